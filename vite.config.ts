@@ -1,0 +1,71 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type ViteUserConfig } from 'vitest/config';
+
+const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
+
+const alias = [
+  { find: /^grid-bimap$/, replacement: path('src/index.ts') },
+  { find: /^grid-bimap\/(\w+)$/, replacement: path('src/$1/index.ts') },
+];
+
+/** One output file for each source file, so that a user's bundler can drop whole modules. */
+const library: ViteUserConfig = {
+  build: {
+    target: 'es2022',
+    minify: false,
+    lib: {
+      entry: ['src/index.ts', 'src/phaser/index.ts', 'src/pixi/index.ts', 'src/tiled/index.ts'].map(path),
+      formats: ['es'],
+    },
+    rolldownOptions: {
+      external: /^[@a-z][^:]*$/,
+      output: { preserveModules: true, preserveModulesRoot: path('src'), entryFileNames: '[name].js' },
+    },
+  },
+};
+
+const demo: ViteUserConfig = {
+  root: path('demo'),
+  base: './',
+  resolve: { alias },
+  build: {
+    outDir: path('.cache/demo'),
+    emptyOutDir: true,
+    chunkSizeWarningLimit: 2000,
+    rolldownOptions: { input: [path('demo/index.html')] },
+  },
+};
+
+const tests: ViteUserConfig = {
+  resolve: { alias },
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser/**'],
+          setupFiles: ['test/support/seed.ts'],
+          testTimeout: 60_000,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'browser',
+          include: ['test/browser/**/*.test.ts'],
+          globalSetup: ['test/browser/support/serve.ts'],
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          testTimeout: 240_000,
+          hookTimeout: 120_000,
+        },
+      },
+    ],
+  },
+};
+
+const configs: Record<string, ViteUserConfig> = { library, test: tests };
+
+export default defineConfig(({ mode }) => configs[mode] ?? demo);
