@@ -1,0 +1,112 @@
+import {
+  type Cell,
+  type CellSpace,
+  checkCell,
+  checkDistance,
+  checkPoint,
+  checkSize,
+  isCell,
+  type Point,
+} from './space.js';
+
+/** The options that every layout takes. */
+export interface TileOptions {
+  /** The width of a cell's bounding box. */
+  tileWidth: number;
+  /** The height of a cell's bounding box. */
+  tileHeight: number;
+  /** The top-left of cell (0,0)'s bounding box, before any stagger shift. Default (0,0). */
+  origin?: Point;
+}
+
+/** The kinds of layout. */
+export type LayoutType = 'square' | 'isometric' | 'staggered' | 'hex' | 'oblique' | 'triangle';
+
+/** `'y'`: rows shift right (pointy hexes). `'x'`: columns shift down (flat hexes). */
+export type StaggerAxis = 'x' | 'y';
+
+/** Which rows or columns shift. */
+export type StaggerIndex = 'odd' | 'even';
+
+/** A layout as plain data: its type and its options, with the defaults filled in. */
+export interface LayoutSettings {
+  readonly type: LayoutType;
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+  readonly origin: Readonly<Point>;
+  readonly gap?: number;
+  readonly sideLength?: number;
+  readonly staggerAxis?: StaggerAxis;
+  readonly staggerIndex?: StaggerIndex;
+  readonly skewX?: number;
+  readonly skewY?: number;
+}
+
+/** Endless, immutable geometry. It has every cell within ±2^30 and stores none. */
+export interface Layout extends CellSpace, LayoutSettings {
+  /** The cell across each edge: entry `i` lies across the edge from corner `i` to the next. */
+  edgeNeighbors(cell: Cell): Cell[];
+}
+
+/** What one kind of layout computes. `corners` and `steps` get valid cells only. */
+interface Geometry extends Pick<Layout, 'cellToWorld' | 'worldToCell'> {
+  corners(col: number, row: number): Point[];
+  /** The `[col, row]` step across each edge. */
+  steps(col: number, row: number): readonly Step[];
+  /** Needed only where cells leave gaps. */
+  nearest?(point: Point, maxDistance: number): Cell | undefined;
+}
+
+export type Step = readonly [number, number];
+
+export function checkTile(options: TileOptions): Required<TileOptions> {
+  return {
+    tileWidth: checkSize('tileWidth', options?.tileWidth),
+    tileHeight: checkSize('tileHeight', options.tileHeight),
+    origin: Object.freeze(checkPoint('origin', options.origin ?? { x: 0, y: 0 })),
+  };
+}
+
+/** Only the settings are enumerable, so a layout prints, compares and serializes as plain data. */
+export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layout {
+  const { cellToWorld, worldToCell, corners, steps, nearest } = geometry;
+  const methods: Omit<Layout, keyof LayoutSettings> = {
+    has: isCell,
+    cellToWorld,
+    worldToCell,
+    nearestCell(point, maxDistance = Infinity) {
+      checkDistance('maxDistance', maxDistance);
+      return worldToCell(point) ?? nearest?.(point, maxDistance);
+    },
+    corners(cell) {
+      checkCell(cell);
+      return corners(cell.col, cell.row);
+    },
+    edgeNeighbors(cell) {
+      checkCell(cell);
+      return steps(cell.col, cell.row).map(([col, row]) => ({ col: cell.col + col, row: cell.row + row }));
+    },
+  };
+  for (const [name, value] of Object.entries(methods)) Object.defineProperty(settings, name, { value });
+  return Object.freeze(settings as Layout);
+}
+
+/** The layout behind a space: itself, or that of a board or a heightmap. */
+export const layoutOf = (space: CellSpace): Layout | undefined =>
+  'edgeNeighbors' in space ? (space as Layout) : (space as { layout?: Layout }).layout;
+
+/** The corners of a four-sided cell, clockwise, as steps from its first. */
+export const QUAD_CORNERS: readonly Step[] = [
+  [0, 0],
+  [1, 0],
+  [1, 1],
+  [0, 1],
+];
+
+/** The steps across the edges between those corners. */
+export const QUAD_STEPS: readonly Step[] = [
+  [0, -1],
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+];

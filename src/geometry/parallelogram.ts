@@ -1,0 +1,80 @@
+import { refuse } from '../errors.js';
+import {
+  checkTile,
+  defineLayout,
+  type Layout,
+  type LayoutSettings,
+  QUAD_CORNERS,
+  QUAD_STEPS,
+  type Step,
+  type TileOptions,
+} from './layout.js';
+import { checkCell, type Point, writeCell, writePoint } from './space.js';
+
+/** The options of `obliqueLayout`. Its `origin` is cell (0,0)'s own top-left corner. */
+export interface ObliqueOptions extends TileOptions {
+  /** How far x moves for each row. Default 0. */
+  skewX?: number;
+  /** How far y moves for each column. Default 0. */
+  skewY?: number;
+}
+
+/** Cells spanned by one step for each column and one for each row, from cell (0,0)'s first corner. */
+function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: Step, rowStep: Step): Layout {
+  const { x: startX, y: startY } = first;
+  const [colX, colY] = colStep;
+  const [rowX, rowY] = rowStep;
+  const area = colX * rowY - colY * rowX;
+  const at = (col: number, row: number, out?: Point): Point =>
+    writePoint(startX + col * colX + row * rowX, startY + col * colY + row * rowY, out);
+  // A skew past flat mirrors the cell; swapping the axes keeps its corners clockwise.
+  const clockwise = (steps: readonly Step[]) => steps.map(([a, b]): Step => (area > 0 ? [a, b] : [b, a]));
+
+  return defineLayout(settings, {
+    cellToWorld(cell, out) {
+      checkCell(cell);
+      return at(cell.col + 0.5, cell.row + 0.5, out);
+    },
+    worldToCell(point, out) {
+      const x = point.x - startX;
+      const y = point.y - startY;
+      return writeCell(
+        Math.floor((x * rowY - y * rowX) / area),
+        Math.floor((y * colX - x * colY) / area),
+        out,
+      );
+    },
+    corners: (col, row) => clockwise(QUAD_CORNERS).map(([a, b]) => at(col + a, row + b)),
+    steps: () => clockwise(QUAD_STEPS),
+  });
+}
+
+/** Diamonds. Columns run down to the right, and rows down to the left. */
+export function isometricLayout(options: TileOptions): Layout {
+  const tile = checkTile(options);
+  const halfWidth = tile.tileWidth / 2;
+  const halfHeight = tile.tileHeight / 2;
+  return parallelogramLayout(
+    { type: 'isometric', ...tile },
+    { x: tile.origin.x + halfWidth, y: tile.origin.y },
+    [halfWidth, halfHeight],
+    [-halfWidth, halfHeight],
+  );
+}
+
+/** Skewed rectangles, as in Tiled's oblique maps. */
+export function obliqueLayout(options: ObliqueOptions): Layout {
+  const tile = checkTile(options);
+  const { tileWidth, tileHeight } = tile;
+  const { skewX = 0, skewY = 0 } = options;
+  const flatness = (skewX * skewY) / (tileWidth * tileHeight);
+  if (!(Number.isFinite(skewX) && Number.isFinite(skewY) && Math.abs(flatness - 1) > 1e-9)) {
+    refuse('The skew', { skewX, skewY }, 'finite numbers whose product is not tileWidth × tileHeight');
+  }
+  return parallelogramLayout(
+    { type: 'oblique', ...tile, skewX, skewY },
+    tile.origin,
+    [tileWidth, skewY],
+    [skewX, tileHeight],
+  );
+}

@@ -1,0 +1,89 @@
+import { distanceBetween, type Point, type Rect } from './space.js';
+
+/** An upright rectangle by its sides, in world units or in cells. */
+export interface Box {
+  left: number;
+  top: number;
+  right: number;
+  bottom: number;
+}
+
+export const emptyBox = (): Box => ({ left: 0, top: 0, right: -1, bottom: -1 });
+
+/** Sets `box` to the reach around a point. */
+export function boxAround(point: Point, reachX: number, reachY: number, box = emptyBox()): Box {
+  box.left = point.x - reachX;
+  box.top = point.y - reachY;
+  box.right = point.x + reachX;
+  box.bottom = point.y + reachY;
+  return box;
+}
+
+/** The smallest rectangle around the points; all zeros for none. */
+export function rectAround(points: readonly Point[]): Rect {
+  let { x, y } = points[0] ?? { x: 0, y: 0 };
+  let right = x;
+  let bottom = y;
+  for (const point of points) {
+    x = Math.min(x, point.x);
+    y = Math.min(y, point.y);
+    right = Math.max(right, point.x);
+    bottom = Math.max(bottom, point.y);
+  }
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** Edge `i` runs from corner `i` to the next. */
+export const edgesOf = (corners: readonly Point[]): [Point, Point][] =>
+  corners.map((corner, i) => [corner, corners[(i + 1) % corners.length] as Point]);
+
+export const pointBetween = (a: Point, b: Point, share: number): Point => ({
+  x: a.x + (b.x - a.x) * share,
+  y: a.y + (b.y - a.y) * share,
+});
+
+/** Positive if `point` is on the inner side of the clockwise edge from `a` to `b`. */
+export const sideOf = (a: Point, b: Point, point: Point): number =>
+  (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x);
+
+export function distanceToEdge(point: Point, [a, b]: readonly [Point, Point]): number {
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
+  const share = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy) || 0;
+  return distanceBetween(point, pointBetween(a, b, Math.max(0, Math.min(1, share))));
+}
+
+/** The distance to the outline itself, also from inside. */
+export const distanceToOutline = (point: Point, corners: readonly Point[]): number =>
+  Math.min(...edgesOf(corners).map((edge) => distanceToEdge(point, edge)));
+
+/**
+ * Whether a convex clockwise outline shares area with a box. Where either has no area, touching counts.
+ * Only the outline's own edges and the two axes can separate them.
+ */
+export function overlapsBox(corners: readonly Point[], box: Box): boolean {
+  const { x, y, width, height } = rectAround(corners);
+  // The margin keeps rounding error from turning a touch into an overlap.
+  const margin = (box.left < box.right && box.top < box.bottom ? 1e-9 : -1e-9) * (width + height);
+  return (
+    Math.min(box.right - x, x + width - box.left, box.bottom - y, y + height - box.top) >= margin &&
+    edgesOf(corners).every(([a, b]) => {
+      const deepest = { x: a.y < b.y ? box.left : box.right, y: a.x < b.x ? box.bottom : box.top };
+      // NaN comes from a box with no end on that side, which the edge cannot separate.
+      return !(sideOf(a, b, deepest) < margin * distanceBetween(a, b));
+    })
+  );
+}
+
+/** A rectangle's sides; a negative size reaches left or up. */
+export function boxOf({ x, y, width, height }: Rect): Box {
+  // From -Infinity, a size of Infinity means everywhere.
+  const right = width === Infinity ? width : x + width;
+  const bottom = height === Infinity ? height : y + height;
+  return {
+    left: Math.min(x, right),
+    top: Math.min(y, bottom),
+    right: Math.max(x, right),
+    bottom: Math.max(y, bottom),
+  };
+}

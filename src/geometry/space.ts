@@ -1,0 +1,87 @@
+import { refuse } from '../errors.js';
+
+/** A place on the grid: whole numbers within ±2^30. */
+export interface Cell {
+  col: number;
+  row: number;
+}
+
+/** A position, y down. Anything with `x` and `y` serves: a sprite, a `Vector2`. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** An upright rectangle from its top-left corner. */
+export interface Rect extends Point {
+  width: number;
+  height: number;
+}
+
+/** Anything that maps cells to the world and back: a `Layout`, a `GridBiMap`, a `Heightmap`. */
+export interface CellSpace {
+  /** Whether the cell is there. */
+  has(cell: Cell): boolean;
+  /** The cell's centre, written to `out` if given. Throws if the cell is not there. */
+  cellToWorld(cell: Cell, out?: Point): Point;
+  /** The cell whose outline holds the point, written to `out` if given. A miss leaves `out` alone. */
+  worldToCell(point: Point, out?: Cell): Cell | undefined;
+  /** The cell whose outline is nearest, if one is within `maxDistance`. */
+  nearestCell(point: Point, maxDistance?: number): Cell | undefined;
+  /** The cell's outline, clockwise. Throws if the cell is not there. */
+  corners(cell: Cell): Point[];
+}
+
+export const MAX_INDEX = 2 ** 30;
+
+const isIndex = (index: number): boolean =>
+  typeof index === 'number' && (index | 0) === index && index >= -(2 ** 30) && index <= 2 ** 30;
+
+export const isCell = (cell: Cell): boolean => isIndex(cell?.col) && isIndex(cell.row);
+
+export function checkCell(cell: Cell): void {
+  if (!isCell(cell)) refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
+}
+
+/** Whether both are the same cell, or both are `undefined`. */
+export const sameCell = (a: Cell | undefined, b: Cell | undefined): boolean =>
+  a?.col === b?.col && a?.row === b?.row;
+
+export const copyCell = ({ col, row }: Cell): Cell => ({ col: col | 0, row: row | 0 });
+
+/** Adding zero turns -0 into 0. */
+export const copyPoint = ({ x, y }: Point): Point => ({ x: x + 0, y: y + 0 });
+
+export function checkPoint(name: string, point: Point): Point {
+  if (!Number.isFinite(point?.x) || !Number.isFinite(point.y)) {
+    refuse(name, point, '{ x, y } with finite numbers');
+  }
+  return copyPoint(point);
+}
+
+export function checkSize(name: string, size: number): number {
+  return Number.isFinite(size) && size > 0 ? size : refuse(name, size, 'a finite number above 0');
+}
+
+/** Allows `Infinity`. */
+export function checkDistance(name: string, distance: number): number {
+  return typeof distance === 'number' && distance >= 0 ? distance : refuse(name, distance, '0 or more');
+}
+
+/** The result of a pick from whole numbers of any size, or NaN: a miss beyond the cell range. */
+export function writeCell(col: number, row: number, out?: Cell): Cell | undefined {
+  if (!(Math.abs(col) <= 2 ** 30 && Math.abs(row) <= 2 ** 30)) return undefined;
+  if (out === undefined) return { col: col | 0, row: row | 0 };
+  out.col = col | 0;
+  out.row = row | 0;
+  return out;
+}
+
+export function writePoint(x: number, y: number, out?: Point): Point {
+  if (out === undefined) return { x, y };
+  out.x = x;
+  out.y = y;
+  return out;
+}
+
+export const distanceBetween = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);

@@ -1,0 +1,77 @@
+import { refuse } from '../errors.js';
+import {
+  checkTile,
+  defineLayout,
+  type Layout,
+  QUAD_CORNERS,
+  QUAD_STEPS,
+  type TileOptions,
+} from './layout.js';
+import { distanceToOutline } from './polygon.js';
+import { checkCell, type Point, writeCell, writePoint } from './space.js';
+
+/** The options of `squareLayout`. */
+export interface SquareOptions extends Omit<TileOptions, 'tileHeight'> {
+  /** Default `tileWidth`. */
+  tileHeight?: number;
+  /** The space between cells, which belongs to no cell. Default 0. */
+  gap?: number;
+}
+
+/** The index of the last edge at or before `value`, as `corners` computes that edge. */
+function indexAt(value: number, start: number, pitch: number, perUnit: number): number {
+  // The nearest edge is safe from rounding error; comparing with it settles the side exactly.
+  const edge = Math.floor((value - start) * perUnit + 0.5);
+  return edge - +(value < start + edge * pitch);
+}
+
+/** Upright rectangles. A cell owns its top and left edges. */
+export function squareLayout(options: SquareOptions): Layout {
+  const tile = checkTile({ ...options, tileHeight: options?.tileHeight ?? options?.tileWidth });
+  const { tileWidth, tileHeight } = tile;
+  const { x: left, y: top } = tile.origin;
+  const { gap = 0 } = options;
+  if (!(Number.isFinite(gap) && gap >= 0)) refuse('gap', gap, 'a finite number, 0 or more');
+  const pitchX = tileWidth + gap;
+  const pitchY = tileHeight + gap;
+  const perX = 1 / pitchX;
+  const perY = 1 / pitchY;
+
+  // Without a gap, neighbours must get their shared corners from the same sum.
+  const corners = (col: number, row: number): Point[] =>
+    QUAD_CORNERS.map(([right, down]) => ({
+      x: gap ? left + col * pitchX + right * tileWidth : left + (col + right) * pitchX,
+      y: gap ? top + row * pitchY + down * tileHeight : top + (row + down) * pitchY,
+    }));
+
+  return defineLayout(
+    { type: 'square', ...tile, gap },
+    {
+      cellToWorld(cell, out) {
+        checkCell(cell);
+        return writePoint(
+          left + cell.col * pitchX + tileWidth / 2,
+          top + cell.row * pitchY + tileHeight / 2,
+          out,
+        );
+      },
+      worldToCell({ x, y }, out) {
+        const col = indexAt(x, left, pitchX, perX);
+        const row = indexAt(y, top, pitchY, perY);
+        if (gap > 0 && (x >= left + col * pitchX + tileWidth || y >= top + row * pitchY + tileHeight)) return;
+        return writeCell(col, row, out);
+      },
+      nearest(point, maxDistance) {
+        const cell = writeCell(
+          indexAt(point.x + gap / 2, left, pitchX, perX),
+          indexAt(point.y + gap / 2, top, pitchY, perY),
+        );
+        return cell && distanceToOutline(point, corners(cell.col, cell.row)) <= maxDistance
+          ? cell
+          : undefined;
+      },
+      corners,
+      steps: () => QUAD_STEPS,
+    },
+  );
+}
