@@ -1,0 +1,89 @@
+import { cellKey } from '../geometry/keys.js';
+import { distanceToEdge, edgesOf, pointBetween } from '../geometry/polygon.js';
+import {
+  type Cell,
+  type CellSpace,
+  checkCell,
+  copyCell,
+  distanceBetween,
+  type Point,
+  sameCell,
+} from '../geometry/space.js';
+import { aroundCorner } from './tiling.js';
+import { distinctCells, requireLayout } from './topology.js';
+
+/** A place where cells meet: a corner, or the middle of an edge. */
+export interface Junction {
+  /** Its identity: the same string whichever cell it is reached from. */
+  key: string;
+  /** The cells on the board that meet here, in reading order. */
+  cells: Cell[];
+  /** Where it is. If its cells are raised or moved apart, as on the cell that it was reached from. */
+  position: Point;
+}
+
+/** The border between two cells. At the rim of a board, `cells` holds only one. */
+export interface Edge extends Junction {
+  ends: [Point, Point];
+}
+
+function junction(grid: CellSpace, cells: Cell[], position: Point): Junction {
+  const sorted = cells.map(copyCell).sort((a, b) => a.row - b.row || a.col - b.col);
+  return { key: sorted.map(cellKey).join('|'), cells: sorted.filter((cell) => grid.has(cell)), position };
+}
+
+/** The cell's corners, pushed out to the middle of any gap, where its neighbours' corners meet them. */
+function sharedCorners(grid: CellSpace, cell: Cell): Point[] {
+  const half = (requireLayout(grid).gap ?? 0) / 2;
+  const centre = grid.cellToWorld(cell);
+  return grid.corners(cell).map(({ x, y }) => ({
+    x: x + half * Math.sign(x - centre.x),
+    y: y + half * Math.sign(y - centre.y),
+  }));
+}
+
+/** The cell's edges, clockwise. */
+export function cellEdges(grid: CellSpace, cell: Cell): Edge[] {
+  const beyond = requireLayout(grid).edgeNeighbors(cell);
+  return edgesOf(sharedCorners(grid, cell)).map(([a, b], i) => ({
+    ...junction(grid, [cell, beyond[i] as Cell], pointBetween(a, b, 0.5)),
+    ends: [{ ...a }, { ...b }],
+  }));
+}
+
+/** The cell's corners with their identities, clockwise. */
+export function cellCorners(grid: CellSpace, cell: Cell): Junction[] {
+  const layout = requireLayout(grid);
+  return sharedCorners(grid, cell).map((corner, i) => junction(grid, aroundCorner(layout, cell, i), corner));
+}
+
+/** The edge that two cells share, as on `a`, or `undefined` if they share none or `a` is off the board. */
+export function edgeBetween(grid: CellSpace, a: Cell, b: Cell): Edge | undefined {
+  checkCell(b);
+  const index = requireLayout(grid)
+    .edgeNeighbors(a)
+    .findIndex((next) => sameCell(next, b));
+  return grid.has(a) ? cellEdges(grid, a)[index] : undefined;
+}
+
+function nearest<T>(items: T[], measure: (item: T) => number, maxDistance: number): T | undefined {
+  const distances = items.map(measure);
+  const least = Math.min(...distances);
+  return least <= maxDistance ? items[distances.indexOf(least)] : undefined;
+}
+
+/** The nearest edge of the nearest cell, if it is within `maxDistance`. */
+export function nearestEdge(grid: CellSpace, point: Point, maxDistance = Infinity): Edge | undefined {
+  const cell = grid.nearestCell(point, maxDistance + (requireLayout(grid).gap ?? 0));
+  return cell && nearest(cellEdges(grid, cell), ({ ends }) => distanceToEdge(point, ends), maxDistance);
+}
+
+/** The nearest corner of the nearest cell or of one that touches it, if it is within `maxDistance`. */
+export function nearestCorner(grid: CellSpace, point: Point, maxDistance = Infinity): Junction | undefined {
+  const cell = grid.nearestCell(point, maxDistance + (requireLayout(grid).gap ?? 0));
+  if (!cell) return undefined;
+  // On squashed cells, the nearest corner can belong to a neighbour alone.
+  const touching = cellCorners(grid, cell).flatMap(({ cells }) => cells);
+  const corners = distinctCells([cell, ...touching]).flatMap((near) => cellCorners(grid, near));
+  return nearest(corners, ({ position }) => distanceBetween(point, position), maxDistance);
+}

@@ -1,0 +1,152 @@
+import FlatQueue from 'flatqueue';
+import { refuse, show } from '../errors.js';
+import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
+import { checkPortals, checkWalls, type Portals, type Walls } from './barriers.js';
+import { NodeTable } from './node-table.js';
+import { checkLimit, Topology, type TopologyOptions } from './topology.js';
+
+/** How a piece may move. */
+export interface MoveOptions extends TopologyOptions {
+  /** The price of one step, through a portal too: 0 or more, or `Infinity` if it is blocked. Default 1. */
+  cost?: (to: Cell, from: Cell) => number;
+  /** A price that no step is below. It lets `findPath` head for the goal, which is several times faster. */
+  minCost?: number;
+  /** Edges that cannot be crossed. */
+  walls?: Walls;
+  /** Cells joined by one step. Walls do not block a portal. */
+  portals?: Portals;
+  /**
+   * When a diagonal step may pass a corner. `false` (the default): only if both ways round it are open.
+   * `true`: if one is. `'squeeze'`: always, even between two obstacles or through a line of walls.
+   */
+  cutCorners?: boolean | 'squeeze';
+}
+
+/** Settles cells from a start in order of cost: Dijkstra's search, or A* once it has a goal. */
+export class Search {
+  readonly topology: Topology;
+  readonly nodes = new NodeTable();
+  /** The settled nodes, in order. */
+  readonly settled: number[] = [];
+  readonly #queue = new FlatQueue<number>();
+  readonly #cost: ((to: Cell, from: Cell) => number) | undefined;
+  readonly #minCost: number;
+  readonly #walls: Walls | undefined;
+  readonly #portals: Portals | undefined;
+  readonly #cutCorners: boolean | 'squeeze';
+  #goal: Cell | undefined;
+  /** The steps from the goal to its nearest portal, which caps every estimate. */
+  #portalSteps = Infinity;
+  #budget = Infinity;
+
+  constructor(grid: CellSpace, options: MoveOptions = {}) {
+    const { cost, minCost = cost ? 0 : 1, cutCorners = false } = options;
+    if (cost !== undefined && typeof cost !== 'function')
+      refuse('cost', cost, 'a function (to, from) => number');
+    if (!(Number.isFinite(minCost) && minCost >= 0)) refuse('minCost', minCost, 'a finite number, 0 or more');
+    if (![true, false, 'squeeze'].includes(cutCorners))
+      refuse('cutCorners', cutCorners, 'true, false or "squeeze"');
+    this.topology = new Topology(grid, options);
+    this.#cost = cost;
+    this.#minCost = minCost;
+    this.#walls = checkWalls(options.walls);
+    this.#portals = checkPortals(options.portals);
+    this.#cutCorners = cutCorners;
+  }
+
+  /** Runs until the goal is settled, and returns its node, or until nothing is left within the budget. */
+  run(start: Cell, budget: number, goal?: Cell): number | undefined {
+    const { nodes, settled, topology } = this;
+    const queue = this.#queue;
+    if (!topology.grid.has(start)) return undefined;
+    this.#budget = budget;
+    if (goal && this.#minCost > 0) {
+      this.#goal = goal;
+      for (const end of [...(this.#portals ?? [])].flat()) {
+        this.#portalSteps = Math.min(this.#portalSteps, topology.distance(end, goal));
+      }
+    }
+    const goalNode = goal ? nodes.node(goal.col, goal.row) : -1;
+    const first = nodes.node(start.col, start.row);
+    nodes.costs[first] = 0;
+    nodes.parents[first] = -1;
+    for (let node: number | undefined = first; node !== undefined; node = queue.pop()) {
+      if (nodes.done[node]) continue;
+      nodes.done[node] = 1;
+      if (node === goalNode) return node;
+      checkLimit(settled.push(node), topology.limit);
+      this.#expand(node);
+    }
+    return undefined;
+  }
+
+  #expand(node: number): void {
+    const { topology } = this;
+    const from = this.nodes.cell(node);
+    const { col, row } = from;
+    const steps = topology.tiling.steps(col, row, topology.diagonals);
+    for (let i = 0; i < steps.length; i++) {
+      const step = steps[i] as Cell;
+      const to = topology.wraps
+        ? topology.cell(col + step.col, row + step.row)
+        : { col: col + step.col, row: row + step.row };
+      if (topology.grid.has(to)) this.#relax(node, from, to, step);
+    }
+    const exit = this.#portals?.get(from);
+    if (exit && topology.grid.has(exit)) this.#relax(node, from, { col: exit.col, row: exit.row });
+  }
+
+  /** `step` is missing for a portal. */
+  #relax(node: number, from: Cell, to: Cell, step?: Cell): void {
+    const { nodes } = this;
+    const next = nodes.node(to.col, to.row);
+    const spent = nodes.costs[node] as number;
+    const known = nodes.costs[next] as number;
+    if (known <= spent + this.#minCost || nodes.done[next]) return;
+    if (step && this.#walls?.has(from, to)) return;
+    const left = this.#goal ? Math.min(this.#portalSteps, this.topology.distance(to, this.#goal)) : 0;
+    const total = spent + this.#price(to, from);
+    if (!(total < known && total <= this.#budget)) return;
+    if (step && this.topology.diagonals && !this.#passesCorner(from, step)) return;
+    nodes.costs[next] = total;
+    nodes.parents[next] = node;
+    // The last factor breaks ties toward the goal. It can cost a path a part in a trillion.
+    this.#queue.push(next, total + left * this.#minCost * (1 + 1e-12));
+  }
+
+  #price(to: Cell, from: Cell): number {
+    // Copies, so that the callback may keep or change what it gets.
+    const price = this.#cost ? this.#cost({ col: to.col, row: to.row }, { col: from.col, row: from.row }) : 1;
+    if (typeof price === 'number' && price >= this.#minCost) return price;
+    return refuse(
+      `The cost of the step to ${show(to)}`,
+      price,
+      `${this.#minCost} or more, or Infinity to block it`,
+    );
+  }
+
+  #passesCorner(from: Cell, step: Cell): boolean {
+    const { topology } = this;
+    const { tiling } = topology;
+    // Only parity shapes a neighbourhood, so this looks near (0,0), far from the end of the cell range.
+    const origin = { col: from.col & 1, row: from.row & 1 };
+    const target = { col: origin.col + step.col, row: origin.row + step.row };
+    if (this.#cutCorners === 'squeeze' || tiling.distance(origin, target, false) === 1) return true;
+    const round = tiling
+      .cornerRounds(origin)
+      .find((cells) => cells.some((cell) => sameCell(cell, target))) as Cell[];
+    const at = round.findIndex((cell) => sameCell(cell, target));
+    const isOpen = (way: Cell[]) => {
+      let here = from;
+      return way.every((cell) => {
+        const before = here;
+        here = topology.cell(from.col - origin.col + cell.col, from.row - origin.row + cell.row);
+        return (
+          topology.grid.has(here) && !this.#walls?.has(before, here) && this.#price(here, before) < Infinity
+        );
+      });
+    };
+    const ways = [round.slice(1, at + 1), round.slice(at).reverse()];
+    return this.#cutCorners ? ways.some(isOpen) : ways.every(isOpen);
+  }
+}
