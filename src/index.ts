@@ -1,0 +1,89 @@
+export { depthOf } from './board/draw-order.js';
+export { GridBiMap, type GridOptions } from './board/grid-bimap.js';
+export { type HeightChange, Heightmap, type HeightPick } from './board/heightmap.js';
+export { type PieceChange, Pieces, type PiecesOptions } from './board/pieces.js';
+export type { Placement, PlaceOptions } from './board/placement.js';
+export type { GridSave } from './board/save.js';
+export type { SpritePiecesOptions } from './board/sprite-pieces.js';
+export {
+  DuplicateValueError,
+  GridError,
+  InvalidArgumentError,
+  LimitError,
+  MissingKeyError,
+  OccupiedCellError,
+  SaveFormatError,
+} from './errors.js';
+export {
+  type HexOptions,
+  hexLayout,
+  type RegularHexOptions,
+  type StaggeredOptions,
+  staggeredLayout,
+} from './geometry/hex.js';
+export { cellKey, pointKey, tupleKey } from './geometry/keys.js';
+export type {
+  Layout,
+  LayoutSettings,
+  LayoutType,
+  StaggerAxis,
+  StaggerIndex,
+  TileOptions,
+} from './geometry/layout.js';
+export { isometricLayout, type ObliqueOptions, obliqueLayout } from './geometry/parallelogram.js';
+export { type Cell, type CellSpace, type Point, type Rect, sameCell } from './geometry/space.js';
+export { type SquareOptions, squareLayout } from './geometry/square.js';
+export { type PathLike, traceCell } from './geometry/trace.js';
+export { triangleLayout } from './geometry/triangle.js';
+export { type DomInputOptions, domInput } from './input/dom-input.js';
+export type {
+  CellEvent,
+  CellEvents,
+  CellHitEvent,
+  CellInput,
+  GestureOptions,
+  SwipeEvent,
+} from './input/events.js';
+export type { Overlay, OverlayOptions } from './input/overlay.js';
+export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
+export type { Portals, Walls } from './logic/barriers.js';
+export {
+  cellCorners,
+  cellEdges,
+  type Edge,
+  edgeBetween,
+  type Junction,
+  nearestCorner,
+  nearestEdge,
+} from './logic/borders.js';
+export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './logic/paths.js';
+export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
+export type { MoveOptions } from './logic/search.js';
+export {
+  axialToCell,
+  cellToAxial,
+  hexagonCells,
+  mirrorCells,
+  moveCells,
+  triangleCells,
+  turnCells,
+} from './logic/shapes.js';
+export { fieldOfView, lineOfSight, type SightOptions } from './logic/sight.js';
+export type { Axial } from './logic/tiling.js';
+export type { TopologyOptions, Wrap } from './logic/topology.js';
+export { BiMultiMap } from './maps/bi-multi-map.js';
+export {
+  BiMap,
+  type BiMapChange,
+  type BiMapOptions,
+  type ReadonlyBiMap,
+  type ReadonlyView,
+} from './maps/bimap.js';
+export { EnumBiMap, type MemberOf } from './maps/enum-bimap.js';
+export { EquivalencePairs } from './maps/equivalence-pairs.js';
+export { type GroupAddOptions, GroupMap } from './maps/group-map.js';
+export type { Comparator } from './maps/order.js';
+export { PairMap } from './maps/pair-map.js';
+export type { Hash, HashOptions } from './maps/pair-store.js';
+export { type KeyRange, SortedBiMap, type SortedBiMapOptions } from './maps/sorted-bimap.js';
+export { type ClusterOptions, clusterTuples, distinctTuples } from './maps/tuples.js';

@@ -1,0 +1,86 @@
+import type { Cell, CellSpace, Point } from '../geometry/space.js';
+
+/** What every input event carries. `cell` is `undefined` off the board. */
+export interface CellEvent {
+  cell: Cell | undefined;
+  world: Point;
+  /** The pointer in client coordinates. */
+  screen: Point;
+  /** `'mouse'`, `'touch'` or `'pen'`. */
+  pointerType: string;
+  /** The button that began the gesture: 0 for the main one or a finger, -1 while hovering. */
+  button: number;
+}
+
+/** An event that is always on a cell. */
+export interface CellHitEvent extends CellEvent {
+  cell: Cell;
+}
+
+/** A quick stroke from `cell`. */
+export interface SwipeEvent extends CellHitEvent {
+  /** The neighbouring cell in the stroke's direction, if the board has one. */
+  neighbor: Cell | undefined;
+}
+
+/** The events of a `CellInput`, by name. */
+export interface CellEvents {
+  /** A press and release on a cell, without moving past the drag threshold. */
+  tap: CellHitEvent;
+  /** A tap on no cell. */
+  miss: CellEvent;
+  /** A press held on a cell. It replaces the tap, but only while something listens for it. */
+  longpress: CellHitEvent;
+  /** The cell under a mouse or pen changed, also by a camera move; `undefined` on leaving. */
+  hover: CellEvent;
+  /** A press moved past the drag threshold. Gives the place of the press. */
+  dragstart: CellEvent;
+  /** Once for each cell entered, in order, starting with the one pressed. */
+  drag: CellHitEvent;
+  /** A drag was released, on or off the canvas. */
+  dragend: CellEvent;
+  /** Follows the `dragend` of a quick drag that began on a cell. */
+  swipe: SwipeEvent;
+  /** A press will have no tap or `dragend`: a second finger, a native cancel, a hidden tab. */
+  cancel: CellEvent;
+}
+
+/** How presses are read. Distances are CSS pixels, so they do not change with zoom. */
+export interface GestureOptions {
+  /** How far off the board a near miss may be and still take the nearest cell. Default 0. */
+  tolerance?: number;
+  /** How far a press may move and still be a tap. Default 8. */
+  dragThreshold?: number;
+  /** Milliseconds until a press is a long press. Default 500. */
+  pressTime?: number;
+  /** The longest drag, in milliseconds, that is also a swipe. Default 600. */
+  swipeTime?: number;
+}
+
+/** Pointers on a canvas, as gestures on cells. */
+export interface CellInput {
+  /** The board. Setting it cancels the gesture in progress. */
+  grid: CellSpace;
+  /** Switches input on and off. Switching it off cancels the gesture in progress. */
+  enabled: boolean;
+  /** Listens for an event, and returns the function that unsubscribes. */
+  on<T extends keyof CellEvents>(type: T, handler: (event: CellEvents[T]) => void): () => void;
+  /** A cell's centre in client coordinates, as for an HTML tooltip. */
+  cellToScreen(cell: Cell): Point;
+  /** A world point in client coordinates. */
+  worldToScreen(world: Point): Point;
+  /** The world point at client coordinates. */
+  screenToWorld(screen: Point): Point;
+  /** Removes every listener. */
+  destroy(): void;
+}
+
+/** How the board appears on the screen at one moment. */
+export interface View {
+  toWorld(screen: Point): Point;
+  toScreen(world: Point): Point;
+  /** Whether the board can be seen here: inside the picture and the camera's viewport. */
+  shows(screen: Point): boolean;
+  /** Whether something above the board takes a press here. */
+  blocked(screen: Point): boolean;
+}

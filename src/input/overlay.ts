@@ -1,0 +1,61 @@
+import { cellsOverlapping } from '../geometry/crossings.js';
+import { cellKey } from '../geometry/keys.js';
+import { layoutOf } from '../geometry/layout.js';
+import { rectAround } from '../geometry/polygon.js';
+import type { CellSpace, Point, Rect } from '../geometry/space.js';
+import { type PathLike, traceCell } from '../geometry/trace.js';
+import { transformPoint } from './element-matrix.js';
+
+/** How a debug overlay looks. */
+export interface OverlayOptions {
+  /** The colour of lines and numbers, as `0xRRGGBB`. Default white. */
+  color?: number;
+  /** Whether to number the cells. Default true. */
+  labels?: boolean;
+}
+
+/** A debug overlay that is being drawn. */
+export interface Overlay {
+  /** The board to draw. */
+  grid: CellSpace;
+  /** Whether it is shown. */
+  visible: boolean;
+  /** Removes it. */
+  destroy(): void;
+}
+
+/** One frame of an overlay, in world units. */
+export interface OverlayFrame {
+  /** The world size of one picture pixel, for lines and text that keep their size under zoom. */
+  pixel: number;
+  labels: (Point & { text: string })[];
+}
+
+/** Past these, lines and numbers would be a blur, and slow. */
+const MAX_OUTLINES = 20_000;
+const MAX_LABELS = 600;
+
+/** Traces the cells that show in `viewport`, given the matrix from world to picture. */
+export function traceVisible(
+  grid: CellSpace,
+  matrix: DOMMatrix,
+  viewport: Rect,
+  path: PathLike,
+): OverlayFrame {
+  const { x, y, width, height } = viewport;
+  const inverse = matrix.inverse();
+  const rect = rectAround(
+    [x, x + width].flatMap((cornerX) =>
+      [y, y + height].map((cornerY) => transformPoint(inverse, { x: cornerX, y: cornerY })),
+    ),
+  );
+  const pixel = Math.hypot(inverse.a, inverse.b);
+  const labels: OverlayFrame['labels'] = [];
+  const layout = layoutOf(grid);
+  if (layout && !(Math.min(layout.tileWidth, layout.tileHeight) / pixel >= 3)) return { pixel, labels };
+  for (const cell of cellsOverlapping(grid, rect)) {
+    traceCell(grid, cell, path);
+    if (labels.push({ ...grid.cellToWorld(cell), text: cellKey(cell) }) >= MAX_OUTLINES) break;
+  }
+  return { pixel, labels: labels.length > MAX_LABELS ? [] : labels };
+}

@@ -1,0 +1,6 @@
+export { type GridFromLayerOptions, gridFromLayer, type PhaserLayer } from './grid-from-layer.js';
+export { type CameraControls, type PhaserCameraOptions, phaserCamera } from './phaser-camera.js';
+export { type PhaserInputOptions, phaserInput } from './phaser-input.js';
+export { phaserOverlay } from './phaser-overlay.js';
+export { type PhaserPiece, phaserPieces } from './phaser-pieces.js';
+export type { PhaserViewOptions } from './surface.js';

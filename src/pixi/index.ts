@@ -1,0 +1,4 @@
+export { type PixiInputOptions, pixiInput } from './pixi-input.js';
+export { type PixiOverlayOptions, pixiOverlay } from './pixi-overlay.js';
+export { pixiPieces } from './pixi-pieces.js';
+export type { PixiViewOptions } from './surface.js';

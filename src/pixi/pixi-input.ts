@@ -1,0 +1,22 @@
+import type { Application, Container } from 'pixi.js';
+import type { CellSpace } from '../geometry/space.js';
+import { connect } from '../input/connect.js';
+import type { CellInput, GestureOptions } from '../input/events.js';
+import { onStageEnd, type PixiViewOptions, pixiSurface } from './surface.js';
+
+/** The options of `pixiInput`. */
+export interface PixiInputOptions extends GestureOptions, PixiViewOptions {
+  /**
+   * Whether the interactive object under the pointer keeps the press from the board. By default all do,
+   * except `container`, its parents and what is drawn beneath it.
+   */
+  blockedBy?: (object: Container) => boolean;
+}
+
+/** Cell gestures in a Pixi application, after `app.init()`. It ends with the stage or the container. */
+export function pixiInput(app: Application, grid: CellSpace, options: PixiInputOptions = {}): CellInput {
+  const surface = pixiSurface(app, options);
+  const input = connect(surface, grid, options);
+  surface.release = onStageEnd(app, options.container, input.destroy);
+  return input;
+}

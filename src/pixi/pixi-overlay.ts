@@ -1,0 +1,70 @@
+import type { Application, Graphics, Text } from 'pixi.js';
+import { refuse } from '../errors.js';
+import type { CellSpace } from '../geometry/space.js';
+import { type Overlay, type OverlayOptions, traceVisible } from '../input/overlay.js';
+import { onStageEnd, type PixiViewOptions, pixiSurface } from './surface.js';
+
+/** The options of `pixiOverlay`. This package never loads Pixi, so you pass the two classes that it draws with. */
+export interface PixiOverlayOptions extends OverlayOptions, PixiViewOptions {
+  /** Pixi's `Graphics` class. */
+  Graphics: typeof Graphics;
+  /** Pixi's `Text` class. */
+  Text: typeof Text;
+}
+
+/** Draws the outlines and numbers of the visible cells over the container, until either is destroyed. */
+export function pixiOverlay(app: Application, grid: CellSpace, options: PixiOverlayOptions): Overlay {
+  if (!options?.Graphics || !options.Text) refuse('options', options, '{ Graphics, Text } from pixi.js');
+  const { container = app.stage, color = 0xffffff, labels = true } = options;
+  const { renderer } = app;
+  const surface = pixiSurface(app, options);
+  const topmost = { zIndex: Number.MAX_SAFE_INTEGER, eventMode: 'none' } as const;
+  const graphics = container.addChild(new options.Graphics(topmost));
+  const texts = new Map<string, Text>();
+  const style = { fontFamily: 'monospace', fontSize: 12, fill: color, stroke: { color: 0, width: 3 } };
+
+  function keepTexts(keys: Set<string>): void {
+    for (const [key, text] of texts) {
+      if (keys.has(key)) continue;
+      text.destroy();
+      texts.delete(key);
+    }
+  }
+
+  const hook = {
+    prerender(): void {
+      graphics.clear();
+      const frame =
+        overlay.visible && traceVisible(overlay.grid, surface.matrix(), renderer.screen, graphics);
+      const shown = (frame && labels && frame.labels) || [];
+      keepTexts(new Set(shown.map(({ text }) => text)));
+      if (!frame) return;
+      graphics.stroke({ width: frame.pixel, color, alpha: 0.9 });
+      for (const { text: key, x, y } of shown) {
+        const text =
+          texts.get(key) ??
+          container.addChild(new options.Text({ text: key, style, anchor: 0.5, ...topmost }));
+        texts.set(key, text);
+        text.position.set(x, y);
+        text.scale.set(frame.pixel);
+      }
+    },
+  };
+
+  const overlay: Overlay = {
+    grid,
+    visible: true,
+    destroy() {
+      if (!watching) return;
+      watching = false;
+      callOff();
+      renderer.runners.prerender.remove(hook);
+      keepTexts(new Set());
+      graphics.destroy();
+    },
+  };
+  let watching = true;
+  const callOff = onStageEnd(app, options.container, overlay.destroy);
+  renderer.runners.prerender.add(hook);
+  return overlay;
+}

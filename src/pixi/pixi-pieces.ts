@@ -1,0 +1,22 @@
+import type { Container } from 'pixi.js';
+import type { Pieces } from '../board/pieces.js';
+import { type SpritePiecesOptions, spritePieces } from '../board/sprite-pieces.js';
+import type { CellSpace } from '../geometry/space.js';
+
+/** Puts Pixi objects on cells: it sets their position and `zIndex`, and frees the cell of a destroyed one. */
+export function pixiPieces<T extends Container = Container>(
+  grid: CellSpace,
+  options: SpritePiecesOptions<T> = {},
+): Pieces<T> {
+  return spritePieces(grid, options, {
+    isDestroyed: (sprite) => sprite.destroyed,
+    onDestroyed(sprite, listener) {
+      sprite.once('destroyed', listener);
+      return () => sprite.off('destroyed', listener);
+    },
+    setDepths(depths) {
+      // Pixi makes a parent sortable as soon as a child has a zIndex.
+      for (const [sprite, depth] of depths) sprite.zIndex = depth;
+    },
+  });
+}
