@@ -1,0 +1,79 @@
+import { GridError, show } from '../errors.js';
+
+/** A file is not a Tiled map, is damaged, or is over a limit. */
+export class TiledError extends GridError {
+  override name = 'TiledError';
+}
+
+/** A part of a file in the shape of Tiled's JSON. Values from TMX are still strings. */
+export type Raw = Readonly<Record<string, unknown>>;
+
+export const MAX_DEPTH = 64;
+
+export const isRaw = (value: unknown): value is Raw =>
+  typeof value === 'object' && !!value && !Array.isArray(value);
+
+/** Checked access to one part of a file. Errors say which part it is. */
+export class Fields {
+  readonly raw: Raw;
+  readonly where: string;
+
+  constructor(raw: unknown, where: string) {
+    this.where = where;
+    this.raw = isRaw(raw) ? raw : this.fail(`it is ${show(raw)}, not an object`);
+  }
+
+  fail(cause: string, remedy = 'Save it again from Tiled, or restore the file'): never {
+    throw new TiledError(`${this.where}: ${cause}. ${remedy}.`);
+  }
+
+  has(name: string): boolean {
+    return this.raw[name] !== undefined && this.raw[name] !== null;
+  }
+
+  /** Without a fallback, the field must be there. */
+  number(name: string, fallback?: number): number {
+    if (!this.has(name)) return fallback ?? this.fail(`${name} is missing`);
+    const value = this.raw[name];
+    const number = typeof value === 'string' && value.trim() ? Number(value) : value;
+    return Number.isFinite(number)
+      ? (number as number) + 0
+      : this.fail(`${name} is ${show(value)}, not a number`);
+  }
+
+  integer(name: string, least: number, most: number, fallback?: number): number {
+    const value = this.number(name, fallback);
+    if (Number.isInteger(value) && value >= least && value <= most) return value;
+    return this.fail(`${name} is ${value}, not a whole number from ${least} to ${most}`);
+  }
+
+  text(name: string, fallback = ''): string {
+    const value = this.raw[name] ?? fallback;
+    return typeof value === 'string' || typeof value === 'number'
+      ? `${value}`
+      : this.fail(`${name} is ${show(value)}, not text`);
+  }
+
+  flag(name: string, fallback: boolean): boolean {
+    const value = this.raw[name] ?? fallback;
+    const index = [false, true, 0, 1, '0', '1', 'false', 'true'].indexOf(value as string);
+    return index < 0 ? this.fail(`${name} is ${show(value)}, not true or false`) : index % 2 === 1;
+  }
+
+  choice<T extends string>(name: string, choices: readonly T[], fallback?: T): T {
+    const value = (this.text(name) || fallback) ?? this.fail(`${name} is missing`);
+    return choices.includes(value as T)
+      ? (value as T)
+      : this.fail(`${name} is ${show(value)}, not one of ${choices.join(', ')}`);
+  }
+
+  list(name: string): readonly unknown[] {
+    const value = this.raw[name] ?? [];
+    return Array.isArray(value) ? value : this.fail(`${name} is ${show(value)}, not a list`);
+  }
+
+  /** The `class` of Tiled 1.9, or the `type` of the other versions. */
+  type(): string {
+    return this.text('type') || this.text('class');
+  }
+}

@@ -1,0 +1,65 @@
+import { show } from '../errors.js';
+import { Fields, isRaw, MAX_DEPTH } from './fields.js';
+import type { TiledProperties, TiledValue } from './types.js';
+
+/** `fromEntries` defines each name as a field of its own, so `__proto__` is just a name. */
+const collect = (entries: [string, TiledValue][]): TiledProperties =>
+  Object.freeze(Object.fromEntries(entries));
+
+function checkDepth(owner: Fields, depth: number): void {
+  if (depth > MAX_DEPTH) owner.fail(`its properties are nested over ${MAX_DEPTH} deep`, 'Flatten them');
+}
+
+/** A value that carries no type: a member of a class in JSON, or any property in JSON before Tiled 1.2. */
+function plainValue(owner: Fields, value: unknown, depth: number): TiledValue {
+  checkDepth(owner, depth);
+  if (Array.isArray(value)) {
+    return Object.freeze(
+      value.map((item) =>
+        isRaw(item) && 'type' in item && 'value' in item
+          ? typedValue(new Fields(item, owner.where), depth + 1)
+          : plainValue(owner, item, depth + 1),
+      ),
+    );
+  }
+  if (isRaw(value))
+    return collect(Object.entries(value).map(([name, item]) => [name, plainValue(owner, item, depth + 1)]));
+  return (value ?? '') as TiledValue;
+}
+
+function typedValue(property: Fields, depth: number): TiledValue {
+  checkDepth(property, depth);
+  const type = property.text('type');
+  if (type === 'int' || type === 'float' || type === 'object') {
+    return property.raw.value === '' ? 0 : property.number('value', 0);
+  }
+  if (type === 'bool') return property.raw.value !== '' && property.flag('value', false);
+  if (type === 'list') {
+    return Object.freeze(
+      property.list('value').map((item) => typedValue(new Fields(item, property.where), depth + 1)),
+    );
+  }
+  if (type === 'class' && !property.has('value')) return typedList(property, 'members', depth + 1);
+  return plainValue(property, property.raw.value, depth);
+}
+
+function typedList(owner: Fields, field: string, depth: number): TiledProperties {
+  return collect(
+    owner.list(field).map((raw) => {
+      const name = new Fields(raw, `${owner.where}, a property`).text('name');
+      return [name, typedValue(new Fields(raw, `${owner.where}, property ${show(name)}`), depth)];
+    }),
+  );
+}
+
+/** The custom properties of a map, a layer, an object, a tileset or a tile. */
+export function readProperties(owner: Fields): TiledProperties {
+  const { properties } = owner.raw;
+  return isRaw(properties)
+    ? (plainValue(owner, properties, 0) as TiledProperties)
+    : typedList(owner, 'properties', 0);
+}
+
+/** Later ones win. */
+export const mergeProperties = (...all: (TiledProperties | undefined)[]): TiledProperties =>
+  collect(all.flatMap((properties) => Object.entries(properties ?? {})));
