@@ -73,7 +73,10 @@ function readLayout(settings: LayoutSettings): Layout {
   };
   const type = settings?.type;
   if (!Object.hasOwn(makers, type)) refuse('layout.type', type, Object.keys(makers).join(', '));
-  return makers[type](settings);
+  const layout = makers[type](settings);
+  // A default must not stand in for a lost field: every cell would move.
+  for (const name in layout) if (!(name in settings)) refuse(`layout.${name}`, undefined, 'a whole save');
+  return layout;
 }
 
 function checkRows<T>(name: string, rows: T[], length: number): T[] {

@@ -9,8 +9,9 @@ import {
   type Point,
   sameCell,
 } from '../geometry/space.js';
+import { cellsInCircle } from './regions.js';
 import { aroundCorner } from './tiling.js';
-import { distinctCells, requireLayout } from './topology.js';
+import { requireLayout } from './topology.js';
 
 /** A place where cells meet: a corner, or the middle of an edge. */
 export interface Junction {
@@ -68,7 +69,7 @@ export function edgeBetween(grid: CellSpace, a: Cell, b: Cell): Edge | undefined
 
 function nearest<T>(items: T[], measure: (item: T) => number, maxDistance: number): T | undefined {
   const distances = items.map(measure);
-  const least = Math.min(...distances);
+  const least = distances.reduce((a, b) => Math.min(a, b));
   return least <= maxDistance ? items[distances.indexOf(least)] : undefined;
 }
 
@@ -78,12 +79,14 @@ export function nearestEdge(grid: CellSpace, point: Point, maxDistance = Infinit
   return cell && nearest(cellEdges(grid, cell), ({ ends }) => distanceToEdge(point, ends), maxDistance);
 }
 
-/** The nearest corner of the nearest cell or of one that touches it, if it is within `maxDistance`. */
+/** The nearest corner of any cell, if it is within `maxDistance`. */
 export function nearestCorner(grid: CellSpace, point: Point, maxDistance = Infinity): Junction | undefined {
-  const cell = grid.nearestCell(point, maxDistance + (requireLayout(grid).gap ?? 0));
+  const gap = requireLayout(grid).gap ?? 0;
+  const cell = grid.nearestCell(point, maxDistance + gap);
   if (!cell) return undefined;
-  // On squashed cells, the nearest corner can belong to a neighbour alone.
-  const touching = cellCorners(grid, cell).flatMap(({ cells }) => cells);
-  const corners = distinctCells([cell, ...touching]).flatMap((near) => cellCorners(grid, near));
+  // A long edge can be nearer than any of its own corners, so a nearer corner may belong to another cell.
+  const reach = Math.min(...sharedCorners(grid, cell).map((corner) => distanceBetween(point, corner)));
+  const cells = [cell, ...cellsInCircle(grid, point, reach + gap)];
+  const corners = cells.flatMap((near) => cellCorners(grid, near));
   return nearest(corners, ({ position }) => distanceBetween(point, position), maxDistance);
 }

@@ -79,6 +79,7 @@ function rayArrives(eye: Eye, from: Cell, to: Cell, nudge: number): boolean {
 /**
  * Whether the straight line between two cells' middles is clear. The answer is the same from either end.
  * A line that only grazes obstacles on one side passes; one that is pinched from both sides does not.
+ * Hexes count as regular, so squashing the art changes no rule.
  */
 export function lineOfSight(grid: CellSpace, from: Cell, to: Cell, options: SightOptions = {}): boolean {
   const topology = new Topology(grid, options);
