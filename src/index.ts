@@ -56,6 +56,7 @@ export {
   nearestCorner,
   nearestEdge,
 } from './logic/borders.js';
+export { stepToward } from './logic/direction.js';
 export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './logic/paths.js';
 export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
 export type { MoveOptions } from './logic/search.js';

@@ -3,9 +3,11 @@ import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
 import type { Heightmap } from './heightmap.js';
 
+const isRaised = (space: CellSpace): space is Heightmap => 'silhouette' in space;
+
 /** Where a cell stands, whatever its height. Its `y` is adjusted so that a larger one is in front. */
 export function groundOf(space: CellSpace, cell: Cell): Point {
-  const ground = ('silhouette' in space ? (space as Heightmap).grid : space).cellToWorld(cell);
+  const ground = (isRaised(space) ? space.grid : space).cellToWorld(cell);
   const layout = layoutOf(space);
   // Within a row, a triangle that points up is in front, and so is the cell that a skew leans under.
   if (layout?.type === 'triangle') ground.y += (layout.tileHeight / 6) * (pointsUp(cell) ? 1 : -1);
@@ -24,7 +26,7 @@ export const aboveZero = (y: number): number => (y >= 1 ? y : 1 / (2 - y));
 export const depthStep = (layout: Layout | undefined): number => (layout?.tileHeight ?? 1) / 2 ** 24;
 
 /**
- * The `depth` or `zIndex` for a cell's own art, such as a raised block: in front of the pieces behind
+ * The `depth` or `zIndex` for a cell's raised block on a `Heightmap`: in front of the pieces behind
  * it, and behind those that stand on it. It is about the cell's `y` on the ground, and always above 0.
  */
 export const depthOf = (grid: CellSpace, cell: Cell): number => aboveZero(groundOf(grid, cell).y);
@@ -49,10 +51,14 @@ function stripsOf<T extends Standing>(pieces: Iterable<T>, layout: Layout): [num
 }
 
 /** The `y` nearest to the front that lies within the piece on every strip, if there is one. */
-export function ownDepth(piece: Standing, layout: Layout | undefined): number | undefined {
-  if (!layout || piece.grounds.length === 1) return Math.max(...piece.grounds.map(({ y }) => y));
+export function ownDepth(piece: Standing, space: CellSpace): number | undefined {
+  const layout = layoutOf(space);
+  const foremost = Math.max(...piece.grounds.map(({ y }) => y));
+  if (!layout || piece.grounds.length === 1) return foremost;
   const strips = stripsOf([piece], layout);
   const front = Math.min(...strips.map((strip) => strip.at(-1)?.[0] as number));
+  // Raised cells are drawn among the pieces, so there a piece has to cover every cell of its own.
+  if (isRaised(space) && front < foremost) return undefined;
   return strips.every((strip) => (strip[0]?.[0] as number) <= front + depthStep(layout)) ? front : undefined;
 }
 

@@ -244,7 +244,7 @@ export class Pieces<T> {
       offset,
       grounds,
       level: old === stance ? old.level : Math.max(0, ...under) + 1,
-      depth: ownDepth({ grounds }, layoutOf(this.grid)),
+      depth: ownDepth({ grounds }, this.grid),
       placement: {
         cell: cells[0],
         cells: [...cells],

@@ -87,3 +87,12 @@ export function boxOf({ x, y, width, height }: Rect): Box {
     bottom: Math.max(y, bottom),
   };
 }
+
+export function cornersOfRect({ x, y, width, height }: Rect): Point[] {
+  return [
+    { x, y },
+    { x: x + width, y },
+    { x: x + width, y: y + height },
+    { x, y: y + height },
+  ];
+}

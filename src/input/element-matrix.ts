@@ -1,4 +1,5 @@
-import type { Point } from '../geometry/space.js';
+import { cornersOfRect, rectAround } from '../geometry/polygon.js';
+import type { Point, Rect } from '../geometry/space.js';
 
 const parentOf = (node: Element): Element | undefined =>
   node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
@@ -85,3 +86,7 @@ export function transformPoint(matrix: DOMMatrix, { x, y }: Point): Point {
   const { a, b, c, d, e, f } = matrix;
   return { x: a * x + c * y + e + 0, y: b * x + d * y + f + 0 };
 }
+
+/** The upright rectangle around a transformed one. */
+export const transformRect = (matrix: DOMMatrix, rect: Rect): Rect =>
+  rectAround(cornersOfRect(rect).map((corner) => transformPoint(matrix, corner)));

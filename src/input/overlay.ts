@@ -1,10 +1,9 @@
 import { cellsOverlapping } from '../geometry/crossings.js';
 import { cellKey } from '../geometry/keys.js';
 import { layoutOf } from '../geometry/layout.js';
-import { rectAround } from '../geometry/polygon.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
 import { type PathLike, traceCell } from '../geometry/trace.js';
-import { transformPoint } from './element-matrix.js';
+import { transformRect } from './element-matrix.js';
 
 /** How a debug overlay looks. */
 export interface OverlayOptions {
@@ -42,13 +41,8 @@ export function traceVisible(
   viewport: Rect,
   path: PathLike,
 ): OverlayFrame {
-  const { x, y, width, height } = viewport;
   const inverse = matrix.inverse();
-  const rect = rectAround(
-    [x, x + width].flatMap((cornerX) =>
-      [y, y + height].map((cornerY) => transformPoint(inverse, { x: cornerX, y: cornerY })),
-    ),
-  );
+  const rect = transformRect(inverse, viewport);
   const pixel = Math.hypot(inverse.a, inverse.b);
   const labels: OverlayFrame['labels'] = [];
   const layout = layoutOf(grid);

@@ -1,7 +1,14 @@
 import { refuse } from '../errors.js';
 import { cellsOverlapping, crossings } from '../geometry/crossings.js';
 import { layoutOf } from '../geometry/layout.js';
-import { distanceToOutline, edgesOf, pointBetween, rectAround, sideOf } from '../geometry/polygon.js';
+import {
+  cornersOfRect,
+  distanceToOutline,
+  edgesOf,
+  pointBetween,
+  rectAround,
+  sideOf,
+} from '../geometry/polygon.js';
 import {
   type Cell,
   type CellSpace,
@@ -17,15 +24,6 @@ import { boardOf, checkLimit, DEFAULT_LIMIT, distinctCells, requireLayout } from
 const LONG = 2048;
 
 const byRow = (cells: Cell[]): Cell[] => cells.sort((a, b) => a.row - b.row || a.col - b.col);
-
-function cornersOfRect({ x, y, width, height }: Rect): Point[] {
-  return [
-    { x, y },
-    { x: x + width, y },
-    { x: x + width, y: y + height },
-    { x, y: y + height },
-  ];
-}
 
 /** The part of a polygon that lies within a convex clockwise outline. */
 function clip(polygon: Point[], outline: Point[]): Point[] {

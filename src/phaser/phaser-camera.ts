@@ -1,9 +1,8 @@
 import type Phaser from 'phaser';
 import { refuse } from '../errors.js';
-import { rectAround } from '../geometry/polygon.js';
 import { checkSize, type Point, type Rect } from '../geometry/space.js';
 import { viewOf } from '../input/connect.js';
-import { transformPoint } from '../input/element-matrix.js';
+import { transformPoint, transformRect } from '../input/element-matrix.js';
 import { type CameraMove, watchPanZoom } from '../input/pan-zoom.js';
 import { onSceneEnd, phaserSurface } from './surface.js';
 
@@ -31,6 +30,10 @@ export interface CameraControls {
   zoomBy(factor: number): void;
   /** Turns the picture clockwise about the middle of the view, in radians. */
   turnBy(angle: number): void;
+  /** The upright world rectangle around all that the camera shows, as for `cellsInRect`. */
+  visibleRect(): Rect;
+  /** The world direction that points this way on the screen, as for `stepToward`. */
+  directionToWorld(direction: Point): Point;
   /** Removes every listener. The scene's end does this too. */
   destroy(): void;
 }
@@ -82,9 +85,7 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
     dragPans: true,
     fit({ x, y, width, height }, margin = 0.05) {
       const turned = new DOMMatrix().rotate((camera.rotation * 180) / Math.PI);
-      const size = rectAround(
-        [0, width].flatMap((dx) => [0, height].map((dy) => transformPoint(turned, { x: dx, y: dy }))),
-      );
+      const size = transformRect(turned, { x, y, width, height });
       const zoom = (1 - margin) * Math.min(camera.width / size.width, camera.height / size.height);
       if (Number.isFinite(zoom) && zoom > 0) camera.setZoom(zoom);
       bring({ x: x + width / 2, y: y + height / 2 }, atMiddle());
@@ -99,6 +100,11 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
     },
     zoomBy: (factor) => change(checkSize('factor', factor), 0),
     turnBy: (angle) => change(1, Number.isFinite(angle) ? angle : refuse('angle', angle, 'a finite number')),
+    visibleRect: () => transformRect(surface.matrix().inverse(), camera),
+    directionToWorld({ x, y }) {
+      const { a, b, c, d } = surface.matrix().inverse();
+      return transformPoint(new DOMMatrix([a, b, c, d, 0, 0]), { x, y });
+    },
     destroy() {
       stopWatching();
       callOff();

@@ -159,3 +159,15 @@ it('draws large isometric pieces over whatever is behind them', () => {
   }
   expect(compared).toBeGreaterThan(1000);
 });
+
+it.each([ISO, HEXY])(
+  'draws a large piece over all of its own raised cells, and under a piece before it',
+  (layout) => {
+    const heights = new Heightmap(new GridBiMap({ layout, cols: 6, rows: 6 }));
+    const footprint = block(0, 0, 3, 3);
+    const pieces = new Pieces(heights).place('guard', at(0, 3)).place('keep', at(0, 0), { footprint });
+    const { depth } = pieces.placementOf('keep');
+    expect(depth).toBeGreaterThan(Math.max(...footprint.map((cell) => depthOf(heights, cell))));
+    expect(pieces.placementOf('guard').depth).toBeGreaterThan(depth);
+  },
+);

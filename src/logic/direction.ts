@@ -1,0 +1,41 @@
+import { refuse } from '../errors.js';
+import {
+  type Cell,
+  type CellSpace,
+  checkPoint,
+  distanceBetween,
+  type Point,
+  sameCell,
+} from '../geometry/space.js';
+import { cellsInCircle } from './regions.js';
+import { boardOf, requireLayout } from './topology.js';
+
+const WIDEST_TURN = (70 * Math.PI) / 180;
+const JUMP_TILES = 3;
+
+/**
+ * Where a cursor goes for an arrow key or a stick: the neighbour that lies most nearly in a world
+ * direction, the clockwise one of two. Where there is none, it jumps up to three tiles over a hole, or
+ * to a cell placed by hand. Heights do not count.
+ */
+export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell | undefined {
+  const layout = requireLayout(grid);
+  const { x, y } = checkPoint('direction', direction);
+  if (!x && !y) refuse('direction', direction, 'one with a length, such as { x: 0, y: -1 } for up');
+  const ground = boardOf(grid) ?? grid;
+  const from = ground.cellToWorld(cell);
+  const tile = Math.max(layout.tileWidth, layout.tileHeight) + (layout.gap ?? 0);
+
+  const ahead = (cells: Cell[]) =>
+    cells.flatMap((next) => {
+      if (!ground.has(next) || sameCell(next, cell)) return [];
+      const to = ground.cellToWorld(next);
+      const [dx, dy] = [to.x - from.x, to.y - from.y];
+      const turn = Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy) - 1e-6);
+      return turn < WIDEST_TURN ? [{ next, turn, length: distanceBetween(from, to) }] : [];
+    });
+  const [neighbor] = ahead(layout.edgeNeighbors(cell)).sort((a, b) => a.turn - b.turn);
+  if (neighbor) return neighbor.next;
+  const jumps = ahead(cellsInCircle(ground, from, JUMP_TILES * tile));
+  return jumps.sort((a, b) => a.length * (1 + a.turn) - b.length * (1 + b.turn))[0]?.next;
+}
