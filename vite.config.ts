@@ -32,7 +32,7 @@ const demo: ViteUserConfig = {
     outDir: path('.cache/demo'),
     emptyOutDir: true,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: [path('demo/index.html')] },
+    rolldownOptions: { input: [path('demo/index.html'), path('demo/pixi.html')] },
   },
 };
 

@@ -1,0 +1,56 @@
+import { expect, it } from 'vitest';
+import { openLab } from './support/lab.js';
+
+async function openContainer() {
+  const page = await openLab('pixi');
+  await page.evaluate(() => {
+    window.container = app.stage.addChild(new PIXI.Container());
+    attach(lib.squareLayout({ tileWidth: 32 }), { container });
+  });
+  return page;
+}
+
+it('reads a transform before the next render, and hovers anew under a still mouse', async () => {
+  const page = await openContainer();
+  await page.mouse.move(200, 100);
+  await page.evaluate(() => {
+    app.stop();
+    container.scale.set(2);
+  });
+  await page.touch.tap(200, 100);
+  expect((await page.heard('tap hover')).sort()).toEqual(['hover 3,1', 'hover 6,3', 'tap 3,1']);
+  await page.evaluate(() => void Object.assign(container, { x: 200, y: 100, angle: 90 }));
+  await page.touch.tap(168, 196);
+  expect(await page.heard()).toEqual(['tap 1,0']);
+});
+
+it('leaves a press on an interactive object above the board to the game', async () => {
+  const page = await openContainer();
+  await page.evaluate(() => {
+    Object.assign(app.stage, { eventMode: 'static', hitArea: app.screen });
+    const button = (x) =>
+      new PIXI.Graphics({ eventMode: 'static' })
+        .rect(x, 0, 60, 60)
+        .fill(0xff0000)
+        .on('pointertap', () => log.push(`own ${x}`));
+    app.stage.addChild(button(0));
+    app.stage.addChildAt(button(100), 0);
+  });
+  await page.frames();
+  for (const x of [30, 130, 230]) await page.touch.tap(x, 30);
+  expect((await page.heard('tap miss own')).sort()).toEqual(['own 0', 'own 100', 'tap 4,0', 'tap 7,0']);
+});
+
+it('ends with its container, and with the application', async () => {
+  const page = await openContainer();
+  await page.evaluate(() => container.destroy());
+  await page.touch.tap(30, 30);
+  await page.evaluate(() => {
+    attach(lib.squareLayout({ tileWidth: 32 }));
+    lib.pixiOverlay(app, input.grid, PIXI);
+  });
+  await page.mouse.move(50, 50);
+  await page.evaluate(() => app.destroy(false, { children: true }));
+  await page.touch.tap(30, 30);
+  expect(await page.heard()).toEqual([]);
+});

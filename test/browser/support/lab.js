@@ -1,0 +1,64 @@
+import { expect } from 'vitest';
+import { seeded } from '../../support/random.js';
+import { open, picture } from './page.js';
+
+export const PHASERS = ['phaser4', 'phaser3'];
+export const ENGINES = [...PHASERS, 'pixi', 'dom'];
+
+/** The test page with one engine running. `page.heard(types)` takes the events logged since the last call. */
+export async function openLab(engine, config = {}, device = {}) {
+  const page = await open('lab/', device);
+  await page.evaluate((args) => start(...args), [engine, config]);
+  page.heard = async (types = 'tap miss cancel longpress dragstart drag dragend swipe') => {
+    await page.frames();
+    const events = await page.evaluate(() => log.splice(0));
+    return events.filter((event) => types.split(' ').includes(event.split(' ')[0]));
+  };
+  return page;
+}
+
+/** The same, with a square board of 32-unit cells and its input attached. */
+export async function openBoard(engine, config, options = {}) {
+  const page = await openLab(engine, config);
+  await page.evaluate((given) => void attach(lib.squareLayout({ tileWidth: 32 }), given), options);
+  return page;
+}
+
+/** The colour at a place, if all within `reach` have the same. */
+export function plainColour(colourAt, x, y, reach) {
+  const colour = colourAt(x, y);
+  for (const dx of [-reach, 0, reach]) {
+    for (const dy of [-reach, 0, reach]) {
+      if (colourAt(x + dx, y + dy).some((part, i) => part !== colour[i])) return undefined;
+    }
+  }
+  return colour;
+}
+
+/** The reverse of the page's `colourOf`. Black is no cell. */
+export const cellOfColour = ([red, green, blue]) =>
+  blue ? `${Math.round(red / 20) - 1},${Math.round(green / 20) - 1}` : undefined;
+
+/** Touches and clicks pixels of a screenshot, and expects a tap on the cell of each one's colour. */
+export async function expectPictureTruth(page, { cellOf = cellOfColour, hits = 10, misses = 3 } = {}) {
+  const colourAt = await picture(page);
+  const { width, height } = page.viewportSize();
+  const random = seeded(1);
+  const wanted = { hits, misses };
+  const expected = [];
+  await page.heard();
+  for (let tries = 0; tries < 200_000 && wanted.hits + wanted.misses; tries++) {
+    const [x, y] = [random.int(6, width - 7), random.int(6, height - 7)];
+    const colour = plainColour(colourAt, x, y, 2);
+    // Only places close to a border can tell a right transform from a nearly right one.
+    if (!colour || plainColour(colourAt, x, y, 5)) continue;
+    const cell = cellOf(colour);
+    if (!wanted[cell ? 'hits' : 'misses']) continue;
+    if (wanted[cell ? 'hits' : 'misses']-- % 3) await page.touch.tap(x, y);
+    else await page.mouse.click(x, y);
+    if (cell) expected.push(`tap ${cell}`);
+  }
+  expect(wanted.hits).toBe(0);
+  expect(await page.heard('tap')).toEqual(expected);
+  return colourAt;
+}

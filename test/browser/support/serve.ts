@@ -1,0 +1,35 @@
+import { resolve } from 'node:path';
+import { build, preview } from 'vite';
+import config from '../../../vite.config.ts';
+import { findBrowser } from './find-browser.js';
+
+const site = resolve('.cache/site');
+
+/** Builds the demo and the test page, each under a sub-path, and serves them on loopback. */
+export default async function serve({ provide }) {
+  provide('browserPath', findBrowser());
+  const demo = config({ mode: 'production', command: 'build' });
+  const buildAt = (path, root, options) =>
+    build({
+      ...demo,
+      ...root,
+      configFile: false,
+      mode: 'production',
+      logLevel: 'warn',
+      build: { ...options, outDir: `${site}/${path}` },
+    });
+  await buildAt('some/path', {}, demo.build);
+  await buildAt(
+    'lab',
+    { root: resolve('test/browser/lab'), publicDir: resolve('test/fixtures/tiled') },
+    { emptyOutDir: true, minify: false, chunkSizeWarningLimit: 20_000 },
+  );
+  const server = await preview({
+    configFile: false,
+    appType: 'mpa',
+    build: { outDir: site },
+    preview: { host: '127.0.0.1', port: 0 },
+  });
+  provide('site', server.resolvedUrls.local[0]);
+  return () => server.close();
+}
