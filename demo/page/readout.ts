@@ -1,0 +1,43 @@
+import { type CellEvent, type CellInput, cellKey, type Point } from 'grid-bimap';
+import { byId } from './dom.js';
+
+const STEPS = ['screen', '→ world', '→ cell', '→ key', '→ world', '→ screen'];
+
+const showPoint = ({ x, y }: Point): string => `${Math.round(x)}, ${Math.round(y)}`;
+
+function write(values: string[]): void {
+  byId('readout').replaceChildren(
+    ...STEPS.map((step, i) => {
+      const item = document.createElement('li');
+      const output = Object.assign(document.createElement('output'), {
+        value: values[i] ?? '–',
+        ariaLive: 'off',
+      });
+      item.append(step, output);
+      return item;
+    }),
+  );
+}
+
+/** Shows the chain from a place on the screen to its cell, and from that cell's centre back. */
+export function showChain(
+  input: CellInput,
+  { screen, world, cell }: Pick<CellEvent, 'screen' | 'world' | 'cell'>,
+): void {
+  const back = cell
+    ? [
+        `${cell.col}, ${cell.row}`,
+        `"${cellKey(cell)}"`,
+        showPoint(input.grid.cellToWorld(cell)),
+        showPoint(input.cellToScreen(cell)),
+      ]
+    : [];
+  write([showPoint(screen), showPoint(world), ...back]);
+}
+
+/** Keeps the read-out on the pointer. */
+export function followPointer(input: CellInput): void {
+  write([]);
+  for (const type of ['hover', 'tap', 'miss', 'drag'] as const)
+    input.on(type, (event) => showChain(input, event));
+}

@@ -1,0 +1,122 @@
+import { type Cell, cellKey, edgeBetween, type Pieces, type Point } from 'grid-bimap';
+import { phaserPieces } from 'grid-bimap/phaser';
+import type Phaser from 'phaser';
+import { figureTexture } from '../art/figures.js';
+import { addSketch } from '../art/sketch.js';
+import { paced } from '../page/dom.js';
+import { type Game, KINDS, type Unit } from '../rules/game.js';
+import { canAct, type Deed } from '../rules/orders.js';
+import { ON_TOP } from './board-scene.js';
+
+type Figure = Phaser.GameObjects.Container;
+
+/** Draws the units, and replays what they did. The rules have settled it all beforehand. */
+export class ArmyView {
+  readonly #scene: Phaser.Scene;
+  readonly #game: Game;
+  readonly #figures = new Map<Unit, Figure>();
+  readonly #pieces: Pieces<Figure>;
+  #visible: Set<string> | undefined;
+  /** How long the next move takes, and the end of the last one. */
+  #stride = 0;
+  #arrival: Promise<void> = Promise.resolve();
+
+  constructor(scene: Phaser.Scene, game: Game) {
+    this.#scene = scene;
+    this.#game = game;
+    // Stacks let a figure walk through a friend.
+    this.#pieces = phaserPieces<Figure>(game.heights, {
+      stack: true,
+      move: (figure, position) => {
+        this.#arrival = this.#animate(figure, position, this.#stride);
+      },
+    });
+    for (const [unit, cell] of game.pieces) {
+      const figure = scene.add.container(0, 0, [
+        addSketch(scene, figureTexture(scene, unit.kind, unit.side)),
+        scene.add.graphics(),
+      ]);
+      this.#figures.set(unit, figure);
+      this.#pieces.place(figure, cell, { footprint: game.cellsOf(unit) });
+      this.#drawHealth(unit, unit.health);
+    }
+  }
+
+  /** Hides what the fog hides, and dims the player's units that have had their turn. */
+  refresh(visible: Set<string>): void {
+    this.#visible = visible;
+    for (const [unit, figure] of this.#figures) {
+      const isSpent = unit.side === 'blue' && unit.health > 0 && !canAct(this.#game, unit);
+      figure.setVisible(this.#shows(unit, this.#pieces.cellOf(figure)));
+      figure.getAt<Phaser.GameObjects.Image>(0).setTint(isSpent ? 0x9aa3b5 : 0xffffff);
+    }
+  }
+
+  /** Keeps the figures on their feet while the camera turns. */
+  standUpright(): void {
+    const { rotation } = this.#scene.cameras.main as { rotation?: number };
+    for (const figure of this.#figures.values()) figure.setRotation(-(rotation ?? 0));
+  }
+
+  async replay({ unit, path, target, damage, healthLeft }: Deed): Promise<void> {
+    const figure = this.#figures.get(unit) as Figure;
+    for (const [i, cell] of path.slice(1).entries()) {
+      const isStep = edgeBetween(this.#game.grid, cell, path[i] as Cell);
+      figure.setVisible(this.#shows(unit, cell));
+      this.#stride = isStep && figure.visible ? 150 : 0;
+      const behind = figure.depth;
+      this.#pieces.place(figure, cell);
+      // On the way between two cells, a figure has to draw over both.
+      const arrived = figure.depth;
+      figure.setDepth(Math.max(behind, arrived));
+      await this.#arrival;
+      figure.setDepth(arrived);
+    }
+    this.#stride = 0;
+    if (target) await this.#strike(figure.setVisible(true), target, damage, healthLeft);
+  }
+
+  async #strike(attacker: Figure, target: Unit, damage: number, healthLeft: number): Promise<void> {
+    const { add } = this.#scene;
+    const victim = (this.#figures.get(target) as Figure).setVisible(true);
+    const blow = add.star(attacker.x, attacker.y, 5, 4, 10, 0xfff3b0).setDepth(ON_TOP);
+    await this.#animate(blow, { x: victim.x, y: victim.y }, 180);
+    this.#drawHealth(target, healthLeft);
+    const style = { font: 'bold 24px sans-serif', stroke: '#7a1020', strokeThickness: 5, resolution: 3 };
+    const label = add
+      .text(victim.x, victim.y, `-${damage}`, style)
+      .setOrigin(0.5, 1)
+      .setDepth(ON_TOP)
+      .setRotation(victim.rotation);
+    await Promise.all([
+      this.#animate(blow, { scale: 3, alpha: 0 }, 250),
+      this.#animate(label, { displayOriginY: 60 }, 450),
+      this.#animate(victim, { alpha: healthLeft ? 1 : 0 }, 450),
+    ]);
+    blow.destroy();
+    label.destroy();
+    if (healthLeft) return;
+    victim.destroy();
+    this.#figures.delete(target);
+  }
+
+  #shows(unit: Unit, cell: Cell | undefined): boolean {
+    return unit.side === 'blue' || !this.#visible || (!!cell && this.#visible.has(cellKey(cell)));
+  }
+
+  #drawHealth(unit: Unit, health: number): void {
+    const bar = (this.#figures.get(unit) as Figure).getAt<Phaser.GameObjects.Graphics>(1).clear();
+    const full = KINDS[unit.kind].health;
+    bar.setPosition(-2.5 * full, unit.kind === 'keep' ? 34 : 17);
+    bar.fillStyle(0x1c2333).fillRect(-1, 0, 5 * full + 1, 7);
+    for (let i = 0; i < full; i++) bar.fillStyle(i < health ? 0x8df57a : 0x4a5468).fillRect(5 * i, 1, 4, 5);
+  }
+
+  #animate(targets: object, to: Point | Record<string, number>, milliseconds: number): Promise<void> {
+    const duration = paced(milliseconds);
+    return new Promise((done) => {
+      if (duration) this.#scene.tweens.add({ targets, ...to, duration, onComplete: () => done() });
+      else done(void Object.assign(targets, to));
+    });
+  }
+}

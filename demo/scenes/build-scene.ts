@@ -1,0 +1,74 @@
+import { type Cell, cellKey, edgeBetween, nearestEdge, type Point } from 'grid-bimap';
+import { all, press, say } from '../page/dom.js';
+import { chosenLayout } from '../page/layout-picker.js';
+import { DAMAGED_SAVE, openGame, storeGame } from '../page/storage.js';
+import { applyBrush, type Brush, toggleWall } from '../rules/build.js';
+import type { Game } from '../rules/game.js';
+import { ArmyView } from './army-view.js';
+import { BoardScene } from './board-scene.js';
+import { IslandView } from './island-view.js';
+
+/** Reshapes the island of the game in progress. */
+export class BuildScene extends BoardScene {
+  #game!: Game;
+  #island!: IslandView;
+  #army!: ArmyView;
+  #tool: Brush | 'wall' = 'forest';
+
+  create(): void {
+    const { game, wasDamaged } = openGame(chosenLayout());
+    this.#game = game;
+    this.#island = new IslandView(this, game);
+    this.#army = new ArmyView(this, game);
+    this.open(game.heights);
+    this.#take(this.#tool);
+    for (const button of all('[data-tool]'))
+      this.onClick(button, () => this.#take(button.dataset.tool as Brush));
+
+    // A raised cell comes under the finger again, and one stroke should raise it only once.
+    const stroke = new Set<string>();
+    this.cells.on('dragstart', () => stroke.clear());
+    this.cells.on('drag', ({ cell, button }) => {
+      if (this.#tool === 'wall' || button || stroke.has(cellKey(cell))) return;
+      stroke.add(cellKey(cell));
+      this.onChoose(cell);
+    });
+    if (wasDamaged) say(DAMAGED_SAVE);
+  }
+
+  override update(): void {
+    this.#army.standUpright();
+  }
+
+  protected onChoose(cell: Cell, world?: Point): void {
+    if (this.#tool !== 'wall') applyBrush(this.#game, this.#tool, cell);
+    else if (world) toggleWall(this.#game, nearestEdge(this.#game.heights, world));
+    else say('Hold Shift and press an arrow to build a wall on that side.');
+    this.#changed();
+  }
+
+  protected override onKey(key: string, toward: Cell | undefined): boolean {
+    if (key !== 'shift+arrow') return false;
+    if (this.cursor && toward) toggleWall(this.#game, edgeBetween(this.#game.grid, this.cursor, toward));
+    this.#changed();
+    return true;
+  }
+
+  #take(tool: Brush | 'wall'): void {
+    this.#tool = tool;
+    this.view.dragPans = tool === 'wall';
+    press('tool', tool);
+    const action = tool === 'raise' || tool === 'lower' ? `${tool} the land` : `paint ${tool}`;
+    say(
+      tool === 'wall'
+        ? 'Tap an edge to build a wall, or to take one down.'
+        : `Tap or drag to ${action}. Two fingers pan.`,
+    );
+  }
+
+  #changed(): void {
+    storeGame(chosenLayout(), this.#game);
+    this.#island.redraw();
+    this.pointAt(this.cursor);
+  }
+}

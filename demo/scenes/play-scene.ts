@@ -1,0 +1,154 @@
+import { type Cell, cellKey, edgeBetween, sameCell } from 'grid-bimap';
+import type Phaser from 'phaser';
+import { byId, say, toAddress } from '../page/dom.js';
+import { chosenLayout } from '../page/layout-picker.js';
+import { DAMAGED_SAVE, openGame, storeGame } from '../page/storage.js';
+import type { Game, Unit } from '../rules/game.js';
+import { newGame } from '../rules/island.js';
+import { endTurn } from '../rules/opponent.js';
+import { attacksOf, canAct, carryOut, type Deed, endOf, type Order, walksOf } from '../rules/orders.js';
+import { visibleCells } from '../rules/sight.js';
+import { ArmyView } from './army-view.js';
+import { BoardScene, ON_TOP } from './board-scene.js';
+import { IslandView } from './island-view.js';
+
+const [WALK, ATTACK, CHOSEN, PATH] = [0xffffff, 0xff4d4d, 0xffd166, 0xf27d1c];
+
+/** The skirmish: turns taps into orders, and shows what came of them. */
+export class PlayScene extends BoardScene {
+  #game!: Game;
+  #island!: IslandView;
+  #army!: ArmyView;
+  #preview!: Phaser.GameObjects.Graphics;
+  #selected: Unit | undefined;
+  /** What the selected unit can do, by the key of the cell to tap for it. */
+  #orders = new Map<string, Order>();
+  #busy = false;
+
+  create(): void {
+    const { game, wasDamaged } = openGame(chosenLayout());
+    storeGame(chosenLayout(), game);
+    this.#game = game;
+    this.#island = new IslandView(this, game);
+    this.#army = new ArmyView(this, game);
+    this.#preview = this.add.graphics().setDepth(ON_TOP);
+    this.open(game.heights);
+    this.cells.on('miss', () => this.#busy || this.#select(undefined));
+    this.onClick(byId('end-turn'), () => this.#endTurn());
+    this.onClick(byId('restart'), () => {
+      storeGame(chosenLayout(), newGame(game.heights.layout, game.seed + 1));
+      toAddress('seed', undefined);
+      this.scene.restart();
+    });
+    this.#setBusy(false);
+    this.#select(undefined);
+    if (wasDamaged) say(`${DAMAGED_SAVE} Tap a blue unit.`);
+  }
+
+  override update(): void {
+    this.#army.standUpright();
+  }
+
+  protected onChoose(cell: Cell): void {
+    if (this.#busy || this.#game.winner) return;
+    const order = this.#orders.get(cellKey(cell));
+    const unit = this.#game.pieces.at(cell);
+    if (order) void this.#play([carryOut(this.#game, order)], order.unit);
+    else this.#select(unit?.side === 'blue' && unit !== this.#selected ? unit : undefined);
+  }
+
+  protected override onCursor(cell: Cell | undefined): void {
+    const { heights } = this.#game;
+    const path = (cell && this.#orders.get(cellKey(cell))?.path) || [];
+    const pen = this.#preview.clear().lineStyle(5, PATH).fillStyle(PATH);
+    for (const [i, step] of path.slice(1).entries()) {
+      const before = path[i] as Cell;
+      const edge = edgeBetween(heights, before, step);
+      const from = i ? heights.cellToWorld(before) : edge?.position;
+      const to = heights.cellToWorld(step);
+      // A jump through a portal crosses no edge, and has no line.
+      if (edge && from) pen.lineBetween(from.x, from.y, to.x, to.y);
+      pen.fillCircle(to.x, to.y, sameCell(step, path.at(-1)) ? 9 : 5);
+    }
+  }
+
+  protected override onKey(key: string): boolean {
+    if (this.#busy) return false;
+    if (key === 'e') this.#endTurn();
+    else if (key === 'escape') this.#select(undefined);
+    else if (key === 'n' && !this.#game.winner) {
+      const ready = this.#readyUnits();
+      const next = ready[(ready.indexOf(this.#selected as Unit) + 1) % ready.length];
+      this.#select(next);
+      if (next) this.goTo(this.#game.pieces.cellOf(next) as Cell);
+    } else return false;
+    return true;
+  }
+
+  #readyUnits(): Unit[] {
+    return this.#game.units('blue').filter((unit) => canAct(this.#game, unit));
+  }
+
+  #select(unit: Unit | undefined): void {
+    const game = this.#game;
+    const visible = game.winner ? new Set(Array.from(game.grid.keys(), cellKey)) : visibleCells(game);
+    this.#island.showFog(visible);
+    this.#army.refresh(visible);
+    this.#offer(unit, visible);
+    say(this.#advice());
+  }
+
+  #offer(unit?: Unit, visible?: Set<string>): void {
+    const game = this.#game;
+    const options: [Cell, Order][] = [];
+    for (const walk of unit ? walksOf(game, unit).slice(1) : []) options.push([endOf(walk), walk]);
+    for (const attack of unit ? attacksOf(game, unit) : []) {
+      for (const cell of game.cellsOf(attack.target as Unit))
+        if (visible?.has(cellKey(cell))) options.push([cell, attack]);
+    }
+    this.#selected = unit;
+    this.#orders = new Map(options.map(([cell, order]) => [cellKey(cell), order]));
+    this.#island.mark([
+      ...options.map(([cell, { target }]): [Cell, number] => [cell, target ? ATTACK : WALK]),
+      ...(unit ? game.cellsOf(unit) : []).map((cell): [Cell, number] => [cell, CHOSEN]),
+    ]);
+    this.onCursor(this.cursor);
+  }
+
+  #advice(): string {
+    const { winner, turn } = this.#game;
+    const unit = this.#selected;
+    const orders = [...this.#orders.values()];
+    if (winner)
+      return `${winner === 'blue' ? 'You win! The island is yours.' : 'You lose: your last unit fell.'} Tap New island to play again.`;
+    if (!unit) return `Turn ${turn}. Tap a blue unit, and lead it against the red keep.`;
+    if (!orders.length) return `This ${unit.kind} has had its turn. Tap another, or End turn.`;
+    if (unit.moved) return 'Tap a red cell to attack.';
+    return `Tap a lit cell to move your ${unit.kind}${orders.some(({ target }) => target) ? ', or a red one to attack' : ''}.`;
+  }
+
+  #endTurn(): void {
+    if (this.#busy || this.#game.winner) return;
+    say('Red is moving…');
+    void this.#play(endTurn(this.#game));
+  }
+
+  async #play(deeds: Deed[], actor?: Unit): Promise<void> {
+    const { signal } = this;
+    const game = this.#game;
+    storeGame(chosenLayout(), game);
+    this.#setBusy(true);
+    this.#offer();
+    for (const deed of deeds) await this.#army.replay(deed);
+    if (signal.aborted) return;
+    this.#setBusy(false);
+    this.#select(actor && !game.winner && canAct(game, actor) ? actor : undefined);
+    if (!this.#readyUnits().length) this.#endTurn();
+  }
+
+  #setBusy(busy: boolean): void {
+    this.#busy = busy;
+    byId('stage').ariaBusy = `${busy}`;
+    byId<HTMLButtonElement>('end-turn').disabled = !!this.#game.winner;
+  }
+}

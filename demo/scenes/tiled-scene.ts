@@ -1,0 +1,105 @@
+import { type Cell, cellKey } from 'grid-bimap';
+import { readTiledMap, type TiledLayer, type TiledMap } from 'grid-bimap/tiled';
+import type Phaser from 'phaser';
+import { oval, shape } from '../art/sketch.js';
+import { drawLayer } from '../art/tile-layers.js';
+import { byId, say } from '../page/dom.js';
+import sample from '../sample.tmx?raw';
+import { BoardScene } from './board-scene.js';
+
+const PICTURE_SIZE = 2048;
+
+/** Shows a Tiled map by tile id. Only the part in view is drawn, once the camera rests, so any size will do. */
+export class TiledScene extends BoardScene {
+  #map: TiledMap = readTiledMap(sample);
+  #layer: TiledLayer | undefined;
+  #texture!: Phaser.Textures.CanvasTexture;
+  #picture!: Phaser.GameObjects.Image;
+  #seenView = '';
+  #drawnView = '';
+
+  create({ file }: { file?: File }): void {
+    this.#texture ??= this.textures.createCanvas(
+      'tiled',
+      PICTURE_SIZE,
+      PICTURE_SIZE,
+    ) as Phaser.Textures.CanvasTexture;
+    this.#picture = this.add.image(0, 0, this.#texture).setOrigin(0);
+    this.open(this.#map.grid);
+    this.#show(this.#map);
+    const menu = byId<HTMLSelectElement>('layer');
+    menu.addEventListener('change', () => this.#pickOn(this.#map.layers[menu.selectedIndex]), {
+      signal: this.signal,
+    });
+    say('Drop or open a Tiled map, then tap its tiles.');
+    if (file) void this.#read(file);
+  }
+
+  override update(): void {
+    const view = JSON.stringify(this.view.visibleRect());
+    if (view === this.#seenView && view !== this.#drawnView) this.#draw();
+    this.#seenView = view;
+  }
+
+  protected override fit(): void {
+    this.view.fit(this.#map.grid.bounds(), 0.06);
+  }
+
+  protected onChoose(cell: Cell): void {
+    const tile = this.#layer?.tileAt(cell);
+    const objects = this.#map.objects.filter(
+      (object) => object.cell && cellKey(object.cell) === cellKey(cell),
+    );
+    const facts = [
+      tile ? `tile ${tile.id} on “${this.#layer?.name}”` : 'no tile',
+      ...Object.entries(tile?.properties ?? {}).map(([name, value]) => `${name}: ${JSON.stringify(value)}`),
+      ...objects.map(({ name, shape }) => `object “${name || shape}”`),
+    ];
+    say(`Cell ${cellKey(cell)}: ${facts.join(', ')}.`);
+  }
+
+  async #read(file: File): Promise<void> {
+    const { signal } = this;
+    try {
+      const map = readTiledMap(await file.arrayBuffer());
+      if (signal.aborted) return;
+      this.#show(map);
+      say(`${file.name}: ${map.orientation}, ${map.grid.size} cells. Tap a tile.`);
+    } catch (error) {
+      if (!signal.aborted) say(`${file.name}: ${(error as Error).message}`);
+    }
+  }
+
+  #show(map: TiledMap): void {
+    this.#map = map;
+    byId('layer').replaceChildren(...map.layers.map(({ name }) => new Option(`Layer: ${name}`)));
+    this.#pickOn(map.layers[0]);
+    this.fit();
+  }
+
+  #pickOn(layer: TiledLayer | undefined): void {
+    this.#layer = layer;
+    this.#drawnView = '';
+    this.useBoard(layer?.grid ?? this.#map.grid);
+  }
+
+  #draw(): void {
+    const rect = this.view.visibleRect();
+    const zoom = Math.min(this.cameras.main.zoom, PICTURE_SIZE / Math.max(rect.width, rect.height));
+    const pen = this.#texture.context;
+    pen.resetTransform();
+    pen.clearRect(0, 0, PICTURE_SIZE, PICTURE_SIZE);
+    pen.scale(zoom, zoom);
+    pen.translate(-rect.x, -rect.y);
+    for (const layer of this.#map.layers.filter((each) => each.visible || each === this.#layer)) {
+      pen.globalAlpha = layer === this.#layer ? 1 : 0.45;
+      drawLayer(pen, layer, rect, zoom);
+    }
+    pen.globalAlpha = 1;
+    for (const { foot } of this.#map.objects)
+      shape(pen, oval(foot.x, foot.y, (5 * devicePixelRatio) / zoom), '#fff', '#1c2333', 2 / zoom);
+    this.#texture.refresh();
+    this.#picture.setPosition(rect.x, rect.y).setScale(1 / zoom);
+    this.#drawnView = this.#seenView;
+  }
+}
