@@ -10,10 +10,10 @@ const VIEWS = { play: PlayScene, build: BuildScene, track: TrackScene, tiled: Ti
 const stage = byId('stage');
 
 /** One canvas pixel for each device pixel keeps the art sharp. */
-const stageSize = (): [number, number] => [
-  Math.max(1, Math.round(stage.clientWidth * devicePixelRatio)),
-  Math.max(1, Math.round(stage.clientHeight * devicePixelRatio)),
-];
+function stageSize(): [number, number] {
+  const { width, height } = stage.getBoundingClientRect();
+  return [Math.round(width * devicePixelRatio) || 1, Math.round(height * devicePixelRatio) || 1];
+}
 
 const game = new Phaser.Game({ parent: stage, transparent: true, banner: false, audio: { noAudio: true } });
 

@@ -58,6 +58,6 @@ const FIGURES: Record<Kind, (pen: Pen, cloth: string, shade: string) => void> = 
 };
 
 export const figureTexture = (scene: Phaser.Scene, kind: Kind, side: Side): string =>
-  sketch(scene, `${side} ${kind}`, kind === 'keep' ? 140 : 64, (pen) =>
+  sketch(scene, `${side} ${kind}`, kind === 'keep' ? [104, 140] : [48, 60], (pen) =>
     FIGURES[kind](pen, CLOTH[side][0], CLOTH[side][1]),
   );

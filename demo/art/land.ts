@@ -1,6 +1,6 @@
 import { type Cell, traceCell } from 'grid-bimap';
 import type Phaser from 'phaser';
-import type { Game, Terrain } from '../rules/game.js';
+import { type Game, LEVEL_HEIGHT, type Terrain } from '../rules/game.js';
 import { oval, type Pen, shape, sketch, stamp } from './sketch.js';
 
 /** Hue, saturation and lightness. Higher ground is drawn lighter. */
@@ -54,7 +54,9 @@ export function landTexture(scene: Phaser.Scene, game: Game, cell: Cell): string
     ...Object.values(heights.layout),
     heights.layout.type === 'triangle' && (cell.col ^ cell.row) & 1,
   ];
-  return sketch(scene, `${outline} ${terrain} ${level} ${variant}`, 180, (pen) => {
+  const { tileWidth, tileHeight, skewX = 0 } = heights.layout;
+  const size: [number, number] = [tileWidth + Math.abs(skewX) + 4, tileHeight + 2 * level * LEVEL_HEIGHT + 4];
+  return sketch(scene, `${outline} ${terrain} ${level} ${variant}`, size, (pen) => {
     const [hue, saturation, lightness] = COLOURS[terrain];
     const light = lightness + 4 * Math.max(0, level - 1) + variant;
     const centre = heights.cellToWorld(cell);
@@ -75,7 +77,7 @@ export function landTexture(scene: Phaser.Scene, game: Game, cell: Cell): string
 }
 
 export const portalTexture = (scene: Phaser.Scene): string =>
-  sketch(scene, 'portal', 56, (pen) => {
+  sketch(scene, 'portal', [48, 48], (pen) => {
     shape(pen, oval(0, 0, 22), '#b58cff55', '');
     shape(pen, oval(0, 0, 17), '#4b2a99', '#e3d2ff', 2.5);
     for (let arm = 0; arm < 3; arm++) {

@@ -6,12 +6,17 @@ export type Pen = CanvasRenderingContext2D;
 export const DENSITY = Math.min(4, Math.ceil(devicePixelRatio) + 1);
 export const INK = '#1c2333';
 
-/** A texture drawn once, around (0,0) in world units, `size` across. Returns its key. */
-export function sketch(scene: Phaser.Scene, key: string, size: number, draw: (pen: Pen) => void): string {
+/** A texture drawn once, around (0,0) in world units. Returns its key. */
+export function sketch(
+  scene: Phaser.Scene,
+  key: string,
+  [width, height]: [number, number],
+  draw: (pen: Pen) => void,
+): string {
   if (scene.textures.exists(key)) return key;
   const canvas = Object.assign(document.createElement('canvas'), {
-    width: size * DENSITY,
-    height: size * DENSITY,
+    width: width * DENSITY,
+    height: height * DENSITY,
   });
   const pen = canvas.getContext('2d', { willReadFrequently: true }) as Pen;
   pen.setTransform(DENSITY, 0, 0, DENSITY, canvas.width / 2, canvas.height / 2);

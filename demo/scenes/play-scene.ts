@@ -31,7 +31,7 @@ export class PlayScene extends BoardScene {
     this.#game = game;
     this.#island = new IslandView(this, game);
     this.#army = new ArmyView(this, game);
-    this.#preview = this.add.graphics().setDepth(ON_TOP);
+    this.#preview = this.add.graphics().setDepth(ON_TOP + 1);
     this.open(game.heights);
     this.cells.on('miss', () => this.#busy || this.#select(undefined));
     this.onClick(byId('end-turn'), () => this.#endTurn());

@@ -1,0 +1,140 @@
+import { cellKey, edgeBetween, neighbors } from 'grid-bimap';
+import { expect, it } from 'vitest';
+import { LAYOUTS } from '../../demo/rules/layouts.ts';
+import { chooseOrder } from '../../demo/rules/opponent.ts';
+import { canAct, endOf, walksOf } from '../../demo/rules/orders.ts';
+import { saveGame } from '../../demo/rules/save.ts';
+import { at } from '../support/naive.js';
+import { openDemo, PHONE } from './support/demo.js';
+import { picture } from './support/page.js';
+
+const blue = (game, kind) => game.units('blue').find((unit) => unit.kind === kind);
+const isBlue = ([red, green, blueness]) => blueness > 150 && blueness > 1.4 * green && blueness > 1.6 * red;
+
+/** Plays blue by touch, as the opponent would, until the game is over. */
+async function fight(page) {
+  let game = await page.saved();
+  while (!game.winner && game.turn < 30) {
+    const { turn } = game;
+    for (const kind of ['knight', 'archer', 'scout']) {
+      const unit = game.turn === turn && !game.winner && blue(game, kind);
+      const order = unit && canAct(game, unit) && chooseOrder(game, unit);
+      if (!order) continue;
+      for (const cell of order.path.length > 1 ? [order.path[0], endOf(order)] : order.path)
+        await page.tapCell(cell);
+      for (const cell of order.target ? game.cellsOf(order.target) : []) {
+        if (/attack/.test(await page.hint())) await page.tapCell(cell);
+      }
+      game = await page.saved();
+    }
+    if (game.turn === turn && !game.winner) await page.press('End turn');
+    game = await page.saved();
+  }
+  return game;
+}
+
+it('plays a seeded game to a win by touch, and restarts', async () => {
+  const page = await openDemo('?seed=3');
+  expect((await fight(page)).winner).toBe('blue');
+  expect(await page.hint()).toMatch(/You win/);
+  await page.press('New island');
+  await page.reload();
+  await page.settled();
+  expect(await page.saved()).toMatchObject({ seed: 4, turn: 1 });
+  expect(await page.hint()).toMatch(/Tap a blue unit/);
+});
+
+it('is lost by standing still', async () => {
+  const page = await openDemo('?layout=square');
+  for (let turn = 0; turn < 30 && !/lose/.test(await page.hint()); turn++) await page.press('End turn');
+  expect((await page.saved()).winner).toBe('red');
+  expect(await page.isDisabled('#end-turn')).toBe(true);
+});
+
+it.each(Object.keys(LAYOUTS))('walks a unit on %s, and red answers', async (layout) => {
+  const page = await openDemo(`?layout=${layout}`, { ...PHONE, animated: true });
+  const game = await page.saved();
+  const walk = walksOf(game, blue(game, 'scout')).findLast(
+    (each) => game.levelAt(endOf(each)) === 1 && !game.portals.has(endOf(each)),
+  );
+  await page.tapCell(walk.path[0]);
+  await page.tapCell(endOf(walk));
+  const after = await page.saved();
+  expect(after.pieces.cellOf(blue(after, 'scout'))).toEqual(endOf(walk));
+  await page.press('End turn');
+  expect([(await page.saved()).turn, await page.hint()]).toEqual([2, expect.stringMatching(/^Turn 2/)]);
+  await page.screenshot({ path: `.cache/screenshots/game-${layout}.png` });
+});
+
+it('previews the path under a mouse, and draws the unit where it was sent', async () => {
+  const page = await openDemo('', { width: 1100, height: 700 });
+  const game = await page.saved();
+  const walk = walksOf(game, blue(game, 'knight'))[2];
+  const { x, y } = await page.screenOf(endOf(walk));
+  await page.tapCell(walk.path[0]);
+  await page.mouse.move(x, y);
+  expect((await picture(page))(x, y)).toEqual([0xf2, 0x7d, 0x1c]);
+  await page.mouse.click(x, y);
+  await page.mouse.move(0, 0);
+  await page.settled();
+  expect(isBlue((await picture(page))(x + 2, y + 4))).toBe(true);
+});
+
+it('can be played with the keyboard', async () => {
+  const page = await openDemo('?layout=square');
+  const game = await page.saved();
+  const { col, row } = game.pieces.cellOf(blue(game, 'knight'));
+  await page.focus('canvas');
+  for (const key of ['n', 'ArrowLeft', 'Enter']) await page.keyboard.press(key);
+  await page.settled();
+  expect((await page.saved()).pieces.at(at(col - 1, row)).kind).toBe('knight');
+  await page.keyboard.press('e');
+  expect((await page.saved()).turn).toBe(2);
+});
+
+it('paints by dragging, raises cells, sets walls, and keeps it all over a reload', async () => {
+  const page = await openDemo('?layout=square&view=build');
+  const row = [-2, -1, 0, 1].map((col) => at(col, 3));
+  const [first, last] = [await page.screenOf(row[0]), await page.screenOf(row[3])];
+  await page.touch.stroke([first.x, first.y], [last.x, last.y]);
+  const painted = await page.saved();
+  expect(row.map((cell) => painted.terrainAt(cell))).toEqual(Array(4).fill('forest'));
+
+  await page.press('Raise');
+  await page.tapCell(row[1]);
+  // Just below the raised top is its wall, which stands on the same cell.
+  const wall = await page.evaluate((point) => game.scene.getScenes()[0].cells.worldToScreen(point), {
+    x: -32,
+    y: 256 - 16,
+  });
+  await page.touch.tap(wall.x, wall.y);
+  expect((await page.saved()).levelAt(row[1])).toBe(painted.levelAt(row[1]) + 2);
+
+  await page.press('Wall');
+  const { position } = edgeBetween(painted.heights, row[2], row[3]);
+  const edge = await page.evaluate((point) => game.scene.getScenes()[0].cells.worldToScreen(point), position);
+  await page.touch.tap(edge.x + 3, edge.y);
+  await page.focus('canvas');
+  await page.keyboard.press('Shift+ArrowDown');
+  const built = await page.saved();
+  expect(
+    neighbors(built.grid, row[3])
+      .filter((next) => built.walls.has(row[3], next))
+      .map(cellKey),
+  ).toEqual(['1,4', '0,3']);
+  await page.press('Play');
+  await page.reload();
+  await page.settled();
+  expect(saveGame(await page.saved())).toBe(saveGame(built));
+});
+
+it('starts anew from a damaged save, says so, and keeps the damaged text', async () => {
+  const page = await openDemo('');
+  await page.evaluate(() => localStorage.setItem('grid-bimap-skirmish:hex', '{"format":1,'));
+  await page.reload();
+  await page.settled();
+  expect([await page.hint(), (await page.saved()).turn]).toEqual([expect.stringMatching(/damaged/), 1]);
+  expect(await page.evaluate(() => localStorage.getItem('grid-bimap-skirmish:hex:damaged'))).toBe(
+    '{"format":1,',
+  );
+});

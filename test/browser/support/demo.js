@@ -1,0 +1,37 @@
+import { loadGame } from '../../../demo/rules/save.ts';
+import { open } from './page.js';
+
+export const PHONE = { width: 390, height: 844 };
+
+/** The built demo, served from a sub-path. Animations are skipped unless asked for. */
+export async function openDemo(query, { animated, ...device } = PHONE) {
+  const page = await open(`some/path/${query}`, device);
+  const layout = new URLSearchParams(query).get('layout') ?? 'hex';
+  if (!animated) await page.emulateMedia({ reducedMotion: 'reduce' });
+  const settled = async () => {
+    await page.waitForSelector('#readout li');
+    await page.frames();
+    await page.waitForSelector('#stage:not([aria-busy=true])');
+  };
+  const screenOf = (cell) =>
+    page.evaluate((each) => (window.input ?? game.scene.getScenes()[0].cells).cellToScreen(each), cell);
+  await settled();
+  return Object.assign(page, {
+    settled,
+    screenOf,
+    hint: () => page.textContent('#hint'),
+    readout: () => page.locator('#readout output').allTextContents(),
+    saved: async () =>
+      loadGame(await page.evaluate((key) => localStorage.getItem(key), `grid-bimap-skirmish:${layout}`)),
+    async tapCell(cell) {
+      const { x, y } = await screenOf(cell);
+      await page.touch.tap(x, y);
+      await settled();
+    },
+    async press(name) {
+      const { x, y, width, height } = await page.getByRole('button', { name, exact: true }).boundingBox();
+      await page.touch.tap(x + width / 2, y + height / 2);
+      await settled();
+    },
+  });
+}
