@@ -1,0 +1,78 @@
+// Usage: npm run bench [-- part of a job's name]
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { cpus } from 'node:os';
+import { CONVERSIONS } from './conversions.js';
+import { PATHS } from './paths.js';
+import { STORAGE } from './storage.js';
+
+const JOBS = { ...CONVERSIONS, ...STORAGE, ...PATHS };
+const PEERS = ['rex Board', 'Phaser', 'honeycomb-grid', 'pathfinding', 'easystarjs'];
+const WARM_UP = 500;
+const ROUND = 80;
+
+/** In a process of its own: sets one contender up, warms it, then runs a round for each message. */
+async function serve(job, name) {
+  const { run, operations, bytes } = await JOBS[job].contenders[name]();
+  const round = (milliseconds) => {
+    const start = performance.now();
+    let [runs, result] = [0, 0];
+    for (; performance.now() - start < milliseconds; runs++) result = run();
+    return { nanoseconds: (1e6 * (performance.now() - start)) / (runs * operations), result, bytes };
+  };
+  process.send(round(WARM_UP));
+  process.on('message', () => process.send(round(ROUND)));
+}
+
+async function reply(child) {
+  const [message] = await once(child, 'message');
+  return message;
+}
+
+function showTime(nanoseconds) {
+  const [size, unit] = nanoseconds >= 1e6 ? [1e6, 'ms'] : nanoseconds >= 1e3 ? [1e3, 'µs'] : [1, 'ns'];
+  return `${(nanoseconds / size).toPrecision(3)} ${unit}`;
+}
+
+async function compare(job) {
+  const { contenders, goals = [], rounds = 15, sameResults } = JOBS[job];
+  const entries = [];
+  for (const name of Object.keys(contenders)) {
+    const child = fork(import.meta.filename, ['--serve', job, name], {
+      execArgv: ['--expose-gc', '--no-warnings'],
+    });
+    child.on('exit', (code) => code && process.exit(code));
+    entries.push({ name, child, ...(await reply(child)), times: [] });
+  }
+  for (let i = 0; i < rounds; i++) {
+    for (const { child, times } of entries) {
+      child.send('round');
+      times.push((await reply(child)).nanoseconds);
+    }
+  }
+  console.log(`\n${job}`);
+  const medians = {};
+  for (const { name, child, times, bytes, result } of entries) {
+    child.kill();
+    medians[name] = times.sort((a, b) => a - b)[times.length >> 1];
+    const notes = [
+      bytes && `keeps ${(bytes / 1e6).toPrecision(3)} MB`,
+      sameResults && `${result} steps in all`,
+    ];
+    console.log(`  ${name.padEnd(26)}${showTime(medians[name]).padStart(9)}  ${notes.filter(Boolean)}`);
+  }
+  const fastestPeer = Math.min(...PEERS.map((name) => medians[name] ?? Infinity));
+  for (const [label, measure, holds] of goals) {
+    const ratio = measure(medians, fastestPeer);
+    console.log(`  ${holds(ratio) ? 'met' : 'MISSED'}: ${label}: ${ratio.toFixed(2)}`);
+  }
+}
+
+const [first = '', ...rest] = process.argv.slice(2);
+if (first === '--serve') await serve(...rest);
+else {
+  console.log(
+    `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Medians of interleaved rounds.`,
+  );
+  for (const job of Object.keys(JOBS)) if (job.includes(first)) await compare(job);
+}
