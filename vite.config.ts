@@ -18,6 +18,8 @@ const library: ViteUserConfig = {
       formats: ['es'],
     },
     rolldownOptions: {
+      // Inlining leaves bare imports behind, which esbuild warns its users about.
+      optimization: { inlineConst: false },
       external: /^[@a-z][^:]*$/,
       output: { preserveModules: true, preserveModulesRoot: path('src'), entryFileNames: '[name].js' },
     },

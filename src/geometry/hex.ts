@@ -2,6 +2,7 @@ import { refuse } from '../errors.js';
 import {
   checkTile,
   defineLayout,
+  EDGE_BIAS,
   type Layout,
   type StaggerAxis,
   type StaggerIndex,
@@ -56,9 +57,13 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
   }
   const cap = (length - sideLength) / 2;
   const pitch = cap + sideLength;
-  const slope = (2 * cap) / pitch;
+  const slope = cap / pitch;
   const halfBreadth = breadth / 2;
   const halfLength = length / 2;
+  const perHalf = 1 / halfBreadth;
+  const perLine = 1 / pitch;
+  const firstHalf = EDGE_BIAS - indexStart * perHalf;
+  const firstLine = EDGE_BIAS - lineStart * perLine;
 
   // Clockwise for axis 'y'. Each row is a corner (in half cells, lines and caps), then the step
   // across the edge that starts there (in half cells and lines). With side 0, two edges vanish.
@@ -89,14 +94,16 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
         return writePoint(flat ? across : along, flat ? along : across, out);
       },
       worldToCell({ x, y }, out) {
-        const along = ((flat ? y : x) - indexStart) / breadth;
-        const across = ((flat ? x : y) - lineStart) / pitch;
+        const along = (flat ? y : x) * perHalf + firstHalf;
+        const across = (flat ? x : y) * perLine + firstLine;
+        const half = Math.floor(along);
         const band = Math.floor(across);
-        const inBand = along - ((band ^ even) & 1) * 0.5;
-        const offTip = Math.abs(inBand - Math.floor(inBand) - 0.5);
+        // One slanted edge crosses each half cell, and the tip is at its start or its end by turns.
+        const offTip = Math.abs(along - half - (~(half ^ band ^ even) & 1));
         // No branch on the point: a finger's position is as good as random to the processor.
         const line = band - +(across - band < slope * offTip);
-        const index = Math.floor(along - ((line ^ even) & 1) * 0.5);
+        const shift = (line ^ even) & 1;
+        const index = (half - shift - ((half ^ shift) & 1)) / 2;
         return writeCell(flat ? line : index, flat ? index : line, out);
       },
       corners(col, row) {

@@ -57,6 +57,12 @@ interface Geometry extends Pick<Layout, 'cellToWorld' | 'worldToCell'> {
   nearest?(point: Point, maxDistance: number): Cell | undefined;
 }
 
+/**
+ * Picks multiply, which is quicker than dividing but can land a hair short of an edge. Adding this much
+ * of a cell keeps a point that is exactly on an edge to the later cell.
+ */
+export const EDGE_BIAS = 2 ** -40;
+
 export type Step = readonly [number, number];
 
 export function checkTile(options: TileOptions): Required<TileOptions> {

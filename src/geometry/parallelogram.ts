@@ -2,6 +2,7 @@ import { refuse } from '../errors.js';
 import {
   checkTile,
   defineLayout,
+  EDGE_BIAS,
   type Layout,
   type LayoutSettings,
   QUAD_CORNERS,
@@ -25,6 +26,9 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
   const [colX, colY] = colStep;
   const [rowX, rowY] = rowStep;
   const area = colX * rowY - colY * rowX;
+  const [colPerX, colPerY, rowPerX, rowPerY] = [rowY / area, -rowX / area, -colY / area, colX / area];
+  const firstCol = EDGE_BIAS - startX * colPerX - startY * colPerY;
+  const firstRow = EDGE_BIAS - startX * rowPerX - startY * rowPerY;
   const at = (col: number, row: number, out?: Point): Point =>
     writePoint(startX + col * colX + row * rowX, startY + col * colY + row * rowY, out);
   // A skew past flat mirrors the cell; swapping the axes keeps its corners clockwise.
@@ -35,15 +39,12 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
       checkCell(cell);
       return at(cell.col + 0.5, cell.row + 0.5, out);
     },
-    worldToCell(point, out) {
-      const x = point.x - startX;
-      const y = point.y - startY;
-      return writeCell(
-        Math.floor((x * rowY - y * rowX) / area),
-        Math.floor((y * colX - x * colY) / area),
+    worldToCell: ({ x, y }, out) =>
+      writeCell(
+        Math.floor(x * colPerX + y * colPerY + firstCol),
+        Math.floor(x * rowPerX + y * rowPerY + firstRow),
         out,
-      );
-    },
+      ),
     corners: (col, row) => clockwise(QUAD_CORNERS).map(([a, b]) => at(col + a, row + b)),
     steps: () => clockwise(QUAD_STEPS),
   });

@@ -34,10 +34,16 @@ export interface CellSpace {
 
 export const MAX_INDEX = 2 ** 30;
 
-const isIndex = (index: number): boolean =>
-  typeof index === 'number' && (index | 0) === index && index >= -(2 ** 30) && index <= 2 ** 30;
+/** False for NaN too. The limit is written out, so that compilers fold it into hot loops. */
+const inRange = (col: number, row: number): boolean =>
+  col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30;
 
-export const isCell = (cell: Cell): boolean => isIndex(cell?.col) && isIndex(cell.row);
+export const isCell = (cell: Cell): boolean =>
+  cell !== undefined &&
+  cell !== null &&
+  Number.isInteger(cell.col) &&
+  Number.isInteger(cell.row) &&
+  inRange(cell.col, cell.row);
 
 export function checkCell(cell: Cell): void {
   if (!isCell(cell)) refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
@@ -70,7 +76,7 @@ export function checkDistance(name: string, distance: number): number {
 
 /** The result of a pick from whole numbers of any size, or NaN: a miss beyond the cell range. */
 export function writeCell(col: number, row: number, out?: Cell): Cell | undefined {
-  if (!(Math.abs(col) <= 2 ** 30 && Math.abs(row) <= 2 ** 30)) return undefined;
+  if (!inRange(col, row)) return undefined;
   if (out === undefined) return { col: col | 0, row: row | 0 };
   out.col = col | 0;
   out.row = row | 0;

@@ -20,9 +20,10 @@ export interface SquareOptions extends Omit<TileOptions, 'tileHeight'> {
 
 /** The index of the last edge at or before `value`, as `corners` computes that edge. */
 function indexAt(value: number, start: number, pitch: number, perUnit: number): number {
-  // The nearest edge is safe from rounding error; comparing with it settles the side exactly.
-  const edge = Math.floor((value - start) * perUnit + 0.5);
-  return edge - +(value < start + edge * pitch);
+  // The estimate leans forward by more than any rounding error, so only just past an edge is it in doubt.
+  const estimate = (value - start) * perUnit + 2 ** -12;
+  const index = Math.floor(estimate);
+  return estimate - index < 2 ** -11 && value < start + index * pitch ? index - 1 : index;
 }
 
 /** Upright rectangles. A cell owns its top and left edges. */

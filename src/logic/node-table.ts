@@ -33,6 +33,13 @@ export class NodeTable {
     );
   }
 
+  /** The node of a cell near that of `node`, without a look-up if they share a chunk. */
+  beside(node: number, from: Cell, col: number, row: number): number {
+    return ((col ^ from.col) | (row ^ from.row)) >> 4
+      ? this.node(col, row)
+      : (node & ~255) + ((row & 15) << 4) + (col & 15);
+  }
+
   cell(node: number): Cell {
     const { col, row } = this.#corners[node >> 8] as Cell;
     return { col: col + (node & 15), row: row + ((node >> 4) & 15) };

@@ -81,33 +81,30 @@ export class Search {
   }
 
   #expand(node: number): void {
-    const { topology } = this;
-    const from = this.nodes.cell(node);
-    const { col, row } = from;
-    const steps = topology.tiling.steps(col, row, topology.diagonals);
-    for (let i = 0; i < steps.length; i++) {
-      const step = steps[i] as Cell;
-      const to = topology.wraps
-        ? topology.cell(col + step.col, row + step.row)
-        : { col: col + step.col, row: row + step.row };
-      if (topology.grid.has(to)) this.#relax(node, from, to, step);
-    }
+    const { nodes, topology } = this;
+    const from = nodes.cell(node);
+    const spent = nodes.costs[node] as number;
+    const steps = topology.tiling.steps(from.col, from.row, topology.diagonals);
     const exit = this.#portals?.get(from);
-    if (exit && topology.grid.has(exit)) this.#relax(node, from, { col: exit.col, row: exit.row });
+    // After the steps comes the portal, if there is one.
+    for (let i = 0; i < steps.length + (exit ? 1 : 0); i++) {
+      const step = i < steps.length ? (steps[i] as Cell) : undefined;
+      const col = step ? topology.wrapCol(from.col + step.col) : (exit as Cell).col;
+      const row = step ? topology.wrapRow(from.row + step.row) : (exit as Cell).row;
+      const next = nodes.beside(node, from, col, row);
+      if (nodes.done[next] === 0 && (nodes.costs[next] as number) > spent + this.#minCost) {
+        this.#relax(node, next, from, { col, row }, step);
+      }
+    }
   }
 
-  /** `step` is missing for a portal. */
-  #relax(node: number, from: Cell, to: Cell, step?: Cell): void {
-    const { nodes } = this;
-    const next = nodes.node(to.col, to.row);
-    const spent = nodes.costs[node] as number;
-    const known = nodes.costs[next] as number;
-    if (known <= spent + this.#minCost || nodes.done[next]) return;
-    if (step && this.#walls?.has(from, to)) return;
-    const left = this.#goal ? Math.min(this.#portalSteps, this.topology.distance(to, this.#goal)) : 0;
-    const total = spent + this.#price(to, from);
-    if (!(total < known && total <= this.#budget)) return;
-    if (step && this.topology.diagonals && !this.#passesCorner(from, step)) return;
+  #relax(node: number, next: number, from: Cell, to: Cell, step: Cell | undefined): void {
+    const { nodes, topology } = this;
+    if (!topology.grid.has(to) || (step && this.#walls?.has(from, to))) return;
+    const total = (nodes.costs[node] as number) + this.#price(to, from);
+    if (!(total < (nodes.costs[next] as number) && total <= this.#budget)) return;
+    if (step && topology.diagonals && !this.#passesCorner(from, step)) return;
+    const left = this.#goal ? Math.min(this.#portalSteps, topology.distance(to, this.#goal)) : 0;
     nodes.costs[next] = total;
     nodes.parents[next] = node;
     // The last factor breaks ties toward the goal. It can cost a path a part in a trillion.

@@ -77,7 +77,15 @@ export class Topology {
 
   /** The cell with these numbers, brought round onto the board. */
   cell(col: number, row: number): Cell {
-    return { col: wrapIndex(col, this.#cols), row: wrapIndex(row, this.#rows) };
+    return { col: this.wrapCol(col), row: this.wrapRow(row) };
+  }
+
+  wrapCol(col: number): number {
+    return wrapIndex(col, this.#cols);
+  }
+
+  wrapRow(row: number): number {
+    return wrapIndex(row, this.#rows);
   }
 
   /** A checked copy of a caller's cell. */
