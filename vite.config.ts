@@ -1,15 +1,39 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig, type ViteUserConfig } from 'vitest/config';
+import { minifySync } from 'vite';
+import { defineConfig, type Plugin, type ViteUserConfig } from 'vitest/config';
 
 const path = (relative: string): string => fileURLToPath(new URL(relative, import.meta.url));
 
+// TEST_BUILT=1 runs the tests on the built package instead of its source.
+const entry = (folder: string): string =>
+  path(process.env.TEST_BUILT ? `dist/${folder}index.js` : `src/${folder}index.ts`);
 const alias = [
-  { find: /^grid-bimap$/, replacement: path('src/index.ts') },
-  { find: /^grid-bimap\/(\w+)$/, replacement: path('src/$1/index.ts') },
+  { find: /^grid-bimap$/, replacement: entry('') },
+  { find: /^grid-bimap\/(\w+)$/, replacement: entry('$1/') },
 ];
+
+/**
+ * A user's minifier cannot shorten property names, so the build shortens these. Each must be ours alone:
+ * no name of the public API, of a save, of an engine or of the platform.
+ */
+const INTERNAL_NAMES =
+  'stale fresh keyId valueId previous holders claims commit same pair put blank flipped store emit'.split(
+    ' ',
+  );
+
+const shortenInternalNames: Plugin = {
+  name: 'shorten-internal-names',
+  renderChunk(code, { fileName }) {
+    const include = new RegExp(`^(${INTERNAL_NAMES.join('|')})$`);
+    const cache = Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, 'etirsnohalucdfmp'.charAt(i)]));
+    const asWritten = { compress: false, mangle: false, codegen: { removeWhitespace: false } };
+    return minifySync(fileName, code, { ...asWritten, module: true, mangleProps: { include, cache } }).code;
+  },
+};
 
 /** One output file for each source file, so that a user's bundler can drop whole modules. */
 const library: ViteUserConfig = {
+  plugins: [shortenInternalNames],
   build: {
     target: 'es2022',
     minify: false,
@@ -22,6 +46,21 @@ const library: ViteUserConfig = {
       optimization: { inlineConst: false },
       external: /^[@a-z][^:]*$/,
       output: { preserveModules: true, preserveModulesRoot: path('src'), entryFileNames: '[name].js' },
+    },
+  },
+};
+
+/** Everything in one file, as the global `gridBimap`, for a script tag. */
+const script: ViteUserConfig = {
+  build: {
+    target: 'es2022',
+    emptyOutDir: false,
+    license: { fileName: 'grid-bimap.min.licenses.md' },
+    lib: {
+      entry: path('src/script.ts'),
+      name: 'gridBimap',
+      formats: ['iife'],
+      fileName: () => 'grid-bimap.min.js',
     },
   },
 };
@@ -68,6 +107,6 @@ const tests: ViteUserConfig = {
   },
 };
 
-const configs: Record<string, ViteUserConfig> = { library, test: tests };
+const configs: Record<string, ViteUserConfig> = { library, script, test: tests };
 
 export default defineConfig(({ mode }) => configs[mode] ?? demo);

@@ -33,12 +33,12 @@ export class SaveFormatError extends GridError {
 
 /** Any value as short text for a message. Never throws. */
 export function show(value: unknown): string {
-  // JSON would print NaN and Infinity as null.
-  const keepNumbers = (_: string, item: unknown) =>
-    typeof item === 'number' && !Number.isFinite(item) ? `${item}` : item;
   try {
-    const text = typeof value === 'number' ? undefined : JSON.stringify(value, keepNumbers);
-    return (text ?? String(value)).replace(/(.{99}).+/s, '$1…');
+    // JSON would print NaN and Infinity as null.
+    const text = JSON.stringify(value, (_, item) =>
+      typeof item === 'number' && !Number.isFinite(item) ? `${item}` : item,
+    );
+    return String((typeof value !== 'number' && text) || value).replace(/(.{99}).+/s, '$1…');
   } catch {
     return typeof value === 'bigint' ? `${value}n` : '[object]';
   }

@@ -35,7 +35,7 @@ export { type Cell, type CellSpace, type Point, type Rect, sameCell } from './ge
 export { type SquareOptions, squareLayout } from './geometry/square.js';
 export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
-export { type DomInputOptions, domInput } from './input/dom-input.js';
+export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
 export type {
   CellEvent,
   CellEvents,

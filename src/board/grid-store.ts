@@ -108,19 +108,19 @@ export class GridStore implements PairStore<Cell, Point> {
     const byHandEdits: Edit<Spot, Spot>[] = [];
     const arriving: GridPair[] = [];
     // All leave before any arrives, since cells may trade places.
-    for (const { before, after } of edits as readonly { before?: GridPair; after?: GridPair }[]) {
-      const link = before && byHand.find(before.key as Spot, false);
+    for (const { stale, fresh } of edits as readonly { stale?: GridPair; fresh?: GridPair }[]) {
+      const link = stale && byHand.find(stale.key as Spot, false);
       if (link) cells.file('delete', link.key);
-      else if (before) {
-        if (after && this.same(before, after)) continue;
-        cells.laid.delete(before.key.col, before.key.row);
+      else if (stale) {
+        if (fresh && this.same(stale, fresh)) continue;
+        cells.laid.delete(stale.key.col, stale.key.row);
       }
-      if (after?.laid) arriving.push(after);
-      const spot = after && !after.laid ? this.#spotFor(after) : undefined;
-      byHandEdits.push({ before: link, after: spot && byHand.pair(spot, spot) });
+      if (fresh?.laid) arriving.push(fresh);
+      const spot = fresh && !fresh.laid ? this.#spotFor(fresh) : undefined;
+      byHandEdits.push({ stale: link, fresh: spot && byHand.pair(spot, spot) });
     }
     for (const { key } of arriving) cells.laid.add(key.col, key.row);
-    for (const { after } of byHandEdits) if (after) cells.file('add', after.key);
+    for (const { fresh } of byHandEdits) if (fresh) cells.file('add', fresh.key);
     byHand.commit(byHandEdits);
     this.bounds = undefined;
   }

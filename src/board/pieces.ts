@@ -64,7 +64,8 @@ export class Pieces<T> {
   readonly #listeners = new Listeners<PieceChange<T>[]>();
   #unfollow: (() => void) | undefined;
 
-  constructor(grid: CellSpace, { stack = false, baseDepth = 0 }: PiecesOptions = {}) {
+  constructor(grid: CellSpace, options: PiecesOptions = {}) {
+    const { stack = false, baseDepth = 0 } = options;
     if (typeof grid?.cellToWorld !== 'function') refuse('grid', grid, 'a GridBiMap, a layout or a Heightmap');
     if (!Number.isFinite(baseDepth)) refuse('baseDepth', baseDepth, 'a finite number');
     this.grid = grid;

@@ -12,6 +12,9 @@ export interface DomInputOptions extends GestureOptions {
   toWorld?: (point: Point) => Point;
 }
 
+/** `HTMLElement`, put so that a program without the DOM's types can still use the rest of the package. */
+export type DomElement = typeof globalThis extends { HTMLElement: { prototype: infer T } } ? T : never;
+
 const CONTROLS = 'a[href], button, input, label, select, summary, textarea';
 
 /** The `touch-action` that each element had, and how many inputs are on it. */
@@ -50,7 +53,7 @@ function inverseOf(toWorld: (point: Point) => Point): DOMMatrix {
 }
 
 /** Cell gestures on a plain canvas or any other element. Sets its `touch-action` until `destroy`. */
-export function domInput(element: HTMLElement, grid: CellSpace, options: DomInputOptions = {}): CellInput {
+export function domInput(element: DomElement, grid: CellSpace, options: DomInputOptions = {}): CellInput {
   const { toWorld } = options;
   const canvas = element.localName === 'canvas' ? (element as HTMLCanvasElement) : undefined;
   const input = connect(

@@ -34,7 +34,7 @@ export interface OverlayFrame {
 const MAX_OUTLINES = 20_000;
 const MAX_LABELS = 600;
 
-/** Traces the cells that show in `viewport`, given the matrix from world to picture. */
+/** @internal Traces the cells that show in `viewport`, given the matrix from world to picture. */
 export function traceVisible(
   grid: CellSpace,
   matrix: DOMMatrix,

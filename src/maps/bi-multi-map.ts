@@ -1,6 +1,6 @@
 import { InvalidArgumentError } from '../errors.js';
 import type { BiMapOptions } from './bimap.js';
-import { EntryCollection } from './entry-collection.js';
+import { EntryCollection, type Inspect } from './entry-collection.js';
 import { LinkIndex } from './link-index.js';
 import { type Hash, identity } from './pair-store.js';
 
@@ -143,9 +143,10 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
     return [...this];
   }
 
-  /** @internal */
-  protected override printed(): Map<K, unknown> {
-    return new Map(Array.from(this.keys(), (key) => [key, this.get(key)]));
+  /** @internal Prints each key once, with the set of its values. */
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
+    const sets = new Map(Array.from(this.keys(), (key) => [key, this.get(key)]));
+    return `BiMulti${inspect(sets, { ...options, depth })}`;
   }
 
   #linksOf(key: K): ReadonlyMap<unknown, Link> | undefined {

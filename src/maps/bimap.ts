@@ -62,7 +62,6 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
   #flipped = false;
   #locked = false;
   #inverse: BiMap<V, K> | undefined;
-  #readonly: this | undefined;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, options: BiMapOptions<K, V> = {}) {
     super();
@@ -81,11 +80,8 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** The same pairs from the other side: live and writable. */
   get inverse(): BiMap<V, K> {
-    if (!this.#inverse) {
-      const inverse = this.#view(true, this.#locked) as BiMap<V, K>;
-      inverse.#inverse = this as unknown as BiMap<K, V>;
-      this.#inverse = inverse;
-    }
+    this.#inverse ??= this.#view(true, this.#locked) as BiMap<V, K>;
+    this.#inverse.#inverse = this as unknown as BiMap<K, V>;
     return this.#inverse;
   }
 
@@ -114,7 +110,7 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** Whether the value is present. */
   hasValue(value: V): boolean {
-    return !!this.#store.find(value, !this.#flipped);
+    return this.inverse.has(value);
   }
 
   /** Pairs them; a known key keeps its place. Throws `DuplicateValueError` if another key has the value. */
@@ -135,17 +131,17 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
     const store = this.#store;
     const claimKey = store.claims(this.#flipped);
     const claimValue = store.claims(!this.#flipped);
-    const edits = new Map<unknown, { before: AnyPair | undefined; after: AnyPair }>();
-    for (const after of pairs) {
-      const before = store.holders(after, this.#flipped)[0];
-      const first = before ?? claimKey(after) ?? after;
-      this.#keepKey(first, after);
-      edits.set(before ? before.keyId : first, { before, after });
+    const edits = new Map<unknown, { stale: AnyPair | undefined; fresh: AnyPair }>();
+    for (const fresh of pairs) {
+      const stale = store.holders(fresh, this.#flipped)[0];
+      const first = stale ?? claimKey(fresh) ?? fresh;
+      this.#keepKey(first, fresh);
+      edits.set(stale ? stale.keyId : first, { stale, fresh });
     }
-    for (const { after } of edits.values()) {
-      const staying = store.holders(after, !this.#flipped).find((holder) => !edits.has(holder.keyId));
-      const rival = staying ?? claimValue(after);
-      if (rival) this.#refuse(after, rival);
+    for (const { fresh } of edits.values()) {
+      const staying = store.holders(fresh, !this.#flipped).find((holder) => !edits.has(holder.keyId));
+      const rival = staying ?? claimValue(fresh);
+      if (rival) this.#refuse(fresh, rival);
     }
     this.#commit([...edits.values()]);
     return this;
@@ -176,7 +172,7 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** Deletes the value's pair. Returns whether there was one. */
   deleteValue(value: V): boolean {
-    return this.#remove(this.#store.find(value, !this.#flipped));
+    return this.inverse.delete(value);
   }
 
   /** Deletes the pair only if these two are paired. */
@@ -186,9 +182,9 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** Deletes every pair. */
   clear(): void {
-    const heard = this.#listeners.size ? [...this.#store.entries(this.#flipped)] : [];
+    const heard = this.#listeners.size ? this.#store.entries(this.#flipped) : [];
     this.#commit(
-      heard.map((before) => ({ before: before as AnyPair })),
+      [...heard].map((stale) => ({ stale: stale as AnyPair })),
       true,
     );
   }
@@ -218,8 +214,7 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** A live view that cannot write, and neither can its inverse. */
   asReadonly(): ReadonlyView<this, K, V> {
-    this.#readonly ??= this.#locked ? this : (this.#view(false, true) as this);
-    return this.#readonly;
+    return this.#view(false, true) as this;
   }
 
   /**
@@ -228,7 +223,10 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
    * Returns the function that unsubscribes.
    */
   subscribe(listener: (change: BiMapChange<K, V>) => void): () => void {
-    return this.#listeners.subscribe((edits) => listener(this.#describe(edits)));
+    return this.#listeners.subscribe((edits) => {
+      const change = this.#describe(edits);
+      if (change.removed.length + change.added.length) listener(change);
+    });
   }
 
   /** The entries, which the constructor takes back. */
@@ -252,14 +250,14 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
   }
 
   /** @internal Decides a write of one pair, then makes it. */
-  protected put(after: AnyPair, evict: boolean): AnyEdit[] {
-    const before = this.#store.holders(after, this.#flipped)[0];
-    if (before) this.#keepKey(before, after);
-    const edits: AnyEdit[] = [{ before, after }];
-    for (const rival of this.#store.holders(after, !this.#flipped)) {
-      if (before && Object.is(rival.keyId, before.keyId)) continue;
-      if (!evict) this.#refuse(after, rival);
-      edits.push({ before: rival });
+  protected put(fresh: AnyPair, evict: boolean): AnyEdit[] {
+    const stale = this.#store.holders(fresh, this.#flipped)[0];
+    if (stale) this.#keepKey(stale, fresh);
+    const edits: AnyEdit[] = [{ stale, fresh }];
+    for (const rival of this.#store.holders(fresh, !this.#flipped)) {
+      if (stale && Object.is(rival.keyId, stale.keyId)) continue;
+      if (!evict) this.#refuse(fresh, rival);
+      edits.push({ stale: rival });
     }
     this.#commit(edits);
     return edits;
@@ -270,12 +268,12 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
     if (this.#locked) throw new InvalidArgumentError('This view is read-only; write to the map behind it.');
     if (clear) this.#store.clear();
     else this.#store.commit(edits);
-    if (this.#listeners.size && this.#changes(edits).length) this.#listeners.emit(edits);
+    if (this.#listeners.size) this.#listeners.emit(edits);
   }
 
-  #remove(before: AnyPair | undefined): boolean {
-    this.#commit(before ? [{ before }] : []);
-    return !!before;
+  #remove(stale: AnyPair | undefined): boolean {
+    this.#commit(stale ? [{ stale }] : []);
+    return !!stale;
   }
 
   #refuse(pair: AnyPair, rival: AnyPair): never {
@@ -285,14 +283,14 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
     );
   }
 
-  #changes(edits: AnyEdit[]): AnyEdit[] {
-    return edits.filter(({ before, after }) => !(before && after && this.#store.same(before, after)));
-  }
-
   #describe(edits: AnyEdit[]): BiMapChange<K, V> {
-    const list = (side: keyof AnyEdit) =>
-      this.#changes(edits).flatMap(({ [side]: pair }) => (pair ? [this.#orient(pair)] : []));
-    return { removed: list('before'), added: list('after') };
+    const change: BiMapChange<K, V> = { removed: [], added: [] };
+    for (const { stale, fresh } of edits) {
+      if (stale && fresh && this.#store.same(stale, fresh)) continue;
+      if (stale) change.removed.push(this.#orient(stale));
+      if (fresh) change.added.push(this.#orient(fresh));
+    }
+    return change;
   }
 
   #findPair(key: K, value: V): AnyPair | undefined {

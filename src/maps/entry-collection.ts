@@ -1,3 +1,6 @@
+/** Node's `util.inspect`. */
+export type Inspect = (value: unknown, options: object) => string;
+
 /** The iteration half of `Map`, which every map here derives from its `entries()`. */
 export abstract class EntryCollection<K, V> {
   /** The class's name. */
@@ -26,18 +29,8 @@ export abstract class EntryCollection<K, V> {
     return this.entries();
   }
 
-  /** @internal What to print, if not the entries. */
-  protected printed?(): Map<K, unknown>;
-
   /** @internal Prints like a `Map` in Node's console. */
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number,
-    options: object,
-    inspect: (value: unknown, options: object) => string,
-  ): string {
-    return inspect(this.printed?.() ?? new Map(this), { ...options, depth }).replace(
-      'Map',
-      this[Symbol.toStringTag],
-    );
+  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
+    return inspect(new Map(this), { ...options, depth }).replace('Map', this[Symbol.toStringTag]);
   }
 }

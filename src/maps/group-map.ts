@@ -50,7 +50,8 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
   }
 
   /** Makes a group and returns it. A repeated member counts once, and no members make no group. */
-  add(members: Iterable<T>, { onConflict = 'throw' }: GroupAddOptions = {}): readonly T[] {
+  add(members: Iterable<T>, options: GroupAddOptions = {}): readonly T[] {
+    const { onConflict = 'throw' } = options;
     if (!['throw', 'evict', 'merge'].includes(onConflict)) {
       refuse('onConflict', onConflict, '"throw", "evict" or "merge"');
     }

@@ -1,20 +1,10 @@
-import {
-  type Edit,
-  type Entry,
-  type Hash,
-  identity,
-  type Pair,
-  type PairStore,
-  sameEntry,
-} from './pair-store.js';
+import { type Edit, type Hash, identity, type Pair, type PairStore, sameEntry } from './pair-store.js';
 
 /** A pair in the ring that keeps insertion order. One that has left the ring has no `next`. */
 interface Link<K, V> extends Pair<K, V> {
   previous: Link<K, V> | undefined;
   next: Link<K, V> | undefined;
 }
-
-const NONE: readonly never[] = [];
 
 /** Two hash maps over one ring of pairs, so that both sides iterate in the same order. */
 export class HashStore<K, V> implements PairStore<K, V> {
@@ -48,7 +38,7 @@ export class HashStore<K, V> implements PairStore<K, V> {
 
   holders(pair: Pair<K, V>, byValue: boolean): readonly Pair<K, V>[] {
     const holder = byValue ? this.#byValue.get(pair.valueId) : this.#byKey.get(pair.keyId);
-    return holder ? [holder] : NONE;
+    return holder ? [holder] : [];
   }
 
   claims(byValue: boolean): (pair: Pair<K, V>) => Pair<K, V> | undefined {
@@ -59,30 +49,28 @@ export class HashStore<K, V> implements PairStore<K, V> {
     };
   }
 
-  same(before: Entry<K, V>, after: Entry<K, V>): boolean {
-    return sameEntry(before, after);
-  }
+  readonly same = sameEntry;
 
   commit(edits: readonly Edit<K, V>[]): void {
     for (const edit of edits) {
-      const before = edit.before as Link<K, V> | undefined;
-      const after = edit.after as Link<K, V> | undefined;
-      const next = before?.next ?? this.#head;
-      let previous = (before ?? next).previous as Link<K, V>;
-      if (after) {
-        this.#byKey.set(after.keyId, after);
-        this.#byValue.set(after.valueId, after);
-        after.previous = previous;
-        previous = previous.next = after;
+      const stale = edit.stale as Link<K, V> | undefined;
+      const fresh = edit.fresh as Link<K, V> | undefined;
+      const next = stale?.next ?? this.#head;
+      let previous = (stale ?? next).previous as Link<K, V>;
+      if (fresh) {
+        this.#byKey.set(fresh.keyId, fresh);
+        this.#byValue.set(fresh.valueId, fresh);
+        fresh.previous = previous;
+        previous = previous.next = fresh;
       }
       previous.next = next;
       next.previous = previous;
-      if (before) {
+      if (stale) {
         // Another pair of this write may have taken over either hash.
-        if (this.#byKey.get(before.keyId) === before) this.#byKey.delete(before.keyId);
-        if (this.#byValue.get(before.valueId) === before) this.#byValue.delete(before.valueId);
-        before.previous = previous;
-        before.next = undefined;
+        if (this.#byKey.get(stale.keyId) === stale) this.#byKey.delete(stale.keyId);
+        if (this.#byValue.get(stale.valueId) === stale) this.#byValue.delete(stale.valueId);
+        stale.previous = previous;
+        stale.next = undefined;
       }
     }
   }
@@ -98,11 +86,11 @@ export class HashStore<K, V> implements PairStore<K, V> {
   }
 
   clear(): void {
-    this.commit(Array.from(this.entries(), (before) => ({ before })));
+    this.commit([...this.entries()].map((stale) => ({ stale })));
   }
 
   clone(copy = new HashStore(this.#hashKey, this.#hashValue)): PairStore<K, V> {
-    copy.commit(Array.from(this.entries(), (pair) => ({ after: { ...pair } })));
+    copy.commit([...this.entries()].map((pair) => ({ fresh: { ...pair } })));
     return copy;
   }
 }

@@ -12,8 +12,8 @@ export interface Pair<K, V> extends Entry<K, V> {
 
 /** One step of a write: an insertion, a removal, or a replacement that keeps its place in the order. */
 export interface Edit<K, V> {
-  before?: Pair<K, V> | undefined;
-  after?: Pair<K, V> | undefined;
+  stale?: Pair<K, V> | undefined;
+  fresh?: Pair<K, V> | undefined;
 }
 
 /**
@@ -30,7 +30,7 @@ export interface PairStore<K, V> {
   /** Finds clashes within a batch: the function records a pair, or returns the earlier one in its way. */
   claims(byValue: boolean): (pair: Pair<K, V>) => Pair<K, V> | undefined;
   /** Whether a replacement leaves the entry as it was. */
-  same(before: Entry<K, V>, after: Entry<K, V>): boolean;
+  same(stale: Entry<K, V>, fresh: Entry<K, V>): boolean;
   /** Carries out all of the edits, or throws having made none. */
   commit(edits: readonly Edit<K, V>[]): void;
   entries(byValue: boolean): Iterable<Entry<K, V>>;

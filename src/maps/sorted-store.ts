@@ -67,16 +67,16 @@ export class SortedStore implements PairStore<unknown, unknown> {
     return (pair) => claimed.get(pair) ?? void claimed.set(pair, pair);
   }
 
-  same(before: AnyPair, after: AnyPair): boolean {
-    return sameEntry(before, after);
+  same(stale: AnyPair, fresh: AnyPair): boolean {
+    return sameEntry(stale, fresh);
   }
 
   /** Writes to copy-on-write clones, since a comparator may throw half way. */
   commit(edits: readonly Edit<unknown, unknown>[]): void {
     const trees = this.#cloneTrees();
     for (const tree of trees) {
-      for (const { before } of edits) if (before) tree.delete(before);
-      for (const { after } of edits) if (after) tree.set(after, after);
+      for (const { stale } of edits) if (stale) tree.delete(stale);
+      for (const { fresh } of edits) if (fresh) tree.set(fresh, fresh);
     }
     this.#trees = trees;
     this.#lists = [];

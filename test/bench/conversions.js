@@ -92,25 +92,32 @@ const centre = ({ space, cell }) => space.cellToWorld(cell, pointOut).x;
 
 export const CONVERSIONS = {
   'point → hex cell': {
+    showGarbage: true,
     goals: goals(5),
     contenders: {
       ...picks(POINTS.upright, hexLayout, rexHex, 'HexagonalWorldToTileXY'),
       async 'honeycomb-grid'() {
         const { defineHex, pointToCube } = await import('honeycomb-grid');
         const settings = defineHex({ dimensions: { width: 56, height: 64 } }).settings;
-        return overEach(pointsIn(POINTS.upright), (point) => pointToCube(settings, point).q);
+        return overEach(pointsIn(POINTS.upright), (point) => {
+          const { q, r } = pointToCube(settings, point);
+          return q + r;
+        });
       },
     },
   },
   'point → square cell': {
+    showGarbage: true,
     goals: goals(1),
     contenders: picks(POINTS.upright, squareLayout, () => rexQuad(0), 'WorldToTileXY'),
   },
   'point → isometric cell': {
+    showGarbage: true,
     goals: goals(1),
     contenders: picks(POINTS.isometric, isometricLayout, () => rexQuad(1), 'IsometricWorldToTileXY'),
   },
   'hex cell → point': {
+    showGarbage: true,
     goals: goals(1),
     contenders: {
       layout: () => centres(hexLayout(tile)),
@@ -126,6 +133,7 @@ export const CONVERSIONS = {
     },
   },
   'all six layouts in one process': {
+    showGarbage: true,
     contenders: {
       'point → cell, layouts': () => mixed((layout) => layout, pick),
       'point → cell, boards': () => mixed(board, pick),

@@ -14,6 +14,17 @@ export function bytesKept(make) {
   return bytes;
 }
 
+/** The bytes that one run leaves for the garbage collector: the median of nine. */
+export function bytesAllocated(run) {
+  const samples = Array.from({ length: 9 }, () => {
+    gc({ type: 'minor' });
+    const before = process.memoryUsage().heapUsed;
+    run();
+    return process.memoryUsage().heapUsed - before;
+  });
+  return Math.max(0, samples.sort((a, b) => a - b)[4]);
+}
+
 export function seededList(length, make) {
   const random = seeded(7);
   return Array.from({ length }, (_, i) => make(random, i));

@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { CONVERSIONS } from './conversions.js';
+import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
 import { STORAGE } from './storage.js';
 
@@ -20,7 +21,8 @@ async function serve(job, name) {
     for (; performance.now() - start < milliseconds; runs++) result = run();
     return { nanoseconds: (1e6 * (performance.now() - start)) / (runs * operations), result, bytes };
   };
-  process.send(round(WARM_UP));
+  const warm = round(WARM_UP);
+  process.send({ ...warm, garbage: JOBS[job].showGarbage ? bytesAllocated(run) / operations : undefined });
   process.on('message', () => process.send(round(ROUND)));
 }
 
@@ -30,7 +32,14 @@ async function reply(child) {
 }
 
 function showTime(nanoseconds) {
-  const [size, unit] = nanoseconds >= 1e6 ? [1e6, 'ms'] : nanoseconds >= 1e3 ? [1e3, 'µs'] : [1, 'ns'];
+  const [size, unit] =
+    nanoseconds >= 1e9
+      ? [1e9, 's']
+      : nanoseconds >= 1e6
+        ? [1e6, 'ms']
+        : nanoseconds >= 1e3
+          ? [1e3, 'µs']
+          : [1, 'ns'];
   return `${(nanoseconds / size).toPrecision(3)} ${unit}`;
 }
 
@@ -52,10 +61,11 @@ async function compare(job) {
   }
   console.log(`\n${job}`);
   const medians = {};
-  for (const { name, child, times, bytes, result } of entries) {
+  for (const { name, child, times, bytes, garbage, result } of entries) {
     child.kill();
     medians[name] = times.sort((a, b) => a - b)[times.length >> 1];
     const notes = [
+      garbage >= 0 && `allocates ${garbage.toFixed(0)} B`,
       bytes && `keeps ${(bytes / 1e6).toPrecision(3)} MB`,
       sameResults && `${result} steps in all`,
     ];

@@ -27,7 +27,7 @@ const twoWayJob = (ours, theirs = ours) => ({
 /** The memory is that of a second copy, so that code compiled on first use does not count. */
 function building(make, operations = 1) {
   make();
-  return { operations, run: () => make().size, bytes: bytesKept(make) };
+  return { operations, run: () => Object.keys(make()).length, bytes: bytesKept(make) };
 }
 
 function handPlaced(count) {
@@ -78,7 +78,7 @@ function tiledFile(side, encoding) {
       : `encoding="base64" compression="zlib">${deflateSync(gids).toString('base64')}`;
   const size = `width="${side}" height="${side}"`;
   const text = `<map orientation="orthogonal" ${size} tilewidth="32" tileheight="32"><layer ${size}><data ${data}</data></layer></map>`;
-  return { ...building(() => Object.assign(readTiledMap(text), { size: 1 }), side * side) };
+  return building(() => readTiledMap(text), side * side);
 }
 
 const scaling = (small, large) => [
@@ -111,6 +111,7 @@ export const STORAGE = {
     },
   },
   'picking among hand-placed cells': {
+    showGarbage: true,
     goals: [scaling('1,000', '100,000')],
     contenders: {
       '1,000': () => picking(handPlaced(1000)),
@@ -121,6 +122,7 @@ export const STORAGE = {
     },
   },
   'picking on a Heightmap': {
+    showGarbage: true,
     goals: [scaling('100 × 100', '1000 × 1000')],
     contenders: { '100 × 100': () => picking(hills(100)), '1000 × 1000': () => picking(hills(1000)) },
   },
