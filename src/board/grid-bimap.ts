@@ -7,6 +7,7 @@ import {
   checkCell,
   checkDistance,
   checkSize,
+  isCell,
   type Point,
   type Rect,
   writeCell,
@@ -101,6 +102,9 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements CellSpace
 
   /** The cell's centre, written to `out` if given. Throws if the cell is not on the board. */
   cellToWorld(cell: Cell, out?: Point): Point {
+    const { layout, cells } = this.store as GridStore;
+    if (layout !== undefined && isCell(cell) && cells.laid.has(cell.col, cell.row))
+      return layout.cellToWorld(cell, out);
     const spot = this.#spot(cell);
     return writePoint(spot.x, spot.y, out);
   }

@@ -18,6 +18,9 @@ export class Scanner {
   readonly #origin: Point;
   readonly #colStep: Point;
   readonly #rowStep: Point;
+  /** The columns, and the rows, for each world unit. */
+  readonly #colsPer: Point;
+  readonly #rowsPer: Point;
   readonly #margin: Point;
   /** The aimed box with its margin, relative to `#origin`. */
   readonly #box = emptyBox();
@@ -29,29 +32,32 @@ export class Scanner {
       const { x, y } = layout.cellToWorld({ col, row });
       return { x: (x - origin.x) / MAX_INDEX, y: (y - origin.y) / MAX_INDEX };
     };
+    const [col, row] = [stepTo(MAX_INDEX, 0), stepTo(0, MAX_INDEX)];
+    const area = col.x * row.y - col.y * row.x;
     const slack = layout.staggerAxis ? 0.51 : 0.01;
     this.reach = { x: width / 2, y: height / 2 };
     this.#layout = layout;
     this.#origin = origin;
-    this.#colStep = stepTo(MAX_INDEX, 0);
-    this.#rowStep = stepTo(0, MAX_INDEX);
+    this.#colStep = col;
+    this.#rowStep = row;
+    this.#colsPer = { x: row.y / area, y: -row.x / area };
+    this.#rowsPer = { x: -col.y / area, y: col.x / area };
     this.#margin = { x: width * slack, y: height * slack };
   }
 
   aim(centres: Box): void {
     const box = this.#box;
     const { range } = this;
-    const { x: colX, y: colY } = this.#colStep;
-    const { x: rowX, y: rowY } = this.#rowStep;
-    const area = colX * rowY - colY * rowX;
     box.left = centres.left - this.#origin.x - this.#margin.x;
     box.right = centres.right - this.#origin.x + this.#margin.x;
     box.top = centres.top - this.#origin.y - this.#margin.y;
     box.bottom = centres.bottom - this.#origin.y + this.#margin.y;
-    range.left = Math.ceil(extreme(box, rowY / area, -rowX / area, -1));
-    range.right = Math.floor(extreme(box, rowY / area, -rowX / area, 1));
-    range.top = Math.ceil(extreme(box, -colY / area, colX / area, -1));
-    range.bottom = Math.floor(extreme(box, -colY / area, colX / area, 1));
+    this.#span(this.#colsPer);
+    range.left = this.first;
+    range.right = this.last;
+    this.#span(this.#rowsPer);
+    range.top = this.first;
+    range.bottom = this.last;
   }
 
   enterRow(row: number): void {
@@ -87,11 +93,14 @@ export class Scanner {
       }
     }
   }
-}
 
-/** The highest (`sign` 1) or lowest (-1) value of `perX·x + perY·y` in a box, kept to the cell range. */
-function extreme(box: Box, perX: number, perY: number, sign: number): number {
-  const x = perX && perX * (perX * sign > 0 ? box.right : box.left);
-  const y = perY && perY * (perY * sign > 0 ? box.bottom : box.top);
-  return sign * Math.min(MAX_INDEX, sign * (x + y));
+  /** Sets `first` and `last` to the whole values that `per · point` takes in the box, within the cell range. */
+  #span({ x, y }: Point): void {
+    const { left, top, right, bottom } = this.#box;
+    // A zero factor must not meet an endless side.
+    const least = (x && Math.min(x * left, x * right)) + (y && Math.min(y * top, y * bottom));
+    const most = (x && Math.max(x * left, x * right)) + (y && Math.max(y * top, y * bottom));
+    this.first = Math.ceil(Math.max(-MAX_INDEX, least));
+    this.last = Math.floor(Math.min(MAX_INDEX, most));
+  }
 }

@@ -34,16 +34,14 @@ export interface CellSpace {
 
 export const MAX_INDEX = 2 ** 30;
 
-/** False for NaN too. The limit is written out, so that compilers fold it into hot loops. */
-const inRange = (col: number, row: number): boolean =>
-  col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30;
-
-export const isCell = (cell: Cell): boolean =>
-  cell !== undefined &&
-  cell !== null &&
-  Number.isInteger(cell.col) &&
-  Number.isInteger(cell.row) &&
-  inRange(cell.col, cell.row);
+// The range tests in this file are written out: in a hot loop, a call or an import costs as much as they do.
+export function isCell(cell: Cell): boolean {
+  if (cell === undefined || cell === null) return false;
+  const { col, row } = cell;
+  if (typeof col !== 'number' || typeof row !== 'number' || (col | 0) !== col || (row | 0) !== row)
+    return false;
+  return col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30;
+}
 
 export function checkCell(cell: Cell): void {
   if (!isCell(cell)) refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
@@ -76,7 +74,7 @@ export function checkDistance(name: string, distance: number): number {
 
 /** The result of a pick from whole numbers of any size, or NaN: a miss beyond the cell range. */
 export function writeCell(col: number, row: number, out?: Cell): Cell | undefined {
-  if (!inRange(col, row)) return undefined;
+  if (!(col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30)) return undefined;
   if (out === undefined) return { col: col | 0, row: row | 0 };
   out.col = col | 0;
   out.row = row | 0;
