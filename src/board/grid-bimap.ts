@@ -7,10 +7,10 @@ import {
   checkCell,
   checkDistance,
   checkSize,
+  copyCell,
   isCell,
   type Point,
   type Rect,
-  writeCell,
   writePoint,
 } from '../geometry/space.js';
 import { BiMap } from '../maps/bimap.js';
@@ -113,7 +113,7 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements CellSpace
   worldToCell(point: Point, out?: Cell): Cell | undefined {
     const store = this.store as GridStore;
     const cell = store.layout === undefined ? store.centredAt(point) : store.cells.pick(point);
-    return cell === undefined ? cell : writeCell(cell.col, cell.row, out);
+    return cell === undefined ? cell : copyCell(cell, out);
   }
 
   /** The cell whose outline is nearest, if one is within `maxDistance`. */

@@ -8,7 +8,6 @@ import {
   copyCell,
   type Point,
   type Rect,
-  writeCell,
 } from '../geometry/space.js';
 import { Listeners } from '../maps/listeners.js';
 import { nearestSpot } from './board-search.js';
@@ -98,7 +97,7 @@ export class Heightmap implements CellSpace {
   /** The cell that the player sees at the point, walls included, written to `out` if given. */
   worldToCell(point: Point, out?: Cell): Cell | undefined {
     const { hit } = this.#picker;
-    return this.#picker.pick(point) ? writeCell(hit.col, hit.row, out) : undefined;
+    return this.#picker.pick(point) ? copyCell(hit, out) : undefined;
   }
 
   /** The cell that the player sees at the point, and which face of it. */

@@ -57,7 +57,7 @@ export function positionOf(space: CellSpace, { cells, offset }: Stance): Point {
 
 export const copyPlacement = ({ cell, cells, position, depth }: Placement): Placement => ({
   cell: { ...cell },
-  cells: cells.map(copyCell),
+  cells: cells.map((cell) => copyCell(cell)),
   position: { ...position },
   depth,
 });

@@ -57,13 +57,14 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
   }
   const cap = (length - sideLength) / 2;
   const pitch = cap + sideLength;
-  const slope = cap / pitch;
+  const slope = (2 * cap) / pitch;
   const halfBreadth = breadth / 2;
   const halfLength = length / 2;
-  const perHalf = 1 / halfBreadth;
+  const perIndex = 1 / breadth;
   const perLine = 1 / pitch;
-  const firstHalf = EDGE_BIAS - indexStart * perHalf;
-  const firstLine = EDGE_BIAS - lineStart * perLine;
+  const firstIndex = EDGE_BIAS - indexStart * perIndex;
+  // The larger bias wins on a slanted edge, which so belongs to the later line.
+  const firstLine = 4 * EDGE_BIAS - lineStart * perLine;
 
   // Clockwise for axis 'y'. Each row is a corner (in half cells, lines and caps), then the step
   // across the edge that starts there (in half cells and lines). With side 0, two edges vanish.
@@ -94,16 +95,13 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
         return writePoint(flat ? across : along, flat ? along : across, out);
       },
       worldToCell({ x, y }, out) {
-        const along = (flat ? y : x) * perHalf + firstHalf;
+        const along = (flat ? y : x) * perIndex + firstIndex;
         const across = (flat ? x : y) * perLine + firstLine;
-        const half = Math.floor(along);
-        const band = Math.floor(across);
-        // One slanted edge crosses each half cell, and the tip is at its start or its end by turns.
-        const offTip = Math.abs(along - half - (~(half ^ band ^ even) & 1));
+        // A band's top edge zigzags, and its tips move on by half a cell with each band.
+        const phase = along - (Math.floor(across) + even) * 0.5;
         // No branch on the point: a finger's position is as good as random to the processor.
-        const line = band - +(across - band < slope * offTip);
-        const shift = (line ^ even) & 1;
-        const index = (half - shift - ((half ^ shift) & 1)) / 2;
+        const line = Math.floor(across - slope * Math.abs(phase - Math.floor(phase) - 0.5));
+        const index = Math.floor(along - ((line ^ even) & 1) * 0.5);
         return writeCell(flat ? line : index, flat ? index : line, out);
       },
       corners(col, row) {

@@ -51,7 +51,12 @@ export function checkCell(cell: Cell): void {
 export const sameCell = (a: Cell | undefined, b: Cell | undefined): boolean =>
   a?.col === b?.col && a?.row === b?.row;
 
-export const copyCell = ({ col, row }: Cell): Cell => ({ col: col | 0, row: row | 0 });
+export function copyCell({ col, row }: Cell, out?: Cell): Cell {
+  if (out === undefined) return { col: col | 0, row: row | 0 };
+  out.col = col | 0;
+  out.row = row | 0;
+  return out;
+}
 
 /** Adding zero turns -0 into 0. */
 export const copyPoint = ({ x, y }: Point): Point => ({ x: x + 0, y: y + 0 });
@@ -74,7 +79,8 @@ export function checkDistance(name: string, distance: number): number {
 
 /** The result of a pick from whole numbers of any size, or NaN: a miss beyond the cell range. */
 export function writeCell(col: number, row: number, out?: Cell): Cell | undefined {
-  if (!(col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30)) return undefined;
+  // Against a fraction, the engine compares the numbers as they are instead of converting them first.
+  if (!(Math.abs(col) < 2 ** 30 + 0.5 && Math.abs(row) < 2 ** 30 + 0.5)) return undefined;
   if (out === undefined) return { col: col | 0, row: row | 0 };
   out.col = col | 0;
   out.row = row | 0;

@@ -29,7 +29,7 @@ export interface Edge extends Junction {
 }
 
 function junction(grid: CellSpace, cells: Cell[], position: Point): Junction {
-  const sorted = cells.map(copyCell).sort((a, b) => a.row - b.row || a.col - b.col);
+  const sorted = cells.map((cell) => copyCell(cell)).sort((a, b) => a.row - b.row || a.col - b.col);
   return { key: sorted.map(cellKey).join('|'), cells: sorted.filter((cell) => grid.has(cell)), position };
 }
 

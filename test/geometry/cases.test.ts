@@ -12,7 +12,7 @@ import {
 } from 'grid-bimap';
 import { expect, it } from 'vitest';
 import { HEXX, HEXY, ISO, SQ, STAG } from '../support/layouts.js';
-import { at, xy } from '../support/naive.js';
+import { at, block, edges, middleOf, xy } from '../support/naive.js';
 
 it.each([
   [32, 16, 0, 0, STAG],
@@ -56,6 +56,19 @@ it.each([19.2, 0.1, 1 / 3, 49, 33.3])('gives a square of width %d its own left e
     const edge = col * tileWidth;
     expect(layout.worldToCell(xy(edge, edge))).toEqual(at(col, col));
     expect(layout.worldToCell(xy(edge - (Math.abs(edge) * 2 ** -52 || 1e-300), 0)).col).toBe(col - 1);
+  }
+});
+
+it.each([
+  ['hexes', HEXY, 'row'],
+  ['flat hexes', HEXX, 'col'],
+  ['staggered diamonds', STAG, 'row'],
+])('gives a slanted edge of %s to the later line', (_, layout, line) => {
+  for (const cell of block(-20, -20, 40, 40)) {
+    const across = layout.edgeNeighbors(cell);
+    edges(layout.corners(cell)).forEach((edge, i) => {
+      if (across[i][line] < cell[line]) expect(layout.worldToCell(middleOf(edge))).toEqual(cell);
+    });
   }
 });
 
