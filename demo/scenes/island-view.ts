@@ -16,6 +16,12 @@ const COURSES = [
   [5, 0xdfe4ec],
 ] as const;
 
+/** A tint over a cell. */
+export interface Mark {
+  colour: number;
+  alpha: number;
+}
+
 /** Draws the land, its walls and portals, the fog, and marks on cells. */
 export class IslandView {
   readonly #scene: Phaser.Scene;
@@ -60,11 +66,11 @@ export class IslandView {
   }
 
   /** Replaces the marks. Each has its cell's depth, so that hills hide it as they hide the cell. */
-  mark(marks: [Cell, colour: number][]): void {
+  mark(marks: [Cell, Mark][]): void {
     const { heights } = this.#game;
     for (const mark of this.#marks) mark.destroy();
-    this.#marks = marks.map(([cell, colour]) => {
-      const mark = this.#scene.add.graphics().fillStyle(colour, 0.3).lineStyle(2, colour).beginPath();
+    this.#marks = marks.map(([cell, { colour, alpha }]) => {
+      const mark = this.#scene.add.graphics().fillStyle(colour, alpha).lineStyle(2, colour).beginPath();
       return traceCell(heights, cell, mark).fillPath().strokePath().setDepth(depthOf(heights, cell));
     });
     // At equal depth the later object is on top, and walls belong over marks.

@@ -10,9 +10,13 @@ import { attacksOf, canAct, carryOut, type Deed, endOf, type Order, walksOf } fr
 import { visibleCells } from '../rules/sight.js';
 import { ArmyView } from './army-view.js';
 import { BoardScene, ON_TOP } from './board-scene.js';
-import { IslandView } from './island-view.js';
+import { IslandView, type Mark } from './island-view.js';
 
-const [WALK, ATTACK, CHOSEN, PATH] = [0xffffff, 0xff4d4d, 0xffd166, 0xf27d1c];
+const WALK: Mark = { colour: 0xffffff, alpha: 0.3 };
+const CHOSEN: Mark = { colour: 0xffd166, alpha: 0.3 };
+// A thin red over grass would look olive.
+const ATTACK: Mark = { colour: 0xff3347, alpha: 0.7 };
+const PATH = 0xf27d1c;
 
 /** The skirmish: turns taps into orders, and shows what came of them. */
 export class PlayScene extends BoardScene {
@@ -109,8 +113,8 @@ export class PlayScene extends BoardScene {
     this.#selected = unit;
     this.#orders = new Map(options.map(([cell, order]) => [cellKey(cell), order]));
     this.#island.mark([
-      ...options.map(([cell, { target }]): [Cell, number] => [cell, target ? ATTACK : WALK]),
-      ...(unit ? game.cellsOf(unit) : []).map((cell): [Cell, number] => [cell, CHOSEN]),
+      ...options.map(([cell, { target }]): [Cell, Mark] => [cell, target ? ATTACK : WALK]),
+      ...(unit ? game.cellsOf(unit) : []).map((cell): [Cell, Mark] => [cell, CHOSEN]),
     ]);
     this.onCursor(this.cursor);
   }
