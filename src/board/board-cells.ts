@@ -3,17 +3,8 @@ import { type Box, boxAround, emptyBox } from '../geometry/polygon.js';
 import { Scanner } from '../geometry/scanner.js';
 import { type Cell, isCell, type Point, sameCell } from '../geometry/space.js';
 import { Buckets } from './buckets.js';
-import { CellBits, type Chunk } from './cell-bits.js';
-
-/** A cell with its centre. Of overlapping cells the highest `rank` is on top; layout cells have 0. */
-export interface Spot extends Cell, Point {
-  rank: number;
-}
-
-/** The spot may be reused after the call, and a visitor must not start another visit. */
-export type SpotVisitor = (spot: Spot) => void;
-
-const blankSpot = (): Spot => ({ col: 0, row: 0, x: 0, y: 0, rank: 0 });
+import { CellBits, CHUNK_SIZE, type Chunk } from './cell-bits.js';
+import { blankSpot, copySpot, type Spot, SpotIndex, type SpotVisitor } from './spot-index.js';
 
 /**
  * Where a board's cells are, indexed by number and by position: a bit for each cell that sits where
@@ -26,25 +17,26 @@ export class BoardCells {
   readonly scanner: Scanner | undefined;
   /** Half the size of a cell's bounding box. */
   readonly reach: Point;
-  readonly #byPosition = new Buckets<Spot>();
-  readonly #bucketSize: Point;
+  readonly #byPosition: SpotIndex;
 
   // Scratch values.
   readonly #spot = blankSpot();
   readonly #cell: Cell = { col: 0, row: 0 };
   readonly #point: Point = { x: 0, y: 0 };
-  readonly #home: Point = { x: 0, y: 0 };
   readonly #box = emptyBox();
-  readonly #range = emptyBox();
+  readonly #top = blankSpot();
   #target: Point = this.#point;
-  #top: Spot | undefined;
   #visitor: SpotVisitor | undefined;
 
   constructor(layout: Layout | undefined, quantum: number) {
     this.layout = layout;
     this.scanner = layout && new Scanner(layout);
     this.reach = this.scanner?.reach ?? { x: 0, y: 0 };
-    this.#bucketSize = { x: 2 * this.reach.x || 256 * quantum, y: 2 * this.reach.y || 256 * quantum };
+    // A block is four cells wide and high, so that most picks read only one or two.
+    this.#byPosition = new SpotIndex({
+      x: 8 * this.reach.x || 256 * quantum,
+      y: 8 * this.reach.y || 256 * quantum,
+    });
   }
 
   has(cell: Cell): boolean {
@@ -60,9 +52,8 @@ export class BoardCells {
 
   /** Files a hand-placed spot, or takes it out again. */
   file(action: 'add' | 'delete', spot: Spot): void {
-    const size = this.#bucketSize;
     this.placed[action](spot.col, spot.row, spot);
-    this.#byPosition[action](Math.floor(spot.x / size.x), Math.floor(spot.y / size.y), spot);
+    this.#byPosition[action](spot);
   }
 
   outline(spot: Spot): Point[] {
@@ -76,10 +67,10 @@ export class BoardCells {
   /** Asks the layout, so that a moved cell owns the same edges as one at home. */
   covers(spot: Spot, point: Point): boolean {
     const layout = this.layout as Layout;
-    const home = layout.cellToWorld(spot, this.#home);
-    this.#point.x = point.x - (spot.x - home.x);
-    this.#point.y = point.y - (spot.y - home.y);
-    return sameCell(layout.worldToCell(this.#point, this.#cell), spot);
+    const moved = layout.cellToWorld(spot, this.#point);
+    moved.x = point.x - (spot.x - moved.x);
+    moved.y = point.y - (spot.y - moved.y);
+    return sameCell(layout.worldToCell(moved, this.#cell), spot);
   }
 
   /** The top cell that covers a point, good until the next call. Needs a layout. */
@@ -100,26 +91,15 @@ export class BoardCells {
   }
 
   visitPlaced(centres: Box, visitor: SpotVisitor): void {
-    const range = this.#range;
-    const size = this.#bucketSize;
-    range.left = Math.floor(centres.left / size.x);
-    range.top = Math.floor(centres.top / size.y);
-    range.right = Math.floor(centres.right / size.x);
-    range.bottom = Math.floor(centres.bottom / size.y);
-    if (this.placed.size) this.#byPosition.visit(visitor, range);
+    if (this.placed.size) this.#byPosition.visit(centres, visitor);
   }
 
   /** Aims the scanner at the box, and visits the chunks that it touches. */
   visitChunks(centres: Box, visitor: (chunk: Chunk) => void): void {
-    if (!this.scanner) return;
-    this.scanner.aim(centres);
-    const { left, top, right, bottom } = this.scanner.range;
-    const range = this.#range;
-    range.left = Math.floor(left / 32);
-    range.top = Math.floor(top / 32);
-    range.right = Math.floor(right / 32);
-    range.bottom = Math.floor(bottom / 32);
-    this.laid.chunks.visit(visitor, range);
+    const { scanner } = this;
+    if (!scanner) return;
+    scanner.aim(centres);
+    this.laid.chunkTable.visit(visitor, scanner.range, CHUNK_SIZE);
   }
 
   /** Visits a chunk's cells within the scanner's aim. */
@@ -140,17 +120,17 @@ export class BoardCells {
   readonly #scanChunk = (chunk: Chunk): void => this.scan(chunk, this.#visitor as SpotVisitor);
 
   readonly #keepTop = (spot: Spot): void => {
-    if (spot.rank > (this.#top?.rank ?? 0) && this.covers(spot, this.#target)) this.#top = spot;
+    if (spot.rank > this.#top.rank && this.covers(spot, this.#target)) copySpot(spot, this.#top);
   };
 
   #pickPlaced(point: Point): Spot | undefined {
     if (!Number.isFinite(point.x + point.y)) return undefined;
-    this.#top = undefined;
+    this.#top.rank = 0;
     this.#target = point;
     // A hair more than the reach, for a point on an outline.
     this.visitPlaced(boxAround(point, this.reach.x * 1.001, this.reach.y * 1.001, this.#box), this.#keepTop);
     this.#target = this.#point;
-    return this.#top;
+    return this.#top.rank ? this.#top : undefined;
   }
 
   #laidSpot(col: number, row: number): Spot {

@@ -1,15 +1,16 @@
 import type { Layout } from '../geometry/layout.js';
 import {
-  type Box,
   boxAround,
   boxOf,
   distanceToOutline,
+  EVERYWHERE,
   overlapsBox,
   rectAround,
 } from '../geometry/polygon.js';
 import { type Cell, copyCell, distanceBetween, MAX_INDEX, type Point, type Rect } from '../geometry/space.js';
-import type { BoardCells, Spot } from './board-cells.js';
+import type { BoardCells } from './board-cells.js';
 import type { Chunk } from './cell-bits.js';
+import type { Spot } from './spot-index.js';
 
 /** Ties go to the first cell in reading order, however the cells are stored. */
 const precedes = (a: Spot, b: Spot): boolean => (a.row - b.row || a.col - b.col) < 0;
@@ -67,8 +68,6 @@ export function spotsInRect(cells: BoardCells, rect: Rect): Cell[] {
   });
   return found;
 }
-
-export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /** Every cell has the same bounding box, so the outermost centres have the outermost corners. */
 export function boundsOf(cells: BoardCells): Rect {

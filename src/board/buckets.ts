@@ -1,4 +1,5 @@
-import type { Box } from '../geometry/polygon.js';
+import { EVERYWHERE } from '../geometry/polygon.js';
+import type { Point } from '../geometry/space.js';
 
 interface Node<T> {
   readonly x: number;
@@ -7,11 +8,9 @@ interface Node<T> {
   next: Node<T> | undefined;
 }
 
-export type BucketVisitor<T> = (item: T, x: number, y: number) => void;
-
 /**
- * Items filed under two whole numbers, several to a place if need be. It is a hash table of its own
- * because a `Map` would need a string, or a boxed number, for each look-up.
+ * Items filed under two whole numbers, one to a place. It is a hash table of its own because a `Map`
+ * would need a string, or a boxed number, for each look-up.
  */
 export class Buckets<T> {
   size = 0;
@@ -23,6 +22,7 @@ export class Buckets<T> {
     return node?.item;
   }
 
+  /** The place must be free. */
   add(x: number, y: number, item: T): T {
     const heads = this.#heads;
     if (this.size > heads.length / 2) {
@@ -36,30 +36,39 @@ export class Buckets<T> {
     return item;
   }
 
-  /** The item must be there. */
-  delete(x: number, y: number, item: T): void {
+  /** The place must hold an item. */
+  delete(x: number, y: number): void {
     const slot = this.#slot(x, y);
     const start = { next: this.#heads[slot] } as Node<T>;
     let node = start;
-    while (node.next?.item !== item) node = node.next as Node<T>;
-    node.next = (node.next as Node<T>).next;
+    while (node.next?.x !== x || node.next.y !== y) node = node.next as Node<T>;
+    node.next = node.next.next;
     this.#heads[slot] = start.next;
     this.size--;
   }
 
-  /** Visits the items filed within `range`, or all. The visitor must not add or delete. */
-  visit(visitor: BucketVisitor<T>, range?: Box): void {
+  /**
+   * Visits the items whose places touch `box`, where `place` is the size of one in the box's units.
+   * The visitor must not add or delete.
+   */
+  visit(
+    visitor: (item: T, x: number, y: number) => void,
+    box = EVERYWHERE,
+    place: Point = { x: 1, y: 1 },
+  ): void {
+    const left = Math.floor(box.left / place.x);
+    const top = Math.floor(box.top / place.y);
+    const right = Math.floor(box.right / place.x);
+    const bottom = Math.floor(box.bottom / place.y);
     // A small range is counted through, unless it lies so far out that adding 1 changes nothing.
     if (
-      range &&
-      (range.right - range.left + 1) * (range.bottom - range.top + 1) <= this.#heads.length &&
-      Math.abs(range.left) + Math.abs(range.top) < 2 ** 52
+      (right - left + 1) * (bottom - top + 1) <= this.#heads.length &&
+      Math.abs(left) + Math.abs(top) < 2 ** 52
     ) {
-      for (let y = range.top; y <= range.bottom && range.left <= range.right; y++) {
-        for (let x = range.left; x <= range.right; x++) {
-          for (let node = this.#heads[this.#slot(x, y)]; node; node = node.next) {
-            if (node.x === x && node.y === y) visitor(node.item, x, y);
-          }
+      for (let y = top; y <= bottom && left <= right; y++) {
+        for (let x = left; x <= right; x++) {
+          const item = this.get(x, y);
+          if (item !== undefined) visitor(item, x, y);
         }
       }
       return;
@@ -67,9 +76,7 @@ export class Buckets<T> {
     for (let node of this.#heads) {
       for (; node; node = node.next) {
         const { x, y } = node;
-        if (!range || (x >= range.left && x <= range.right && y >= range.top && y <= range.bottom)) {
-          visitor(node.item, x, y);
-        }
+        if (x >= left && x <= right && y >= top && y <= bottom) visitor(node.item, x, y);
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Cell } from '../geometry/space.js';
+import type { Cell, Point } from '../geometry/space.js';
 import { Buckets } from './buckets.js';
 
 /** 32 × 32 cells: one word for each row, one bit for each column. */
@@ -9,6 +9,8 @@ export interface Chunk {
   readonly words: Int32Array;
 }
 
+export const CHUNK_SIZE: Point = { x: 32, y: 32 };
+
 /** A rectangle of cells. */
 export type Block = [col: number, row: number, cols: number, rows: number];
 
@@ -16,14 +18,14 @@ export type Block = [col: number, row: number, cols: number, rows: number];
 export class CellBits {
   size = 0;
   /** Filed under `col >> 5, row >> 5`. */
-  readonly chunks = new Buckets<Chunk>();
+  readonly chunkTable = new Buckets<Chunk>();
   // Every cell from (0,0) up to these is present, so a plain rectangle needs no look-up.
   #solidCols = 0;
   #solidRows = 0;
 
   has(col: number, row: number): boolean {
     if (col >= 0 && col < this.#solidCols && row >= 0 && row < this.#solidRows) return true;
-    const chunk = this.chunks.get(col >> 5, row >> 5);
+    const chunk = this.chunkTable.get(col >> 5, row >> 5);
     return chunk !== undefined && (((chunk.words[row & 31] as number) >> col) & 1) === 1;
   }
 
@@ -57,14 +59,14 @@ export class CellBits {
   delete(col: number, row: number): void {
     const chunk = this.#chunk(col, row);
     chunk.words[row & 31] = (chunk.words[row & 31] as number) & ~(1 << col);
-    if (!chunk.words.some(Boolean)) this.chunks.delete(col >> 5, row >> 5, chunk);
+    if (!chunk.words.some(Boolean)) this.chunkTable.delete(col >> 5, row >> 5);
     this.#solidCols = 0;
     this.size--;
   }
 
   clone(): CellBits {
     const copy = new CellBits();
-    this.chunks.visit(({ col, row, words }) => copy.#chunk(col, row).words.set(words));
+    this.chunkTable.visit(({ col, row, words }) => copy.#chunk(col, row).words.set(words));
     copy.size = this.size;
     return copy;
   }
@@ -73,7 +75,7 @@ export class CellBits {
   *[Symbol.iterator](): Generator<Cell> {
     const bands = new Map<number, Chunk[]>();
     const chunks: Chunk[] = [];
-    this.chunks.visit((chunk) => chunks.push(chunk));
+    this.chunkTable.visit((chunk) => chunks.push(chunk));
     for (const chunk of chunks.sort((a, b) => a.row - b.row || a.col - b.col)) {
       if (!bands.get(chunk.row)?.push(chunk)) bands.set(chunk.row, [chunk]);
     }
@@ -90,8 +92,8 @@ export class CellBits {
 
   #chunk(col: number, row: number): Chunk {
     return (
-      this.chunks.get(col >> 5, row >> 5) ??
-      this.chunks.add(col >> 5, row >> 5, { col: col & ~31, row: row & ~31, words: new Int32Array(32) })
+      this.chunkTable.get(col >> 5, row >> 5) ??
+      this.chunkTable.add(col >> 5, row >> 5, { col: col & ~31, row: row & ~31, words: new Int32Array(32) })
     );
   }
 }

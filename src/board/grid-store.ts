@@ -13,7 +13,8 @@ import {
 } from '../geometry/space.js';
 import { HashStore } from '../maps/hash-store.js';
 import type { Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
-import { BoardCells, type Spot } from './board-cells.js';
+import { BoardCells } from './board-cells.js';
+import { blankSpot, copySpot, type Spot } from './spot-index.js';
 
 export interface GridPair extends Pair<Cell, Point> {
   /** To be stored as a bit, where the layout says. */
@@ -38,7 +39,7 @@ export class GridStore implements PairStore<Cell, Point> {
   // Scratch values of `centredAt`.
   readonly #box = emptyBox();
   readonly #target: Point = { x: 0, y: 0 };
-  readonly #match: Spot = { col: 0, row: 0, x: 0, y: 0, rank: 0 };
+  readonly #match = blankSpot();
   #matchGap = 0;
 
   constructor(layout: Layout | undefined, quantum: number) {
@@ -167,11 +168,7 @@ export class GridStore implements PairStore<Cell, Point> {
   readonly #keepNearest = (spot: Spot): void => {
     const gap = squaredGap(spot, this.#target);
     if (gap >= this.#matchGap || !this.#coincide(spot, this.#target)) return;
-    const match = this.#match;
-    match.col = spot.col;
-    match.row = spot.row;
-    match.x = spot.x;
-    match.y = spot.y;
+    copySpot(spot, this.#match);
     this.#matchGap = gap;
   };
 }

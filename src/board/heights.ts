@@ -32,7 +32,7 @@ export class Heights {
     const chunk =
       this.#chunks.get(col >> 4, row >> 4) ?? this.#chunks.add(col >> 4, row >> 4, new Float64Array(256));
     chunk[(row & 15) * 16 + (col & 15)] = height + 0;
-    if (!height && !chunk.some(Boolean)) this.#chunks.delete(col >> 4, row >> 4, chunk);
+    if (!height && !chunk.some(Boolean)) this.#chunks.delete(col >> 4, row >> 4);
     this.#count(old, -1);
     this.#count(height, 1);
     this.#widen(height);

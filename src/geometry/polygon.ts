@@ -8,6 +8,8 @@ export interface Box {
   bottom: number;
 }
 
+export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+
 export const emptyBox = (): Box => ({ left: 0, top: 0, right: -1, bottom: -1 });
 
 /** Sets `box` to the reach around a point. */
