@@ -13,19 +13,23 @@ const alias = [
 ];
 
 /**
- * A user's minifier cannot shorten property names, so the build shortens these. Each must be ours alone:
- * no name of the public API, of a save, of an engine or of the platform.
+ * A user's minifier cannot shorten property names, so the build shortens these. The source must not
+ * use one for a member of the public API, of a save, of an engine or of the platform.
  */
-const INTERNAL_NAMES =
-  'stale fresh keyId valueId previous holders claims commit same pair put blank flipped store emit'.split(
-    ' ',
-  );
+const INTERNAL_NAMES = [
+  'stale fresh keyId valueId previous holders claims commit same pair put blank flipped store emit',
+  'laid byHand rank words chunkTable scanner reach spotOf visitPlaced visitChunks covers centredAt',
+  'visit scan aim enterRow widen outline first last',
+  'shows blocked dragging held toScreen entered awake handlers press release tick pointer reset',
+].flatMap((line) => line.split(' '));
+/** One for each name, the commonest letters first, since they compress best. */
+const SHORT_NAMES = 'etirsnohalucdfmpgbvwkjTEISCMPRNOADLFBUHGVWKqzJQZ';
 
 const shortenInternalNames: Plugin = {
   name: 'shorten-internal-names',
   renderChunk(code, { fileName }) {
     const include = new RegExp(`^(${INTERNAL_NAMES.join('|')})$`);
-    const cache = Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, 'etirsnohalucdfmp'.charAt(i)]));
+    const cache = Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, SHORT_NAMES.charAt(i)]));
     const asWritten = { compress: false, mangle: false, codegen: { removeWhitespace: false } };
     return minifySync(fileName, code, { ...asWritten, module: true, mangleProps: { include, cache } }).code;
   },
