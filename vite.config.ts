@@ -22,14 +22,14 @@ const INTERNAL_NAMES = [
   'visit scan aim enterRow widen outline first last',
   'shows blocked dragging held toScreen entered awake handlers press release tick pointer reset',
 ].flatMap((line) => line.split(' '));
-/** One for each name, the commonest letters first, since they compress best. */
+/** The commonest letters first, since they compress best. A name past the last letter stays as it is. */
 const SHORT_NAMES = 'etirsnohalucdfmpgbvwkjTEISCMPRNOADLFBUHGVWKqzJQZ';
 
 const shortenInternalNames: Plugin = {
   name: 'shorten-internal-names',
   renderChunk(code, { fileName }) {
     const include = new RegExp(`^(${INTERNAL_NAMES.join('|')})$`);
-    const cache = Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, SHORT_NAMES.charAt(i)]));
+    const cache = Object.fromEntries(INTERNAL_NAMES.map((name, i) => [name, SHORT_NAMES[i] ?? name]));
     const asWritten = { compress: false, mangle: false, codegen: { removeWhitespace: false } };
     return minifySync(fileName, code, { ...asWritten, module: true, mangleProps: { include, cache } }).code;
   },
