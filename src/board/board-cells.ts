@@ -15,7 +15,7 @@ export class BoardCells {
   readonly placed = new Buckets<Spot>();
   readonly layout: Layout | undefined;
   readonly scanner: Scanner | undefined;
-  /** Half the size of a cell's bounding box. */
+  /** The scanner's reach, or 0 without a layout. */
   readonly reach: Point;
   readonly #byPosition: SpotIndex;
 
@@ -127,8 +127,7 @@ export class BoardCells {
     if (!Number.isFinite(point.x + point.y)) return undefined;
     this.#top.rank = 0;
     this.#target = point;
-    // A hair more than the reach, for a point on an outline.
-    this.visitPlaced(boxAround(point, this.reach.x * 1.001, this.reach.y * 1.001, this.#box), this.#keepTop);
+    this.visitPlaced(boxAround(point, this.reach.x, this.reach.y, this.#box), this.#keepTop);
     this.#target = this.#point;
     return this.#top.rank ? this.#top : undefined;
   }

@@ -42,7 +42,8 @@ export function nearestSpot(
   };
 
   for (let radius = cellRadius || 1; cells.laid.size + cells.placed.size; radius *= 4) {
-    const reach = Math.min(radius, least) + cellRadius;
+    // A hair more, so that rounding cannot leave out a cell at exactly that distance.
+    const reach = (Math.min(radius, least) + cellRadius) * 1.001;
     const box = boxAround(point, reach, reach);
     const chunks: [number, Chunk][] = [];
     cells.visitPlaced(box, consider);

@@ -41,10 +41,10 @@ export class HeightPicker {
     const { cells } = this.#store;
     const { lowest, highest } = this.#heights.span;
     const box = this.#box;
-    box.left = x - cells.reach.x * 1.001;
-    box.right = x + cells.reach.x * 1.001;
-    box.top = y + lowest - cells.reach.y * 1.001;
-    box.bottom = y + highest + cells.reach.y * 1.001;
+    box.left = x - cells.reach.x;
+    box.right = x + cells.reach.x;
+    box.top = y + lowest - cells.reach.y;
+    box.bottom = y + highest + cells.reach.y;
     this.#target.x = this.#ground.x = x;
     this.#target.y = y;
     this.hit.z = -Infinity;

@@ -7,7 +7,7 @@ import { type Cell, MAX_INDEX, type Point, type Rect } from './space.js';
  * It treats the centres as a slanted lattice, and allows for the stagger with a margin.
  */
 export class Scanner {
-  /** Half the size of a cell's bounding box. */
+  /** A hair over half a cell's bounding box, so that rounding cannot put a point on an outline out of reach. */
   readonly reach: Point;
   /** After `aim`: the columns and rows to look at. */
   readonly range = emptyBox();
@@ -35,7 +35,7 @@ export class Scanner {
     const [col, row] = [stepTo(MAX_INDEX, 0), stepTo(0, MAX_INDEX)];
     const area = col.x * row.y - col.y * row.x;
     const slack = layout.staggerAxis ? 0.51 : 0.01;
-    this.reach = { x: width / 2, y: height / 2 };
+    this.reach = { x: width * 0.501, y: height * 0.501 };
     this.#layout = layout;
     this.#origin = origin;
     this.#colStep = col;

@@ -215,6 +215,26 @@ it('is bare pairs without a layout', () => {
   expect(() => grid.add(at(0, 0))).toThrow(/layout/);
 });
 
+it('finds a cell at exactly the greatest distance, however that rounds', () => {
+  const grid = new GridBiMap().set(at(1, 1), xy(-6, -6));
+  for (let tenths = -60; tenths < 60; tenths++) {
+    const along = tenths / 10;
+    expect(grid.nearestCell(xy(along, -6), along + 6)).toEqual(at(1, 1));
+    expect(grid.nearestCell(xy(-6, along), along + 6)).toEqual(at(1, 1));
+  }
+});
+
+it('finds a hand-placed cell with a line along its edge, however that rounds', () => {
+  const layout = squareLayout({ tileWidth: 1.2, tileHeight: 0.6 });
+  for (let tenths = -60; tenths < 60; tenths++) {
+    const grid = new GridBiMap({ layout }).set(at(1, 1), xy(tenths / 10, 0));
+    for (const side of [-6, 6]) {
+      const line = { x: (tenths + side) / 10, y: -1, width: 0, height: 2 };
+      expect([...grid.cellsInRect(line)]).toEqual([at(1, 1)]);
+    }
+  }
+});
+
 it('judges a batch across a rounding boundary', () => {
   const grid = new GridBiMap({ quantum: 1 });
   expect(() =>
