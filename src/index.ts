@@ -1,10 +1,5 @@
-export { depthOf } from './board/draw-order.js';
 export { GridBiMap, type GridOptions } from './board/grid-bimap.js';
-export { type HeightChange, Heightmap, type HeightPick } from './board/heightmap.js';
-export { type PieceChange, Pieces, type PiecesOptions } from './board/pieces.js';
-export type { Placement, PlaceOptions } from './board/placement.js';
 export type { GridSave } from './board/save.js';
-export type { SpritePiecesOptions } from './board/sprite-pieces.js';
 export {
   DuplicateValueError,
   GridError,
@@ -35,6 +30,7 @@ export { type Cell, type CellSpace, type Point, type Rect, sameCell } from './ge
 export { type SquareOptions, squareLayout } from './geometry/square.js';
 export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
+export { type HeightChange, Heightmap, type HeightPick } from './height/heightmap.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
 export type {
   CellEvent,
@@ -57,9 +53,7 @@ export {
   nearestEdge,
 } from './logic/borders.js';
 export { stepToward } from './logic/direction.js';
-export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './logic/paths.js';
 export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
-export type { MoveOptions } from './logic/search.js';
 export {
   axialToCell,
   cellToAxial,
@@ -88,3 +82,9 @@ export { PairMap } from './maps/pair-map.js';
 export type { Hash, HashOptions } from './maps/pair-store.js';
 export { type KeyRange, SortedBiMap, type SortedBiMapOptions } from './maps/sorted-bimap.js';
 export { type ClusterOptions, clusterTuples, distinctTuples } from './maps/tuples.js';
+export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './paths/paths.js';
+export type { MoveOptions } from './paths/search.js';
+export { depthOf } from './pieces/draw-order.js';
+export { type PieceChange, Pieces, type PiecesOptions } from './pieces/pieces.js';
+export type { Placement, PlaceOptions } from './pieces/placement.js';
+export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';

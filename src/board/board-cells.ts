@@ -2,9 +2,9 @@ import type { Layout } from '../geometry/layout.js';
 import { type Box, boxAround, emptyBox } from '../geometry/polygon.js';
 import { Scanner } from '../geometry/scanner.js';
 import { type Cell, isCell, type Point, sameCell } from '../geometry/space.js';
-import { Buckets } from './buckets.js';
-import { CellBits, CHUNK_SIZE, type Chunk } from './cell-bits.js';
-import { blankSpot, copySpot, type Spot, SpotIndex, type SpotVisitor } from './spot-index.js';
+import { Buckets } from '../storage/buckets.js';
+import { CellBits, CHUNK_SIZE, type Chunk } from '../storage/cell-bits.js';
+import { blankSpot, copySpot, type Spot, SpotIndex, type SpotVisitor } from '../storage/spot-index.js';
 
 /**
  * Where a board's cells are, indexed by number and by position: a bit for each cell that sits where

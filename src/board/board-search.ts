@@ -8,9 +8,9 @@ import {
   rectAround,
 } from '../geometry/polygon.js';
 import { type Cell, copyCell, distanceBetween, MAX_INDEX, type Point, type Rect } from '../geometry/space.js';
+import type { Chunk } from '../storage/cell-bits.js';
+import type { Spot } from '../storage/spot-index.js';
 import type { BoardCells } from './board-cells.js';
-import type { Chunk } from './cell-bits.js';
-import type { Spot } from './spot-index.js';
 
 /** Ties go to the first cell in reading order, however the cells are stored. */
 const precedes = (a: Spot, b: Spot): boolean => (a.row - b.row || a.col - b.col) < 0;

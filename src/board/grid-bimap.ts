@@ -14,10 +14,10 @@ import {
   writePoint,
 } from '../geometry/space.js';
 import { BiMap } from '../maps/bimap.js';
+import type { Spot } from '../storage/spot-index.js';
 import { boundsOf, nearestSpot, spotsInRect } from './board-search.js';
 import { GridStore } from './grid-store.js';
 import { checkBlock, type GridSave, readSave, writeSave } from './save.js';
-import type { Spot } from './spot-index.js';
 
 /** The options of `GridBiMap`. */
 export interface GridOptions {

@@ -13,8 +13,8 @@ import {
 } from '../geometry/space.js';
 import { HashStore } from '../maps/hash-store.js';
 import type { Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
+import { blankSpot, copySpot, type Spot } from '../storage/spot-index.js';
 import { BoardCells } from './board-cells.js';
-import { blankSpot, copySpot, type Spot } from './spot-index.js';
 
 export interface GridPair extends Pair<Cell, Point> {
   /** To be stored as a bit, where the layout says. */

@@ -5,7 +5,7 @@ import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
 import { checkCell } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
 import { triangleLayout } from '../geometry/triangle.js';
-import type { Block } from './cell-bits.js';
+import type { Block } from '../storage/cell-bits.js';
 import type { GridBiMap, GridOptions } from './grid-bimap.js';
 import type { GridStore } from './grid-store.js';
 

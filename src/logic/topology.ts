@@ -1,8 +1,8 @@
 import type { GridBiMap } from '../board/grid-bimap.js';
-import type { Heightmap } from '../board/heightmap.js';
 import { LimitError, refuse } from '../errors.js';
 import { type Layout, layoutOf } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkCell, checkDistance } from '../geometry/space.js';
+import type { Heightmap } from '../height/heightmap.js';
 import { type Tiling, tilingOf } from './tiling.js';
 
 /** The size at which a board joins up with itself. Cells run from 0 to one less. Leave out an axis that does not wrap. */

@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
-import type { Pieces } from '../board/pieces.js';
-import { type SpritePiecesOptions, spritePieces } from '../board/sprite-pieces.js';
 import type { CellSpace, Point } from '../geometry/space.js';
+import type { Pieces } from '../pieces/pieces.js';
+import { type SpritePiecesOptions, spritePieces } from '../pieces/sprite-pieces.js';
 
 /** A game object with a position and a depth: a sprite, an image, a shape, a container. */
 export type PhaserPiece = Phaser.GameObjects.GameObject & Point & { depth: number };

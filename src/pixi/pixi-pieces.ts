@@ -1,7 +1,7 @@
 import type { Container } from 'pixi.js';
-import type { Pieces } from '../board/pieces.js';
-import { type SpritePiecesOptions, spritePieces } from '../board/sprite-pieces.js';
 import type { CellSpace } from '../geometry/space.js';
+import type { Pieces } from '../pieces/pieces.js';
+import { type SpritePiecesOptions, spritePieces } from '../pieces/sprite-pieces.js';
 
 /** Puts Pixi objects on cells: it sets their position and `zIndex`, and frees the cell of a destroyed one. */
 export function pixiPieces<T extends Container = Container>(

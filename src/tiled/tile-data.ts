@@ -1,6 +1,6 @@
-import { Buckets } from '../board/buckets.js';
 import { show } from '../errors.js';
 import { type Cell, isCell, MAX_INDEX } from '../geometry/space.js';
+import { Buckets } from '../storage/buckets.js';
 import { decompress } from './decompress.js';
 import { Fields } from './fields.js';
 

@@ -1,3 +1,6 @@
+import { nearestSpot } from '../board/board-search.js';
+import { type GridBiMap, missingCell } from '../board/grid-bimap.js';
+import type { GridStore } from '../board/grid-store.js';
 import { refuse } from '../errors.js';
 import type { Layout } from '../geometry/layout.js';
 import { boxOf, edgesOf, overlapsBox, rectAround } from '../geometry/polygon.js';
@@ -10,9 +13,6 @@ import {
   type Rect,
 } from '../geometry/space.js';
 import { Listeners } from '../maps/listeners.js';
-import { nearestSpot } from './board-search.js';
-import { type GridBiMap, missingCell } from './grid-bimap.js';
-import type { GridStore } from './grid-store.js';
 import { HeightPicker } from './height-picker.js';
 import { Heights } from './heights.js';
 

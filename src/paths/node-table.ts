@@ -1,5 +1,5 @@
-import { Buckets } from '../board/buckets.js';
 import type { Cell } from '../geometry/space.js';
+import { Buckets } from '../storage/buckets.js';
 
 function grown<T extends Float64Array | Int32Array | Uint8Array>(old: T, fresh: T): T {
   fresh.set(old);

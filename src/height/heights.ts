@@ -1,5 +1,5 @@
 import type { Cell } from '../geometry/space.js';
-import { Buckets } from './buckets.js';
+import { Buckets } from '../storage/buckets.js';
 
 /** A number for every cell, 0 unless set, in chunks of 16 × 16. It knows the lowest and the highest. */
 export class Heights {

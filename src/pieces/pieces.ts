@@ -2,11 +2,11 @@ import { GridError, MissingKeyError, OccupiedCellError, refuse, show } from '../
 import { cellKey } from '../geometry/keys.js';
 import { layoutOf } from '../geometry/layout.js';
 import { type Cell, type CellSpace, copyCell, isCell, type Point } from '../geometry/space.js';
+import type { HeightChange } from '../height/heightmap.js';
 import { BiMultiMap } from '../maps/bi-multi-map.js';
 import type { BiMapChange } from '../maps/bimap.js';
 import { Listeners } from '../maps/listeners.js';
 import { aboveZero, depthStep, groundOf, liftDepths, ownDepth, type Standing } from './draw-order.js';
-import type { HeightChange } from './heightmap.js';
 import {
   copyPlacement,
   nameOf,

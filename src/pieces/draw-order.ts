@@ -1,7 +1,7 @@
 import { type Layout, layoutOf } from '../geometry/layout.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
-import type { Heightmap } from './heightmap.js';
+import type { Heightmap } from '../height/heightmap.js';
 
 const isRaised = (space: CellSpace): space is Heightmap => 'silhouette' in space;
 

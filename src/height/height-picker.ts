@@ -1,10 +1,10 @@
+import type { BoardCells } from '../board/board-cells.js';
+import type { GridStore } from '../board/grid-store.js';
 import type { Layout } from '../geometry/layout.js';
 import { edgesOf, emptyBox } from '../geometry/polygon.js';
 import type { Cell, Point } from '../geometry/space.js';
-import type { BoardCells } from './board-cells.js';
-import type { GridStore } from './grid-store.js';
+import type { Spot } from '../storage/spot-index.js';
 import type { Heights } from './heights.js';
-import type { Spot } from './spot-index.js';
 
 /** The edges along the bottom of a cell, which run right to left, relative to its centre. */
 function frontEdges(layout: Layout, cell: Cell): [Point, Point][] {

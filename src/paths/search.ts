@@ -1,9 +1,9 @@
 import FlatQueue from 'flatqueue';
 import { refuse, show } from '../errors.js';
 import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
-import { checkPortals, checkWalls, type Portals, type Walls } from './barriers.js';
+import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
+import { checkLimit, Topology, type TopologyOptions } from '../logic/topology.js';
 import { NodeTable } from './node-table.js';
-import { checkLimit, Topology, type TopologyOptions } from './topology.js';
 
 /** How a piece may move. */
 export interface MoveOptions extends TopologyOptions {
