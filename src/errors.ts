@@ -1,5 +1,7 @@
 /** The base of every error that this library throws. */
-export class GridError extends Error {}
+export class GridError extends Error {
+  override name = 'GridError';
+}
 
 /** An argument or option that cannot be used. */
 export class InvalidArgumentError extends GridError {
@@ -31,20 +33,71 @@ export class SaveFormatError extends GridError {
   override name = 'SaveFormatError';
 }
 
-/** Any value as short text for a message. Never throws. */
-export function show(value: unknown): string {
+const LONGEST_SHOWN = 100;
+
+function textOf(value: unknown): string {
+  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'number') return `${value}`;
   try {
     // JSON would print NaN and Infinity as null.
-    const text = JSON.stringify(value, (_, item) =>
+    const json = JSON.stringify(value, (_, item) =>
       typeof item === 'number' && !Number.isFinite(item) ? `${item}` : item,
     );
-    return String((typeof value !== 'number' && text) || value).replace(/(.{99}).+/s, '$1…');
+    return json ?? String(value);
   } catch {
-    return typeof value === 'bigint' ? `${value}n` : '[object]';
+    return '[object]';
   }
+}
+
+/** Any value as short text for a message. Never throws. */
+export function show(value: unknown): string {
+  const text = textOf(value);
+  return text.length < LONGEST_SHOWN ? text : `${text.slice(0, LONGEST_SHOWN - 1)}…`;
 }
 
 /** Throws "`name` is `value`; use `remedy`." */
 export function refuse(name: string, value: unknown, remedy: string): never {
   throw new InvalidArgumentError(`${name} is ${show(value)}; use ${remedy}.`);
+}
+
+/** Whether a value of unknown make has a method of this name. */
+export const hasMethod = (value: unknown, name: PropertyKey): boolean =>
+  value !== undefined && value !== null && typeof Reflect.get(Object(value), name) === 'function';
+
+/** Refuses a callback, a list, a layout or a bare value in the place of options. Unknown keys are harmless. */
+export function checkOptions(options: unknown, example: string): void {
+  // Callers write `isFast && { ... }` for options that they may not need.
+  if (options === undefined || options === false) return;
+  const isPlain = typeof options === 'object' && options !== null && !Array.isArray(options);
+  if (!isPlain || hasMethod(options, 'cellToWorld'))
+    refuse('options', options, `an object such as ${example}`);
+}
+
+export function checkFunction(name: string, value: unknown, example: string): void {
+  if (typeof value !== 'function') refuse(name, value, `a function such as ${example}`);
+}
+
+export function checkOptionalFunction(name: string, value: unknown, example: string): void {
+  if (value !== undefined && value !== null) checkFunction(name, value, example);
+}
+
+/** Needed before `Array.from`, which would take any other object for an empty list. */
+export function checkIterable(name: string, items: unknown, example: string): void {
+  if (!hasMethod(items, Symbol.iterator)) refuse(name, items, `a list such as ${example}`);
+}
+
+/** Reads a list whose items are lists of the given `shape`, one at a time, since an iterator may reuse them. */
+export function mapEntries<Item, Result>(
+  name: string,
+  entries: Iterable<Item>,
+  shape: string,
+  read: (entry: Item) => Result,
+): Result[] {
+  checkIterable(name, entries, `[${shape}]`);
+  return Array.from(entries, (entry) => {
+    if (typeof entry !== 'object' || !hasMethod(entry, Symbol.iterator))
+      refuse(`An item of ${name}`, entry, shape);
+    return read(entry);
+  });
 }

@@ -1,4 +1,5 @@
-export { GridBiMap, type GridOptions } from './board/grid-bimap.js';
+export { GridBiMap } from './board/grid-bimap.js';
+export type { GridOptions } from './board/grid-options.js';
 export type { GridSave } from './board/save.js';
 export {
   DuplicateValueError,
@@ -9,6 +10,13 @@ export {
   OccupiedCellError,
   SaveFormatError,
 } from './errors.js';
+export type {
+  LayoutSpace,
+  ListedSpace,
+  RaisedSpace,
+  SearchableSpace,
+  WatchedSpace,
+} from './geometry/abilities.js';
 export {
   type HexOptions,
   hexLayout,
@@ -84,7 +92,9 @@ export { type KeyRange, SortedBiMap, type SortedBiMapOptions } from './maps/sort
 export { type ClusterOptions, clusterTuples, distinctTuples } from './maps/tuples.js';
 export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './paths/paths.js';
 export type { MoveOptions } from './paths/search.js';
-export { depthOf } from './pieces/draw-order.js';
-export { type PieceChange, Pieces, type PiecesOptions } from './pieces/pieces.js';
+export { depthOf } from './pieces/depth.js';
+export { Pieces, type PiecesOptions } from './pieces/pieces.js';
 export type { Placement, PlaceOptions } from './pieces/placement.js';
+export type { PieceChange } from './pieces/seating.js';
 export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
+export { CellMap } from './storage/cell-map.js';

@@ -3,39 +3,78 @@ import { dirname, join, relative, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
 const root = join(import.meta.dirname, '..');
-const CORE = ['maps', 'geometry', 'board', 'logic', 'input'];
-const MAY_IMPORT = {
+/** Each of these may import those before it. */
+const CORE = ['maps', 'geometry', 'storage', 'board', 'height', 'logic', 'paths', 'pieces', 'input', 'tiled'];
+const ADAPTERS = ['phaser', 'pixi'];
+const PACKAGES = {
   maps: ['sorted-btree'],
-  geometry: [],
-  board: CORE.slice(0, 2),
-  logic: [...CORE.slice(0, 3), 'flatqueue'],
-  input: CORE.slice(0, 4),
-  phaser: [...CORE, 'type phaser'],
-  pixi: [...CORE, 'type pixi.js'],
-  tiled: [...CORE.slice(0, 3), '@rgrove/parse-xml', 'fflate', 'fzstd'],
+  logic: ['flatqueue'],
+  paths: ['flatqueue'],
+  tiled: ['@rgrove/parse-xml', 'fflate', 'fzstd'],
+  phaser: ['type phaser'],
+  pixi: ['type pixi.js'],
 };
+
+const filesIn = (folder) =>
+  readdirSync(join(root, folder), { recursive: true })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => join(root, folder, file));
+
+/** What a file imports, types too: other files by path, and packages by name. */
+function importsOfFile(path) {
+  const statements = readFileSync(path, 'utf8').matchAll(/^(?:import|export) (type )?[^;]*?from '(.+)';/gm);
+  return Array.from(statements, ([, type = '', source]) => {
+    if (source.startsWith('.')) return { file: join(dirname(path), source.replace(/\.js$/, '.ts')) };
+    return { name: /^(phaser|pixi)/.test(source) ? type + source : source };
+  });
+}
 
 /** What a folder imports from outside itself: folders of `src` by name, and packages. */
 function importsOf(folder) {
-  const files = readdirSync(join(root, folder), { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const found = files.flatMap((file) => {
-    const path = join(root, folder, file);
-    return [
-      ...readFileSync(path, 'utf8').matchAll(/^(?:import|export) (type )?[^;]*?from '(.+)';/gm),
-    ].flatMap(([, type = '', source]) => {
-      if (!source.startsWith('.')) return [/^(phaser|pixi)/.test(source) ? type + source : source];
-      const target = join(dirname(path), source);
-      return target.startsWith(join(root, folder) + sep)
-        ? []
-        : [relative(join(root, 'src'), target).split(sep)[0]];
-    });
-  });
+  const files = filesIn(folder);
+  const found = files
+    .flatMap(importsOfFile)
+    .filter(({ file }) => !file?.startsWith(join(root, folder) + sep))
+    .map(({ file, name }) => name ?? relative(join(root, 'src'), file).split(sep)[0]);
   expect(files.length).toBeGreaterThan(0);
   return [...new Set(found)];
 }
 
-it.each(Object.entries(MAY_IMPORT))('src/%s imports one way', (folder, allowed) => {
-  expect(['errors.js', ...allowed]).toEqual(expect.arrayContaining(importsOf(`src/${folder}`)));
+/** The first chain of imports that comes back to a file of its own. */
+function findCircle(files, importsOfOne) {
+  const cleared = new Set();
+  function follow(file, chain) {
+    if (chain.includes(file)) return [...chain.slice(chain.indexOf(file)), file];
+    if (cleared.has(file)) return undefined;
+    for (const next of importsOfOne(file)) {
+      const circle = follow(next, [...chain, file]);
+      if (circle) return circle;
+    }
+    cleared.add(file);
+  }
+  return files.map((file) => follow(file, [])).find(Boolean);
+}
+
+it('src has the folders of the architecture and no others', () => {
+  const folders = readdirSync(join(root, 'src'), { withFileTypes: true }).filter((each) =>
+    each.isDirectory(),
+  );
+  expect(folders.map(({ name }) => name).sort()).toEqual([...CORE, ...ADAPTERS].sort());
+});
+
+it.each([...CORE, ...ADAPTERS])('src/%s imports one way', (folder) => {
+  const above = ADAPTERS.includes(folder) ? CORE : CORE.slice(0, CORE.indexOf(folder));
+  const allowed = ['errors.ts', ...above, ...(PACKAGES[folder] ?? [])];
+  expect(importsOf(`src/${folder}`).filter((name) => !allowed.includes(name))).toEqual([]);
+});
+
+it('no files import each other in a circle', () => {
+  const sample = { a: ['b'], b: ['c', 'd'], c: [], d: ['b'] };
+  expect(findCircle(['a'], (file) => sample[file])).toEqual(['b', 'd', 'b']);
+  const files = [...filesIn('src'), ...filesIn('demo')];
+  const codeImportedBy = (path) =>
+    importsOfFile(path).flatMap(({ file }) => (file?.endsWith('.ts') ? file : []));
+  expect(findCircle(files, codeImportedBy)).toBeUndefined();
 });
 
 it('the demo uses the entry points only, and its rules know no engine', () => {

@@ -1,59 +1,68 @@
 import type { Layout } from '../geometry/layout.js';
 import { type Box, boxAround, emptyBox } from '../geometry/polygon.js';
 import { Scanner } from '../geometry/scanner.js';
-import { type Cell, isCell, type Point, sameCell } from '../geometry/space.js';
-import { Buckets } from '../storage/buckets.js';
-import { CellBits, CHUNK_SIZE, type Chunk } from '../storage/cell-bits.js';
-import { blankSpot, copySpot, type Spot, SpotIndex, type SpotVisitor } from '../storage/spot-index.js';
+import { type Cell, checkPointShape, isCell, type Point } from '../geometry/space.js';
+import { CellBits, CHUNK_SIDE, type Chunk, hasBit, wordOf } from '../storage/cell-bits.js';
+import { CellTable } from '../storage/cell-table.js';
+import { blankSpot, copySpot, type Spot, SpotIndex, type SpotQuery } from '../storage/spot-index.js';
 
 /**
- * Where a board's cells are, indexed by number and by position: a bit for each cell that sits where
- * the layout says, and a `Spot` for each one placed by hand. No look-up here allocates.
+ * Where a board's cells are, indexed by number and by position: a bit for each cell that is "laid"
+ * where the layout says, and a `Spot` for each one "placed" by hand.
+ *
+ * No look-up here allocates, so each one that gives a spot or a cell reuses it for the next call.
  */
 export class BoardCells {
-  laid = new CellBits();
-  readonly placed = new Buckets<Spot>();
   readonly layout: Layout | undefined;
-  readonly scanner: Scanner | undefined;
-  /** The scanner's reach, or 0 without a layout. */
+  readonly laid: CellBits;
+  /** A hair over half a cell's bounding box, or 0 without a layout. */
   readonly reach: Point;
-  readonly #byPosition: SpotIndex;
-
-  // Scratch values.
+  readonly #scanner: Scanner | undefined;
+  readonly #placed = new CellTable<Spot>();
+  readonly #placedByPosition: SpotIndex;
+  readonly #topPlaced = new TopSpotQuery(this);
   readonly #spot = blankSpot();
   readonly #cell: Cell = { col: 0, row: 0 };
   readonly #point: Point = { x: 0, y: 0 };
-  readonly #box = emptyBox();
-  readonly #top = blankSpot();
-  #target: Point = this.#point;
-  #visitor: SpotVisitor | undefined;
 
-  constructor(layout: Layout | undefined, quantum: number) {
+  constructor(layout: Layout | undefined, quantum: number, laid = new CellBits()) {
     this.layout = layout;
-    this.scanner = layout && new Scanner(layout);
-    this.reach = this.scanner?.reach ?? { x: 0, y: 0 };
+    this.laid = laid;
+    this.#scanner = layout && new Scanner(layout);
+    this.reach = this.#scanner?.reach ?? { x: 0, y: 0 };
     // A block is four cells wide and high, so that most picks read only one or two.
-    this.#byPosition = new SpotIndex({
-      x: 8 * this.reach.x || 256 * quantum,
-      y: 8 * this.reach.y || 256 * quantum,
-    });
+    const blockSize = layout
+      ? { x: 8 * this.reach.x, y: 8 * this.reach.y }
+      : { x: 256 * quantum, y: 256 * quantum };
+    this.#placedByPosition = new SpotIndex(blockSize);
+  }
+
+  get size(): number {
+    return this.laid.size + this.#placed.size;
   }
 
   has(cell: Cell): boolean {
-    return isCell(cell) && (this.laid.has(cell.col, cell.row) || !!this.placed.get(cell.col, cell.row));
+    return isCell(cell) && (this.laid.has(cell.col, cell.row) || this.#placed.has(cell.col, cell.row));
   }
 
-  /** The cell's spot, good until the next call. */
   spotOf(cell: Cell): Spot | undefined {
     if (!isCell(cell)) return undefined;
     const { col, row } = cell;
-    return this.laid.has(col, row) ? this.#laidSpot(col, row) : this.placed.get(col, row);
+    return this.laid.has(col, row) ? this.#laidSpot(col, row) : this.#placed.get(col, row);
   }
 
-  /** Files a hand-placed spot, or takes it out again. */
-  file(action: 'add' | 'delete', spot: Spot): void {
-    this.placed[action](spot.col, spot.row, spot);
-    this.#byPosition[action](spot);
+  /** The cell must not be on the board. */
+  place(spot: Spot): void {
+    this.#placed.set(spot.col, spot.row, spot);
+    this.#placedByPosition.add(spot);
+  }
+
+  delete({ col, row }: Cell): void {
+    const spot = this.#placed.get(col, row);
+    if (spot) {
+      this.#placed.delete(col, row);
+      this.#placedByPosition.delete(spot);
+    } else this.laid.delete(col, row);
   }
 
   outline(spot: Spot): Point[] {
@@ -66,77 +75,92 @@ export class BoardCells {
 
   /** Asks the layout, so that a moved cell owns the same edges as one at home. */
   covers(spot: Spot, point: Point): boolean {
-    const layout = this.layout as Layout;
-    const moved = layout.cellToWorld(spot, this.#point);
+    if (!this.layout) return false;
+    const moved = this.layout.cellToWorld(spot, this.#point);
     moved.x = point.x - (spot.x - moved.x);
     moved.y = point.y - (spot.y - moved.y);
-    return sameCell(layout.worldToCell(moved, this.#cell), spot);
+    const cell = this.layout.worldToCell(moved, this.#cell);
+    return cell !== undefined && cell.col === spot.col && cell.row === spot.row;
   }
 
-  /** The top cell that covers a point, good until the next call. Needs a layout. */
+  /** The top cell that covers a point. */
   pick(point: Point): Cell | undefined {
-    if (this.placed.size > 0) {
-      const top = this.#pickPlaced(point);
-      if (top) return top;
-    }
-    const cell = (this.layout as Layout).worldToCell(point, this.#cell);
+    if (this.#placed.size === 0) return this.pickLaid(point);
+    return this.#topPlaced.find(point) ?? this.pickLaid(point);
+  }
+
+  pickLaid(point: Point): Cell | undefined {
+    const cell = this.layout?.worldToCell(point, this.#cell);
     return cell !== undefined && this.laid.has(cell.col, cell.row) ? cell : undefined;
   }
 
-  /** Visits every cell whose centre is in the box, and perhaps a few beside it. */
-  visit(centres: Box, visitor: SpotVisitor): void {
-    this.visitPlaced(centres, visitor);
-    this.#visitor = visitor;
-    this.visitChunks(centres, this.#scanChunk);
+  /** Shows the query every cell whose centre is in its box, and perhaps a few beside it. */
+  ask(query: SpotQuery): void {
+    this.askPlaced(query);
+    if (!this.#scanner) return;
+    this.#scanner.aim(query.box);
+    this.laid.visitChunks(this.#scanner.range, this.scanChunk, query);
   }
 
-  visitPlaced(centres: Box, visitor: SpotVisitor): void {
-    if (this.placed.size) this.#byPosition.visit(centres, visitor);
+  askPlaced(query: SpotQuery): void {
+    if (this.#placed.size > 0) this.#placedByPosition.ask(query);
   }
 
-  /** Aims the scanner at the box, and visits the chunks that it touches. */
-  visitChunks(centres: Box, visitor: (chunk: Chunk) => void): void {
-    const { scanner } = this;
+  /** The chunks that may hold laid cells centred in the box. `scanChunk` then keeps to that box. */
+  chunksIn(centres: Box): Chunk[] {
+    const chunks: Chunk[] = [];
+    if (!this.#scanner) return chunks;
+    this.#scanner.aim(centres);
+    this.laid.visitChunks(this.#scanner.range, (chunk) => chunks.push(chunk), undefined);
+    return chunks;
+  }
+
+  readonly scanChunk = (chunk: Chunk, query: SpotQuery): void => {
+    const scanner = this.#scanner;
     if (!scanner) return;
-    scanner.aim(centres);
-    this.laid.chunkTable.visit(visitor, scanner.range, CHUNK_SIZE);
-  }
-
-  /** Visits a chunk's cells within the scanner's aim. */
-  scan(chunk: Chunk, visitor: SpotVisitor): void {
-    const scanner = this.scanner as Scanner;
-    const lastRow = Math.min(chunk.row + 31, scanner.range.bottom);
+    const lastRow = Math.min(chunk.row + CHUNK_SIDE - 1, scanner.range.bottom);
     for (let row = Math.max(chunk.row, scanner.range.top); row <= lastRow; row++) {
-      const word = chunk.words[row & 31] as number;
-      if (!word) continue;
-      scanner.enterRow(row);
-      const lastCol = Math.min(chunk.col + 31, scanner.last);
-      for (let col = Math.max(chunk.col, scanner.first); col <= lastCol; col++) {
-        if ((word >> col) & 1) visitor(this.#laidSpot(col | 0, row | 0));
+      const word = wordOf(chunk, row | 0);
+      if (word === 0) continue;
+      const cols = scanner.colsIn(row | 0);
+      const lastCol = Math.min(chunk.col + CHUNK_SIDE - 1, cols.last);
+      for (let col = Math.max(chunk.col, cols.first); col <= lastCol; col++) {
+        if (hasBit(word, col | 0)) query.visit(this.#laidSpot(col | 0, row | 0));
       }
     }
-  }
-
-  readonly #scanChunk = (chunk: Chunk): void => this.scan(chunk, this.#visitor as SpotVisitor);
-
-  readonly #keepTop = (spot: Spot): void => {
-    if (spot.rank > this.#top.rank && this.covers(spot, this.#target)) copySpot(spot, this.#top);
   };
-
-  #pickPlaced(point: Point): Spot | undefined {
-    if (!Number.isFinite(point.x + point.y)) return undefined;
-    this.#top.rank = 0;
-    this.#target = point;
-    this.visitPlaced(boxAround(point, this.reach.x, this.reach.y, this.#box), this.#keepTop);
-    this.#target = this.#point;
-    return this.#top.rank ? this.#top : undefined;
-  }
 
   #laidSpot(col: number, row: number): Spot {
     const spot = this.#spot;
     spot.col = col;
     spot.row = row;
-    (this.layout as Layout).cellToWorld(spot, spot);
+    this.layout?.cellToWorld(spot, spot);
     return spot;
+  }
+}
+
+/** Finds the hand-placed cell that is on top at a point. */
+class TopSpotQuery implements SpotQuery {
+  readonly box = emptyBox();
+  readonly #cells: BoardCells;
+  readonly #target: Point = { x: 0, y: 0 };
+  readonly #top = blankSpot();
+
+  constructor(cells: BoardCells) {
+    this.#cells = cells;
+  }
+
+  find(point: Point): Spot | undefined {
+    checkPointShape(point);
+    this.#target.x = point.x;
+    this.#target.y = point.y;
+    this.#top.rank = 0;
+    boxAround(point, this.#cells.reach, this.box);
+    this.#cells.askPlaced(this);
+    return this.#top.rank > 0 ? this.#top : undefined;
+  }
+
+  visit(spot: Spot): void {
+    if (spot.rank > this.#top.rank && this.#cells.covers(spot, this.#target)) copySpot(spot, this.#top);
   }
 }

@@ -1,62 +1,40 @@
-import { MissingKeyError, refuse, show } from '../errors.js';
-import { DEFAULT_QUANTUM } from '../geometry/keys.js';
+import { type CellChange, FOLLOW, type LayoutSpace, type ListedSpace } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import {
   type Cell,
-  type CellSpace,
-  checkCell,
   checkDistance,
-  checkSize,
+  checkPointShape,
+  checkRect,
   copyCell,
   isCell,
+  missingCell,
   type Point,
   type Rect,
   writePoint,
 } from '../geometry/space.js';
-import { BiMap } from '../maps/bimap.js';
+import type { Follower } from '../maps/announcer.js';
+import { BiMap, optionsFor } from '../maps/bimap.js';
+import { HIDDEN_STATE, showHiddenState } from '../maps/inspection.js';
+import { MAP_OVER, PairSide, SIDE, type Write } from '../maps/pair-side.js';
 import type { Spot } from '../storage/spot-index.js';
-import { boundsOf, nearestSpot, spotsInRect } from './board-search.js';
-import { GridStore } from './grid-store.js';
-import { checkBlock, type GridSave, readSave, writeSave } from './save.js';
+import type { BoardCells } from './board-cells.js';
+import { cellsInRectOf, nearestCellOf } from './board-search.js';
+import { checkLayout, createStore, type GridOptions } from './grid-options.js';
+import type { GridPair, GridStore } from './grid-store.js';
+import { type GridSave, openSave, readSave, writeSave } from './save.js';
 
-/** The options of `GridBiMap`. */
-export interface GridOptions {
-  /** Gives cells their outlines and their usual places. Without one, a board is bare pairs. */
-  layout?: Layout | undefined;
-  /** With `rows`: a rectangle of cells from (0,0), of at most 2^26. */
-  cols?: number;
-  /** See `cols`. */
-  rows?: number;
-  /** Cells in any shape. */
-  cells?: Iterable<Cell>;
-  /** The step in which positions are compared. Default 1/16, or 1/256 of the tile's shorter side if less. */
-  quantum?: number;
+/** The getter by which a `Heightmap` reaches its board's index. */
+export const BOARD_CELLS = Symbol('board cells');
+
+type GridSide = PairSide<Cell, Point, GridStore>;
+
+interface SideOption extends GridOptions {
+  [SIDE]?: GridSide;
 }
 
-function checkLayout(layout: Layout | undefined): Layout {
-  return layout?.edgeNeighbors
-    ? layout
-    : refuse('layout', layout, 'one such as squareLayout({ tileWidth: 32 })');
-}
-
-function createStore({ layout, cols, rows, cells, quantum }: GridOptions): GridStore {
-  const isRectangle = (cols ?? rows) !== undefined;
-  if (layout || cells || isRectangle) checkLayout(layout);
-  const side = layout ? Math.min(layout.tileWidth, layout.tileHeight) : Infinity;
-  const step = checkSize('quantum', quantum ?? Math.min(DEFAULT_QUANTUM, side / 256));
-  // Neighbouring centres can be half a tile apart, and need keys of their own.
-  if (step > side / 2) refuse('quantum', step, `at most ${side / 2}, half the tile's shorter side`);
-  const store = new GridStore(layout, step);
-  const { laid } = store.cells;
-  if (isRectangle) {
-    checkBlock(cols as number, rows as number);
-    if (cols && rows) laid.fill(0, 0, cols, rows);
-  }
-  for (const cell of cells ?? []) {
-    checkCell(cell);
-    laid.add(cell.col, cell.row);
-  }
-  return store;
+function* cellsOf(write: Write): Generator<Cell> {
+  for (const { key } of write.removed()) yield key as Cell;
+  for (const { key } of write.added) yield key as Cell;
 }
 
 /**
@@ -64,14 +42,23 @@ function createStore({ layout, cols, rows, cells, quantum }: GridOptions): GridS
  * `add` puts a cell where the layout says; `set` places it by hand, and its outline moves with it.
  * Layout cells iterate row by row, then hand-placed ones as inserted.
  */
-export class GridBiMap extends BiMap<Cell, Point, GridSave> implements CellSpace {
-  constructor(options: GridOptions = {}) {
-    super(undefined, { store: createStore(options) });
+export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpace, ListedSpace {
+  readonly #side: GridSide;
+  readonly #store: GridStore;
+
+  constructor(options?: GridOptions);
+  constructor(options: SideOption = {}) {
+    const side = options?.[SIDE] ?? new PairSide<Cell, Point, GridStore>(createStore(options));
+    super(undefined, optionsFor(side));
+    this.#side = side;
+    this.#store = side.store;
+    showHiddenState(this);
   }
 
   /** Opens what `toJSON` gave, as an object or as JSON text. Throws `SaveFormatError` if it cannot. */
   static fromJSON(save: unknown): GridBiMap {
-    return readSave(save, (options) => new GridBiMap(options));
+    const options: SideOption = { [SIDE]: new PairSide(openSave(save, readSave)) };
+    return new GridBiMap(options);
   }
 
   override get [Symbol.toStringTag](): string {
@@ -80,81 +67,105 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements CellSpace
 
   /** The board's geometry, if it has any. */
   get layout(): Layout | undefined {
-    return (this.store as GridStore).layout;
+    return this.#store.cells.layout;
   }
 
   /** The step in which positions are compared. */
   get quantum(): number {
-    return (this.store as GridStore).quantum;
+    return this.#store.quantum;
   }
 
   /** Puts the cell where the layout says, also if it had been placed by hand. */
   add(cell: Cell): this {
-    const pair = (this.store as GridStore).pair(cell, checkLayout(this.layout).cellToWorld(cell));
-    this.put(Object.assign(pair, { laid: true }), false);
+    const centre = checkLayout(this.#store.cells.layout).cellToWorld(cell);
+    const pair: GridPair = { ...this.#store.pair(cell, centre), isLaid: true };
+    this.#side.put(pair, 'throw');
     return this;
   }
 
   /** Whether the cell is on the board. */
   override has(cell: Cell): boolean {
-    return (this.store as GridStore).cells.has(cell);
+    return this.#store.cells.has(cell);
   }
 
   /** The cell's centre, written to `out` if given. Throws if the cell is not on the board. */
   cellToWorld(cell: Cell, out?: Point): Point {
-    const { layout, cells } = this.store as GridStore;
-    if (layout !== undefined && isCell(cell) && cells.laid.has(cell.col, cell.row))
+    const { layout, laid } = this.#store.cells;
+    if (layout !== undefined && isCell(cell) && laid.has(cell.col, cell.row))
       return layout.cellToWorld(cell, out);
-    const spot = this.#spot(cell);
+    const spot = this.#spotOf(cell);
     return writePoint(spot.x, spot.y, out);
   }
 
   /** The cell that covers the point, written to `out` if given; of several, the last placed by hand. */
   worldToCell(point: Point, out?: Cell): Cell | undefined {
-    const store = this.store as GridStore;
-    const cell = store.layout === undefined ? store.centredAt(point) : store.cells.pick(point);
-    return cell === undefined ? cell : copyCell(cell, out);
+    const { cells } = this.#store;
+    const cell = cells.layout === undefined ? this.#pickCentre(point) : cells.pick(point);
+    return cell === undefined ? undefined : copyCell(cell, out);
   }
 
   /** The cell whose outline is nearest, if one is within `maxDistance`. */
   nearestCell(point: Point, maxDistance = Infinity): Cell | undefined {
+    checkPointShape(point);
     checkDistance('maxDistance', maxDistance);
-    return this.worldToCell(point) ?? nearestSpot((this.store as GridStore).cells, point, maxDistance);
+    return this.worldToCell(point) ?? nearestCellOf(this.#store.cells, point, maxDistance);
   }
 
   /** The cell's outline, clockwise; empty on a board with no layout. */
   corners(cell: Cell): Point[] {
-    const spot = this.#spot(cell);
-    return this.layout ? (this.store as GridStore).cells.outline(spot) : [];
+    const spot = this.#spotOf(cell);
+    const { cells } = this.#store;
+    return cells.layout ? cells.outline(spot) : [];
   }
 
   /** The exact rectangle around all outlines; all zeros on an empty board. */
   bounds(): Rect {
-    const store = this.store as GridStore;
-    store.bounds ??= boundsOf(store.cells);
-    return { ...store.bounds };
+    return this.#store.bounds();
   }
 
   /** The cells whose outlines overlap a world rectangle, in no fixed order. Touching is not overlap. */
   cellsInRect(rect: Rect): IterableIterator<Cell> {
-    return spotsInRect((this.store as GridStore).cells, rect).values();
+    return cellsInRectOf(this.#store.cells, checkRect(rect)).values();
   }
 
   /** The whole board as plain data, for `GridBiMap.fromJSON`. */
   override toJSON(): GridSave {
-    return writeSave(this.store as GridStore);
+    return writeSave(this.#store);
   }
 
   /** @internal */
-  protected override blank(inverse: boolean): object {
-    return inverse ? new BiMap() : new GridBiMap();
+  get [BOARD_CELLS](): BoardCells {
+    return this.#store.cells;
   }
 
-  #spot(cell: Cell): Spot {
-    return (this.store as GridStore).cells.spotOf(cell) ?? missingCell(cell);
+  /** @internal */
+  get [HIDDEN_STATE](): unknown {
+    return writeSave(this.#store);
   }
-}
 
-export function missingCell(cell: Cell): never {
-  throw new MissingKeyError(`Cell ${show(cell)} is not on the board; add it first, or check with has().`);
+  /** @internal */
+  [FOLLOW](follower: Follower<CellChange>): () => void {
+    return this.#side.writes.follow((write, outbox) =>
+      follower({ isTotal: write.isClear, cells: () => cellsOf(write) }, outbox),
+    );
+  }
+
+  /** @internal A board's inverse is a plain map of points to cells. */
+  override [MAP_OVER]<K, V>(side: PairSide<K, V>): BiMap<K, V, unknown> {
+    if (side.flipped) return super[MAP_OVER](side);
+    return new GridBiMap(optionsFor(side) as GridOptions) as BiMap<unknown, unknown, unknown> as BiMap<
+      K,
+      V,
+      unknown
+    >;
+  }
+
+  #pickCentre(point: Point): Cell | undefined {
+    checkPointShape(point);
+    return this.#store.centredAt(point);
+  }
+
+  #spotOf(cell: Cell): Spot {
+    return this.#store.cells.spotOf(cell) ?? missingCell(cell);
+  }
 }

@@ -1,6 +1,5 @@
-import { canQuantize, cellKey, pointKey } from '../geometry/keys.js';
+import { cellKey, pointKey } from '../geometry/keys.js';
 import type { Layout } from '../geometry/layout.js';
-import { boxAround, emptyBox } from '../geometry/polygon.js';
 import {
   type Cell,
   checkCell,
@@ -11,46 +10,59 @@ import {
   type Rect,
   sameCell,
 } from '../geometry/space.js';
-import { HashStore } from '../maps/hash-store.js';
-import type { Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
-import { blankSpot, copySpot, type Spot } from '../storage/spot-index.js';
+import { claimsByHash, HashStore, type Link } from '../maps/hash-store.js';
+import type { Claims, Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
+import type { CellBits } from '../storage/cell-bits.js';
+import { CellMap } from '../storage/cell-map.js';
+import type { Spot } from '../storage/spot-index.js';
 import { BoardCells } from './board-cells.js';
+import { boundsOf } from './board-search.js';
+import { CentreQuery, claimsByPosition, spotsCentredAt } from './centres.js';
 
 export interface GridPair extends Pair<Cell, Point> {
   /** To be stored as a bit, where the layout says. */
-  laid?: boolean;
+  isLaid?: boolean;
 }
 
 const entryOf = (spot: Spot): Entry<Cell, Point> => ({ key: copyCell(spot), value: copyPoint(spot) });
 const pairOf = (spot: Spot): GridPair => ({ ...entryOf(spot), keyId: cellKey(spot) });
-const squaredGap = (a: Point, b: Point): number => (a.x - b.x) ** 2 + (a.y - b.y) ** 2;
 
 /** A board's cells as the pairs of a `BiMap`. Everything that goes in or out is a copy. */
-export class GridStore implements PairStore<Cell, Point> {
-  readonly layout: Layout | undefined;
+export class GridStore implements PairStore<Cell, Point, GridPair> {
   readonly quantum: number;
+  /** Replaced when the board is cleared. */
   cells: BoardCells;
-  /** Kept until the next write. */
-  bounds: Rect | undefined;
-  /** The hand-placed pairs in their order, hashed by `cellKey` and `pointKey`. One spot is both sides. */
-  readonly byHand: HashStore<Spot, Spot>;
+  /** The hand-placed cells in their order, hashed by `cellKey` and `pointKey`. One spot is both sides. */
+  readonly #byHand: HashStore<Cell, Spot>;
+  readonly #centres: CentreQuery;
   #lastRank = 0;
+  /** Kept until the next write. */
+  #bounds: Rect | undefined;
 
-  // Scratch values of `centredAt`.
-  readonly #box = emptyBox();
-  readonly #target: Point = { x: 0, y: 0 };
-  readonly #match = blankSpot();
-  #matchGap = 0;
-
-  constructor(layout: Layout | undefined, quantum: number) {
-    this.layout = layout;
+  constructor(layout: Layout | undefined, quantum: number, laid?: CellBits) {
     this.quantum = quantum;
-    this.cells = new BoardCells(layout, quantum);
-    this.byHand = new HashStore<Spot, Spot>(cellKey, (spot) => pointKey(spot, quantum));
+    this.cells = new BoardCells(layout, quantum, laid);
+    this.#byHand = new HashStore<Cell, Spot>(cellKey, (spot) => pointKey(spot, quantum));
+    this.#centres = new CentreQuery(quantum);
   }
 
   get size(): number {
-    return this.cells.laid.size + this.byHand.size;
+    return this.cells.size;
+  }
+
+  bounds(): Rect {
+    this.#bounds ??= boundsOf(this.cells);
+    return { ...this.#bounds };
+  }
+
+  /** The hand-placed cells in their order. */
+  placedSpots(): Spot[] {
+    return Array.from(this.#byHand.entries(), (link) => link.value);
+  }
+
+  /** The cell that is centred on a point. The spot is good until the next call. */
+  centredAt(point: Point): Spot | undefined {
+    return this.#centres.find(this.cells, point);
   }
 
   pair(cell: Cell, point: Point): GridPair {
@@ -59,116 +71,102 @@ export class GridStore implements PairStore<Cell, Point> {
     return { key: copyCell(cell), value, keyId: cellKey(cell), valueId: pointKey(value, this.quantum) };
   }
 
-  find(item: Cell | Point, byValue: boolean): GridPair | undefined {
-    const spot = byValue ? this.centredAt(item as Point) : this.cells.spotOf(item as Cell);
+  withKey(cell: Cell): GridPair | undefined {
+    const spot = this.cells.spotOf(cell);
     return spot && pairOf(spot);
   }
 
-  /** The nearest centre that counts as this position and is under a quantum away; good until the next call. */
-  centredAt(point: Point): Spot | undefined {
-    const { quantum } = this;
-    if (!canQuantize(point?.x, quantum) || !canQuantize(point.y, quantum)) return undefined;
-    this.#target.x = point.x;
-    this.#target.y = point.y;
-    // Just short of a quantum, so that rounding error cannot let a whole one through.
-    const limit = 0.99 * quantum * quantum;
-    this.#matchGap = limit;
-    this.cells.visit(boxAround(point, quantum, quantum, this.#box), this.#keepNearest);
-    return this.#matchGap < limit ? this.#match : undefined;
+  withValue(point: Point): GridPair | undefined {
+    const spot = this.centredAt(point);
+    return spot && pairOf(spot);
   }
 
   holders({ key, value }: GridPair, byValue: boolean): GridPair[] {
-    const found: GridPair[] = [];
-    if (byValue) {
-      this.cells.visit(boxAround(value, this.quantum, this.quantum), (spot) => {
-        if (this.#coincide(spot, value)) found.push(pairOf(spot));
-      });
-    } else if (this.cells.has(key)) found.push(this.find(key, false) as GridPair);
-    return found.sort((a, b) => squaredGap(a.value, value) - squaredGap(b.value, value));
+    if (byValue) return spotsCentredAt(this.cells, value, this.quantum).map(pairOf);
+    const holder = this.withKey(key);
+    return holder ? [holder] : [];
   }
 
-  claims(byValue: boolean): (pair: GridPair) => GridPair | undefined {
-    if (!byValue) return this.byHand.claims(false) as (pair: GridPair) => GridPair | undefined;
-    const claimed = new GridStore(undefined, this.quantum);
-    const pairs: GridPair[] = [];
-    // Each claim is filed as a cell whose column is its number.
-    return (pair) => {
-      const earlier = claimed.holders(pair, true)[0];
-      if (earlier) return pairs[earlier.key.col];
-      claimed.cells.file('add', { col: pairs.push(pair) - 1, row: 0, ...pair.value, rank: 1 });
-      return undefined;
-    };
+  claims(byValue: boolean): Claims<GridPair> {
+    return byValue ? claimsByPosition(this.quantum) : claimsByHash(false);
   }
 
   same(a: Entry<Cell, Point>, b: Entry<Cell, Point>): boolean {
     return sameCell(a.key, b.key) && a.value.x === b.value.x && a.value.y === b.value.y;
   }
 
-  commit(edits: readonly Edit<Cell, Point>[]): void {
-    const { cells, byHand } = this;
-    const byHandEdits: Edit<Spot, Spot>[] = [];
-    const arriving: GridPair[] = [];
+  commit(edits: readonly Edit<GridPair>[]): void {
+    const changes = edits.filter((edit) => !this.#leavesLaidCell(edit));
     // All leave before any arrives, since cells may trade places.
-    for (const { stale, fresh } of edits as readonly { stale?: GridPair; fresh?: GridPair }[]) {
-      const link = stale && byHand.find(stale.key as Spot, false);
-      if (link) cells.file('delete', link.key);
-      else if (stale) {
-        if (fresh && this.same(stale, fresh)) continue;
-        cells.laid.delete(stale.key.col, stale.key.row);
-      }
-      if (fresh?.laid) arriving.push(fresh);
-      const spot = fresh && !fresh.laid ? this.#spotFor(fresh) : undefined;
-      byHandEdits.push({ stale: link, fresh: spot && byHand.pair(spot, spot) });
+    for (const { stale } of changes) {
+      if (stale) this.cells.delete(stale.key);
     }
-    for (const { key } of arriving) cells.laid.add(key.col, key.row);
-    for (const { fresh } of byHandEdits) if (fresh) cells.file('add', fresh.key);
-    byHand.commit(byHandEdits);
-    this.bounds = undefined;
+    const byHandEdits = changes.map(({ stale, fresh }) => ({
+      stale: stale && this.#byHand.withKey(stale.key),
+      fresh: fresh && this.#arrive(fresh),
+    }));
+    this.#byHand.commit(byHandEdits);
+    if (changes.length > 0) this.#bounds = undefined;
   }
 
+  /** The loop's body may move cells between the layout and the hand: none is lost. New laid cells are not visited. */
   *entries(): Iterable<Entry<Cell, Point>> {
-    // A copy of the bits, so that a cell that the loop moves by hand does not come round again.
-    const laid = this.cells.laid.clone();
-    for (const cell of laid) {
+    const laidAtStart = this.cells.laid.clone();
+    const placedToVisit = new CellMap(this.placedSpots().map((spot) => [spot, true]));
+    const goneAtTheirTurn = new CellMap<true>();
+    for (const cell of laidAtStart) {
+      const spot = this.cells.spotOf(cell);
+      if (spot) yield entryOf(spot);
+      else goneAtTheirTurn.set(cell, true);
+    }
+    for (const { value: spot } of this.#byHand.entries()) {
+      placedToVisit.delete(spot);
+      const wasVisited = laidAtStart.has(spot.col, spot.row) && !goneAtTheirTurn.has(spot);
+      if (!wasVisited) yield entryOf(spot);
+    }
+    // These have left the hand before their turn, and may now be laid.
+    for (const cell of placedToVisit.keys()) {
       const spot = this.cells.spotOf(cell);
       if (spot) yield entryOf(spot);
     }
-    for (const { key } of this.byHand.entries()) if (!laid.has(key.col, key.row)) yield entryOf(key);
   }
 
-  clear(): void {
-    this.cells = new BoardCells(this.layout, this.quantum);
-    this.byHand.clear();
-    this.bounds = undefined;
+  clear(): () => Iterable<Entry<Cell, Point>> {
+    const former = this.cells;
+    const listPlaced = this.#byHand.clear();
+    this.cells = new BoardCells(former.layout, this.quantum);
+    this.#bounds = undefined;
+    return function* listFormer() {
+      for (const cell of former.laid) yield entryOf(former.spotOf(cell) as Spot);
+      for (const link of listPlaced()) yield entryOf(link.value);
+    };
   }
 
   clone(): GridStore {
-    const copy = new GridStore(this.layout, this.quantum);
-    copy.cells.laid = this.cells.laid.clone();
+    const copy = new GridStore(this.cells.layout, this.quantum, this.cells.laid.clone());
     copy.#lastRank = this.#lastRank;
-    this.byHand.clone(copy.byHand);
-    for (const { key } of this.byHand.entries()) copy.cells.file('add', key);
+    copy.#byHand.commit(this.placedSpots().map((spot) => ({ fresh: copy.#place(spot) })));
     return copy;
   }
 
-  #spotFor({ key, value }: GridPair): Spot {
-    return { col: key.col, row: key.row, x: value.x, y: value.y, rank: ++this.#lastRank };
+  /** Setting a laid cell to its own centre does not make it hand-placed. */
+  #leavesLaidCell({ stale, fresh }: Edit<GridPair>): boolean {
+    if (!stale || !fresh) return false;
+    return this.cells.laid.has(stale.key.col, stale.key.row) && this.same(stale, fresh);
   }
 
-  /** The same key, or under half a quantum apart across a rounding boundary. */
-  #coincide(a: Point, b: Point): boolean {
-    const { quantum } = this;
-    return (
-      (Math.abs(a.x - b.x) < quantum / 2 && Math.abs(a.y - b.y) < quantum / 2) ||
-      (Math.round(a.x / quantum) === Math.round(b.x / quantum) &&
-        Math.round(a.y / quantum) === Math.round(b.y / quantum))
-    );
+  /** Puts a cell on the board. For a hand-placed one, returns the link that has yet to be committed. */
+  #arrive({ key, value, isLaid }: GridPair): Link<Cell, Spot> | undefined {
+    if (isLaid) {
+      this.cells.laid.add(key.col, key.row);
+      return undefined;
+    }
+    this.#lastRank++;
+    return this.#place({ col: key.col, row: key.row, x: value.x, y: value.y, rank: this.#lastRank });
   }
 
-  readonly #keepNearest = (spot: Spot): void => {
-    const gap = squaredGap(spot, this.#target);
-    if (gap >= this.#matchGap || !this.#coincide(spot, this.#target)) return;
-    copySpot(spot, this.#match);
-    this.#matchGap = gap;
-  };
+  #place(spot: Spot): Link<Cell, Spot> {
+    this.cells.place(spot);
+    return this.#byHand.pair(spot, spot);
+  }
 }

@@ -1,12 +1,13 @@
-import { LimitError, refuse, SaveFormatError } from '../errors.js';
+import { refuse, SaveFormatError } from '../errors.js';
 import { hexLayout, staggeredLayout } from '../geometry/hex.js';
 import type { Layout, LayoutSettings } from '../geometry/layout.js';
 import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
-import { checkCell } from '../geometry/space.js';
+import { checkCell, checkSize } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
 import { triangleLayout } from '../geometry/triangle.js';
-import type { Block } from '../storage/cell-bits.js';
-import type { GridBiMap, GridOptions } from './grid-bimap.js';
+import { PairSide } from '../maps/pair-side.js';
+import type { Block, CellBits } from '../storage/cell-bits.js';
+import { checkBlockSize, createStore, MAX_BLOCK } from './grid-options.js';
 import type { GridStore } from './grid-store.js';
 
 /** A saved board: plain JSON. */
@@ -22,42 +23,44 @@ export interface GridSave {
   placed: [col: number, row: number, x: number, y: number, level: number][];
 }
 
-const MAX_BLOCK = 2 ** 26;
-
-export function checkBlock(cols: number, rows: number): void {
-  if (![cols, rows].every((count) => Number.isInteger(count) && count >= 0)) {
-    refuse('The size', { cols, rows }, 'whole numbers, 0 or more');
+/** The unbroken stretches of each row. */
+function runsOf(laid: CellBits): Block[] {
+  const runs: Block[] = [];
+  for (const { col, row } of laid) {
+    const run = runs.at(-1);
+    if (run?.row === row && run.col + run.cols === col) run.cols++;
+    else runs.push({ col, row, cols: 1, rows: 1 });
   }
-  if (cols * rows > MAX_BLOCK) {
-    throw new LimitError(`${cols} × ${rows} is over 2^26 cells; use the layout alone, which is endless.`);
-  }
+  return runs;
 }
 
-export function writeSave({ layout, quantum, size, cells, byHand }: GridStore): GridSave {
-  const runs: Block[] = [];
-  for (const { col, row } of cells.laid) {
-    const run = runs.at(-1);
-    if (run?.[1] === row && run[0] + run[2] === col) run[2]++;
-    else runs.push([col, row, 1, 1]);
-  }
-  // A run joins the block that ends just above it, if both span the same columns.
-  const blocksAt = new Map<number, Block>();
-  const blocks = runs.filter((run) => {
-    const above = blocksAt.get(run[0]);
-    if (above?.[2] !== run[2] || above[1] + above[3] !== run[1] || above[2] * (above[3] + 1) > MAX_BLOCK) {
-      return blocksAt.set(run[0], run);
+/** A run joins the block that ends just above it, if both span the same columns. */
+function blocksOf(laid: CellBits): Block[] {
+  const blocks: Block[] = [];
+  const lowestByCol = new Map<number, Block>();
+  for (const run of runsOf(laid)) {
+    const above = lowestByCol.get(run.col);
+    const fits = above?.cols === run.cols && above.row + above.rows === run.row;
+    if (fits && above.cols * (above.rows + 1) <= MAX_BLOCK) above.rows++;
+    else {
+      blocks.push(run);
+      lowestByCol.set(run.col, run);
     }
-    above[3]++;
-    return false;
-  });
-  const spots = Array.from(byHand.entries(), ({ key }) => key);
-  const levels = new Map([...spots].sort((a, b) => a.rank - b.rank).map((spot, level) => [spot, level]));
+  }
+  return blocks;
+}
+
+export function writeSave(store: GridStore): GridSave {
+  const { layout, laid } = store.cells;
+  const spots = store.placedSpots();
+  const lowestFirst = [...spots].sort((a, b) => a.rank - b.rank);
+  const levels = new Map(lowestFirst.map((spot, level) => [spot, level]));
   return {
     format: 1,
     layout: layout ? { ...layout, origin: { ...layout.origin } } : null,
-    quantum,
-    size,
-    blocks,
+    quantum: store.quantum,
+    size: store.size,
+    blocks: blocksOf(laid).map(({ col, row, cols, rows }) => [col, row, cols, rows]),
     placed: spots.map((spot) => [spot.col, spot.row, spot.x, spot.y, levels.get(spot) as number]),
   };
 }
@@ -75,12 +78,15 @@ function readLayout(settings: LayoutSettings): Layout {
   if (!Object.hasOwn(makers, type)) refuse('layout.type', type, Object.keys(makers).join(', '));
   const layout = makers[type](settings);
   // A default must not stand in for a lost field: every cell would move.
-  for (const name in layout) if (!(name in settings)) refuse(`layout.${name}`, undefined, 'a whole save');
+  for (const name of Object.keys(layout)) {
+    if (!(name in settings)) refuse(`layout.${name}`, undefined, 'a whole save');
+  }
   return layout;
 }
 
 function checkRows<T>(name: string, rows: T[], length: number): T[] {
-  for (const row of Array.isArray(rows) ? rows : [undefined]) {
+  if (!Array.isArray(rows)) refuse(name, rows, 'a list');
+  for (const row of rows) {
     if (!Array.isArray(row) || row.length !== length || !row.every(Number.isFinite)) {
       refuse(`An item of ${name}`, row, `${length} numbers`);
     }
@@ -88,33 +94,53 @@ function checkRows<T>(name: string, rows: T[], length: number): T[] {
   return rows;
 }
 
-export function readSave(source: unknown, create: (options: GridOptions) => GridBiMap): GridBiMap {
+function readBlocks({ cells }: GridStore, blocks: GridSave['blocks']): void {
+  for (const [col, row, cols, rows] of checkRows('blocks', blocks, 4)) {
+    checkBlockSize(cols, rows);
+    checkCell({ col, row });
+    checkCell({ col: col + cols - 1, row: row + rows - 1 });
+    const hasRoom = cells.layout !== undefined && cells.laid.size <= MAX_BLOCK;
+    const wasAdded = hasRoom && cells.laid.fill({ col, row, cols, rows });
+    if (!wasAdded)
+      refuse('A block', [col, row, cols, rows], 'a layout, no cell twice and at most 2^27 in all');
+  }
+}
+
+/** Placing the cells once gives their order; placing them again, lowest first, gives the stacking. */
+function readPlaced(store: GridStore, placed: GridSave['placed']): void {
+  const side = new PairSide(store);
+  const inOrder = checkRows('placed', placed, 5).map(([col, row, x, y, level]) => ({
+    col,
+    row,
+    x,
+    y,
+    level,
+  }));
+  const lowestFirst = [...inOrder].sort((a, b) => a.level - b.level);
+  for (const spot of [...inOrder, ...lowestFirst]) side.put(store.pair(spot, spot), 'throw');
+}
+
+/** Runs `read` on a save given as an object or as JSON text, and words any error for the user. */
+export function openSave<Save, Result>(source: unknown, read: (save: Save) => Result): Result {
   try {
-    const save: GridSave = typeof source === 'string' ? JSON.parse(source) : source;
-    if (save?.format !== 1) refuse('format', save?.format, 'format 1, or update grid-bimap');
-    const layout = save.layout === null ? undefined : readLayout(save.layout);
-    const grid = create({ layout, quantum: save.quantum ?? Number.NaN });
-    const { laid } = (grid.store as GridStore).cells;
-    for (const [col, row, cols, rows] of checkRows('blocks', save.blocks, 4)) {
-      checkBlock(cols, rows);
-      checkCell({ col, row });
-      checkCell({ col: col + cols - 1, row: row + rows - 1 });
-      if (!layout || laid.size > MAX_BLOCK || !laid.fill(col, row, cols, rows)) {
-        refuse('A block', [col, row, cols, rows], 'a layout, no cell twice and at most 2^27 in all');
-      }
-    }
-    // Placing them once gives the order; placing them again, lowest first, gives the stacking.
-    const placed = checkRows('placed', save.placed, 5);
-    const size = laid.size + placed.length;
-    for (const rows of [placed, [...placed].sort((a, b) => a[4] - b[4])]) {
-      for (const [col, row, x, y] of rows) grid.set({ col, row }, { x, y });
-    }
-    if (grid.size !== size || size !== save.size)
-      refuse('size', save.size, `${grid.size}, with no cell twice`);
-    return grid;
+    // Trimming also takes off a byte-order mark.
+    return read(typeof source === 'string' ? JSON.parse(source.trim()) : source);
   } catch (cause) {
     throw new SaveFormatError(`Cannot open this save; try another copy. ${(cause as Error).message}`, {
       cause,
     });
   }
+}
+
+export function readSave(save: GridSave): GridStore {
+  if (save?.format !== 1) refuse('format', save?.format, 'format 1, or update grid-bimap');
+  const layout = save.layout === null ? undefined : readLayout(save.layout);
+  const store = createStore({ layout, quantum: checkSize('quantum', save.quantum) });
+  readBlocks(store, save.blocks);
+  const laidCount = store.size;
+  readPlaced(store, save.placed);
+  const hasNoRepeats = store.size === laidCount + save.placed.length;
+  if (!hasNoRepeats || store.size !== save.size)
+    refuse('size', save.size, `${store.size}, with no cell twice`);
+  return store;
 }

@@ -1,5 +1,6 @@
 import { refuse } from '../errors.js';
 import {
+  checkLayoutOptions,
   checkTile,
   defineLayout,
   EDGE_BIAS,
@@ -9,7 +10,7 @@ import {
   type Step,
   type TileOptions,
 } from './layout.js';
-import { checkCell, checkSize, type Point, writeCell, writePoint } from './space.js';
+import { checkCell, checkPointShape, checkSize, type Point, writeCell, writePoint } from './space.js';
 
 /** The options of `staggeredLayout`. */
 export interface StaggeredOptions extends TileOptions {
@@ -31,6 +32,16 @@ export interface RegularHexOptions extends Omit<StaggeredOptions, 'tileWidth' | 
   radius: number;
 }
 
+/** Each corner, clockwise for axis 'y', and the step across the edge that starts there. Halves are half cells. */
+const OUTLINE = [
+  { corner: { halves: 1, lines: 0, caps: 0 }, step: { halves: 1, lines: -1 } },
+  { corner: { halves: 2, lines: 0, caps: 1 }, step: { halves: 2, lines: 0 } },
+  { corner: { halves: 2, lines: 1, caps: 0 }, step: { halves: 1, lines: 1 } },
+  { corner: { halves: 1, lines: 1, caps: 1 }, step: { halves: -1, lines: 1 } },
+  { corner: { halves: 0, lines: 1, caps: 0 }, step: { halves: -2, lines: 0 } },
+  { corner: { halves: 0, lines: 0, caps: 1 }, step: { halves: -1, lines: -1 } },
+];
+
 /*
  * One piece of code serves both axes. A "line" is a row for axis 'y' and a column for 'x'; an
  * "index" counts the cells along it. A line's band starts at its tips, so its cap is shared with
@@ -47,7 +58,7 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
   if (staggerIndex !== 'odd' && staggerIndex !== 'even')
     refuse('staggerIndex', staggerIndex, '"odd" or "even"');
   const flat = staggerAxis === 'x';
-  const even = +(staggerIndex === 'even');
+  const even = staggerIndex === 'even' ? 1 : 0;
   const swap = (a: number, b: number): Step => (flat ? [b, a] : [a, b]);
   const [breadth, length] = swap(tile.tileWidth, tile.tileHeight);
   const [indexStart, lineStart] = swap(tile.origin.x, tile.origin.y);
@@ -66,22 +77,10 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
   // The larger bias wins on a slanted edge, which so belongs to the later line.
   const firstLine = 4 * EDGE_BIAS - lineStart * perLine;
 
-  // Clockwise for axis 'y'. Each row is a corner (in half cells, lines and caps), then the step
-  // across the edge that starts there (in half cells and lines). With side 0, two edges vanish.
-  const outline = (
-    [
-      [1, 0, 0, 1, -1],
-      [2, 0, 1, 2, 0],
-      [2, 1, 0, 1, 1],
-      [1, 1, 1, -1, 1],
-      [0, 1, 0, -2, 0],
-      [0, 0, 1, -1, -1],
-    ] as const
-  ).filter((corner) => sideLength > 0 || corner[4]);
-  const locate = (col: number, row: number) => {
-    const [index, line] = swap(col, row);
-    return [2 * index + ((line ^ even) & 1), line, index] as const;
-  };
+  // With no side, two corners fall on others.
+  const outline = OUTLINE.filter(({ step }) => sideLength > 0 || step.lines !== 0);
+  /** 1 for a line that is shifted by half a cell, else 0. */
+  const shiftOf = (line: number): number => (line ^ even) & 1;
 
   return defineLayout(
     { type, ...tile, sideLength, staggerAxis, staggerIndex },
@@ -89,34 +88,37 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
       cellToWorld(cell, out) {
         checkCell(cell);
         const line = flat ? cell.col : cell.row;
-        const halves = 2 * (flat ? cell.row : cell.col) + ((line ^ even) & 1) + 1;
+        const halves = 2 * (flat ? cell.row : cell.col) + shiftOf(line) + 1;
         const along = indexStart + halves * halfBreadth;
         const across = lineStart + line * pitch + halfLength;
         return writePoint(flat ? across : along, flat ? along : across, out);
       },
-      worldToCell({ x, y }, out) {
+      worldToCell(point, out) {
+        checkPointShape(point);
+        const { x, y } = point;
         const along = (flat ? y : x) * perIndex + firstIndex;
         const across = (flat ? x : y) * perLine + firstLine;
         // A band's top edge zigzags, and its tips move on by half a cell with each band.
         const phase = along - (Math.floor(across) + even) * 0.5;
         // No branch on the point: a finger's position is as good as random to the processor.
         const line = Math.floor(across - slope * Math.abs(phase - Math.floor(phase) - 0.5));
-        const index = Math.floor(along - ((line ^ even) & 1) * 0.5);
+        const index = Math.floor(along - shiftOf(line) * 0.5);
         return writeCell(flat ? line : index, flat ? index : line, out);
       },
       corners(col, row) {
-        const [halves, line] = locate(col, row);
-        const corners = outline.map(([half, lines, caps]): Point => {
-          const along = indexStart + (halves + half) * halfBreadth;
-          return writePoint(...swap(along, lineStart + (line + lines) * pitch + caps * cap));
+        const [index, line] = swap(col, row);
+        const corners = outline.map(({ corner }): Point => {
+          const along = indexStart + (2 * index + shiftOf(line) + corner.halves) * halfBreadth;
+          const across = lineStart + (line + corner.lines) * pitch + corner.caps * cap;
+          return writePoint(...swap(along, across));
         });
         // Swapping the axes mirrors the outline.
-        return flat ? [...corners.splice(0, 1), ...corners.reverse()] : corners;
+        return flat ? [...corners.slice(0, 1), ...corners.slice(1).reverse()] : corners;
       },
       steps(col, row) {
-        const [halves, line, index] = locate(col, row);
-        const steps = outline.map(([, , , half, lines]) =>
-          swap((halves + half - (((line + lines) ^ even) & 1)) / 2 - index, lines),
+        const line = flat ? col : row;
+        const steps = outline.map(({ step }) =>
+          swap((shiftOf(line) + step.halves - shiftOf(line + step.lines)) / 2, step.lines),
         );
         return flat ? steps.reverse() : steps;
       },
@@ -126,6 +128,7 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
 
 /** Hexagons of any proportions, or regular ones from a `radius`. */
 export function hexLayout(options: HexOptions | RegularHexOptions): Layout {
+  checkLayoutOptions(options);
   const { radius, tileWidth, tileHeight, sideLength } = { ...options } as Partial<
     HexOptions & RegularHexOptions
   >;
@@ -145,5 +148,6 @@ export function hexLayout(options: HexOptions | RegularHexOptions): Layout {
 
 /** Diamonds in zigzag rows or columns, which fill a rectangle. */
 export function staggeredLayout(options: StaggeredOptions): Layout {
+  checkLayoutOptions(options);
   return staggerLayout('staggered', { ...options, sideLength: 0 });
 }

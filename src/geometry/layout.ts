@@ -1,9 +1,11 @@
+import { refuse } from '../errors.js';
 import {
   type Cell,
   type CellSpace,
   checkCell,
   checkDistance,
   checkPoint,
+  checkPointShape,
   checkSize,
   isCell,
   type Point,
@@ -65,9 +67,17 @@ export const EDGE_BIAS = 2 ** -40;
 
 export type Step = readonly [number, number];
 
+/** A layout may serve as the options of another. */
+export function checkLayoutOptions(options: object): void {
+  if (typeof options !== 'object' || !options || Array.isArray(options)) {
+    refuse('options', options, 'an object such as { tileWidth: 64, tileHeight: 32 }');
+  }
+}
+
 export function checkTile(options: TileOptions): Required<TileOptions> {
+  checkLayoutOptions(options);
   return {
-    tileWidth: checkSize('tileWidth', options?.tileWidth),
+    tileWidth: checkSize('tileWidth', options.tileWidth),
     tileHeight: checkSize('tileHeight', options.tileHeight),
     origin: Object.freeze(checkPoint('origin', options.origin ?? { x: 0, y: 0 })),
   };
@@ -81,6 +91,7 @@ export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layo
     cellToWorld,
     worldToCell,
     nearestCell(point, maxDistance = Infinity) {
+      checkPointShape(point);
       checkDistance('maxDistance', maxDistance);
       return worldToCell(point) ?? nearest?.(point, maxDistance);
     },
@@ -96,10 +107,6 @@ export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layo
   for (const [name, value] of Object.entries(methods)) Object.defineProperty(settings, name, { value });
   return Object.freeze(settings as Layout);
 }
-
-/** The layout behind a space: itself, or that of a board or a heightmap. */
-export const layoutOf = (space: CellSpace): Layout | undefined =>
-  'edgeNeighbors' in space ? (space as Layout) : (space as { layout?: Layout }).layout;
 
 /** The corners of a four-sided cell, clockwise, as steps from its first. */
 export const QUAD_CORNERS: readonly Step[] = [

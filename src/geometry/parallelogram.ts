@@ -10,7 +10,7 @@ import {
   type Step,
   type TileOptions,
 } from './layout.js';
-import { checkCell, type Point, writeCell, writePoint } from './space.js';
+import { checkCell, checkPointShape, type Point, writeCell, writePoint } from './space.js';
 
 /** The options of `obliqueLayout`. Its `origin` is cell (0,0)'s own top-left corner. */
 export interface ObliqueOptions extends TileOptions {
@@ -39,12 +39,12 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
       checkCell(cell);
       return at(cell.col + 0.5, cell.row + 0.5, out);
     },
-    worldToCell: ({ x, y }, out) =>
-      writeCell(
-        Math.floor(x * colPerX + y * colPerY + firstCol),
-        Math.floor(x * rowPerX + y * rowPerY + firstRow),
-        out,
-      ),
+    worldToCell(point, out) {
+      checkPointShape(point);
+      const col = Math.floor(point.x * colPerX + point.y * colPerY + firstCol);
+      const row = Math.floor(point.x * rowPerX + point.y * rowPerY + firstRow);
+      return writeCell(col, row, out);
+    },
     corners: (col, row) => clockwise(QUAD_CORNERS).map(([a, b]) => at(col + a, row + b)),
     steps: () => clockwise(QUAD_STEPS),
   });

@@ -13,13 +13,21 @@ export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinit
 export const emptyBox = (): Box => ({ left: 0, top: 0, right: -1, bottom: -1 });
 
 /** Sets `box` to the reach around a point. */
-export function boxAround(point: Point, reachX: number, reachY: number, box = emptyBox()): Box {
-  box.left = point.x - reachX;
-  box.top = point.y - reachY;
-  box.right = point.x + reachX;
-  box.bottom = point.y + reachY;
+export function boxAround(point: Point, reach: Point, box = emptyBox()): Box {
+  box.left = point.x - reach.x;
+  box.top = point.y - reach.y;
+  box.right = point.x + reach.x;
+  box.bottom = point.y + reach.y;
   return box;
 }
+
+/** The box with a reach added on every side. */
+export const widened = (box: Box, reach: Point): Box => ({
+  left: box.left - reach.x,
+  top: box.top - reach.y,
+  right: box.right + reach.x,
+  bottom: box.bottom + reach.y,
+});
 
 /** The smallest rectangle around the points; all zeros for none. */
 export function rectAround(points: readonly Point[]): Rect {
@@ -51,7 +59,8 @@ export const sideOf = (a: Point, b: Point, point: Point): number =>
 export function distanceToEdge(point: Point, [a, b]: readonly [Point, Point]): number {
   const dx = b.x - a.x;
   const dy = b.y - a.y;
-  const share = ((point.x - a.x) * dx + (point.y - a.y) * dy) / (dx * dx + dy * dy) || 0;
+  const squaredLength = dx * dx + dy * dy;
+  const share = squaredLength > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / squaredLength : 0;
   return distanceBetween(point, pointBetween(a, b, Math.max(0, Math.min(1, share))));
 }
 
@@ -66,15 +75,14 @@ export const distanceToOutline = (point: Point, corners: readonly Point[]): numb
 export function overlapsBox(corners: readonly Point[], box: Box): boolean {
   const { x, y, width, height } = rectAround(corners);
   // The margin keeps rounding error from turning a touch into an overlap.
-  const margin = (box.left < box.right && box.top < box.bottom ? 1e-9 : -1e-9) * (width + height);
-  return (
-    Math.min(box.right - x, x + width - box.left, box.bottom - y, y + height - box.top) >= margin &&
-    edgesOf(corners).every(([a, b]) => {
-      const deepest = { x: a.y < b.y ? box.left : box.right, y: a.x < b.x ? box.bottom : box.top };
-      // NaN comes from a box with no end on that side, which the edge cannot separate.
-      return !(sideOf(a, b, deepest) < margin * distanceBetween(a, b));
-    })
-  );
+  const hasArea = box.left < box.right && box.top < box.bottom;
+  const margin = (hasArea ? 1e-9 : -1e-9) * (width + height);
+  const leastOverlap = Math.min(box.right - x, x + width - box.left, box.bottom - y, y + height - box.top);
+  const separates = ([a, b]: [Point, Point]): boolean => {
+    const deepest = { x: a.y < b.y ? box.left : box.right, y: a.x < b.x ? box.bottom : box.top };
+    return sideOf(a, b, deepest) < margin * distanceBetween(a, b);
+  };
+  return leastOverlap >= margin && !edgesOf(corners).some(separates);
 }
 
 /** A rectangle's sides; a negative size reaches left or up. */

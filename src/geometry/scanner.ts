@@ -1,19 +1,23 @@
 import type { Layout } from './layout.js';
-import { type Box, boxOf, emptyBox, overlapsBox, rectAround } from './polygon.js';
+import { type Box, boxOf, emptyBox, overlapsBox, rectAround, widened } from './polygon.js';
 import { type Cell, MAX_INDEX, type Point, type Rect } from './space.js';
 
+/** A run of columns or rows, both ends included. */
+export interface Span {
+  first: number;
+  last: number;
+}
+
 /**
- * Finds the cells of any layout whose centres may lie in a world box, without allocating.
- * It treats the centres as a slanted lattice, and allows for the stagger with a margin.
+ * Finds the cells of any layout whose centres may lie in a world box. It treats the centres as a
+ * slanted lattice, and allows for the stagger with a margin. Picks use it, so it writes its answers
+ * to the same objects each time.
  */
 export class Scanner {
   /** A hair over half a cell's bounding box, so that rounding cannot put a point on an outline out of reach. */
   readonly reach: Point;
   /** After `aim`: the columns and rows to look at. */
   readonly range = emptyBox();
-  /** After `enterRow`: the columns to look at in that row. */
-  first = 0;
-  last = 0;
   readonly #layout: Layout;
   readonly #origin: Point;
   readonly #colStep: Point;
@@ -24,83 +28,93 @@ export class Scanner {
   readonly #margin: Point;
   /** The aimed box with its margin, relative to `#origin`. */
   readonly #box = emptyBox();
+  readonly #span: Span = { first: 0, last: 0 };
 
   constructor(layout: Layout) {
     const { width, height } = rectAround(layout.corners({ col: 0, row: 0 }));
     const origin = layout.cellToWorld({ col: 0, row: 0 });
-    const stepTo = (col: number, row: number): Point => {
-      const { x, y } = layout.cellToWorld({ col, row });
+    const stepTo = (farCell: Cell): Point => {
+      const { x, y } = layout.cellToWorld(farCell);
       return { x: (x - origin.x) / MAX_INDEX, y: (y - origin.y) / MAX_INDEX };
     };
-    const [col, row] = [stepTo(MAX_INDEX, 0), stepTo(0, MAX_INDEX)];
-    const area = col.x * row.y - col.y * row.x;
+    const colStep = stepTo({ col: MAX_INDEX, row: 0 });
+    const rowStep = stepTo({ col: 0, row: MAX_INDEX });
+    const area = colStep.x * rowStep.y - colStep.y * rowStep.x;
     const slack = layout.staggerAxis ? 0.51 : 0.01;
     this.reach = { x: width * 0.501, y: height * 0.501 };
     this.#layout = layout;
     this.#origin = origin;
-    this.#colStep = col;
-    this.#rowStep = row;
-    this.#colsPer = { x: row.y / area, y: -row.x / area };
-    this.#rowsPer = { x: -col.y / area, y: col.x / area };
+    this.#colStep = colStep;
+    this.#rowStep = rowStep;
+    this.#colsPer = { x: rowStep.y / area, y: -rowStep.x / area };
+    this.#rowsPer = { x: -colStep.y / area, y: colStep.x / area };
     this.#margin = { x: width * slack, y: height * slack };
   }
 
   aim(centres: Box): void {
     const box = this.#box;
-    const { range } = this;
     box.left = centres.left - this.#origin.x - this.#margin.x;
     box.right = centres.right - this.#origin.x + this.#margin.x;
     box.top = centres.top - this.#origin.y - this.#margin.y;
     box.bottom = centres.bottom - this.#origin.y + this.#margin.y;
-    this.#span(this.#colsPer);
-    range.left = this.first;
-    range.right = this.last;
-    this.#span(this.#rowsPer);
-    range.top = this.first;
-    range.bottom = this.last;
+    const cols = this.#spanAlong(this.#colsPer);
+    this.range.left = cols.first;
+    this.range.right = cols.last;
+    const rows = this.#spanAlong(this.#rowsPer);
+    this.range.top = rows.first;
+    this.range.bottom = rows.last;
   }
 
-  enterRow(row: number): void {
+  /** After `aim`: the columns to look at in one row. Good until the next call. */
+  colsIn(row: number): Span {
     const box = this.#box;
     const { x: colX, y: colY } = this.#colStep;
     const x = row * this.#rowStep.x;
     const y = row * this.#rowStep.y;
-    let first = Math.max(this.range.left, (box.left - x) / colX);
-    let last = Math.min(this.range.right, (box.right - x) / colX);
-    if (colY) {
+    let first = this.range.left;
+    let last = this.range.right;
+    if (colX !== 0) {
+      first = Math.max(first, ((colX > 0 ? box.left : box.right) - x) / colX);
+      last = Math.min(last, ((colX > 0 ? box.right : box.left) - x) / colX);
+    }
+    if (colY !== 0) {
       first = Math.max(first, ((colY > 0 ? box.top : box.bottom) - y) / colY);
       last = Math.min(last, ((colY > 0 ? box.bottom : box.top) - y) / colY);
     }
-    this.first = Math.ceil(first);
-    this.last = Math.floor(last);
-  }
-
-  /** The box that holds the centre of every cell that reaches into `box`. */
-  widen(box: Box): Box {
-    const { x, y } = this.reach;
-    return { left: box.left - x, top: box.top - y, right: box.right + x, bottom: box.bottom + y };
+    this.#span.first = Math.ceil(first);
+    this.#span.last = Math.floor(last);
+    return this.#span;
   }
 
   /** The layout's cells that overlap a rectangle, row by row. */
   *cellsInRect(rect: Rect): Generator<Cell> {
     const box = boxOf(rect);
-    this.aim(this.widen(box));
+    this.aim(widened(box, this.reach));
     for (let row = this.range.top; row <= this.range.bottom; row++) {
-      this.enterRow(row);
-      for (let col = this.first; col <= this.last; col++) {
+      const { first, last } = this.colsIn(row);
+      for (let col = first; col <= last; col++) {
         const cell = { col: col | 0, row: row | 0 };
         if (overlapsBox(this.#layout.corners(cell), box)) yield cell;
       }
     }
   }
 
-  /** Sets `first` and `last` to the whole values that `per · point` takes in the box, within the cell range. */
-  #span({ x, y }: Point): void {
+  /** The whole values that `x * per.x + y * per.y` takes in the box, within the cell range. */
+  #spanAlong(per: Point): Span {
     const { left, top, right, bottom } = this.#box;
+    let least = 0;
+    let most = 0;
     // A zero factor must not meet an endless side.
-    const least = (x && Math.min(x * left, x * right)) + (y && Math.min(y * top, y * bottom));
-    const most = (x && Math.max(x * left, x * right)) + (y && Math.max(y * top, y * bottom));
-    this.first = Math.ceil(Math.max(-MAX_INDEX, least));
-    this.last = Math.floor(Math.min(MAX_INDEX, most));
+    if (per.x !== 0) {
+      least += Math.min(per.x * left, per.x * right);
+      most += Math.max(per.x * left, per.x * right);
+    }
+    if (per.y !== 0) {
+      least += Math.min(per.y * top, per.y * bottom);
+      most += Math.max(per.y * top, per.y * bottom);
+    }
+    this.#span.first = Math.ceil(Math.max(-MAX_INDEX, least));
+    this.#span.last = Math.floor(Math.min(MAX_INDEX, most));
+    return this.#span;
   }
 }

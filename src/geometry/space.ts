@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js';
+import { MissingKeyError, refuse, show } from '../errors.js';
 
 /** A place on the grid: whole numbers within ±2^30. */
 export interface Cell {
@@ -43,13 +43,36 @@ export function isCell(cell: Cell): boolean {
   return col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30;
 }
 
+export const refuseCell = (cell: unknown): never =>
+  refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
+
 export function checkCell(cell: Cell): void {
-  if (!isCell(cell)) refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
+  if (!isCell(cell)) refuseCell(cell);
+}
+
+export const hasCellShape = (cell: Cell): boolean =>
+  typeof cell?.col === 'number' && typeof cell.row === 'number';
+
+/** For look-ups: refuses a point or an array, but lets through no cell, or a fractional one, which simply misses. */
+export function checkCellShape(cell: Cell | undefined): void {
+  if (cell !== undefined && cell !== null && !hasCellShape(cell)) refuseCell(cell);
+}
+
+/** Throws for a cell that had to be on a board. */
+export function missingCell(cell: Cell): never {
+  if (!hasCellShape(cell)) refuseCell(cell);
+  throw new MissingKeyError(`Cell ${show(cell)} is not on the board; add it first, or check with has().`);
 }
 
 /** Whether both are the same cell, or both are `undefined`. */
-export const sameCell = (a: Cell | undefined, b: Cell | undefined): boolean =>
-  a?.col === b?.col && a?.row === b?.row;
+export function sameCell(a: Cell | undefined, b: Cell | undefined): boolean {
+  checkCellShape(a);
+  checkCellShape(b);
+  return a?.col === b?.col && a?.row === b?.row;
+}
+
+/** Sorts cells row by row. */
+export const inReadingOrder = (a: Cell, b: Cell): number => a.row - b.row || a.col - b.col;
 
 export function copyCell({ col, row }: Cell, out?: Cell): Cell {
   if (out === undefined) return { col: col | 0, row: row | 0 };
@@ -66,6 +89,20 @@ export function checkPoint(name: string, point: Point): Point {
     refuse(name, point, '{ x, y } with finite numbers');
   }
   return copyPoint(point);
+}
+
+/** For picks: refuses anything but two numbers, and lets through one that is not finite, which simply misses. */
+export function checkPointShape(point: Point): void {
+  // Not `point?.x`, for which the engine would box the number on every pick.
+  const isPoint =
+    point !== undefined && point !== null && typeof point.x === 'number' && typeof point.y === 'number';
+  if (!isPoint) refuse('The point', point, '{ x, y }');
+}
+
+/** Allows sides that are not finite. */
+export function checkRect(rect: Rect): Rect {
+  const isRect = [rect?.x, rect?.y, rect?.width, rect?.height].every((side) => typeof side === 'number');
+  return isRect ? rect : refuse('The rectangle', rect, '{ x, y, width, height }');
 }
 
 export function checkSize(name: string, size: number): number {

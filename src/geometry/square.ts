@@ -1,5 +1,6 @@
 import { refuse } from '../errors.js';
 import {
+  checkLayoutOptions,
   checkTile,
   defineLayout,
   type Layout,
@@ -8,7 +9,7 @@ import {
   type TileOptions,
 } from './layout.js';
 import { distanceToOutline } from './polygon.js';
-import { checkCell, type Point, writeCell, writePoint } from './space.js';
+import { checkCell, checkPointShape, type Point, writeCell, writePoint } from './space.js';
 
 /** The options of `squareLayout`. */
 export interface SquareOptions extends Omit<TileOptions, 'tileHeight'> {
@@ -28,7 +29,8 @@ function indexAt(value: number, start: number, pitch: number, perUnit: number): 
 
 /** Upright rectangles. A cell owns its top and left edges. */
 export function squareLayout(options: SquareOptions): Layout {
-  const tile = checkTile({ ...options, tileHeight: options?.tileHeight ?? options?.tileWidth });
+  checkLayoutOptions(options);
+  const tile = checkTile({ ...options, tileHeight: options.tileHeight ?? options.tileWidth });
   const { tileWidth, tileHeight } = tile;
   const { x: left, y: top } = tile.origin;
   const { gap = 0 } = options;
@@ -56,11 +58,14 @@ export function squareLayout(options: SquareOptions): Layout {
           out,
         );
       },
-      worldToCell({ x, y }, out) {
+      worldToCell(point, out) {
+        checkPointShape(point);
+        const { x, y } = point;
         const col = indexAt(x, left, pitchX, perX);
         const row = indexAt(y, top, pitchY, perY);
-        if (gap > 0 && (x >= left + col * pitchX + tileWidth || y >= top + row * pitchY + tileHeight)) return;
-        return writeCell(col, row, out);
+        const isInGap =
+          gap > 0 && (x >= left + col * pitchX + tileWidth || y >= top + row * pitchY + tileHeight);
+        return isInGap ? undefined : writeCell(col, row, out);
       },
       nearest(point, maxDistance) {
         const cell = writeCell(

@@ -1,3 +1,5 @@
+import { hasMethod, refuse } from '../errors.js';
+import { checkSpace } from './abilities.js';
 import type { Cell, CellSpace } from './space.js';
 
 /** Anything that draws lines: a canvas context, a `Path2D`, Phaser's or Pixi's `Graphics`. */
@@ -9,8 +11,11 @@ export interface PathLike {
 
 /** Adds the cell's outline to a path, ready to fill or stroke. Returns the path. */
 export function traceCell<Path extends PathLike>(grid: CellSpace, cell: Cell, path: Path): Path {
-  const corners = grid.corners(cell);
-  for (const [i, { x, y }] of corners.entries()) path[i ? 'lineTo' : 'moveTo'](x, y);
-  if (corners.length) path.closePath();
+  const [first, ...rest] = checkSpace(grid).corners(cell);
+  if (!hasMethod(path, 'lineTo')) refuse('path', path, 'a canvas context, a Path2D or a Graphics');
+  if (!first) return path;
+  path.moveTo(first.x, first.y);
+  for (const { x, y } of rest) path.lineTo(x, y);
+  path.closePath();
   return path;
 }

@@ -14,8 +14,10 @@ export function translateCell(layout: Layout | undefined, cell: Cell, from: Cell
     refuse('The target', to, `a triangle that points the same way as ${from.col},${from.row}`);
   }
   if (layout?.staggerAxis) {
-    const [index, line] = layout.staggerAxis === 'y' ? (['col', 'row'] as const) : (['row', 'col'] as const);
-    const shift = (of: Cell) => (of[line] ^ +(layout.staggerIndex === 'even')) & 1;
+    const index = layout.staggerAxis === 'y' ? 'col' : 'row';
+    const line = layout.staggerAxis === 'y' ? 'row' : 'col';
+    const even = layout.staggerIndex === 'even' ? 1 : 0;
+    const shift = (of: Cell) => (of[line] ^ even) & 1;
     moved[index] += (shift(cell) - shift(from) + shift(to) - shift(moved)) / 2;
   }
   return moved;

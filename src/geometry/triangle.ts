@@ -1,5 +1,5 @@
 import { checkTile, defineLayout, type Layout, type TileOptions } from './layout.js';
-import { type Cell, checkCell, writeCell, writePoint } from './space.js';
+import { type Cell, checkCell, checkPointShape, writeCell, writePoint } from './space.js';
 
 export const pointsUp = ({ col, row }: Cell): boolean => ((col ^ row) & 1) === 0;
 
@@ -21,14 +21,16 @@ export function triangleLayout(options: TileOptions): Layout {
         checkCell(cell);
         return writePoint(left + (cell.col + 1) * pitch, top + (cell.row + 0.5) * tileHeight, out);
       },
-      worldToCell({ x, y }, out) {
+      worldToCell(point, out) {
+        checkPointShape(point);
+        const { x, y } = point;
         const across = (x - left) / pitch;
         const down = (y - top) / tileHeight;
         const col = Math.floor(across);
         const row = Math.floor(down);
         // One slanted edge crosses this strip: the left edge of `col`.
         const edge = (col ^ row) & 1 ? down - row : 1 - (down - row);
-        return writeCell(col - +(across - col < edge), row, out);
+        return writeCell(col - Number(across - col < edge), row, out);
       },
       corners: (col, row) =>
         pointsUp({ col, row })

@@ -1,19 +1,29 @@
-import { nearestSpot } from '../board/board-search.js';
-import { type GridBiMap, missingCell } from '../board/grid-bimap.js';
-import type { GridStore } from '../board/grid-store.js';
-import { refuse } from '../errors.js';
+import { nearestCellOf } from '../board/board-search.js';
+import { BOARD_CELLS, type GridBiMap } from '../board/grid-bimap.js';
+import { mapEntries, refuse } from '../errors.js';
+import {
+  type CellChange,
+  FOLLOW,
+  type LayoutSpace,
+  type ListedSpace,
+  type RaisedSpace,
+} from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
-import { boxOf, edgesOf, overlapsBox, rectAround } from '../geometry/polygon.js';
+import { boxOf, cornersOfRect, edgesOf, overlapsBox, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
-  type CellSpace,
   checkDistance,
+  checkPointShape,
+  checkRect,
   copyCell,
+  missingCell,
   type Point,
   type Rect,
 } from '../geometry/space.js';
-import { Listeners } from '../maps/listeners.js';
-import { HeightPicker } from './height-picker.js';
+import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
+import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
+import { CellMap, distinctCells } from '../storage/cell-map.js';
+import { HeightPicker, type Hit } from './height-picker.js';
 import { Heights } from './heights.js';
 
 /** What `Heightmap.pick` found. */
@@ -29,35 +39,59 @@ export interface HeightChange {
 
 const raise = (points: Point[], height: number): Point[] => points.map(({ x, y }) => ({ x, y: y - height }));
 
+/** Clockwise, the bottom of an outline runs from right to left. */
+const facesViewer = ([from, to]: [Point, Point]): boolean => to.x < from.x;
+
 /** The convex outline that a base sweeps out as it moves up from one height to another. */
 function sweep(base: Point[], bottom: number, top: number): Point[] {
   if (bottom === top) return raise(base, top);
-  return edgesOf(base).flatMap(([a, b]) => raise([a, b], b.x < a.x ? bottom : top));
+  return edgesOf(base).flatMap((edge) => raise(edge, facesViewer(edge) ? bottom : top));
 }
+
+const withoutRepeats = (outline: Point[]): Point[] =>
+  edgesOf(outline).flatMap(([corner, next]) => (corner.x === next.x && corner.y === next.y ? [] : [corner]));
 
 /**
  * A board whose cells are raised straight up the screen, with walls down to the ground. It picks what
  * the player sees. A negative height is a pit. A cell that leaves the board loses its height.
  */
-export class Heightmap implements CellSpace {
+export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
   /** The flat board beneath. */
   readonly grid: GridBiMap;
-  /** The board's layout. */
-  readonly layout: Layout;
   readonly #heights = new Heights();
-  readonly #picker: HeightPicker;
-  readonly #listeners = new Listeners<HeightChange>();
-  readonly #unsubscribe: () => void;
+  readonly #changes = new Announcer<CellChange>();
+  readonly #stopFollowing: () => void;
+  /** For the board's present index, which a write may replace. */
+  #picker: HeightPicker | undefined;
+  /** The corners of the highest and of the lowest top on the screen, kept until the next change. */
+  #outermostTops: Point[] | undefined;
 
-  constructor(grid: GridBiMap, entries: Iterable<readonly [Cell, number]> = []) {
-    this.layout = grid?.layout ?? refuse('grid', grid, 'a GridBiMap that has a layout');
+  constructor(grid: GridBiMap, entries?: Iterable<readonly [Cell, number]>) {
+    if (!grid?.[BOARD_CELLS]?.layout) refuse('grid', grid, 'a GridBiMap that has a layout');
     this.grid = grid;
-    this.#picker = new HeightPicker(grid.store as GridStore, this.layout, this.#heights);
-    this.setAll(entries);
-    this.#unsubscribe = grid.subscribe(({ removed, added }) => {
-      for (const [cell] of removed) if (!grid.has(cell)) this.#heights.set(cell, 0);
-      this.#listeners.emit({ cells: [...removed, ...added].map(([cell]) => copyCell(cell)) });
-    });
+    showHiddenState(this);
+    if (entries) this.setAll(entries);
+    this.#stopFollowing = grid[FOLLOW]((change, outbox) => this.#followBoard(change, outbox));
+  }
+
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Heightmap';
+  }
+
+  /** The board's layout. */
+  get layout(): Layout {
+    return this.grid.layout as Layout;
+  }
+
+  /** The number of cells on the board, raised or not. */
+  get size(): number {
+    return this.grid.size;
+  }
+
+  /** Every cell of the board. */
+  keys(): IterableIterator<Cell> {
+    return this.grid.keys();
   }
 
   /** Whether the cell is on the board. */
@@ -77,13 +111,20 @@ export class Heightmap implements CellSpace {
 
   /** Sets all of the heights, or none. */
   setAll(entries: Iterable<readonly [Cell, number]>): this {
-    const checked = Array.from(entries, ([cell, height]): [Cell, number] => {
+    const wanted = new CellMap<number>();
+    mapEntries('entries', entries, '[{ col, row }, height]', ([cell, height]) => {
       if (!this.grid.has(cell)) missingCell(cell);
       if (!Number.isFinite(height)) refuse('height', height, 'a finite number');
-      return [copyCell(cell), height];
+      wanted.set(cell, height);
     });
-    const cells = checked.filter(([cell, height]) => this.#heights.set(cell, height)).map(([cell]) => cell);
-    if (cells.length) this.#listeners.emit({ cells });
+    // The iterator may have deleted a cell that it had named.
+    const changed = [...wanted].filter(
+      ([cell, height]) => this.grid.has(cell) && height !== this.#heights.get(cell),
+    );
+    if (changed.length === 0) return this;
+    for (const [cell, height] of changed) this.#heights.set(cell, height);
+    this.#outermostTops = undefined;
+    this.#changes.announce({ isTotal: false, cells: () => changed.map(([cell]) => cell) });
     return this;
   }
 
@@ -96,31 +137,26 @@ export class Heightmap implements CellSpace {
 
   /** The cell that the player sees at the point, walls included, written to `out` if given. */
   worldToCell(point: Point, out?: Cell): Cell | undefined {
-    const { hit } = this.#picker;
-    return this.#picker.pick(point) ? copyCell(hit, out) : undefined;
+    const hit = this.#hitAt(point);
+    return hit && copyCell(hit, out);
   }
 
   /** The cell that the player sees at the point, and which face of it. */
   pick(point: Point): HeightPick | undefined {
-    const cell = this.worldToCell(point);
-    return cell && { cell, face: this.#picker.hit.isTop ? 'top' : 'side' };
+    const hit = this.#hitAt(point);
+    return hit && { cell: copyCell(hit), face: hit.face };
   }
 
   /** The cell seen at the point, or else the one whose top or walls are nearest, within `maxDistance`. */
   nearestCell(point: Point, maxDistance = Infinity): Cell | undefined {
+    checkPointShape(point);
     checkDistance('maxDistance', maxDistance);
-    const { cells } = this.grid.store as GridStore;
     const { lowest, highest } = this.#heights.span;
-    return (
-      this.worldToCell(point) ??
-      nearestSpot(
-        cells,
-        point,
-        maxDistance,
-        (spot) => this.silhouette(copyCell(spot)),
-        Math.max(highest, -lowest),
-      )
-    );
+    const shapes = {
+      outline: (cell: Cell) => this.silhouette(copyCell(cell)),
+      spread: Math.max(highest, -lowest),
+    };
+    return this.worldToCell(point) ?? nearestCellOf(this.grid[BOARD_CELLS], point, maxDistance, shapes);
   }
 
   /** The outline of the cell's raised top, clockwise. */
@@ -130,7 +166,7 @@ export class Heightmap implements CellSpace {
 
   /** The walls that face the viewer, from the top down to the ground: four corners each, clockwise. */
   walls(cell: Cell): Point[][] {
-    const fronts = edgesOf(this.grid.corners(cell)).filter(([a, b]) => b.x < a.x);
+    const fronts = edgesOf(this.grid.corners(cell)).filter(facesViewer);
     const height = this.#heights.get(cell);
     return height > 0 ? fronts.map(([a, b]) => [...raise([b, a], height), a, b]) : [];
   }
@@ -140,12 +176,12 @@ export class Heightmap implements CellSpace {
     const base = this.grid.corners(cell);
     const height = this.#heights.get(cell);
     const outline = sweep(base, Math.min(0, height), height);
-    return edgesOf(outline).flatMap(([a, b]) => (a.x === b.x && a.y === b.y ? [] : [a]));
+    return withoutRepeats(outline);
   }
 
   /** The cells whose tops or walls overlap a world rectangle, hidden or not, in no fixed order. */
   cellsInRect(rect: Rect): IterableIterator<Cell> {
-    const box = boxOf(rect);
+    const box = boxOf(checkRect(rect));
     const { lowest, highest } = this.#heights.span;
     const height = box.bottom - box.top + highest - lowest;
     const below = this.grid.cellsInRect({ x: rect.x, width: rect.width, y: box.top + lowest, height });
@@ -154,14 +190,21 @@ export class Heightmap implements CellSpace {
 
   /** The rectangle around the board and all raised or sunken tops. */
   bounds(): Rect {
-    const { x, y, width, height } = this.grid.bounds();
-    const tops = this.#heights.entries().flatMap(([cell]) => this.corners(cell));
-    return rectAround([{ x, y }, { x: x + width, y: y + height }, ...tops]);
+    this.#outermostTops ??= this.#findOutermostTops();
+    return rectAround([...cornersOfRect(this.grid.bounds()), ...this.#outermostTops]);
   }
 
   /** Calls `listener` after each change to the heights or the board. Returns the function that unsubscribes. */
   subscribe(listener: (change: HeightChange) => void): () => void {
-    return this.#listeners.subscribe(listener);
+    checkListener(listener);
+    return this.#changes.subscribe((change) => {
+      const listCells = () => Array.from(change.cells(), (cell) => copyCell(cell));
+      listener(
+        change.isTotal
+          ? computeOnRead<HeightChange, 'cells'>({ cells: [] }, 'cells', listCells)
+          : { cells: listCells() },
+      );
+    });
   }
 
   /** The heights other than 0, which the constructor takes back. */
@@ -171,6 +214,52 @@ export class Heightmap implements CellSpace {
 
   /** Stops following the board. Needed only if the board outlives this heightmap. */
   destroy(): void {
-    this.#unsubscribe();
+    this.#stopFollowing();
+  }
+
+  /** @internal */
+  [FOLLOW](follower: Follower<CellChange>): () => void {
+    return this.#changes.follow(follower);
+  }
+
+  /** @internal */
+  get [HIDDEN_STATE](): unknown {
+    return this.#heights.entries();
+  }
+
+  /** @internal Prints the heights other than 0. */
+  [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
+    const entries = this.#heights.entries();
+    return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
+  }
+
+  #hitAt(point: Point): Hit | undefined {
+    checkPointShape(point);
+    const cells = this.grid[BOARD_CELLS];
+    if (this.#picker?.cells !== cells) this.#picker = new HeightPicker(cells, this.layout, this.#heights);
+    return this.#picker.pick(point);
+  }
+
+  #followBoard(change: CellChange, outbox: Outbox): void {
+    // Listed now, before a listener of the board can touch them.
+    const listed = change.isTotal ? undefined : distinctCells(change.cells());
+    if (this.grid.size === 0) this.#heights.clear();
+    for (const cell of listed ?? []) {
+      if (!this.grid.has(cell)) this.#heights.set(cell, 0);
+    }
+    this.#outermostTops = undefined;
+    this.#changes.post(listed ? { isTotal: false, cells: () => listed } : change, outbox);
+  }
+
+  /** Every cell has the same bounding box, so the outermost centres have the outermost corners. */
+  #findOutermostTops(): Point[] {
+    let highest: { cell: Cell; y: number } | undefined;
+    let lowest: { cell: Cell; y: number } | undefined;
+    for (const cell of this.#heights.cells()) {
+      const { y } = this.cellToWorld(cell);
+      if (!highest || y < highest.y) highest = { cell, y };
+      if (!lowest || y > lowest.y) lowest = { cell, y };
+    }
+    return highest && lowest ? [...this.corners(highest.cell), ...this.corners(lowest.cell)] : [];
   }
 }

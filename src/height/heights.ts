@@ -1,66 +1,73 @@
-import type { Cell } from '../geometry/space.js';
-import { Buckets } from '../storage/buckets.js';
+import { type Cell, inReadingOrder } from '../geometry/space.js';
+import { CellNumbers } from '../storage/cell-numbers.js';
 
-/** A number for every cell, 0 unless set, in chunks of 16 × 16. It knows the lowest and the highest. */
+/** The lowest and the highest of some heights and 0. */
+export interface HeightSpan {
+  lowest: number;
+  highest: number;
+}
+
+/** A height for every cell, 0 unless set. It knows the lowest and the highest. */
 export class Heights {
-  readonly #chunks = new Buckets<Float64Array>();
+  readonly #numbers = new CellNumbers(Float64Array);
   /** How many cells have each height but 0. */
   readonly #counts = new Map<number, number>();
-  readonly #span = { lowest: 0, highest: 0 };
-  #stale = false;
+  /** Forgotten when the last cell at one of its ends goes. */
+  #span: HeightSpan | undefined;
 
-  /** Includes 0. */
-  get span(): { readonly lowest: number; readonly highest: number } {
-    if (this.#stale) {
-      this.#span.lowest = this.#span.highest = 0;
-      for (const height of this.#counts.keys()) this.#widen(height);
-      this.#stale = false;
+  get span(): Readonly<HeightSpan> {
+    if (!this.#span) {
+      this.#span = { lowest: 0, highest: 0 };
+      for (const height of this.#counts.keys()) this.#widenSpan(height);
     }
     return this.#span;
   }
 
-  get({ col, row }: Cell): number {
-    const chunk = this.#chunks.get(col >> 4, row >> 4);
-    return chunk ? (chunk[(row & 15) * 16 + (col & 15)] as number) : 0;
+  get(cell: Cell): number {
+    return this.#numbers.get(cell);
   }
 
-  /** Returns whether the height changed. */
-  set(cell: Cell, height: number): boolean {
+  set(cell: Cell, height: number): void {
     const old = this.get(cell);
-    if (old === height) return false;
-    const { col, row } = cell;
-    const chunk =
-      this.#chunks.get(col >> 4, row >> 4) ?? this.#chunks.add(col >> 4, row >> 4, new Float64Array(256));
-    chunk[(row & 15) * 16 + (col & 15)] = height + 0;
-    if (!height && !chunk.some(Boolean)) this.#chunks.delete(col >> 4, row >> 4);
-    this.#count(old, -1);
-    this.#count(height, 1);
-    this.#widen(height);
-    return true;
+    if (old === height) return;
+    this.#numbers.set(cell, height);
+    if (height !== 0) this.#count(height);
+    if (old !== 0) this.#uncount(old);
   }
 
-  /** The cells whose height is not 0, row by row. */
+  clear(): void {
+    this.#numbers.clear();
+    this.#counts.clear();
+    this.#span = undefined;
+  }
+
+  /** The cells whose height is not 0, in no fixed order. */
+  cells(): Iterable<Cell> {
+    return this.#numbers.cells();
+  }
+
+  /** The same with their heights, row by row. */
   entries(): [Cell, number][] {
-    const entries: [Cell, number][] = [];
-    this.#chunks.visit((chunk, x, y) => {
-      for (const [i, height] of chunk.entries()) {
-        if (height) entries.push([{ col: x * 16 + (i & 15), row: y * 16 + (i >> 4) }, height]);
-      }
-    });
-    return entries.sort(([a], [b]) => a.row - b.row || a.col - b.col);
+    return [...this.cells()].sort(inReadingOrder).map((cell) => [cell, this.get(cell)]);
   }
 
-  #count(height: number, change: number): void {
-    if (!height) return;
-    const count = (this.#counts.get(height) ?? 0) + change;
-    if (count) this.#counts.set(height, count);
-    else {
-      this.#counts.delete(height);
-      this.#stale ||= height === this.#span.lowest || height === this.#span.highest;
+  #count(height: number): void {
+    this.#counts.set(height, (this.#counts.get(height) ?? 0) + 1);
+    this.#widenSpan(height);
+  }
+
+  #uncount(height: number): void {
+    const left = (this.#counts.get(height) ?? 0) - 1;
+    if (left > 0) {
+      this.#counts.set(height, left);
+      return;
     }
+    this.#counts.delete(height);
+    if (height === this.#span?.lowest || height === this.#span?.highest) this.#span = undefined;
   }
 
-  #widen(height: number): void {
+  #widenSpan(height: number): void {
+    if (!this.#span) return;
     this.#span.lowest = Math.min(this.#span.lowest, height);
     this.#span.highest = Math.max(this.#span.highest, height);
   }

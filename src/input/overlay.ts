@@ -1,6 +1,5 @@
-import { cellsOverlapping } from '../geometry/crossings.js';
+import { cellsOverlapping, layoutOf } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
-import { layoutOf } from '../geometry/layout.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
 import { type PathLike, traceCell } from '../geometry/trace.js';
 import { transformRect } from './element-matrix.js';
@@ -46,10 +45,12 @@ export function traceVisible(
   const pixel = Math.hypot(inverse.a, inverse.b);
   const labels: OverlayFrame['labels'] = [];
   const layout = layoutOf(grid);
-  if (layout && !(Math.min(layout.tileWidth, layout.tileHeight) / pixel >= 3)) return { pixel, labels };
+  const isLegible = !layout || Math.min(layout.tileWidth, layout.tileHeight) / pixel >= 3;
+  if (!isLegible) return { pixel, labels };
   for (const cell of cellsOverlapping(grid, rect)) {
     traceCell(grid, cell, path);
-    if (labels.push({ ...grid.cellToWorld(cell), text: cellKey(cell) }) >= MAX_OUTLINES) break;
+    labels.push({ ...grid.cellToWorld(cell), text: cellKey(cell) });
+    if (labels.length >= MAX_OUTLINES) break;
   }
   return { pixel, labels: labels.length > MAX_LABELS ? [] : labels };
 }

@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js';
+import { layoutOf } from '../geometry/abilities.js';
 import { crossings } from '../geometry/crossings.js';
-import { layoutOf } from '../geometry/layout.js';
 import {
   type Cell,
   type CellSpace,
@@ -31,7 +31,8 @@ const EVENT_TYPES = 'tap miss longpress hover dragstart drag dragend swipe cance
 /** The neighbour that lies most nearly in the stroke's direction, if within about 70° of it. */
 function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Point): Cell | undefined {
   const layout = layoutOf(space);
-  if (!layout) return crossings(space, from, to).find(([next]) => next && !sameCell(next, cell))?.[0];
+  if (!layout)
+    return crossings(space, from, to).find((next) => next.cell && !sameCell(next.cell, cell))?.cell;
   let best: Cell | undefined;
   let bestCosine = 0.35;
   for (const next of layout.edgeNeighbors(cell).filter(layout.has)) {
@@ -98,9 +99,9 @@ export function createRecognizer(look: () => View, board: () => CellSpace, optio
     }
     const view = look();
     const here = locate(pointer, press.button, view);
-    const path = crossings(board(), last.world, here.world).filter(([, world]) =>
-      view.shows(view.toScreen(world)),
-    );
+    const path = crossings(board(), last.world, here.world)
+      .map(({ cell, point }) => [cell, point] as const)
+      .filter(([, world]) => view.shows(view.toScreen(world)));
     // The two ends come from `locate`, so that they get the tolerance.
     const steps = [[last.cell, last.world] as const, ...path.filter(([cell]) => cell || !tolerance)];
     current.last = here;

@@ -1,5 +1,6 @@
-import { type Cell, type CellSpace, checkDistance, sameCell } from '../geometry/space.js';
-import { checkLimit, distinctCells, Topology, type TopologyOptions } from './topology.js';
+import { type Cell, type CellSpace, checkDistance, inReadingOrder, sameCell } from '../geometry/space.js';
+import { distinctCells } from '../storage/cell-map.js';
+import { checkLimit, Topology, type TopologyOptions } from './topology.js';
 
 /** The cells one step away, clockwise. */
 export function neighbors(grid: CellSpace, cell: Cell, options?: TopologyOptions): Cell[] {
@@ -33,6 +34,7 @@ function* band({ tiling, diagonals }: Topology, centre: Cell, inner: number, out
     if (Math.min(stepsAt(0), stepsAt(1)) > outer) continue;
     for (const side of [-1, 1]) {
       // Along a row the distance only grows outward, but for a ripple of 2 among triangles.
+      // So ever shorter leaps skip the cells that are too near.
       let offset = side > 0 ? 0 : 1;
       for (let leap = 2 ** Math.ceil(Math.log2(2 * inner + 1)); leap >= 1; leap /= 2) {
         if (stepsAt(side * (offset + leap)) < inner - 2) offset += leap;
@@ -45,22 +47,26 @@ function* band({ tiling, diagonals }: Topology, centre: Cell, inner: number, out
   }
 }
 
+/** No layout has fewer cells than this from `inner` to `outer` steps away. */
+const leastCellsBetween = (inner: number, outer: number): number =>
+  outer === Infinity ? Infinity : (outer - inner + 1) * outer;
+
 function cellsBetween(topology: Topology, centre: Cell, inner: number, outer: number): Cell[] {
   const { grid, board, wraps, limit } = topology;
   const inBand = (cell: Cell) => {
     const steps = topology.distance(centre, cell);
     return steps >= inner && steps <= outer;
   };
-  const least = (outer - inner + 1) * outer;
   // A reach much larger than the board is quicker to answer from the board's side.
-  if (board && !(least <= board.size)) return [...board.keys()].filter(inBand);
+  if (board && leastCellsBetween(inner, outer) > board.size) return [...board.keys()].filter(inBand);
   const reach = board ? outer : topology.usefulRadius(centre, outer);
   if (inner > reach) return [];
-  checkLimit((reach - inner + 1) * reach || (reach && Infinity), limit);
+  checkLimit(leastCellsBetween(inner, reach), limit);
   const cells: Cell[] = [];
   for (const { col, row } of band(topology, centre, inner, reach)) {
     const cell = topology.cell(col, row);
-    if (grid.has(cell) && (!wraps || inBand(cell))) checkLimit(cells.push(cell), limit);
+    if (grid.has(cell) && (!wraps || inBand(cell))) cells.push(cell);
+    checkLimit(cells.length, limit);
   }
   return wraps ? distinctCells(cells) : cells;
 }
@@ -78,7 +84,7 @@ function outward(topology: Topology, centre: Cell, cells: Cell[]): Cell[] {
 export function range(grid: CellSpace, cell: Cell, radius: number, options?: TopologyOptions): Cell[] {
   const topology = new Topology(grid, options);
   const cells = cellsBetween(topology, topology.accept(cell), 0, Math.floor(checkDistance('radius', radius)));
-  return cells.sort((a, b) => a.row - b.row || a.col - b.col);
+  return cells.sort(inReadingOrder);
 }
 
 /** The cells exactly `radius` steps away, clockwise from the top. */
@@ -103,7 +109,7 @@ export function line(grid: CellSpace, from: Cell, to: Cell, options?: TopologyOp
   const topology = new Topology(grid, options);
   const { tiling, diagonals } = topology;
   const [a, b] = [topology.accept(from), topology.accept(to)];
-  if ((a.row - b.row || a.col - b.col) > 0) return line(grid, b, a, options).reverse();
+  if (inReadingOrder(a, b) > 0) return line(grid, b, a, options).reverse();
   const end = topology.nearestCopies(a, b)[0] as Cell;
   const length = tiling.distance(a, end, diagonals);
   checkLimit(length, topology.limit);

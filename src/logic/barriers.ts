@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js';
+import { hasMethod, refuse } from '../errors.js';
 import type { Cell } from '../geometry/space.js';
 import type { EquivalencePairs } from '../maps/equivalence-pairs.js';
 import type { PairMap } from '../maps/pair-map.js';
@@ -10,18 +10,23 @@ export type Walls = PairMap<Cell, unknown>;
 export type Portals = EquivalencePairs<Cell>;
 
 // Without a hash, these maps would match no cell that a rule asks about, and be ignored in silence.
-const REMEDY = 'one made with { hashKey: cellKey }';
+const REMEDY = 'made with { hashKey: cellKey }';
 
 /** The walls, or `undefined` if there are none. */
 export function checkWalls(walls: Walls | undefined): Walls | undefined {
-  const [pair] = walls?.keys() ?? [];
-  if (pair && !walls?.has({ ...pair[0] }, { ...pair[1] })) refuse('walls', walls, REMEDY);
-  return pair && walls;
+  if (!walls) return undefined;
+  if (!hasMethod(walls, 'has') || !hasMethod(walls, 'keys')) refuse('walls', walls, `a PairMap, ${REMEDY}`);
+  const [pair] = walls.keys();
+  if (!pair) return undefined;
+  const findsCopies = Array.isArray(pair) && walls.has({ ...pair[0] }, { ...pair[1] });
+  return findsCopies ? walls : refuse('walls', walls, `a PairMap, ${REMEDY}`);
 }
 
 /** The portals, or `undefined` if there are none. */
 export function checkPortals(portals: Portals | undefined): Portals | undefined {
-  const [cell] = portals?.keys() ?? [];
-  if (cell && !portals?.has({ ...cell })) refuse('portals', portals, REMEDY);
-  return cell && portals;
+  if (!portals) return undefined;
+  if (!hasMethod(portals, 'get')) refuse('portals', portals, `an EquivalencePairs, ${REMEDY}`);
+  const [cell] = portals.keys();
+  if (!cell) return undefined;
+  return portals.has({ ...cell }) ? portals : refuse('portals', portals, `an EquivalencePairs, ${REMEDY}`);
 }

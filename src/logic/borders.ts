@@ -4,8 +4,11 @@ import {
   type Cell,
   type CellSpace,
   checkCell,
+  checkDistance,
+  checkPointShape,
   copyCell,
   distanceBetween,
+  inReadingOrder,
   type Point,
   sameCell,
 } from '../geometry/space.js';
@@ -29,7 +32,7 @@ export interface Edge extends Junction {
 }
 
 function junction(grid: CellSpace, cells: Cell[], position: Point): Junction {
-  const sorted = cells.map((cell) => copyCell(cell)).sort((a, b) => a.row - b.row || a.col - b.col);
+  const sorted = cells.map((cell) => copyCell(cell)).sort(inReadingOrder);
   return { key: sorted.map(cellKey).join('|'), cells: sorted.filter((cell) => grid.has(cell)), position };
 }
 
@@ -73,16 +76,23 @@ function nearest<T>(items: T[], measure: (item: T) => number, maxDistance: numbe
   return least <= maxDistance ? items[distances.indexOf(least)] : undefined;
 }
 
+/** Edges and corners lie in the middle of any gap, so they can be in reach when their cell is not. */
+function nearestAcrossGap(grid: CellSpace, point: Point, maxDistance: number): Cell | undefined {
+  const gap = requireLayout(grid).gap ?? 0;
+  checkPointShape(point);
+  return grid.nearestCell(point, checkDistance('maxDistance', maxDistance) + gap);
+}
+
 /** The nearest edge of the nearest cell, if it is within `maxDistance`. */
 export function nearestEdge(grid: CellSpace, point: Point, maxDistance = Infinity): Edge | undefined {
-  const cell = grid.nearestCell(point, maxDistance + (requireLayout(grid).gap ?? 0));
+  const cell = nearestAcrossGap(grid, point, maxDistance);
   return cell && nearest(cellEdges(grid, cell), ({ ends }) => distanceToEdge(point, ends), maxDistance);
 }
 
 /** The nearest corner of any cell, if it is within `maxDistance`. */
 export function nearestCorner(grid: CellSpace, point: Point, maxDistance = Infinity): Junction | undefined {
   const gap = requireLayout(grid).gap ?? 0;
-  const cell = grid.nearestCell(point, maxDistance + gap);
+  const cell = nearestAcrossGap(grid, point, maxDistance);
   if (!cell) return undefined;
   // A long edge can be nearer than any of its own corners, so a nearer corner may belong to another cell.
   const reach = Math.min(...sharedCorners(grid, cell).map((corner) => distanceBetween(point, corner)));

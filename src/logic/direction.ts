@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js';
+import { flatOf } from '../geometry/abilities.js';
 import {
   type Cell,
   type CellSpace,
@@ -8,7 +9,7 @@ import {
   sameCell,
 } from '../geometry/space.js';
 import { cellsInCircle } from './regions.js';
-import { boardOf, requireLayout } from './topology.js';
+import { requireLayout } from './topology.js';
 
 const WIDEST_TURN = (70 * Math.PI) / 180;
 const JUMP_TILES = 3;
@@ -22,7 +23,7 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
   const layout = requireLayout(grid);
   const { x, y } = checkPoint('direction', direction);
   if (!x && !y) refuse('direction', direction, 'one with a length, such as { x: 0, y: -1 } for up');
-  const ground = boardOf(grid) ?? grid;
+  const ground = flatOf(grid);
   const from = ground.cellToWorld(cell);
   const tile = Math.max(layout.tileWidth, layout.tileHeight) + (layout.gap ?? 0);
 
@@ -31,6 +32,7 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
       if (!ground.has(next) || sameCell(next, cell)) return [];
       const to = ground.cellToWorld(next);
       const [dx, dy] = [to.x - from.x, to.y - from.y];
+      // The slight bias gives a tie to the clockwise side.
       const turn = Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy) - 1e-6);
       return turn < WIDEST_TURN ? [{ next, turn, length: distanceBetween(from, to) }] : [];
     });

@@ -1,6 +1,6 @@
-import { refuse } from '../errors.js';
-import { cellsOverlapping, crossings } from '../geometry/crossings.js';
-import { layoutOf } from '../geometry/layout.js';
+import { checkIterable, refuse } from '../errors.js';
+import { cellsOverlapping, checkSpace, layoutOf } from '../geometry/abilities.js';
+import { crossings } from '../geometry/crossings.js';
 import {
   cornersOfRect,
   distanceToOutline,
@@ -15,15 +15,17 @@ import {
   checkDistance,
   checkPoint,
   distanceBetween,
+  inReadingOrder,
   type Point,
   type Rect,
 } from '../geometry/space.js';
-import { boardOf, checkLimit, DEFAULT_LIMIT, distinctCells, requireLayout } from './topology.js';
+import { distinctCells } from '../storage/cell-map.js';
+import { boardOf, checkLimit, DEFAULT_LIMIT, requireLayout } from './topology.js';
 
 /** A query this many tiles across is first cut down to the board's bounds. */
 const LONG = 2048;
 
-const byRow = (cells: Cell[]): Cell[] => cells.sort((a, b) => a.row - b.row || a.col - b.col);
+const byRow = (cells: Cell[]): Cell[] => cells.sort(inReadingOrder);
 
 /** The part of a polygon that lies within a convex clockwise outline. */
 function clip(polygon: Point[], outline: Point[]): Point[] {
@@ -43,39 +45,45 @@ const areaOf = (polygon: Point[]): number =>
 
 /** A little more than the board's bounds, or `undefined` for an endless space. */
 function frameOf(grid: CellSpace): Point[] | undefined {
-  if (!boardOf(grid)) return undefined;
-  const { x, y, width, height } = (grid as CellSpace & { bounds(): Rect }).bounds();
+  const board = boardOf(grid);
+  if (!board) return undefined;
+  const { x, y, width, height } = board.bounds();
   return cornersOfRect({ x: x - 1, y: y - 1, width: width + 2, height: height + 2 });
 }
 
 function collect(grid: CellSpace, rect: Rect, test: (outline: Point[]) => boolean): Cell[] {
-  const limit = DEFAULT_LIMIT + (boardOf(grid)?.size ?? 0);
   const { tileWidth, tileHeight } = requireLayout(grid);
-  if (!boardOf(grid)) checkLimit((rect.width / tileWidth) * (rect.height / tileHeight), limit);
+  if (!boardOf(grid)) checkLimit((rect.width / tileWidth) * (rect.height / tileHeight), DEFAULT_LIMIT);
   return [...cellsOverlapping(grid, rect)].filter((cell) => test(grid.corners(cell)));
 }
 
 /** The cells that a world segment crosses, in order: those that a drag along it would enter. */
 export function cellsOnSegment(grid: CellSpace, from: Point, to: Point): Cell[] {
-  let ends = [checkPoint('from', from), checkPoint('to', to)];
-  const layout = layoutOf(grid);
-  const tiles = () =>
-    distanceBetween(...(ends as [Point, Point])) /
-    Math.min(layout?.tileWidth ?? Infinity, layout?.tileHeight ?? Infinity);
-  const frame = tiles() > LONG && frameOf(grid);
+  const layout = layoutOf(checkSpace(grid));
+  const tileSide = layout ? Math.min(layout.tileWidth, layout.tileHeight) : Infinity;
+  let start: Point | undefined = checkPoint('from', from);
+  let end: Point | undefined = checkPoint('to', to);
+  const frame = distanceBetween(start, end) / tileSide > LONG ? frameOf(grid) : undefined;
   if (frame) {
-    const inside = clip(ends, frame).sort((a, b) => distanceBetween(from, a) - distanceBetween(from, b));
-    if (!inside.length) return [];
-    ends = [inside[0] as Point, inside.at(-1) as Point];
+    const inside = clip([start, end], frame).sort(
+      (a, b) => distanceBetween(from, a) - distanceBetween(from, b),
+    );
+    start = inside[0];
+    end = inside.at(-1);
   }
-  checkLimit(tiles(), DEFAULT_LIMIT);
-  return crossings(grid, ...(ends as [Point, Point])).flatMap(([cell]) => (cell ? [cell] : []));
+  if (!start || !end) return [];
+  checkLimit(distanceBetween(start, end) / tileSide, DEFAULT_LIMIT);
+  return crossings(grid, start, end).flatMap(({ cell }) => cell ?? []);
 }
 
 /** The cells whose outlines overlap a circle, row by row. With radius 0, the cell at its centre. */
 export function cellsInCircle(grid: CellSpace, centre: Point, radius: number): Cell[] {
   const { x, y } = checkPoint('centre', centre);
-  if (!checkDistance('radius', radius)) return [grid.worldToCell(centre) ?? []].flat();
+  checkSpace(grid);
+  if (checkDistance('radius', radius) === 0) {
+    const cell = grid.worldToCell(centre);
+    return cell ? [cell] : [];
+  }
   const rect = { x: x - radius, y: y - radius, width: 2 * radius, height: 2 * radius };
   const overlaps = (outline: Point[]) =>
     distanceToOutline(centre, outline) < radius ||
@@ -86,6 +94,7 @@ export function cellsInCircle(grid: CellSpace, centre: Point, radius: number): C
 /** The cells that share area with a polygon, row by row. It may be concave, but must not cross itself. */
 export function cellsInPolygon(grid: CellSpace, points: Iterable<Point>): Cell[] {
   const { tileWidth, tileHeight } = requireLayout(grid);
+  checkIterable('points', points, '[{ x, y }]');
   let polygon = Array.from(points, (point) => checkPoint('A corner', point));
   if (polygon.length < 3) refuse('The polygon', polygon, 'three corners or more');
   const frame = rectAround(polygon).height / tileHeight > LONG && frameOf(grid);

@@ -1,4 +1,4 @@
-import { refuse } from '../errors.js';
+import { checkIterable, refuse } from '../errors.js';
 import { type Cell, type CellSpace, checkCell, type Point } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
@@ -14,6 +14,7 @@ function checkCount(name: string, count: number): void {
 
 /** Maps each cell, and keeps the results that the grid has. */
 function mapCells(grid: CellSpace, cells: Iterable<Cell>, map: (cell: Cell) => Cell | undefined): Cell[] {
+  checkIterable('cells', cells, '[{ col, row }]');
   return Array.from(cells, (cell) => {
     checkCell(cell);
     return map(cell);
@@ -28,6 +29,7 @@ function transformCells(
   move: (offset: Point) => Point,
 ): Cell[] {
   const tiling = tilingOf(requireLayout(grid));
+  checkCell(pivot);
   const centre = tiling.middle(pivot);
   return mapCells(grid, cells, (cell) => {
     const { x, y } = move(tiling.offset(pivot, cell));

@@ -1,8 +1,10 @@
 import FlatQueue from 'flatqueue';
+import { checkOptionalFunction } from '../errors.js';
 import { cellKey } from '../geometry/keys.js';
 import { type Cell, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import { distinctCells } from '../storage/cell-map.js';
 import { checkWalls, type Walls } from './barriers.js';
-import { checkLimit, distinctCells, Topology, type TopologyOptions } from './topology.js';
+import { checkLimit, Topology, type TopologyOptions } from './topology.js';
 
 /** What stops sight. */
 export interface SightOptions extends TopologyOptions {
@@ -28,6 +30,7 @@ class Eye {
   readonly #walls: Walls | undefined;
 
   constructor(topology: Topology, cell: Cell, options: SightOptions) {
+    checkOptionalFunction('opaque', options.opaque, '(cell) => boolean');
     this.topology = topology;
     this.#origin = topology.tiling.middle(cell);
     this.#options = options;

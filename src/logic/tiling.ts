@@ -32,6 +32,37 @@ export function aroundCorner(layout: Layout, cell: Cell, corner: number): Cell[]
   }
 }
 
+/** One cell for each value of `parityOf`. */
+export const PARITY_SAMPLES: readonly Cell[] = [
+  { col: 0, row: 0 },
+  { col: 1, row: 0 },
+  { col: 0, row: 1 },
+  { col: 1, row: 1 },
+];
+
+export const parityOf = (col: number, row: number): number => (col & 1) + 2 * (row & 1);
+
+/** What lies round a cell, as steps from it. */
+interface Surroundings {
+  cornerRounds: Cell[][];
+  edgeSteps: Cell[];
+  /** To the cells that share only a corner as well. */
+  allSteps: Cell[];
+}
+
+function surroundingsOf(layout: Layout, cell: Cell): Surroundings {
+  const stepTo = ({ col, row }: Cell): Cell => ({ col: col - cell.col, row: row - cell.row });
+  const cornerRounds = layout
+    .corners(cell)
+    .map((_, corner) => aroundCorner(layout, cell, corner).map(stepTo));
+  return {
+    cornerRounds,
+    edgeSteps: layout.edgeNeighbors(cell).map(stepTo),
+    // A round starts with the cell itself, runs anticlockwise, and ends with a cell of the round before.
+    allSteps: cornerRounds.flatMap((round) => round.slice(1, -1).reverse()),
+  };
+}
+
 /**
  * A layout with its sizes taken away: only how its cells fit together. Rules computed here are exact,
  * and the same for squashed and regular tiles.
@@ -43,35 +74,26 @@ export class Tiling {
   readonly unit: Layout;
   /** Multiplying unit coordinates by these makes the cells regular. */
   readonly stretch: Point;
-  /** The steps to the neighbours, clockwise: without and with diagonals, for the four parities of a cell. */
-  readonly #steps: Cell[][][];
-  readonly #rounds: Cell[][][];
+  /** By `parityOf`: cells whose numbers have the same parities have the same surroundings. */
+  readonly #surroundings: Surroundings[];
 
   constructor(layout: Layout) {
     this.sides = layout.corners({ col: 0, row: 0 }).length;
     this.unit = unitLayout(layout, this.sides);
     const wide = this.sides === 4 ? 1 : Math.sqrt(3);
     this.stretch = layout.staggerAxis === 'x' ? { x: 1, y: wide } : { x: wide, y: 1 };
-    const samples = [0, 1, 2, 3].map((parity) => ({ col: parity & 1, row: parity >> 1 }));
-    this.#rounds = samples.map((cell) =>
-      this.unit.corners(cell).map((_, i) => aroundCorner(this.unit, cell, i)),
-    );
-    this.#steps = [false, true].map((diagonals) =>
-      samples.map((cell) =>
-        this.cornerRounds(cell)
-          .flatMap((round) => round.slice(1, diagonals ? -1 : 2).reverse())
-          .map(({ col, row }) => ({ col: col - cell.col, row: row - cell.row })),
-      ),
-    );
+    this.#surroundings = PARITY_SAMPLES.map((cell) => surroundingsOf(this.unit, cell));
   }
 
+  /** The steps to the neighbours, clockwise. */
   steps(col: number, row: number, diagonals: boolean): readonly Cell[] {
-    return this.#steps[diagonals ? 1 : 0]?.[(col & 1) | ((row & 1) << 1)] as Cell[];
+    const { edgeSteps, allSteps } = this.#surroundings[parityOf(col, row)] as Surroundings;
+    return diagonals ? allSteps : edgeSteps;
   }
 
-  /** The cells round each corner of a cell whose numbers are both 0 or 1. */
-  cornerRounds({ col, row }: Cell): readonly Cell[][] {
-    return this.#rounds[col | (row << 1)] as Cell[][];
+  /** For each corner of a cell: the steps to the cells that meet there, in order round it from (0,0). */
+  cornerRounds(col: number, row: number): readonly Cell[][] {
+    return (this.#surroundings[parityOf(col, row)] as Surroundings).cornerRounds;
   }
 
   /** The cell's centre of area, in unit coordinates. */

@@ -1,8 +1,7 @@
-import type { GridBiMap } from '../board/grid-bimap.js';
-import { LimitError, refuse } from '../errors.js';
-import { type Layout, layoutOf } from '../geometry/layout.js';
+import { checkOptions, LimitError, refuse } from '../errors.js';
+import { checkSpace, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
+import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkCell, checkDistance } from '../geometry/space.js';
-import type { Heightmap } from '../height/heightmap.js';
 import { type Tiling, tilingOf } from './tiling.js';
 
 /** The size at which a board joins up with itself. Cells run from 0 to one less. Leave out an axis that does not wrap. */
@@ -24,12 +23,10 @@ export interface TopologyOptions {
 export const DEFAULT_LIMIT = 1_000_000;
 
 export const requireLayout = (grid: CellSpace): Layout =>
-  (typeof grid === 'object' && grid && layoutOf(grid)) ||
-  refuse('grid', grid, 'a layout, or a board that has one');
+  layoutOf(checkSpace(grid)) ?? refuse('grid', grid, 'a layout, or a board that has one');
 
-/** The board that lists the space's cells, unless the space is endless. */
-export const boardOf = (grid: CellSpace): GridBiMap | undefined =>
-  'bounds' in grid ? ('silhouette' in grid ? (grid as Heightmap).grid : (grid as GridBiMap)) : undefined;
+/** The space as one that lists its cells, unless it is endless. */
+export const boardOf = (grid: CellSpace): ListedSpace | undefined => (isListed(grid) ? grid : undefined);
 
 export function checkLimit(count: number, limit: number): void {
   if (count > limit) {
@@ -45,7 +42,7 @@ const wrapIndex = (index: number, size: number): number =>
 /** A grid with its options checked: what every rule starts from. */
 export class Topology {
   readonly grid: CellSpace;
-  readonly board: GridBiMap | undefined;
+  readonly board: ListedSpace | undefined;
   readonly tiling: Tiling;
   readonly diagonals: boolean;
   readonly limit: number;
@@ -55,6 +52,7 @@ export class Topology {
 
   constructor(grid: CellSpace, options: TopologyOptions = {}) {
     const layout = requireLayout(grid);
+    checkOptions(options, '{ diagonals: true }');
     this.grid = grid;
     this.board = boardOf(grid);
     this.tiling = tilingOf(layout);
@@ -122,9 +120,4 @@ export class Topology {
     }
     return this.#cols && this.#rows ? Math.min(steps, this.#cols + this.#rows + 1) : steps;
   }
-}
-
-/** The cells with no repeats, in the order first seen. */
-export function distinctCells(cells: Iterable<Cell>): Cell[] {
-  return [...new Map(Array.from(cells, (cell) => [`${cell.col},${cell.row}`, cell])).values()];
 }

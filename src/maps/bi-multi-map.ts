@@ -1,17 +1,48 @@
-import { InvalidArgumentError } from '../errors.js';
+import { InvalidArgumentError, mapEntries } from '../errors.js';
 import type { BiMapOptions } from './bimap.js';
-import { EntryCollection, type Inspect } from './entry-collection.js';
+import { EntryCollection } from './entry-collection.js';
+import { type InspectCall, printEntries } from './inspection.js';
 import { LinkIndex } from './link-index.js';
-import { type Hash, identity } from './pair-store.js';
+import { checkHashOptions, type Hash, identity } from './pair-store.js';
 
-/** A key and a value, then their hashes. */
-type Link = readonly [unknown, unknown, unknown, unknown];
+/** A pair as one side sees it. Its `mirror` is the same pair from the other side. */
+interface Link<K, V> {
+  readonly key: K;
+  readonly value: V;
+  readonly keyId: unknown;
+  readonly valueId: unknown;
+  mirror?: Link<V, K>;
+}
 
-/** One side of the map. A link holds this side's item at `at`, and its hash two further on. */
-interface Side {
-  readonly at: 0 | 1;
-  readonly hash: Hash<never>;
-  readonly index: LinkIndex<Link>;
+/** The pairs, by the items of one side. */
+class Side<K, V> {
+  readonly hash: Hash<K>;
+  /** In the order added. */
+  readonly links = new Set<Link<K, V>>();
+  readonly index = new LinkIndex<Link<K, V>>();
+
+  constructor(hash: Hash<K> = identity) {
+    this.hash = hash;
+  }
+
+  linksOf(key: K): Link<K, V>[] {
+    return [...(this.index.of(this.hash(key))?.values() ?? [])];
+  }
+
+  add(link: Link<K, V>): void {
+    this.links.add(link);
+    this.index.set(link.keyId, link.valueId, link);
+  }
+
+  delete(link: Link<K, V>): void {
+    this.links.delete(link);
+    this.index.delete(link.keyId, link.valueId);
+  }
+
+  clear(): void {
+    this.links.clear();
+    this.index.clear();
+  }
 }
 
 function refuseWrite(): never {
@@ -19,10 +50,10 @@ function refuseWrite(): never {
 }
 
 /** A real `Set`, so that it has whatever the platform's sets have, but locked, and with `has` by hash. */
-function readonlySet<T>(links: ReadonlyMap<unknown, Link> | undefined, { at, hash }: Side): ReadonlySet<T> {
-  const ids = new Set(links?.keys());
-  return Object.defineProperties(new Set(Array.from(links?.values() ?? [], (link) => link[at] as T)), {
-    has: { value: (item: never) => ids.has(hash(item)) },
+function valueSet<K, V>(links: readonly Link<K, V>[], hash: Hash<V>): ReadonlySet<V> {
+  const ids = new Set(links.map((link) => link.valueId));
+  return Object.defineProperties(new Set(links.map((link) => link.value)), {
+    has: { value: (item: V) => ids.has(hash(item)) },
     add: { value: refuseWrite },
     delete: { value: refuseWrite },
     clear: { value: refuseWrite },
@@ -31,15 +62,15 @@ function readonlySet<T>(links: ReadonlyMap<unknown, Link> | undefined, { at, has
 
 /** Many keys to many values, such as the items that lie on each cell. It iterates over its pairs. */
 export class BiMultiMap<K, V> extends EntryCollection<K, V> {
-  #links = new Set<Link>();
-  #keys: Side;
-  #values: Side;
+  #byKey: Side<K, V>;
+  #byValue: Side<V, K>;
   #inverse: BiMultiMap<V, K> | undefined;
 
   constructor(entries?: Iterable<readonly [K, V]> | null, options: BiMapOptions<K, V> = {}) {
     super();
-    this.#keys = { at: 0, hash: options.hashKey ?? identity, index: new LinkIndex() };
-    this.#values = { at: 1, hash: options.hashValue ?? identity, index: new LinkIndex() };
+    checkHashOptions(options);
+    this.#byKey = new Side(options.hashKey ?? undefined);
+    this.#byValue = new Side(options.hashValue ?? undefined);
     if (entries) this.addAll(entries);
   }
 
@@ -49,16 +80,15 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
 
   /** The number of pairs. */
   get size(): number {
-    return this.#links.size;
+    return this.#byKey.links.size;
   }
 
   /** The same pairs from the other side: live and writable. */
   get inverse(): BiMultiMap<V, K> {
     if (!this.#inverse) {
       const inverse = new BiMultiMap<V, K>();
-      inverse.#links = this.#links;
-      inverse.#keys = this.#values;
-      inverse.#values = this.#keys;
+      inverse.#byKey = this.#byValue;
+      inverse.#byValue = this.#byKey;
       inverse.#inverse = this;
       this.#inverse = inverse;
     }
@@ -67,12 +97,12 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
 
   /** The key's values as they are now, in the order added; empty for an unknown key. */
   get(key: K): ReadonlySet<V> {
-    return readonlySet(this.#linksOf(key), this.#values);
+    return valueSet(this.#byKey.linksOf(key), this.#byValue.hash);
   }
 
   /** Whether the key has any value. */
   has(key: K): boolean {
-    return !!this.#linksOf(key);
+    return this.#byKey.index.of(this.#byKey.hash(key)) !== undefined;
   }
 
   /** Whether the value has any key. */
@@ -82,7 +112,7 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
 
   /** Whether these two are paired. */
   hasPair(key: K, value: V): boolean {
-    return !!this.#find(this.#link(key, value));
+    return this.#stored(this.#link(key, value)) !== undefined;
   }
 
   /** Pairs them, unless they are paired already. */
@@ -92,17 +122,27 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
 
   /** Adds all of the pairs or, if the iterator or a hash throws, none. */
   addAll(entries: Iterable<readonly [K, V]>): this {
-    for (const link of Array.from(entries, ([key, value]) => this.#link(key, value))) {
-      if (this.#find(link)) continue;
-      this.#links.add(link);
-      for (const { at, index } of [this.#keys, this.#values]) index.set(link[2 + at], link[3 - at], link);
+    const links = mapEntries('entries', entries, '[key, value]', ([key, value]) => this.#link(key, value));
+    for (const link of links) {
+      if (this.#stored(link)) continue;
+      link.mirror = {
+        key: link.value,
+        value: link.key,
+        keyId: link.valueId,
+        valueId: link.keyId,
+        mirror: link,
+      };
+      this.#byKey.add(link);
+      this.#byValue.add(link.mirror);
     }
     return this;
   }
 
   /** Deletes all of the key's pairs. Returns whether there were any. */
   delete(key: K): boolean {
-    return this.#drop([...(this.#linksOf(key)?.values() ?? [])]);
+    const links = this.#byKey.linksOf(key);
+    for (const link of links) this.#drop(link);
+    return links.length > 0;
   }
 
   /** Deletes all of the value's pairs. Returns whether there were any. */
@@ -112,25 +152,25 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
 
   /** Deletes one pair. Returns whether it was there. */
   deletePair(key: K, value: V): boolean {
-    const link = this.#find(this.#link(key, value));
-    return this.#drop(link ? [link] : []);
+    const link = this.#stored(this.#link(key, value));
+    if (link) this.#drop(link);
+    return link !== undefined;
   }
 
   /** Deletes every pair. */
   clear(): void {
-    this.#links.clear();
-    this.#keys.index.clear();
-    this.#values.index.clear();
+    this.#byKey.clear();
+    this.#byValue.clear();
   }
 
   /** Each pair, in the order added. */
   *entries(): MapIterator<[K, V]> {
-    for (const link of this.#links) yield [link[this.#keys.at] as K, link[this.#values.at] as V];
+    for (const { key, value } of this.#byKey.links) yield [key, value];
   }
 
   /** Each key once. */
   override *keys(): MapIterator<K> {
-    for (const link of this.#keys.index.firsts()) yield link[this.#keys.at] as K;
+    for (const { key } of this.#byKey.index.firsts()) yield key;
   }
 
   /** Each value once. */
@@ -144,31 +184,21 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
   }
 
   /** @internal Prints each key once, with the set of its values. */
-  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
-    const sets = new Map(Array.from(this.keys(), (key) => [key, this.get(key)]));
-    return `BiMulti${inspect(sets, { ...options, depth })}`;
+  [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
+    const sets = Array.from(this.keys(), (key) => [key, this.get(key)] as const);
+    return printEntries(this[Symbol.toStringTag], sets, sets.length, call);
   }
 
-  #linksOf(key: K): ReadonlyMap<unknown, Link> | undefined {
-    return this.#keys.index.of(this.#keys.hash(key as never));
+  #link(key: K, value: V): Link<K, V> {
+    return { key, value, keyId: this.#byKey.hash(key), valueId: this.#byValue.hash(value) };
   }
 
-  #link(key: K, value: V): Link {
-    const keyId = this.#keys.hash(key as never);
-    const valueId = this.#values.hash(value as never);
-    return this.#keys.at ? [value, key, valueId, keyId] : [key, value, keyId, valueId];
+  #stored({ keyId, valueId }: Link<K, V>): Link<K, V> | undefined {
+    return this.#byKey.index.get(keyId, valueId);
   }
 
-  #find(link: Link): Link | undefined {
-    const { at, index } = this.#keys;
-    return index.get(link[2 + at], link[3 - at]);
-  }
-
-  #drop(links: Link[]): boolean {
-    for (const link of links) {
-      this.#links.delete(link);
-      for (const { at, index } of [this.#keys, this.#values]) index.delete(link[2 + at], link[3 - at]);
-    }
-    return links.length > 0;
+  #drop(link: Link<K, V>): void {
+    this.#byKey.delete(link);
+    if (link.mirror) this.#byValue.delete(link.mirror);
   }
 }

@@ -1,8 +1,9 @@
-import { DuplicateValueError, InvalidArgumentError, MissingKeyError, show } from '../errors.js';
-import { EntryCollection } from './entry-collection.js';
+import { checkFunction, checkIterable, MissingKeyError, mapEntries, show } from '../errors.js';
+import { checkListener, computeOnRead } from './announcer.js';
+import { EntryCollection, getOrCompute } from './entry-collection.js';
 import { HashStore } from './hash-store.js';
-import { Listeners } from './listeners.js';
-import type { Edit, Entry, Hash, Pair, PairStore } from './pair-store.js';
+import { MAP_OVER, PairSide, SIDE, type Write } from './pair-side.js';
+import { checkHashOptions, type Entry, type Hash } from './pair-store.js';
 
 /** How a two-sided map compares its keys and its values. */
 export interface BiMapOptions<K, V> {
@@ -10,8 +11,6 @@ export interface BiMapOptions<K, V> {
   hashKey?: Hash<K>;
   /** The same for values. */
   hashValue?: Hash<V>;
-  /** @internal How the relatives of `BiMap` bring their own storage. */
-  store?: PairStore<K, V>;
 }
 
 /** What one write did. A key whose value changed is in both lists. */
@@ -47,25 +46,26 @@ export interface ReadonlyBiMap<K, V> extends ReadonlyMap<K, V> {
 export type ReadonlyView<M, K, V> = ReadonlyBiMap<K, V> &
   Omit<M, BiMapWriter | 'add' | 'inverse' | 'forEach' | 'asReadonly'>;
 
-type AnyStore = PairStore<unknown, unknown>;
-type AnyEdit = Edit<unknown, unknown>;
-type AnyPair = Pair<unknown, unknown>;
+/** What a relative of `BiMap` passes to the constructor in place of options. */
+interface SideOption<K, V> extends BiMapOptions<K, V> {
+  [SIDE]?: PairSide<K, V>;
+}
+
+export const optionsFor = <K, V>(side: PairSide<K, V>): SideOption<K, V> => ({ [SIDE]: side });
 
 /**
  * A one-to-one `Map`: look up, write and delete from either side at the same cost.
  * A write that throws has changed nothing. `Saved` is what `toJSON` gives.
  */
 export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> implements Map<K, V> {
-  #store: AnyStore;
-  #listeners = new Listeners<AnyEdit[]>();
-  /** This map's keys are the store's values. */
-  #flipped = false;
-  #locked = false;
-  #inverse: BiMap<V, K> | undefined;
+  readonly #side: PairSide<K, V>;
+  #inverse: BiMap<V, K, unknown> | undefined;
 
-  constructor(entries?: Iterable<readonly [K, V]> | null, options: BiMapOptions<K, V> = {}) {
+  constructor(entries?: Iterable<readonly [K, V]> | null, options?: BiMapOptions<K, V>);
+  constructor(entries?: Iterable<readonly [K, V]> | null, options: SideOption<K, V> = {}) {
     super();
-    this.#store = (options.store ?? new HashStore(options.hashKey, options.hashValue)) as AnyStore;
+    checkHashOptions(options);
+    this.#side = options[SIDE] ?? new PairSide(new HashStore(options.hashKey, options.hashValue));
     if (entries) this.setAll(entries);
   }
 
@@ -75,26 +75,28 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** The number of pairs. */
   get size(): number {
-    return this.#store.size;
+    return this.#side.store.size;
   }
 
   /** The same pairs from the other side: live and writable. */
   get inverse(): BiMap<V, K> {
-    this.#inverse ??= this.#view(true, this.#locked) as BiMap<V, K>;
-    this.#inverse.#inverse = this as unknown as BiMap<K, V>;
-    return this.#inverse;
+    if (!this.#inverse) {
+      this.#inverse = this[MAP_OVER](this.#side.inverse());
+      this.#inverse.#inverse = this;
+    }
+    return this.#inverse as BiMap<V, K>;
   }
 
   /** The key's value. */
   get(key: K): V | undefined {
-    const pair = this.#store.find(key, this.#flipped);
-    return (this.#flipped ? pair?.key : pair?.value) as V | undefined;
+    const pair = this.#side.withKey(key);
+    return pair && this.#side.valueIn(pair);
   }
 
   /** The value's key. */
   getKey(value: V): K | undefined {
-    const pair = this.#store.find(value, !this.#flipped);
-    return (this.#flipped ? pair?.value : pair?.key) as K | undefined;
+    const pair = this.#side.withValue(value);
+    return pair && this.#side.keyIn(pair);
   }
 
   /** The key's value, or a `MissingKeyError`. */
@@ -105,50 +107,39 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** Whether the key is present. */
   has(key: K): boolean {
-    return !!this.#store.find(key, this.#flipped);
+    return this.#side.withKey(key) !== undefined;
   }
 
   /** Whether the value is present. */
   hasValue(value: V): boolean {
-    return this.inverse.has(value);
+    return this.#side.withValue(value) !== undefined;
   }
 
   /** Pairs them; a known key keeps its place. Throws `DuplicateValueError` if another key has the value. */
   set(key: K, value: V): this {
-    this.put(this.#pair(key, value), false);
+    this.#side.put(this.#side.pair(key, value), 'throw');
     return this;
   }
 
   /** Pairs them whatever is in the way. Returns the pairs that went: the key's old one, then the value's. */
   forceSet(key: K, value: V): [K, V][] {
-    return this.#describe(this.put(this.#pair(key, value), true)).removed;
+    const edits = this.#side.put(this.#side.pair(key, value), 'evict');
+    return this.#entriesOf(this.#side.describe(edits)?.removed() ?? []);
   }
 
   /** Sets all or none. Only the final state has to be one-to-one, so values can be swapped or rotated. */
   setAll(entries: Iterable<readonly [K, V]>): this {
     // The iterator runs to its end first: it may throw, or write to this map.
-    const pairs = Array.from(entries, ([key, value]) => this.#pair(key, value));
-    const store = this.#store;
-    const claimKey = store.claims(this.#flipped);
-    const claimValue = store.claims(!this.#flipped);
-    const edits = new Map<unknown, { stale: AnyPair | undefined; fresh: AnyPair }>();
-    for (const fresh of pairs) {
-      const stale = store.holders(fresh, this.#flipped)[0];
-      const first = stale ?? claimKey(fresh) ?? fresh;
-      this.#keepKey(first, fresh);
-      edits.set(stale ? stale.keyId : first, { stale, fresh });
-    }
-    for (const { fresh } of edits.values()) {
-      const staying = store.holders(fresh, !this.#flipped).find((holder) => !edits.has(holder.keyId));
-      const rival = staying ?? claimValue(fresh);
-      if (rival) this.#refuse(fresh, rival);
-    }
-    this.#commit([...edits.values()]);
+    const pairs = mapEntries('entries', entries, '[key, value]', ([key, value]) =>
+      this.#side.pair(key, value),
+    );
+    this.#side.putAll(pairs);
     return this;
   }
 
   /** Gives every key a new value, all or nothing. */
   replaceAll(replace: (value: V, key: K) => V): this {
+    checkFunction('replace', replace, '(value, key) => newValue');
     return this.setAll([...this].map(([key, value]) => [key, replace(value, key)]));
   }
 
@@ -159,62 +150,59 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   /** The key's value, after setting it to `compute(key)` if the key was absent. */
   getOrInsertComputed(key: K, compute: (key: K) => V): V {
-    if (this.has(key)) return this.get(key) as V;
-    const value = compute(key);
-    this.set(key, value);
-    return value;
+    return getOrCompute(this, key, compute);
   }
 
   /** Deletes the key's pair. Returns whether there was one. */
   delete(key: K): boolean {
-    return this.#remove(this.#store.find(key, this.#flipped));
+    return this.#side.remove(this.#side.withKey(key));
   }
 
   /** Deletes the value's pair. Returns whether there was one. */
   deleteValue(value: V): boolean {
-    return this.inverse.delete(value);
+    return this.#side.remove(this.#side.withValue(value));
   }
 
   /** Deletes the pair only if these two are paired. */
   deletePair(key: K, value: V): boolean {
-    return this.#remove(this.#findPair(key, value));
+    return this.#side.remove(this.#side.withBoth(key, value));
   }
 
   /** Deletes every pair. */
   clear(): void {
-    const heard = this.#listeners.size ? this.#store.entries(this.#flipped) : [];
-    this.#commit(
-      [...heard].map((stale) => ({ stale: stale as AnyPair })),
-      true,
-    );
+    this.#side.clear();
   }
 
   *entries(): MapIterator<[K, V]> {
-    for (const entry of this.#store.entries(this.#flipped)) yield this.#orient(entry);
+    const side = this.#side;
+    for (const entry of side.store.entries(side.flipped)) yield side.entryOf(entry);
   }
 
   /** Whether `other` holds the same pairs, in any order, as this map compares them. */
   equals(other: ReadonlyMap<K, V>): boolean {
+    checkIterable('other', other, 'a Map');
     const found = new Set<unknown>();
     for (const [key, value] of other) {
-      const pair = this.#findPair(key, value);
+      const pair = this.#side.withBoth(key, value);
       if (!pair) return false;
       found.add(pair.keyId);
     }
     return found.size === this.size && other.size === this.size;
   }
 
-  /** A writable copy with the same options and no subscribers. */
+  /**
+   * A writable copy with the same options and no subscribers. A subclass's copy has its class and a
+   * shallow copy of its public fields; its constructor is not run again.
+   */
   clone(): this {
-    const copy = this.blank(false) as this;
-    copy.#store = this.#store.clone();
-    copy.#flipped = this.#flipped;
-    return copy;
+    const copy = this[MAP_OVER](this.#side.clone());
+    Object.defineProperties(copy, Object.getOwnPropertyDescriptors<object>(this));
+    return Object.setPrototypeOf(copy, Object.getPrototypeOf(this));
   }
 
   /** A live view that cannot write, and neither can its inverse. */
   asReadonly(): ReadonlyView<this, K, V> {
-    return this.#view(false, true) as this;
+    return this[MAP_OVER](this.#side.asReadonly()) as this;
   }
 
   /**
@@ -223,10 +211,8 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
    * Returns the function that unsubscribes.
    */
   subscribe(listener: (change: BiMapChange<K, V>) => void): () => void {
-    return this.#listeners.subscribe((edits) => {
-      const change = this.#describe(edits);
-      if (change.removed.length + change.added.length) listener(change);
-    });
+    checkListener(listener);
+    return this.#side.writes.subscribe((write) => listener(this.#changeOf(write)));
   }
 
   /** The entries, which the constructor takes back. */
@@ -235,90 +221,18 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
   }
 
   /** @internal */
-  get store(): unknown {
-    return this.#store;
+  [MAP_OVER]<Key, Value>(side: PairSide<Key, Value>): BiMap<Key, Value, unknown> {
+    return new BiMap(undefined, optionsFor(side));
   }
 
-  /** @internal */
-  protected get flipped(): boolean {
-    return this.#flipped;
+  #changeOf(write: Write): BiMapChange<K, V> {
+    const listRemoved = () => this.#entriesOf(write.removed());
+    const added = this.#entriesOf(write.added);
+    if (!write.isClear) return { removed: listRemoved(), added };
+    return computeOnRead<BiMapChange<K, V>, 'removed'>({ removed: [], added }, 'removed', listRemoved);
   }
 
-  /** @internal An empty map of the class that a copy, or an inverse, of this one has. */
-  protected blank(_inverse: boolean): object {
-    return new BiMap();
-  }
-
-  /** @internal Decides a write of one pair, then makes it. */
-  protected put(fresh: AnyPair, evict: boolean): AnyEdit[] {
-    const stale = this.#store.holders(fresh, this.#flipped)[0];
-    if (stale) this.#keepKey(stale, fresh);
-    const edits: AnyEdit[] = [{ stale, fresh }];
-    for (const rival of this.#store.holders(fresh, !this.#flipped)) {
-      if (stale && Object.is(rival.keyId, stale.keyId)) continue;
-      if (!evict) this.#refuse(fresh, rival);
-      edits.push({ stale: rival });
-    }
-    this.#commit(edits);
-    return edits;
-  }
-
-  /** Every write ends here. */
-  #commit(edits: AnyEdit[], clear?: boolean): void {
-    if (this.#locked) throw new InvalidArgumentError('This view is read-only; write to the map behind it.');
-    if (clear) this.#store.clear();
-    else this.#store.commit(edits);
-    if (this.#listeners.size) this.#listeners.emit(edits);
-  }
-
-  #remove(stale: AnyPair | undefined): boolean {
-    this.#commit(stale ? [{ stale }] : []);
-    return !!stale;
-  }
-
-  #refuse(pair: AnyPair, rival: AnyPair): never {
-    const [key, value] = this.#orient(rival).map(show);
-    throw new DuplicateValueError(
-      `${value} is paired with ${key}, so ${show(this.#orient(pair)[0])} cannot have it; delete that pair, or use forceSet().`,
-    );
-  }
-
-  #describe(edits: AnyEdit[]): BiMapChange<K, V> {
-    const change: BiMapChange<K, V> = { removed: [], added: [] };
-    for (const { stale, fresh } of edits) {
-      if (stale && fresh && this.#store.same(stale, fresh)) continue;
-      if (stale) change.removed.push(this.#orient(stale));
-      if (fresh) change.added.push(this.#orient(fresh));
-    }
-    return change;
-  }
-
-  #findPair(key: K, value: V): AnyPair | undefined {
-    const pair = this.#store.find(key, this.#flipped);
-    const other = this.#store.find(value, !this.#flipped);
-    return pair && other && Object.is(pair.keyId, other.keyId) ? pair : undefined;
-  }
-
-  #pair(key: K, value: V): AnyPair {
-    return this.#flipped ? this.#store.pair(value, key) : this.#store.pair(key, value);
-  }
-
-  /** As in `Map`, a key that is set again stays the object it first was. */
-  #keepKey(from: AnyPair, to: AnyPair): void {
-    if (this.#flipped) to.value = from.value;
-    else to.key = from.key;
-  }
-
-  #orient({ key, value }: Entry<unknown, unknown>): [K, V] {
-    return (this.#flipped ? [value, key] : [key, value]) as [K, V];
-  }
-
-  #view(inverse: boolean, locked: boolean): object {
-    const view = this.blank(inverse) as BiMap<unknown, unknown>;
-    view.#store = this.#store;
-    view.#listeners = this.#listeners;
-    view.#flipped = this.#flipped !== inverse;
-    view.#locked = locked;
-    return view;
+  #entriesOf(pairs: Iterable<Entry<unknown, unknown>>): [K, V][] {
+    return Array.from(pairs, (pair) => this.#side.entryOf(pair));
   }
 }

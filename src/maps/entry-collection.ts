@@ -1,22 +1,25 @@
-/** Node's `util.inspect`. */
-export type Inspect = (value: unknown, options: object) => string;
+import { checkFunction } from '../errors.js';
+import { type InspectCall, printEntries } from './inspection.js';
 
 /** The iteration half of `Map`, which every map here derives from its `entries()`. */
 export abstract class EntryCollection<K, V> {
-  /** The class's name. */
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy, which private fields cannot bear. */
   abstract readonly [Symbol.toStringTag]: string;
+
+  /** How many entries there are. */
+  abstract readonly size: number;
 
   /** Every `[key, value]`. As on `Map`, the collection may change during the loop. */
   abstract entries(): MapIterator<[K, V]>;
 
   /** The key of each entry. */
   *keys(): MapIterator<K> {
-    for (const entry of this) yield entry[0];
+    for (const [key] of this) yield key;
   }
 
   /** The value of each entry. */
   *values(): MapIterator<V> {
-    for (const entry of this) yield entry[1];
+    for (const [, value] of this) yield value;
   }
 
   /** Calls back with each entry, value first. */
@@ -30,7 +33,20 @@ export abstract class EntryCollection<K, V> {
   }
 
   /** @internal Prints like a `Map` in Node's console. */
-  [Symbol.for('nodejs.util.inspect.custom')](depth: number, options: object, inspect: Inspect): string {
-    return inspect(new Map(this), { ...options, depth }).replace('Map', this[Symbol.toStringTag]);
+  [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
+    return printEntries(this[Symbol.toStringTag], this, this.size, call);
   }
+}
+
+/** `Map.prototype.getOrInsertComputed`, for any map. */
+export function getOrCompute<K, V>(
+  map: Pick<Map<K, V>, 'has' | 'get'> & { set(key: K, value: V): unknown },
+  key: K,
+  compute: (key: K) => V,
+): V {
+  checkFunction('compute', compute, '(key) => value');
+  if (map.has(key)) return map.get(key) as V;
+  const value = compute(key);
+  map.set(key, value);
+  return value;
 }

@@ -1,7 +1,9 @@
 import { refuse, show } from '../errors.js';
-import { BiMap, type BiMapOptions } from './bimap.js';
-import { HashStore } from './hash-store.js';
-import { type Hash, identity, type Pair, type PairStore } from './pair-store.js';
+import { BiMap, type BiMapOptions, optionsFor } from './bimap.js';
+import { HashStore, type Link } from './hash-store.js';
+import { HIDDEN_STATE, showHiddenState } from './inspection.js';
+import { MAP_OVER, PairSide, SIDE } from './pair-side.js';
+import { checkHashOptions, type Hash, identity } from './pair-store.js';
 
 /** The members of an enum, a const object or an array. */
 export type MemberOf<Domain> = Domain extends readonly (infer Member)[] ? Member : Domain[keyof Domain];
@@ -41,27 +43,45 @@ function membersOf(source: object): unknown[] {
 }
 
 class EnumStore<K, V> extends HashStore<K, V> {
-  readonly domains: readonly [Domain<K>, Domain<V>];
+  readonly keys: Domain<K>;
+  readonly values: Domain<V>;
 
   constructor(keys: Domain<K>, values: Domain<V>) {
     super(keys.hash, values.hash);
-    this.domains = [keys, values];
+    this.keys = keys;
+    this.values = values;
   }
 
-  override pair(key: K, value: V): Pair<K, V> {
-    return super.pair(this.domains[0].admit(key), this.domains[1].admit(value));
+  override pair(key: K, value: V): Link<K, V> {
+    return super.pair(this.keys.admit(key), this.values.admit(value));
   }
 
-  override *entries(byValue = false): Iterable<Pair<K, V>> {
-    for (const member of this.domains[byValue ? 1 : 0].members) {
-      const pair = this.find(member, byValue);
-      if (pair) yield pair;
-    }
+  override *entries(byValue = false): Iterable<Link<K, V>> {
+    if (byValue) for (const value of this.values.members) yield* present(this.withValue(value));
+    else for (const key of this.keys.members) yield* present(this.withKey(key));
   }
 
-  override clone(): PairStore<K, V> {
-    return super.clone(new EnumStore(...this.domains));
+  override clone(): EnumStore<K, V> {
+    return this.copyInto(new EnumStore(this.keys, this.values));
   }
+}
+
+const present = <T>(item: T | undefined): T[] => (item === undefined ? [] : [item]);
+
+type EnumSide<K, V> = PairSide<K, V, EnumStore<unknown, unknown>>;
+
+interface SideOption<K, V> extends BiMapOptions<K, V> {
+  [SIDE]?: EnumSide<K, V>;
+}
+
+function createSide<K, V>(
+  keyDomain: object,
+  valueDomain: object,
+  options: BiMapOptions<K, V>,
+): EnumSide<K, V> {
+  const keys = new Domain('keyDomain', keyDomain, options.hashKey as Hash<unknown> | undefined);
+  const values = new Domain('valueDomain', valueDomain, options.hashValue as Hash<unknown> | undefined);
+  return new PairSide(new EnumStore(keys, values));
 }
 
 /**
@@ -72,14 +92,26 @@ export class EnumBiMap<const Keys extends object, const Values extends object> e
   MemberOf<Keys>,
   MemberOf<Values>
 > {
+  readonly #side: EnumSide<MemberOf<Keys>, MemberOf<Values>>;
+
   constructor(
     keyDomain: Keys,
     valueDomain: Values,
     entries?: Iterable<readonly [MemberOf<Keys>, MemberOf<Values>]> | null,
-    options: BiMapOptions<MemberOf<Keys>, MemberOf<Values>> = {},
+    options?: BiMapOptions<MemberOf<Keys>, MemberOf<Values>>,
+  );
+  constructor(
+    keyDomain: Keys,
+    valueDomain: Values,
+    entries?: Iterable<readonly [MemberOf<Keys>, MemberOf<Values>]> | null,
+    options: SideOption<MemberOf<Keys>, MemberOf<Values>> = {},
   ) {
-    const keys = new Domain('keyDomain', keyDomain, options.hashKey);
-    super(entries, { store: new EnumStore(keys, new Domain('valueDomain', valueDomain, options.hashValue)) });
+    checkHashOptions(options);
+    const side = options[SIDE] ?? createSide(keyDomain, valueDomain, options);
+    super(undefined, optionsFor(side));
+    this.#side = side;
+    showHiddenState(this);
+    if (entries) this.setAll(entries);
   }
 
   override get [Symbol.toStringTag](): string {
@@ -93,20 +125,22 @@ export class EnumBiMap<const Keys extends object, const Values extends object> e
 
   /** Every possible key, in declaration order. */
   get keyDomain(): readonly MemberOf<Keys>[] {
-    return this.#members(this.flipped);
+    const { store, flipped } = this.#side;
+    return (flipped ? store.values : store.keys).members as readonly MemberOf<Keys>[];
   }
 
   /** Every possible value, in declaration order. */
   get valueDomain(): readonly MemberOf<Values>[] {
-    return this.#members(!this.flipped);
+    return this.inverse.keyDomain;
   }
 
   /** @internal */
-  protected override blank(): object {
-    return new EnumBiMap([], []);
+  get [HIDDEN_STATE](): unknown {
+    return { keyDomain: this.keyDomain, valueDomain: this.valueDomain };
   }
 
-  #members<T>(byValue: boolean): readonly T[] {
-    return (this.store as EnumStore<T, T>).domains[byValue ? 1 : 0].members;
+  /** @internal */
+  override [MAP_OVER]<K, V>(side: PairSide<K, V>): BiMap<K, V, unknown> {
+    return new EnumBiMap<K[], V[]>([], [], undefined, optionsFor(side));
   }
 }

@@ -1,5 +1,6 @@
+import { mapEntries } from '../errors.js';
 import { EntryCollection } from './entry-collection.js';
-import { type Hash, type HashOptions, identity, type Pair } from './pair-store.js';
+import { checkHashOptions, type Hash, type HashOptions, identity, type Pair } from './pair-store.js';
 
 /**
  * Pairs that answer to either member, such as the two ends of a portal.
@@ -12,8 +13,9 @@ export class EquivalencePairs<T> extends EntryCollection<T, T> {
 
   constructor(entries?: Iterable<readonly [T, T]> | null, options: HashOptions<T> = {}) {
     super();
+    checkHashOptions(options);
     this.#hash = options.hashKey ?? identity;
-    for (const [key, value] of entries ?? []) this.set(key, value);
+    mapEntries('entries', entries ?? [], '[a, b]', ([key, value]) => this.set(key, value));
   }
 
   get [Symbol.toStringTag](): string {

@@ -1,6 +1,6 @@
-import { DuplicateValueError, refuse, show } from '../errors.js';
+import { checkIterable, checkOptions, DuplicateValueError, refuse, show } from '../errors.js';
 import { EntryCollection } from './entry-collection.js';
-import { type Hash, type HashOptions, identity } from './pair-store.js';
+import { checkHashOptions, type Hash, type HashOptions, identity } from './pair-store.js';
 
 /** The options of `GroupMap.add`. */
 export interface GroupAddOptions {
@@ -10,7 +10,8 @@ export interface GroupAddOptions {
 
 interface Group<T> {
   readonly members: readonly T[];
-  readonly ids: readonly unknown[];
+  /** The same members, under their hashes. */
+  readonly byId: ReadonlyMap<unknown, T>;
 }
 
 /** Groups that do not overlap, such as the cells of each building. As a map: from each member to its group. */
@@ -21,7 +22,9 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
 
   constructor(groups?: Iterable<Iterable<T>> | null, options: HashOptions<T> = {}) {
     super();
+    checkHashOptions(options);
     this.#hash = options.hashKey ?? identity;
+    checkIterable('groups', groups ?? [], '[[a, b], [c]]');
     for (const members of groups ?? []) this.add(members);
   }
 
@@ -51,6 +54,8 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
 
   /** Makes a group and returns it. A repeated member counts once, and no members make no group. */
   add(members: Iterable<T>, options: GroupAddOptions = {}): readonly T[] {
+    checkIterable('members', members, '[a, b]');
+    checkOptions(options, '{ onConflict: "merge" }');
     const { onConflict = 'throw' } = options;
     if (!['throw', 'evict', 'merge'].includes(onConflict)) {
       refuse('onConflict', onConflict, '"throw", "evict" or "merge"');
@@ -68,12 +73,13 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
     }
     const joined = new Map<unknown, T>();
     for (const group of inTheWay) {
-      if (onConflict === 'merge')
-        for (const [i, id] of group.ids.entries()) joined.set(id, group.members[i] as T);
+      if (onConflict === 'merge') {
+        for (const [id, member] of group.byId) joined.set(id, member);
+      }
       this.#drop(group);
     }
     for (const [id, member] of given) if (!joined.has(id)) joined.set(id, member);
-    const group = { members: Object.freeze([...joined.values()]), ids: [...joined.keys()] };
+    const group = { members: Object.freeze([...joined.values()]), byId: joined };
     if (joined.size) this.#groups.add(group);
     for (const [id, member] of joined) this.#byMember.set(id, { member, group });
     return group.members;
@@ -109,6 +115,6 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
 
   #drop(group: Group<T>): void {
     this.#groups.delete(group);
-    for (const id of group.ids) this.#byMember.delete(id);
+    for (const id of group.byId.keys()) this.#byMember.delete(id);
   }
 }

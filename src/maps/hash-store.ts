@@ -1,96 +1,134 @@
-import { type Edit, type Hash, identity, type Pair, type PairStore, sameEntry } from './pair-store.js';
+import {
+  type Claims,
+  type Edit,
+  type Hash,
+  identity,
+  type Pair,
+  type PairStore,
+  sameEntry,
+} from './pair-store.js';
 
-/** A pair in the ring that keeps insertion order. One that has left the ring has no `next`. */
-interface Link<K, V> extends Pair<K, V> {
-  previous: Link<K, V> | undefined;
-  next: Link<K, V> | undefined;
+/** A place in the ring that keeps insertion order. One that has left the ring remembers where it was. */
+export class Link<K, V> implements Pair<K, V> {
+  key: K;
+  value: V;
+  readonly keyId: unknown;
+  readonly valueId: unknown;
+  previous: Link<K, V> = this;
+  next: Link<K, V> = this;
+  hasLeft = false;
+
+  constructor(key: K, value: V, keyId: unknown, valueId: unknown) {
+    this.key = key;
+    this.value = value;
+    this.keyId = keyId;
+    this.valueId = valueId;
+  }
+}
+
+function join<K, V>(first: Link<K, V>, second: Link<K, V>): void {
+  first.next = second;
+  second.previous = first;
+}
+
+/** Claims on one side, for pairs whose hashes tell them apart. */
+export function claimsByHash<P extends Pair<unknown, unknown>>(byValue: boolean): Claims<P> {
+  const claimed = new Map<unknown, P>();
+  const idOf = (pair: P) => (byValue ? pair.valueId : pair.keyId);
+  return {
+    rivalOf: (pair) => claimed.get(idOf(pair)),
+    add: (pair) => claimed.set(idOf(pair), pair),
+  };
 }
 
 /** Two hash maps over one ring of pairs, so that both sides iterate in the same order. */
-export class HashStore<K, V> implements PairStore<K, V> {
-  readonly #byKey = new Map<unknown, Pair<K, V>>();
-  readonly #byValue = new Map<unknown, Pair<K, V>>();
-  readonly #head = {} as Link<K, V>;
+export class HashStore<K, V> implements PairStore<K, V, Link<K, V>> {
+  readonly #byKey = new Map<unknown, Link<K, V>>();
+  readonly #byValue = new Map<unknown, Link<K, V>>();
+  /** The ring starts and ends here. It holds no pair. */
+  readonly #head = new Link(undefined as K, undefined as V, undefined, undefined);
   readonly #hashKey: Hash<K>;
   readonly #hashValue: Hash<V>;
 
   constructor(hashKey: Hash<K> = identity, hashValue: Hash<V> = identity) {
     this.#hashKey = hashKey;
     this.#hashValue = hashValue;
-    this.#head.previous = this.#head.next = this.#head;
   }
 
   get size(): number {
     return this.#byKey.size;
   }
 
-  pair(key: K, value: V): Pair<K, V> {
-    const keyId = this.#hashKey(key);
-    const valueId = this.#hashValue(value);
-    return { key, value, keyId, valueId, previous: undefined, next: undefined } as Link<K, V>;
+  pair(key: K, value: V): Link<K, V> {
+    return new Link(key, value, this.#hashKey(key), this.#hashValue(value));
   }
 
-  find(item: K | V, byValue: boolean): Pair<K, V> | undefined {
-    return byValue
-      ? this.#byValue.get(this.#hashValue(item as V))
-      : this.#byKey.get(this.#hashKey(item as K));
+  withKey(key: K): Link<K, V> | undefined {
+    return this.#byKey.get(this.#hashKey(key));
   }
 
-  holders(pair: Pair<K, V>, byValue: boolean): readonly Pair<K, V>[] {
+  withValue(value: V): Link<K, V> | undefined {
+    return this.#byValue.get(this.#hashValue(value));
+  }
+
+  holders(pair: Link<K, V>, byValue: boolean): readonly Link<K, V>[] {
     const holder = byValue ? this.#byValue.get(pair.valueId) : this.#byKey.get(pair.keyId);
     return holder ? [holder] : [];
   }
 
-  claims(byValue: boolean): (pair: Pair<K, V>) => Pair<K, V> | undefined {
-    const claimed = new Map<unknown, Pair<K, V>>();
-    return (pair) => {
-      const id = byValue ? pair.valueId : pair.keyId;
-      return claimed.get(id) ?? void claimed.set(id, pair);
-    };
+  claims(byValue: boolean): Claims<Link<K, V>> {
+    return claimsByHash(byValue);
   }
 
   readonly same = sameEntry;
 
-  commit(edits: readonly Edit<K, V>[]): void {
-    for (const edit of edits) {
-      const stale = edit.stale as Link<K, V> | undefined;
-      const fresh = edit.fresh as Link<K, V> | undefined;
-      const next = stale?.next ?? this.#head;
-      let previous = (stale ?? next).previous as Link<K, V>;
-      if (fresh) {
-        this.#byKey.set(fresh.keyId, fresh);
-        this.#byValue.set(fresh.valueId, fresh);
-        fresh.previous = previous;
-        previous = previous.next = fresh;
-      }
-      previous.next = next;
-      next.previous = previous;
-      if (stale) {
-        // Another pair of this write may have taken over either hash.
-        if (this.#byKey.get(stale.keyId) === stale) this.#byKey.delete(stale.keyId);
-        if (this.#byValue.get(stale.valueId) === stale) this.#byValue.delete(stale.valueId);
-        stale.previous = previous;
-        stale.next = undefined;
-      }
+  commit(edits: readonly Edit<Link<K, V>>[]): void {
+    for (const { stale, fresh } of edits) {
+      // Just before the pair that it replaces, so that a loop which has passed that one passes it too.
+      if (fresh) this.#insert(fresh, stale ?? this.#head);
+      if (stale) this.#remove(stale);
     }
   }
 
-  *entries(_byValue?: boolean): Iterable<Pair<K, V>> {
-    for (let link = this.#head; ; ) {
-      // The loop's body may have removed this pair: go back to one that is still in the ring.
-      while (!link.next) link = link.previous as Link<K, V>;
-      link = link.next;
-      if (link === this.#head) return;
+  *entries(_byValue?: boolean): Iterable<Link<K, V>> {
+    let link = this.#head.next;
+    while (link !== this.#head) {
       yield link;
+      // The loop's body may have removed this pair: go back to one that is still in the ring.
+      while (link.hasLeft) link = link.previous;
+      link = link.next;
     }
   }
 
-  clear(): void {
-    this.commit([...this.entries()].map((stale) => ({ stale })));
+  clear(byValue?: boolean): () => Link<K, V>[] {
+    const links = [...this.entries(byValue)];
+    for (const link of links) this.#remove(link);
+    return () => links;
   }
 
-  clone(copy = new HashStore(this.#hashKey, this.#hashValue)): PairStore<K, V> {
-    copy.commit([...this.entries()].map((pair) => ({ fresh: { ...pair } })));
-    return copy;
+  clone(): HashStore<K, V> {
+    return this.copyInto(new HashStore(this.#hashKey, this.#hashValue));
+  }
+
+  protected copyInto<Store extends HashStore<K, V>>(empty: Store): Store {
+    for (const { key, value, keyId, valueId } of this.entries()) {
+      empty.#insert(new Link(key, value, keyId, valueId), empty.#head);
+    }
+    return empty;
+  }
+
+  #insert(link: Link<K, V>, before: Link<K, V>): void {
+    this.#byKey.set(link.keyId, link);
+    this.#byValue.set(link.valueId, link);
+    join(before.previous, link);
+    join(link, before);
+  }
+
+  #remove(link: Link<K, V>): void {
+    // Another pair of this write may have taken over either hash.
+    if (this.#byKey.get(link.keyId) === link) this.#byKey.delete(link.keyId);
+    if (this.#byValue.get(link.valueId) === link) this.#byValue.delete(link.valueId);
+    join(link.previous, link.next);
+    link.hasLeft = true;
   }
 }

@@ -17,12 +17,15 @@ export class LinkIndex<Link> {
   }
 
   set(end: unknown, other: unknown, link: Link): void {
-    this.#byEnd.set(end, (this.#byEnd.get(end) ?? new Map<unknown, Link>()).set(other, link));
+    const links = this.#byEnd.get(end) ?? new Map<unknown, Link>();
+    links.set(other, link);
+    this.#byEnd.set(end, links);
   }
 
   delete(end: unknown, other: unknown): void {
     const links = this.#byEnd.get(end);
-    if (links?.delete(other) && !links.size) this.#byEnd.delete(end);
+    links?.delete(other);
+    if (links?.size === 0) this.#byEnd.delete(end);
   }
 
   clear(): void {

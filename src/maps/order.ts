@@ -6,6 +6,7 @@ export type Comparator<T> = (a: T, b: T) => number;
 
 const KINDS = ['undefined', 'null', 'boolean', 'NaN', 'number', 'bigint', 'string', 'date', 'array'];
 
+/** The place of the item's kind in `KINDS`, or -1 if it has no natural order. */
 function kindOf(item: unknown): number {
   if (Array.isArray(item)) return item.every((part) => kindOf(part) >= 0) ? KINDS.indexOf('array') : -1;
   if (item instanceof Date) return Number.isNaN(+item) ? -1 : KINDS.indexOf('date');
@@ -22,7 +23,11 @@ function naturalOrder(a: unknown, b: unknown): number {
     return a.length - b.length;
   }
   const kinds = typeof a === 'string' && typeof b === 'string' ? 0 : kindOf(a) - kindOf(b);
-  return kinds || +((a as number) > (b as number)) - +((a as number) < (b as number));
+  if (kinds !== 0) return kinds;
+  // `<` compares two of any one kind; the types know it for numbers.
+  const [first, second] = [a, b] as [number, number];
+  if (first < second) return -1;
+  return first > second ? 1 : 0;
 }
 
 /** The order of one side of a sorted map. A hash breaks the comparator's ties, or stands in for it. */

@@ -1,6 +1,7 @@
+import { mapEntries, refuse } from '../errors.js';
 import { EntryCollection } from './entry-collection.js';
 import { LinkIndex } from './link-index.js';
-import { type Hash, type HashOptions, identity } from './pair-store.js';
+import { checkHashOptions, type Hash, type HashOptions, identity } from './pair-store.js';
 
 interface Link<T, V> {
   readonly a: T;
@@ -17,8 +18,12 @@ export class PairMap<T, V> extends EntryCollection<[T, T], V> {
 
   constructor(entries?: Iterable<readonly [readonly [T, T], V]> | null, options: HashOptions<T> = {}) {
     super();
+    checkHashOptions(options);
     this.#hash = options.hashKey ?? identity;
-    for (const [[a, b], value] of entries ?? []) this.set(a, b, value);
+    mapEntries('entries', entries ?? [], '[[a, b], value]', ([pair, value]) => {
+      if (!Array.isArray(pair)) refuse('A pair', pair, '[a, b], in an entry [[a, b], value]');
+      this.set(pair[0], pair[1], value);
+    });
   }
 
   get [Symbol.toStringTag](): string {
@@ -57,9 +62,11 @@ export class PairMap<T, V> extends EntryCollection<[T, T], V> {
     const idOfA = this.#hash(a);
     const idOfB = this.#hash(b);
     const link = this.#index.get(idOfA, idOfB);
+    if (!link) return false;
     this.#index.delete(idOfA, idOfB);
     this.#index.delete(idOfB, idOfA);
-    return !!link && this.#links.delete(link);
+    this.#links.delete(link);
+    return true;
   }
 
   /** Deletes every pair. */
@@ -72,7 +79,9 @@ export class PairMap<T, V> extends EntryCollection<[T, T], V> {
   *partnersOf(item: T): MapIterator<[T, V]> {
     const id = this.#hash(item);
     for (const { a, b, idOfA, value } of this.#index.of(id)?.values() ?? []) {
-      yield [id === idOfA || Object.is(id, idOfA) ? b : a, value];
+      // As `Map` compares keys: NaN is itself, and 0 is -0.
+      const isA = id === idOfA || Object.is(id, idOfA);
+      yield [isA ? b : a, value];
     }
   }
 

@@ -1,114 +1,136 @@
 import sortedBtree from 'sorted-btree';
 import type { Order } from './order.js';
-import { type Edit, type Entry, type Pair, type PairStore, sameEntry } from './pair-store.js';
+import { type Claims, type Edit, type Pair, type PairStore, sameEntry } from './pair-store.js';
 
 type AnyPair = Pair<unknown, unknown>;
 type Tree = sortedBtree<AnyPair, AnyPair>;
-
-export const sideOf = (pair: Entry<unknown, unknown>, byValue: boolean): unknown =>
-  byValue ? pair.value : pair.key;
+type End = 'lowest' | 'highest';
 
 /** A pair that stands for `item` on either side, to search with. */
 const probe = (item: unknown): AnyPair => ({ key: item, value: item, keyId: item });
 
-/** One B-tree of the pairs for each side. */
-export class SortedStore implements PairStore<unknown, unknown> {
-  readonly #orders: readonly [Order<unknown>, Order<unknown>];
-  #trees: readonly [Tree, Tree];
-  /** The trees as arrays, kept until the next write. The tree package does not count positions. */
-  #lists: [AnyPair[]?, AnyPair[]?] = [];
+function emptyTree(order: Order<unknown>, side: 'key' | 'value'): Tree {
+  // The package is CommonJS: Node hands over its exports, and bundlers its default export.
+  const BTree = (sortedBtree as unknown as { default?: typeof sortedBtree }).default ?? sortedBtree;
+  return new BTree<AnyPair, AnyPair>(undefined, (a, b) => order.compare(a[side], b[side]));
+}
 
-  constructor(keys: Order<unknown>, values: Order<unknown>) {
-    this.#orders = [keys, values];
-    this.#trees = [this.#newTree(false), this.#newTree(true)];
+/** Pairs in the order of one side. It never changes: a write makes another, which shares most of its tree. */
+export class SortedPairs {
+  readonly order: Order<unknown>;
+  readonly side: 'key' | 'value';
+  readonly tree: Tree;
+  #list: AnyPair[] | undefined;
+
+  constructor(order: Order<unknown>, side: 'key' | 'value', tree: Tree = emptyTree(order, side)) {
+    this.order = order;
+    this.side = side;
+    this.tree = tree;
+  }
+
+  find(item: unknown): AnyPair | undefined {
+    return this.order.canOrder(item) ? this.tree.get(probe(item)) : undefined;
+  }
+
+  end(end: End): AnyPair | undefined {
+    return end === 'lowest' ? this.tree.minKey() : this.tree.maxKey();
+  }
+
+  /** The next pair toward one end from `item`, which need not be present. */
+  beyond(item: unknown, toward: End): AnyPair | undefined {
+    const from = probe(this.order.check(item));
+    return toward === 'highest' ? this.tree.nextHigherKey(from) : this.tree.nextLowerKey(from);
+  }
+
+  /** Made when first asked for, since the tree does not count positions. */
+  list(): readonly AnyPair[] {
+    this.#list ??= [...this.tree.keys()];
+    return this.#list;
+  }
+
+  edited(edits: readonly Edit<AnyPair>[]): SortedPairs {
+    const tree = this.tree.clone();
+    for (const { stale } of edits) if (stale) tree.delete(stale);
+    for (const { fresh } of edits) if (fresh) tree.set(fresh, fresh);
+    return new SortedPairs(this.order, this.side, tree);
+  }
+
+  emptied(): SortedPairs {
+    return new SortedPairs(this.order, this.side);
+  }
+}
+
+/** One B-tree of the pairs for each side. */
+export class SortedStore implements PairStore {
+  #byKey: SortedPairs;
+  #byValue: SortedPairs;
+
+  constructor(byKey: SortedPairs, byValue: SortedPairs) {
+    this.#byKey = byKey;
+    this.#byValue = byValue;
+  }
+
+  static ordered(keys: Order<unknown>, values: Order<unknown>): SortedStore {
+    return new SortedStore(new SortedPairs(keys, 'key'), new SortedPairs(values, 'value'));
   }
 
   get size(): number {
-    return this.#trees[0].size;
+    return this.#byKey.tree.size;
   }
 
-  tree(byValue: boolean): Tree {
-    return this.#trees[byValue ? 1 : 0];
-  }
-
-  order(byValue: boolean): Order<unknown> {
-    return this.#orders[byValue ? 1 : 0];
-  }
-
-  list(byValue: boolean): readonly AnyPair[] {
-    const side = byValue ? 1 : 0;
-    this.#lists[side] ??= this.#trees[side].valuesArray();
-    return this.#lists[side];
-  }
-
-  /** The nearest pair in a direction from `item`, which need not be present. */
-  beside(item: unknown, byValue: boolean, upward: boolean, inclusive = false): AnyPair | undefined {
-    const tree = this.tree(byValue);
-    const from = probe(this.order(byValue).check(item));
-    const next = upward ? tree.nextHigherPair(from) : tree.nextLowerPair(from);
-    return (inclusive ? tree.get(from) : undefined) ?? next?.[1];
+  sortedBy(byValue: boolean): SortedPairs {
+    return byValue ? this.#byValue : this.#byKey;
   }
 
   pair(key: unknown, value: unknown): AnyPair {
-    return { key: this.#orders[0].check(key), value: this.#orders[1].check(value), keyId: Symbol() };
+    return { key: this.#byKey.order.check(key), value: this.#byValue.order.check(value), keyId: Symbol() };
   }
 
-  find(item: unknown, byValue: boolean): AnyPair | undefined {
-    return this.order(byValue).canOrder(item) ? this.tree(byValue).get(probe(item)) : undefined;
+  withKey(key: unknown): AnyPair | undefined {
+    return this.#byKey.find(key);
+  }
+
+  withValue(value: unknown): AnyPair | undefined {
+    return this.#byValue.find(value);
   }
 
   holders(pair: AnyPair, byValue: boolean): AnyPair[] {
-    const holder = this.tree(byValue).get(pair);
+    const holder = this.sortedBy(byValue).tree.get(pair);
     return holder ? [holder] : [];
   }
 
-  claims(byValue: boolean): (pair: AnyPair) => AnyPair | undefined {
-    const claimed = this.#newTree(byValue);
-    return (pair) => claimed.get(pair) ?? void claimed.set(pair, pair);
+  claims(byValue: boolean): Claims<AnyPair> {
+    const { tree } = this.sortedBy(byValue).emptied();
+    return { rivalOf: (pair) => tree.get(pair), add: (pair) => tree.set(pair, pair) };
   }
 
-  same(stale: AnyPair, fresh: AnyPair): boolean {
-    return sameEntry(stale, fresh);
-  }
+  readonly same = sameEntry;
 
-  /** Writes to copy-on-write clones, since a comparator may throw half way. */
-  commit(edits: readonly Edit<unknown, unknown>[]): void {
-    const trees = this.#cloneTrees();
-    for (const tree of trees) {
-      for (const { stale } of edits) if (stale) tree.delete(stale);
-      for (const { fresh } of edits) if (fresh) tree.set(fresh, fresh);
-    }
-    this.#trees = trees;
-    this.#lists = [];
+  /** Makes both new sides before it takes either, since a comparator may throw half way. */
+  commit(edits: readonly Edit<AnyPair>[]): void {
+    const byKey = this.#byKey.edited(edits);
+    const byValue = this.#byValue.edited(edits);
+    this.#byKey = byKey;
+    this.#byValue = byValue;
   }
 
   /** Searches afresh at each step, so the map may change during the loop. */
   *entries(byValue: boolean): Iterable<AnyPair> {
-    let pair = this.tree(byValue).minKey();
-    for (; pair; pair = this.tree(byValue).nextHigherKey(pair)) yield pair;
+    let pair = this.sortedBy(byValue).end('lowest');
+    while (pair) {
+      yield pair;
+      pair = this.sortedBy(byValue).tree.nextHigherKey(pair);
+    }
   }
 
-  clear(): void {
-    this.#trees = [this.#newTree(false), this.#newTree(true)];
-    this.#lists = [];
+  clear(byValue: boolean): () => readonly AnyPair[] {
+    const former = this.sortedBy(byValue);
+    this.#byKey = this.#byKey.emptied();
+    this.#byValue = this.#byValue.emptied();
+    return () => former.list();
   }
 
   clone(): SortedStore {
-    const copy = new SortedStore(...this.#orders);
-    copy.#trees = this.#cloneTrees();
-    return copy;
-  }
-
-  #cloneTrees(): [Tree, Tree] {
-    return [this.#trees[0].clone(), this.#trees[1].clone()];
-  }
-
-  #newTree(byValue: boolean): Tree {
-    // The package is CommonJS: Node hands over its exports, and bundlers its default export.
-    const BTree = (sortedBtree as unknown as { default?: typeof sortedBtree }).default ?? sortedBtree;
-    const order = this.order(byValue);
-    return new BTree<AnyPair, AnyPair>(undefined, (a, b) =>
-      order.compare(sideOf(a, byValue), sideOf(b, byValue)),
-    );
+    return new SortedStore(this.#byKey, this.#byValue);
   }
 }

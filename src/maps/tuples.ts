@@ -1,5 +1,5 @@
-import { LimitError, refuse } from '../errors.js';
-import { type Hash, type HashOptions, identity } from './pair-store.js';
+import { checkIterable, checkOptions, LimitError, refuse } from '../errors.js';
+import { checkHashOptions, type Hash, type HashOptions, identity } from './pair-store.js';
 
 /** The options of `clusterTuples`. */
 export interface ClusterOptions<T> extends HashOptions<T> {
@@ -31,8 +31,13 @@ export function distinctTuples<T>(
   lists: Iterable<Iterable<T>>,
   options: HashOptions<T> = {},
 ): IterableIterator<T[]> {
+  checkIterable('lists', lists, '[[1, 2], [2, 3]]');
+  checkHashOptions(options);
   const numberOf = numberer(options.hashKey);
-  const choices = Array.from(lists, (list) => Array.from(list, (item) => ({ item, number: numberOf(item) })));
+  const choices = Array.from(lists, (list) => {
+    checkIterable('An item of lists', list, '[1, 2]');
+    return Array.from(list, (item) => ({ item, number: numberOf(item) }));
+  });
   const tried = new Set<string>();
 
   function* extend(items: T[], numbers: number[]): Generator<T[]> {
@@ -43,7 +48,8 @@ export function distinctTuples<T>(
       const key = longer.join();
       // A start that permutes an earlier one can only lead to permutations of earlier tuples.
       if (numbers.includes(number) || tried.has(key)) continue;
-      if (tried.add(key).size > MAX_REMEMBERED) {
+      tried.add(key);
+      if (tried.size > MAX_REMEMBERED) {
         throw new LimitError(
           `distinctTuples has tried ${MAX_REMEMBERED} sets; stop sooner, or use shorter lists.`,
         );
@@ -54,6 +60,54 @@ export function distinctTuples<T>(
   return choices.every((list) => list.length) ? extend([], []) : [].values();
 }
 
+/** A set of tuples by their indices, at one bit each. */
+class TupleSet {
+  readonly #words: Int32Array;
+
+  constructor(capacity: number) {
+    this.#words = new Int32Array(Math.ceil(capacity / 32));
+  }
+
+  has(index: number): boolean {
+    return ((this.#words[index >> 5] as number) & (1 << index)) !== 0;
+  }
+
+  add(index: number): void {
+    this.#words[index >> 5] = (this.#words[index >> 5] as number) | (1 << index);
+  }
+
+  /** Drops what `other` lacks. */
+  keepShared(other: TupleSet): void {
+    for (let i = 0; i < this.#words.length; i++) {
+      this.#words[i] = (this.#words[i] as number) & (other.#words[i] as number);
+    }
+  }
+
+  clone(): TupleSet {
+    const copy = new TupleSet(32 * this.#words.length);
+    copy.#words.set(this.#words);
+    return copy;
+  }
+}
+
+/** The tuples, other than `member` itself, with at least `minDifference` items that it lacks. */
+function differingFrom(
+  member: number,
+  tuples: readonly number[][],
+  itemCount: number,
+  minDifference: number,
+): TupleSet {
+  const isInMember = new Uint8Array(itemCount);
+  for (const item of tuples[member] ?? []) isInMember[item] = 1;
+  const differing = new TupleSet(tuples.length);
+  tuples.forEach((items, index) => {
+    let missing = 0;
+    for (const item of items) if (!isInMember[item]) missing++;
+    if (missing >= minDifference && index !== member) differing.add(index);
+  });
+  return differing;
+}
+
 /**
  * Starts a cluster at each tuple that no earlier cluster holds, then goes through all tuples in order
  * and adds each that differs enough. Takes at most 5,000 tuples.
@@ -62,51 +116,40 @@ export function clusterTuples<Tuple extends readonly unknown[]>(
   tuples: Iterable<Tuple>,
   options: ClusterOptions<Tuple[number]>,
 ): Tuple[][] {
+  checkIterable('tuples', tuples, '[[1, 2], [2, 3]]');
+  checkOptions(options, '{ minDifference: 2 }');
   const { minDifference, mutual = true, hashKey } = { ...options };
   if (!Number.isInteger(minDifference) || minDifference < 0) {
     refuse('minDifference', minDifference, 'a whole number, 0 or more');
   }
   const all: Tuple[] = [];
   for (const tuple of tuples) {
-    if (all.push(tuple) > MAX_CLUSTERED) {
+    all.push(tuple);
+    if (all.length > MAX_CLUSTERED) {
       throw new LimitError(`clusterTuples got over ${MAX_CLUSTERED} tuples; pass fewer.`);
     }
   }
   const numberOf = numberer(hashKey);
   const numbered = all.map((tuple) => tuple.map(numberOf));
-
-  // For each member, one bit for each tuple that differs enough from it.
-  const admitted: Int32Array[] = [];
-  const lastHolder: number[] = [];
-  const admittedBy = (member: number): Int32Array => {
-    const known = admitted[member];
-    if (known) return known;
-    const bits = new Int32Array((all.length + 31) >> 5);
-    for (const number of numbered[member] ?? []) lastHolder[number] = member;
-    numbered.forEach((numbers, i) => {
-      let missing = 0;
-      for (const number of numbers) if (lastHolder[number] !== member) missing++;
-      if (missing >= minDifference && i !== member) bits[i >> 5] = (bits[i >> 5] as number) | (1 << i);
-    });
-    admitted[member] = bits;
-    return bits;
+  const itemCount = new Set(numbered.flat()).size;
+  const admitted: TupleSet[] = [];
+  const admittedBy = (member: number): TupleSet => {
+    admitted[member] ??= differingFrom(member, numbered, itemCount, minDifference);
+    return admitted[member];
   };
 
-  const held = new Uint8Array(all.length);
+  const held = new TupleSet(all.length);
   const clusters: Tuple[][] = [];
   for (const [start, starter] of all.entries()) {
-    if (held[start]) continue;
+    if (held.has(start)) continue;
     const cluster = [starter];
-    const open = admittedBy(start).slice();
-    for (let i = 0; i < all.length; i++) {
-      if (!(((open[i >> 5] as number) >> i) & 1)) continue;
-      cluster.push(all[i] as Tuple);
-      held[i] = 1;
-      if (!mutual) continue;
-      const bits = admittedBy(i);
-      for (let word = i >> 5; word < open.length; word++)
-        open[word] = (open[word] as number) & (bits[word] as number);
-    }
+    const candidates = admittedBy(start).clone();
+    all.forEach((tuple, index) => {
+      if (!candidates.has(index)) return;
+      cluster.push(tuple);
+      held.add(index);
+      if (mutual) candidates.keepShared(admittedBy(index));
+    });
     clusters.push(cluster);
   }
   return clusters;

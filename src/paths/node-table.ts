@@ -1,5 +1,5 @@
 import type { Cell } from '../geometry/space.js';
-import { Buckets } from '../storage/buckets.js';
+import { CellTable } from '../storage/cell-table.js';
 
 function grown<T extends Float64Array | Int32Array | Uint8Array>(old: T, fresh: T): T {
   fresh.set(old);
@@ -17,7 +17,7 @@ export class NodeTable {
   parents = new Int32Array(1024);
   /** 1 once a node's cost is final. */
   done = new Uint8Array(1024);
-  readonly #firstNodes = new Buckets<number>();
+  readonly #firstNodes = new CellTable<number>();
   /** The first cell of each chunk. */
   readonly #corners: Cell[] = [];
 
@@ -60,6 +60,7 @@ export class NodeTable {
       this.done = grown(this.done, new Uint8Array(first * 4));
     }
     this.costs.fill(Infinity, first, first + 256);
-    return this.#firstNodes.add(col >> 4, row >> 4, first);
+    this.#firstNodes.set(col >> 4, row >> 4, first);
+    return first;
   }
 }

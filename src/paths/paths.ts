@@ -1,4 +1,5 @@
-import { type Cell, type CellSpace, checkDistance, isCell } from '../geometry/space.js';
+import { checkOptionalFunction, checkOptions } from '../errors.js';
+import { type Cell, type CellSpace, checkCellShape, checkDistance, isCell } from '../geometry/space.js';
 import { type MoveOptions, Search } from './search.js';
 
 /** A walk and its total price. */
@@ -52,8 +53,15 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
   return {
     size: settled.length,
     has: (cell) => nodeOf(cell) !== undefined,
-    costTo: (cell) => nodes.costs[nodeOf(cell) ?? -1],
-    pathTo: (cell) => pathTo(search, nodeOf(cell)),
+    costTo(cell) {
+      checkCellShape(cell);
+      const node = nodeOf(cell);
+      return node === undefined ? undefined : nodes.costs[node];
+    },
+    pathTo(cell) {
+      checkCellShape(cell);
+      return pathTo(search, nodeOf(cell));
+    },
     cells: () => settled.map((node) => nodes.cell(node)),
     *[Symbol.iterator]() {
       for (const node of settled) yield [nodes.cell(node), nodes.costs[node] as number];
@@ -63,6 +71,8 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
 
 /** The cells connected to `from`, nearest first; none if `from` itself is not included. */
 export function floodFill(grid: CellSpace, from: Cell, options: FloodOptions = {}): Cell[] {
+  checkOptions(options, '{ include: (cell) => boolean }');
+  checkOptionalFunction('include', options.include, '(cell) => boolean');
   const { include, cost = () => 1 } = options;
   const search = new Search(
     grid,

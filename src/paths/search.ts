@@ -2,6 +2,7 @@ import FlatQueue from 'flatqueue';
 import { refuse, show } from '../errors.js';
 import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
 import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
+import type { Tiling } from '../logic/tiling.js';
 import { checkLimit, Topology, type TopologyOptions } from '../logic/topology.js';
 import { NodeTable } from './node-table.js';
 
@@ -40,13 +41,13 @@ export class Search {
   #budget = Infinity;
 
   constructor(grid: CellSpace, options: MoveOptions = {}) {
+    this.topology = new Topology(grid, options);
     const { cost, minCost = cost ? 0 : 1, cutCorners = false } = options;
     if (cost !== undefined && typeof cost !== 'function')
       refuse('cost', cost, 'a function (to, from) => number');
     if (!(Number.isFinite(minCost) && minCost >= 0)) refuse('minCost', minCost, 'a finite number, 0 or more');
     if (![true, false, 'squeeze'].includes(cutCorners))
       refuse('cutCorners', cutCorners, 'true, false or "squeeze"');
-    this.topology = new Topology(grid, options);
     this.#cost = cost;
     this.#minCost = minCost;
     this.#walls = checkWalls(options.walls);
@@ -74,7 +75,8 @@ export class Search {
       if (nodes.done[node]) continue;
       nodes.done[node] = 1;
       if (node === goalNode) return node;
-      checkLimit(settled.push(node), topology.limit);
+      settled.push(node);
+      checkLimit(settled.length, topology.limit);
       this.#expand(node);
     }
     return undefined;
@@ -122,28 +124,34 @@ export class Search {
     );
   }
 
+  /** Whether a step that may be diagonal has the open ways round its corner that `cutCorners` asks for. */
   #passesCorner(from: Cell, step: Cell): boolean {
-    const { topology } = this;
-    const { tiling } = topology;
-    // Only parity shapes a neighbourhood, so this looks near (0,0), far from the end of the cell range.
-    const origin = { col: from.col & 1, row: from.row & 1 };
-    const target = { col: origin.col + step.col, row: origin.row + step.row };
-    if (this.#cutCorners === 'squeeze' || tiling.distance(origin, target, false) === 1) return true;
-    const round = tiling
-      .cornerRounds(origin)
-      .find((cells) => cells.some((cell) => sameCell(cell, target))) as Cell[];
-    const at = round.findIndex((cell) => sameCell(cell, target));
-    const isOpen = (way: Cell[]) => {
-      let here = from;
-      return way.every((cell) => {
-        const before = here;
-        here = topology.cell(from.col - origin.col + cell.col, from.row - origin.row + cell.row);
-        return (
-          topology.grid.has(here) && !this.#walls?.has(before, here) && this.#price(here, before) < Infinity
-        );
-      });
-    };
-    const ways = [round.slice(1, at + 1), round.slice(at).reverse()];
+    if (this.#cutCorners === 'squeeze') return true;
+    const ways = waysRoundCorner(this.topology.tiling, from, step);
+    if (ways.length === 0) return true;
+    const isOpen = (way: Cell[]) => this.#isOpen(from, way);
     return this.#cutCorners ? ways.some(isOpen) : ways.every(isOpen);
   }
+
+  /** Whether a walk could pass each cell of `way`, which are given as steps from `from`. */
+  #isOpen(from: Cell, way: Cell[]): boolean {
+    let before = from;
+    for (const { col, row } of way) {
+      const cell = this.topology.cell(from.col + col, from.row + row);
+      if (!this.topology.grid.has(cell) || this.#walls?.has(before, cell)) return false;
+      if (this.#price(cell, before) === Infinity) return false;
+      before = cell;
+    }
+    return true;
+  }
+}
+
+/** The two chains of edge steps that lead round a diagonal step's corner; none for an edge step. */
+function waysRoundCorner(tiling: Tiling, from: Cell, step: Cell): Cell[][] {
+  for (const round of tiling.cornerRounds(from.col, from.row)) {
+    const place = round.findIndex((each) => sameCell(each, step));
+    const isDiagonal = place > 1 && place < round.length - 1;
+    if (isDiagonal) return [round.slice(1, place + 1), round.slice(place).reverse()];
+  }
+  return [];
 }

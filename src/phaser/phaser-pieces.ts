@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
 import type { CellSpace, Point } from '../geometry/space.js';
 import type { Pieces } from '../pieces/pieces.js';
-import { type SpritePiecesOptions, spritePieces } from '../pieces/sprite-pieces.js';
+import { SpritePieces, type SpritePiecesOptions } from '../pieces/sprite-pieces.js';
 
 /** A game object with a position and a depth: a sprite, an image, a shape, a container. */
 export type PhaserPiece = Phaser.GameObjects.GameObject & Point & { depth: number };
@@ -22,7 +22,7 @@ export function phaserPieces<T extends PhaserPiece = PhaserPiece>(
     sortContainers(loose);
     loose.clear();
   };
-  return spritePieces(grid, options, {
+  return new SpritePieces<T>(grid, options, {
     isDestroyed: (sprite) => !sprite.scene,
     onDestroyed(sprite, listener) {
       sprite.once('destroy', listener);

@@ -1,21 +1,37 @@
-import { GridError, MissingKeyError, OccupiedCellError, refuse, show } from '../errors.js';
-import { cellKey } from '../geometry/keys.js';
-import { layoutOf } from '../geometry/layout.js';
-import { type Cell, type CellSpace, copyCell, isCell, type Point } from '../geometry/space.js';
-import type { HeightChange } from '../height/heightmap.js';
-import { BiMultiMap } from '../maps/bi-multi-map.js';
-import type { BiMapChange } from '../maps/bimap.js';
-import { Listeners } from '../maps/listeners.js';
-import { aboveZero, depthStep, groundOf, liftDepths, ownDepth, type Standing } from './draw-order.js';
+import {
+  checkOptions,
+  GridError,
+  MissingKeyError,
+  mapEntries,
+  OccupiedCellError,
+  refuse,
+  show,
+} from '../errors.js';
+import { type CellChange, checkSpace, followSpace } from '../geometry/abilities.js';
+import {
+  type Cell,
+  type CellSpace,
+  checkCellShape,
+  checkPointShape,
+  copyCell,
+  copyPoint,
+  type Point,
+  sameCell,
+} from '../geometry/space.js';
+import { Announcer, checkListener, type Outbox } from '../maps/announcer.js';
+import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
+import { CellTable } from '../storage/cell-table.js';
 import {
   copyPlacement,
   nameOf,
+  optionsOf,
   type Placement,
   type PlaceOptions,
-  positionOf,
+  readPlaceOptions,
   type Stance,
   stanceAt,
 } from './placement.js';
+import { copyChange, type PieceChange, type PieceWrite, type Seat, Seating } from './seating.js';
 
 /** The options of `Pieces`. */
 export interface PiecesOptions {
@@ -25,26 +41,25 @@ export interface PiecesOptions {
   baseDepth?: number;
 }
 
-/** What happened to one piece. `before` is missing for a new piece, and `after` for one that left. */
-export interface PieceChange<T> {
+/** The getter by which sprites and walkers hear of a write from inside it. */
+export const PIECE_WRITES = Symbol('piece writes');
+
+/** Why some moves cannot be made: a piece's cell is missing, or is held by another. */
+interface Objection<T> {
   piece: T;
-  before: Placement | undefined;
-  after: Placement | undefined;
-  /** `'call'` for a piece that you named; `'board'` if its cell moved or went; `'order'` for a new depth alone. */
-  cause: 'call' | 'board' | 'order';
+  cell: Cell;
+  holder?: { piece: T };
 }
 
-interface Seat<T> extends Stance, Standing {
-  readonly piece: T;
-  /** Its height in a stack. */
-  readonly level: number;
-  /** Its depth on its own, unless that depends on its neighbours. */
-  readonly depth: number | undefined;
-  placement: Placement;
-}
-
-interface Observable {
-  subscribe?(listener: (change: BiMapChange<Cell, Point> | HeightChange) => void): () => void;
+function errorFor<T>({ piece, cell, holder }: Objection<T>): GridError {
+  if (holder) {
+    return new OccupiedCellError(
+      `Cell ${show(cell)} is taken by ${nameOf(holder.piece)}; move that first, or in the same placeAll().`,
+    );
+  }
+  return new MissingKeyError(
+    `Cell ${show(cell)} is not on the board, so ${nameOf(piece)} cannot stand on it; check with canPlace().`,
+  );
 }
 
 /**
@@ -56,59 +71,67 @@ export class Pieces<T> {
   /** The board. */
   readonly grid: CellSpace;
   readonly #stack: boolean;
-  readonly #baseDepth: number;
-  readonly #seats = new Map<T, Seat<T>>();
-  readonly #occupancy = new BiMultiMap<T, Cell>(undefined, { hashValue: cellKey });
-  /** The pieces whose depth depends on their neighbours. */
-  readonly #slanted = new Set<T>();
-  readonly #listeners = new Listeners<PieceChange<T>[]>();
-  #unfollow: (() => void) | undefined;
+  readonly #seating: Seating<T>;
+  readonly #writes = new Announcer<PieceWrite<T>>();
+  #stopFollowing: (() => void) | undefined;
 
   constructor(grid: CellSpace, options: PiecesOptions = {}) {
+    checkSpace(grid);
+    checkOptions(options, '{ stack: true }');
     const { stack = false, baseDepth = 0 } = options;
-    if (typeof grid?.cellToWorld !== 'function') refuse('grid', grid, 'a GridBiMap, a layout or a Heightmap');
     if (!Number.isFinite(baseDepth)) refuse('baseDepth', baseDepth, 'a finite number');
     this.grid = grid;
     this.#stack = stack;
-    this.#baseDepth = baseDepth;
+    this.#seating = new Seating(grid, baseDepth);
+    showHiddenState(this);
+  }
+
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
+  get [Symbol.toStringTag](): string {
+    return 'Pieces';
   }
 
   /** The number of pieces. */
   get size(): number {
-    return this.#seats.size;
+    return this.#seating.seats.size;
   }
 
   /** Whether the piece is on the board. */
   has(piece: T): boolean {
-    return this.#seats.has(piece);
+    return this.#seating.seats.has(piece);
   }
 
   /** The piece's anchor cell. */
   cellOf(piece: T): Cell | undefined {
-    return this.placementOf(piece)?.cell;
+    const seat = this.#seating.seats.get(piece);
+    return seat && copyCell(seat.cells[0]);
   }
 
   /** The piece's cells, position and depth. */
   placementOf(piece: T): Placement | undefined {
-    const seat = this.#seats.get(piece);
+    const seat = this.#seating.seats.get(piece);
     return seat && copyPlacement(seat.placement);
   }
 
   /** The piece on the cell; of a stack, the top one. */
   at(cell: Cell): T | undefined {
-    return this.allAt(cell).at(-1);
+    checkCellShape(cell);
+    return this.#seating.at(cell).at(-1)?.piece;
   }
 
   /** Every piece on the cell, from the bottom up. */
   allAt(cell: Cell): T[] {
-    return isCell(cell) ? [...this.#occupancy.inverse.get(cell)] : [];
+    checkCellShape(cell);
+    return this.#seating.at(cell).map((seat) => seat.piece);
   }
 
   /** Whether `place` would succeed. The piece need not be on the board yet. */
   canPlace(piece: T, cell: Cell, options?: PlaceOptions): boolean {
+    checkCellShape(cell);
+    const checked = readPlaceOptions(options);
     try {
-      this.#decide([[piece, cell, options]]);
-      return true;
+      const stance = stanceAt(this.grid, cell, checked, this.#seating.seats.get(piece));
+      return !this.#objectionTo(new Map([[piece, stance]]));
     } catch (error) {
       if (error instanceof GridError) return false;
       throw error;
@@ -122,25 +145,34 @@ export class Pieces<T> {
 
   /** Makes all of the moves or none. A piece may move to a cell that another is leaving. */
   placeAll(moves: Iterable<readonly [piece: T, cell: Cell, options?: PlaceOptions | undefined]>): this {
-    this.#apply(this.#decide(moves), 'call');
+    const stances = new Map<T, Stance>();
+    mapEntries('moves', moves, '[piece, { col, row }, options?]', ([piece, cell, options]) => {
+      const old = stances.get(piece) ?? this.#seating.seats.get(piece);
+      stances.set(piece, stanceAt(this.grid, cell, readPlaceOptions(options), old));
+    });
+    const objection = this.#objectionTo(stances);
+    if (objection) throw errorFor(objection);
+    this.#announce(this.#seating.write(stances, 'call'));
     return this;
   }
 
   /** Exchanges two pieces' anchor cells. */
   swap(a: T, b: T): this {
     return this.placeAll([
-      [a, this.#seat(b).cells[0]],
-      [b, this.#seat(a).cells[0]],
+      [a, this.#seatOf(b).cells[0]],
+      [b, this.#seatOf(a).cells[0]],
     ]);
   }
 
   /**
    * Drops a dragged piece whose position is now `point` on the nearest cell within `maxDistance`, and
    * returns that cell. If it cannot stand there, it goes back where it was and the result is `undefined`.
+   * The piece comes from `point` either way, so subscribers are told even if its cell stays the same.
    */
   snap(piece: T, point: Point, maxDistance?: number): Cell | undefined {
-    const seat = this.#seats.get(piece);
-    const anchor = { x: point.x, y: point.y };
+    checkPointShape(point);
+    const seat = this.#seating.seats.get(piece);
+    const anchor = copyPoint(point);
     if (seat) {
       const centre = this.grid.cellToWorld(seat.cells[0]);
       anchor.x += centre.x - seat.placement.position.x;
@@ -148,143 +180,119 @@ export class Pieces<T> {
     }
     const nearest = this.grid.nearestCell(anchor, maxDistance);
     const cell = nearest && this.canPlace(piece, nearest) ? nearest : undefined;
-    if (cell) this.place(piece, cell);
-    else if (seat) this.#apply(new Map([[piece, seat]]), 'call');
+    if (cell && !sameCell(cell, seat?.cells[0])) this.place(piece, cell);
+    else if (seat) {
+      const stances = new Map([[piece, seat]]);
+      const { changes, unmoved } = cell ? this.#seating.write(stances, 'call') : this.#seating.stay(seat);
+      this.#announce({ changes: [...unmoved, ...changes], unmoved: [] });
+    }
     return cell;
   }
 
   /** Takes the piece off the board. Returns whether it was on it. */
   remove(piece: T): boolean {
     const wasThere = this.has(piece);
-    if (wasThere) this.#apply(new Map([[piece, undefined]]), 'call');
+    if (wasThere) this.#announce(this.#seating.write(new Map([[piece, undefined]]), 'call'));
     return wasThere;
   }
 
   /** Takes every piece off. With no pieces, this object holds no listener on the board. */
   clear(): void {
-    this.#apply(new Map(Array.from(this.#seats.keys(), (piece) => [piece, undefined])), 'call');
+    const removals = new Map(Array.from(this.#seating.seats.keys(), (piece) => [piece, undefined]));
+    this.#announce(this.#seating.write(removals, 'call'));
   }
 
   /** Each `[piece, anchor cell]`. */
   *[Symbol.iterator](): IterableIterator<[T, Cell]> {
-    for (const [piece, { cells }] of this.#seats) yield [piece, copyCell(cells[0])];
+    for (const [piece, { cells }] of this.#seating.seats) yield [piece, copyCell(cells[0])];
   }
 
-  /** Calls `listener` after each write, with every piece that it affected. Returns the function that unsubscribes. */
+  /**
+   * Calls `listener` after each write that changed something, with every piece that it affected.
+   * Returns the function that unsubscribes.
+   */
   subscribe(listener: (changes: PieceChange<T>[]) => void): () => void {
-    return this.#listeners.subscribe(listener);
+    checkListener(listener);
+    return this.#writes.subscribe(({ changes }) => {
+      if (changes.length > 0) listener(changes.map(copyChange));
+    });
   }
 
-  #seat(piece: T): Seat<T> {
-    const seat = this.#seats.get(piece);
+  /** The moves that `placeAll` takes back, with stacks from the bottom up. */
+  toJSON(): [piece: T, cell: Cell, options?: PlaceOptions][] {
+    const seats = [...this.#seating.seats.values()].sort((a, b) => a.level - b.level);
+    return seats.map((seat) => {
+      const options = optionsOf(seat);
+      const cell = copyCell(seat.cells[0]);
+      return Object.keys(options).length > 0 ? [seat.piece, cell, options] : [seat.piece, cell];
+    });
+  }
+
+  /** @internal */
+  get [PIECE_WRITES](): Announcer<PieceWrite<T>> {
+    return this.#writes;
+  }
+
+  /** @internal */
+  get [HIDDEN_STATE](): unknown {
+    const { seats, baseDepth } = this.#seating;
+    const placements = Array.from(seats.values(), (seat) => ({
+      ...optionsOf(seat),
+      placesInStacks: seat.cells.map((cell) => this.#seating.at(cell).indexOf(seat)),
+    }));
+    return { stack: this.#stack, baseDepth, placements };
+  }
+
+  /** @internal Prints each piece with its anchor cell. */
+  [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
+    return printEntries(this[Symbol.toStringTag], this, this.size, call);
+  }
+
+  #seatOf(piece: T): Seat<T> {
+    const seat = this.#seating.seats.get(piece);
     if (!seat) throw new MissingKeyError(`${nameOf(piece)} is not on the board; place it first.`);
     return seat;
   }
 
-  #decide(moves: Iterable<readonly [T, Cell, (PlaceOptions | undefined)?]>): Map<T, Stance> {
-    const stances = new Map<T, Stance>();
-    for (const [piece, cell, options] of moves) {
-      stances.set(piece, stanceAt(this.grid, cell, options, stances.get(piece) ?? this.#seats.get(piece)));
-    }
-    const claimed = new Map<string, T>();
+  #objectionTo(stances: ReadonlyMap<T, Stance>): Objection<T> | undefined {
+    const claims = new CellTable<{ piece: T }>();
     for (const [piece, { cells }] of stances) {
       for (const cell of cells) {
-        if (!this.grid.has(cell)) {
-          throw new MissingKeyError(
-            `Cell ${show(cell)} is not on the board, so ${nameOf(piece)} cannot stand on it; check with canPlace().`,
-          );
-        }
+        if (!this.grid.has(cell)) return { piece, cell };
         if (this.#stack) continue;
-        const key = cellKey(cell);
-        const holders = claimed.has(key)
-          ? [claimed.get(key)]
-          : this.allAt(cell).filter((other) => !stances.has(other));
-        if (holders.length) {
-          throw new OccupiedCellError(
-            `Cell ${show(cell)} is taken by ${nameOf(holders[0])}; move that first, or in the same placeAll().`,
-          );
-        }
-        claimed.set(key, piece);
+        const staying = this.#seating.at(cell).find((seat) => !stances.has(seat.piece));
+        const holder = staying ?? claims.get(cell.col, cell.row);
+        if (holder) return { piece, cell, holder };
+        claims.set(cell.col, cell.row, { piece });
       }
     }
-    return stances;
+    return undefined;
   }
 
-  /** Seats or removes pieces. A stance that is the piece's own seat keeps its place in a stack. */
-  #apply(stances: Map<T, Stance | undefined>, cause: 'call' | 'board'): void {
-    const changes = new Map<T, PieceChange<T>>();
-    const wasSlanted = this.#slanted.size > 0;
-    for (const [piece, stance] of stances) {
-      changes.set(piece, { piece, before: this.placementOf(piece), after: undefined, cause });
-      if (stance !== this.#seats.get(piece)) this.#occupancy.delete(piece);
-      if (!stance) this.#seats.delete(piece);
-      this.#slanted.delete(piece);
-    }
-    const seated = [...stances].flatMap(([piece, stance]) => (stance ? [this.#sit(piece, stance)] : []));
-    for (const [seat, depth] of this.#depths(
-      wasSlanted || this.#slanted.size ? this.#seats.values() : seated,
-    )) {
-      const { piece, placement } = seat;
-      if (depth === placement.depth) continue;
-      const change = changes.get(piece) ?? { piece, before: copyPlacement(placement), cause: 'order' };
-      placement.depth = depth;
-      changes.set(piece, { ...change, after: copyPlacement(placement) });
-    }
-    this.#follow();
-    if (changes.size) this.#listeners.emit([...changes.values()]);
-  }
-
-  #sit(piece: T, stance: Stance): Seat<T> {
-    const { cells, offset } = stance;
-    const old = this.#seats.get(piece);
-    const under = cells.flatMap((cell) => this.allAt(cell).slice(-1)).map((other) => this.#seat(other).level);
-    const grounds = cells.map((cell) => groundOf(this.grid, cell));
-    const seat: Seat<T> = {
-      piece,
-      cells,
-      offset,
-      grounds,
-      level: old === stance ? old.level : Math.max(0, ...under) + 1,
-      depth: ownDepth({ grounds }, this.grid),
-      placement: {
-        cell: cells[0],
-        cells: [...cells],
-        position: positionOf(this.grid, stance),
-        depth: Number.NaN,
-      },
-    };
-    this.#seats.set(piece, seat);
-    this.#occupancy.addAll(cells.map((cell) => [piece, cell]));
-    if (seat.depth === undefined) this.#slanted.add(piece);
-    return seat;
-  }
-
-  #depths(seats: Iterable<Seat<T>>): [Seat<T>, number][] {
-    const layout = layoutOf(this.grid);
-    const depths = new Map<Seat<T>, number>();
-    for (const seat of seats) {
-      const depth = seat.depth ?? Math.max(...seat.grounds.map(({ y }) => y));
-      depths.set(seat, depth + seat.level * depthStep(layout));
-    }
-    if (layout && this.#slanted.size) liftDepths(depths, layout);
-    return Array.from(depths, ([seat, depth]) => [seat, this.#baseDepth + aboveZero(depth)]);
+  #announce(write: PieceWrite<T>): void {
+    this.#followWhileOccupied();
+    this.#writes.announce(write);
   }
 
   /** Listens to the board only while there are pieces, so that the board never keeps an idle set alive. */
-  #follow(): void {
-    if (!this.size) {
-      this.#unfollow?.();
-      this.#unfollow = undefined;
-      return;
+  #followWhileOccupied(): void {
+    if (this.size > 0) {
+      this.#stopFollowing ??= followSpace(this.grid, (change, outbox) => this.#followBoard(change, outbox));
+    } else {
+      this.#stopFollowing?.();
+      this.#stopFollowing = undefined;
     }
-    this.#unfollow ??= (this.grid as Observable).subscribe?.((change) => {
-      const cells = 'cells' in change ? change.cells : change.removed.map(([cell]) => cell);
-      const stances = new Map<T, Stance | undefined>();
-      for (const piece of cells.flatMap((cell) => this.allAt(cell))) {
-        const seat = this.#seat(piece);
-        stances.set(piece, seat.cells.every((cell) => this.grid.has(cell)) ? seat : undefined);
-      }
-      if (stances.size) this.#apply(stances, 'board');
-    });
+  }
+
+  #followBoard(change: CellChange, outbox: Outbox): void {
+    const seats = change.isTotal
+      ? [...this.#seating.seats.values()]
+      : [...change.cells()].flatMap((cell) => this.#seating.at(cell));
+    if (seats.length === 0) return;
+    const staysOn = (seat: Seat<T>) => seat.cells.every((cell) => this.grid.has(cell));
+    const stances = new Map(seats.map((seat) => [seat.piece, staysOn(seat) ? seat : undefined]));
+    const { changes } = this.#seating.write(stances, 'board');
+    this.#followWhileOccupied();
+    this.#writes.post({ changes, unmoved: [] }, outbox);
   }
 }

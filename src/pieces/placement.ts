@@ -1,8 +1,18 @@
-import { refuse, show } from '../errors.js';
-import { cellKey } from '../geometry/keys.js';
-import { layoutOf } from '../geometry/layout.js';
-import { type Cell, type CellSpace, checkCell, checkPoint, copyCell, type Point } from '../geometry/space.js';
+import { checkIterable, checkOptions, refuse, show } from '../errors.js';
+import { layoutOf } from '../geometry/abilities.js';
+import {
+  type Cell,
+  type CellSpace,
+  checkCell,
+  checkCellShape,
+  checkPoint,
+  checkPointShape,
+  copyCell,
+  type Point,
+  sameCell,
+} from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
+import { distinctCells } from '../storage/cell-map.js';
 
 /** How a piece sits on the board. It keeps these from one move to the next. */
 export interface PlaceOptions {
@@ -33,21 +43,53 @@ export interface Stance {
   readonly offset: Point;
 }
 
-/** The stance of a piece sent to `target`. Its cells may be missing or taken. */
-export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions = {}, old?: Stance): Stance {
-  checkCell(target);
-  const shape = new Map<string, Cell>();
-  for (const cell of options.footprint ?? old?.cells ?? [target]) {
-    checkCell(cell);
-    shape.set(cellKey(cell), copyCell(cell));
+/** Refuses options of the wrong shape. Returns a copy whose footprint can be read more than once. */
+export function readPlaceOptions(options: PlaceOptions = {}): PlaceOptions {
+  checkOptions(options, '{ footprint: [{ col, row }], offset: { x, y } }');
+  const { footprint, offset } = options;
+  const copy: PlaceOptions = {};
+  if (offset !== undefined && offset !== null) {
+    checkPointShape(offset);
+    copy.offset = offset;
   }
-  const [anchor, ...rest] = shape.values();
+  if (footprint !== undefined && footprint !== null) {
+    checkIterable('footprint', footprint, '[{ col: 0, row: 0 }, { col: 1, row: 0 }]');
+    copy.footprint = Array.from(footprint, (cell) => {
+      checkCellShape(cell);
+      return cell && { col: cell.col, row: cell.row };
+    });
+  }
+  return copy;
+}
+
+/** The stance of a piece sent to `target`. Its cells may be missing or taken. */
+export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions, old?: Stance): Stance {
+  checkCell(target);
+  const shape = options.footprint ? distinctCells(options.footprint) : (old?.cells ?? [target]);
+  const [anchor, ...rest] = shape;
   if (!anchor) return refuse('footprint', [], 'at least one cell');
   return {
     cells: [copyCell(target), ...rest.map((cell) => translateCell(layoutOf(space), cell, anchor, target))],
     offset: checkPoint('offset', options.offset ?? old?.offset ?? { x: 0, y: 0 }),
   };
 }
+
+/** The options that give a piece this stance, less those that are the default. */
+export function optionsOf({ cells, offset }: Stance): PlaceOptions {
+  const options: PlaceOptions = {};
+  if (cells.length > 1) options.footprint = cells.map((cell) => copyCell(cell));
+  if (offset.x !== 0 || offset.y !== 0) options.offset = { ...offset };
+  return options;
+}
+
+export const sameCells = (a: readonly Cell[], b: readonly Cell[]): boolean =>
+  a.length === b.length && a.every((cell, i) => sameCell(cell, b[i]));
+
+export const samePlacement = (a: Placement, b: Placement): boolean =>
+  a.depth === b.depth &&
+  a.position.x === b.position.x &&
+  a.position.y === b.position.y &&
+  sameCells(a.cells, b.cells);
 
 export function positionOf(space: CellSpace, { cells, offset }: Stance): Point {
   const centres = cells.map((cell) => space.cellToWorld(cell));
@@ -65,7 +107,7 @@ export const copyPlacement = ({ cell, cells, position, depth }: Placement): Plac
 /** A piece for a message. A sprite goes by its Phaser name or Pixi label, if it has one. */
 export function nameOf(piece: unknown): string {
   if (typeof piece !== 'object' || !piece || piece.constructor === Object) return show(piece);
-  const { label, name } =
-    'label' in piece ? { label: piece.label, name: '' } : (piece as Record<string, unknown>);
-  return label || name ? show(label || name) : `a ${piece.constructor?.name ?? 'piece'}`;
+  // Reading a Pixi object's `name` logs a warning.
+  const name: unknown = Reflect.get(piece, 'label' in piece ? 'label' : 'name');
+  return name ? show(name) : `a ${piece.constructor?.name ?? 'piece'}`;
 }

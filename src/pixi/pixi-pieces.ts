@@ -1,14 +1,14 @@
 import type { Container } from 'pixi.js';
 import type { CellSpace } from '../geometry/space.js';
 import type { Pieces } from '../pieces/pieces.js';
-import { type SpritePiecesOptions, spritePieces } from '../pieces/sprite-pieces.js';
+import { SpritePieces, type SpritePiecesOptions } from '../pieces/sprite-pieces.js';
 
 /** Puts Pixi objects on cells: it sets their position and `zIndex`, and frees the cell of a destroyed one. */
 export function pixiPieces<T extends Container = Container>(
   grid: CellSpace,
   options: SpritePiecesOptions<T> = {},
 ): Pieces<T> {
-  return spritePieces(grid, options, {
+  return new SpritePieces<T>(grid, options, {
     isDestroyed: (sprite) => sprite.destroyed,
     onDestroyed(sprite, listener) {
       sprite.once('destroyed', listener);

@@ -1,99 +1,136 @@
-import type { Cell, Point } from '../geometry/space.js';
-import { Buckets } from './buckets.js';
+import type { Box } from '../geometry/polygon.js';
+import { type Cell, inReadingOrder, type Point } from '../geometry/space.js';
+import { CellTable } from './cell-table.js';
 
-/** 32 × 32 cells: one word for each row, one bit for each column. */
-export interface Chunk {
-  /** The chunk's first cell. */
-  readonly col: number;
-  readonly row: number;
+export const CHUNK_SIDE = 32;
+const CHUNK_SIZE: Point = { x: CHUNK_SIDE, y: CHUNK_SIDE };
+
+/** 32 × 32 cells, from the one at `col` and `row`: one word for each row, one bit for each column. */
+export interface Chunk extends Readonly<Cell> {
   readonly words: Int32Array;
 }
 
-export const CHUNK_SIZE: Point = { x: 32, y: 32 };
+/** A rectangle of cells, from the one at `col` and `row`. */
+export interface Block extends Cell {
+  cols: number;
+  rows: number;
+}
 
-/** A rectangle of cells. */
-export type Block = [col: number, row: number, cols: number, rows: number];
+/** The bits of one row of a chunk. */
+export const wordOf = (chunk: Chunk, row: number): number => chunk.words[row & 31] as number;
+
+export const hasBit = (word: number, col: number): boolean => ((word >> (col & 31)) & 1) === 1;
+
+/** The first column, or row, of the chunk after the one that holds this one. */
+const nextChunkStart = (index: number): number => (index | 31) + 1;
 
 /** A set of valid cells at one bit each. Only chunks that hold a cell take memory. */
 export class CellBits {
-  size = 0;
-  /** Filed under `col >> 5, row >> 5`. */
-  readonly chunkTable = new Buckets<Chunk>();
+  #size = 0;
+  readonly #chunks = new CellTable<Chunk>();
   // Every cell from (0,0) up to these is present, so a plain rectangle needs no look-up.
   #solidCols = 0;
   #solidRows = 0;
 
+  get size(): number {
+    return this.#size;
+  }
+
   has(col: number, row: number): boolean {
     if (col >= 0 && col < this.#solidCols && row >= 0 && row < this.#solidRows) return true;
-    const chunk = this.chunkTable.get(col >> 5, row >> 5);
-    return chunk !== undefined && (((chunk.words[row & 31] as number) >> col) & 1) === 1;
+    const chunk = this.#chunks.get(col >> 5, row >> 5);
+    return chunk !== undefined && hasBit(wordOf(chunk, row), col);
   }
 
   /** Adds a rectangle. Returns false if one of its cells was there already, which leaves `size` too high. */
-  fill(col: number, row: number, cols: number, rows: number): boolean {
-    let clash = 0;
-    if (!this.size && !col && !row) {
+  fill({ col, row, cols, rows }: Block): boolean {
+    if (this.#size === 0 && col === 0 && row === 0) {
       this.#solidCols = cols;
       this.#solidRows = rows;
     }
-    this.size += cols * rows;
-    for (let left = col; left < col + cols; left = (left | 31) + 1) {
-      const mask = (-1 >>> (32 - Math.min(32, col + cols - left))) << left;
-      for (let top = row; top < row + rows; top = (top | 31) + 1) {
-        const { words } = this.#chunk(left, top);
-        const end = Math.min(32, row + rows - (top & ~31));
-        for (let i = top & 31; i < end; i++) {
-          clash |= (words[i] as number) & mask;
-          words[i] = (words[i] as number) | mask;
+    this.#size += cols * rows;
+    let wasFree = true;
+    for (let left = col; left < col + cols; left = nextChunkStart(left)) {
+      const width = Math.min(nextChunkStart(left), col + cols) - left;
+      const mask = (2 ** width - 1) << (left & 31);
+      for (let top = row; top < row + rows; top = nextChunkStart(top)) {
+        const chunk = this.#chunkAt(left, top);
+        const end = Math.min(nextChunkStart(top), row + rows);
+        for (let line = top; line < end; line++) {
+          if ((wordOf(chunk, line) & mask) !== 0) wasFree = false;
+          chunk.words[line & 31] = wordOf(chunk, line) | mask;
         }
       }
     }
-    return !clash;
+    return wasFree;
   }
 
   add(col: number, row: number): void {
-    if (!this.has(col, row)) this.fill(col, row, 1, 1);
+    if (this.has(col, row)) return;
+    const chunk = this.#chunkAt(col, row);
+    chunk.words[row & 31] = wordOf(chunk, row) | (1 << (col & 31));
+    this.#size++;
   }
 
-  /** The cell must be there. */
   delete(col: number, row: number): void {
-    const chunk = this.#chunk(col, row);
-    chunk.words[row & 31] = (chunk.words[row & 31] as number) & ~(1 << col);
-    if (!chunk.words.some(Boolean)) this.chunkTable.delete(col >> 5, row >> 5);
+    if (!this.has(col, row)) return;
+    const chunk = this.#chunkAt(col, row);
+    chunk.words[row & 31] = wordOf(chunk, row) & ~(1 << (col & 31));
+    if (chunk.words.every((word) => word === 0)) this.#chunks.delete(col >> 5, row >> 5);
     this.#solidCols = 0;
-    this.size--;
+    this.#size--;
   }
 
   clone(): CellBits {
     const copy = new CellBits();
-    this.chunkTable.visit(({ col, row, words }) => copy.#chunk(col, row).words.set(words));
-    copy.size = this.size;
+    for (const { col, row, words } of this.#chunks.values()) copy.#chunkAt(col, row).words.set(words);
+    copy.#size = this.#size;
+    copy.#solidCols = this.#solidCols;
+    copy.#solidRows = this.#solidRows;
     return copy;
+  }
+
+  /** Visits the chunks that touch a range of columns and rows. */
+  visitChunks<Context>(
+    range: Box,
+    visitor: (chunk: Chunk, context: Context) => void,
+    context: Context,
+  ): void {
+    this.#chunks.visit(range, CHUNK_SIZE, visitor, context);
   }
 
   /** Row by row. The set must not change meanwhile. */
   *[Symbol.iterator](): Generator<Cell> {
-    const bands = new Map<number, Chunk[]>();
-    const chunks: Chunk[] = [];
-    this.chunkTable.visit((chunk) => chunks.push(chunk));
-    for (const chunk of chunks.sort((a, b) => a.row - b.row || a.col - b.col)) {
-      if (!bands.get(chunk.row)?.push(chunk)) bands.set(chunk.row, [chunk]);
-    }
-    for (const band of bands.values()) {
-      for (let i = 0; i < 32; i++) {
-        for (const { col, row, words } of band) {
-          for (let word = words[i] as number; word; word &= word - 1) {
-            yield { col: col + 31 - Math.clz32(word & -word), row: row + i };
+    for (const band of this.#bands()) {
+      for (let line = 0; line < CHUNK_SIDE; line++) {
+        for (const chunk of band) {
+          let word = wordOf(chunk, line);
+          for (let col = chunk.col; word !== 0; col++) {
+            if (word & 1) yield { col, row: chunk.row + line };
+            word >>>= 1;
           }
         }
       }
     }
   }
 
-  #chunk(col: number, row: number): Chunk {
-    return (
-      this.chunkTable.get(col >> 5, row >> 5) ??
-      this.chunkTable.add(col >> 5, row >> 5, { col: col & ~31, row: row & ~31, words: new Int32Array(32) })
-    );
+  /** The chunks in reading order, grouped by their rows. */
+  #bands(): Iterable<Chunk[]> {
+    const bands = new Map<number, Chunk[]>();
+    for (const chunk of this.#chunks.values().sort(inReadingOrder)) {
+      const band = bands.get(chunk.row) ?? [];
+      band.push(chunk);
+      bands.set(chunk.row, band);
+    }
+    return bands.values();
+  }
+
+  /** The chunk that holds a cell, made if need be. */
+  #chunkAt(col: number, row: number): Chunk {
+    const known = this.#chunks.get(col >> 5, row >> 5);
+    if (known) return known;
+    const chunk = { col: col & ~31, row: row & ~31, words: new Int32Array(CHUNK_SIDE) };
+    this.#chunks.set(col >> 5, row >> 5, chunk);
+    return chunk;
   }
 }

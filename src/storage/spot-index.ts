@@ -1,14 +1,21 @@
-import { type Box, emptyBox } from '../geometry/polygon.js';
+import type { Box } from '../geometry/polygon.js';
 import type { Cell, Point } from '../geometry/space.js';
-import { Buckets } from './buckets.js';
+import { blockAt, CellTable } from './cell-table.js';
 
 /** A cell with its centre. Of overlapping cells the highest `rank` is on top; layout cells have 0. */
 export interface Spot extends Cell, Point {
   rank: number;
 }
 
-/** The spot may be reused after the call, and a visitor must not start another visit. */
-export type SpotVisitor = (spot: Spot) => void;
+/**
+ * A question about the spots that are centred in a box. A pick reuses one such object, and an index
+ * reuses the spot that it shows, because a pick must allocate nothing. So `visit` must copy a spot
+ * that it keeps, and must not start another query.
+ */
+export interface SpotQuery {
+  readonly box: Box;
+  visit(spot: Spot): void;
+}
 
 export const blankSpot = (): Spot => ({ col: 0, row: 0, x: 0, y: 0, rank: 0 });
 
@@ -20,64 +27,64 @@ export function copySpot(spot: Spot, out: Spot): void {
   out.rank = spot.rank;
 }
 
-/** The numbers that a spot takes in a block: x, y, col, row and rank. */
-const STRIDE = 5;
+// Where each number of a spot stands in a block, and how many there are.
+const X = 0;
+const Y = 1;
+const COL = 2;
+const ROW = 3;
+const RANK = 4;
+const SPOT_LENGTH = 5;
 
 /**
  * Hand-placed spots by position. Each block of the plane keeps its spots as one flat array of numbers:
  * on a large board, following a pointer to each spot would miss the processor's cache every time.
  */
 export class SpotIndex {
-  readonly #blocks = new Buckets<number[]>();
+  readonly #blocks = new CellTable<number[]>();
   readonly #blockSize: Point;
-
-  // Scratch values of `visit`.
-  readonly #spot = blankSpot();
-  #box = emptyBox();
-  #visitor: SpotVisitor | undefined;
+  readonly #shown = blankSpot();
 
   constructor(blockSize: Point) {
     this.#blockSize = blockSize;
   }
 
-  add({ x, y, col, row, rank }: Spot): void {
-    const across = Math.floor(x / this.#blockSize.x);
-    const down = Math.floor(y / this.#blockSize.y);
-    (this.#blocks.get(across, down) ?? this.#blocks.add(across, down, [])).push(x, y, col, row, rank);
+  add(spot: Spot): void {
+    const { col, row } = blockAt(spot, this.#blockSize);
+    const block = this.#blocks.get(col, row) ?? [];
+    block.push(spot.x, spot.y, spot.col, spot.row, spot.rank);
+    this.#blocks.set(col, row, block);
   }
 
-  /** The spot must be there. */
-  delete({ x, y, rank }: Spot): void {
-    const across = Math.floor(x / this.#blockSize.x);
-    const down = Math.floor(y / this.#blockSize.y);
-    const block = this.#blocks.get(across, down) as number[];
-    let at = 0;
-    while (block[at + 4] !== rank) at += STRIDE;
-    block.splice(at, STRIDE);
-    if (!block.length) this.#blocks.delete(across, down);
+  delete(spot: Spot): void {
+    const { col, row } = blockAt(spot, this.#blockSize);
+    const block = this.#blocks.get(col, row) ?? [];
+    for (let start = 0; start < block.length; start += SPOT_LENGTH) {
+      if (block[start + RANK] === spot.rank) block.splice(start, SPOT_LENGTH);
+    }
+    if (block.length === 0) this.#blocks.delete(col, row);
   }
 
-  /** Visits the spots that are centred in the box. */
-  visit(box: Box, visitor: SpotVisitor): void {
-    this.#box = box;
-    this.#visitor = visitor;
-    this.#blocks.visit(this.#scan, box, this.#blockSize);
+  clear(): void {
+    this.#blocks.clear();
   }
 
-  readonly #scan = (block: number[]): void => {
-    const { left, top, right, bottom } = this.#box;
-    const spot = this.#spot;
-    for (let at = 0; at < block.length; at += STRIDE) {
-      const x = block[at] as number;
-      const y = block[at + 1] as number;
-      if (x >= left && x <= right && y >= top && y <= bottom) {
-        spot.x = x;
-        spot.y = y;
-        spot.col = (block[at + 2] as number) | 0;
-        spot.row = (block[at + 3] as number) | 0;
-        spot.rank = block[at + 4] as number;
-        (this.#visitor as SpotVisitor)(spot);
-      }
+  ask(query: SpotQuery): void {
+    this.#blocks.visit(query.box, this.#blockSize, this.#scanBlock, query);
+  }
+
+  readonly #scanBlock = (block: number[], query: SpotQuery): void => {
+    const { left, top, right, bottom } = query.box;
+    const spot = this.#shown;
+    for (let start = 0; start < block.length; start += SPOT_LENGTH) {
+      const x = block[start + X] as number;
+      const y = block[start + Y] as number;
+      if (x < left || x > right || y < top || y > bottom) continue;
+      spot.x = x;
+      spot.y = y;
+      spot.col = (block[start + COL] as number) | 0;
+      spot.row = (block[start + ROW] as number) | 0;
+      spot.rank = block[start + RANK] as number;
+      query.visit(spot);
     }
   };
 }

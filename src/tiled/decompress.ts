@@ -4,6 +4,9 @@ import { Decompress } from 'fzstd';
 /** Deflate grows a thousandfold at most, so a slice this long cannot overshoot by more than 4 MB. */
 const SLICE = 4096;
 
+/** Where a zstd frame states its window, after the magic number and the flags. */
+const WINDOW_BYTE = 5;
+
 let crcTable: Int32Array | undefined;
 
 function crc32(bytes: Uint8Array): number {
@@ -37,20 +40,26 @@ function tameZstd(data: Uint8Array, size: number): void {
     data.subarray(at, at + length).reduceRight((sum, byte) => sum * 256 + byte, 0);
   if (read(0, 4) !== 0xfd2fb528) throw new Error('it does not start as zstd does');
   const flags = read(4, 1);
-  const singleSegment = (flags >> 5) & 1;
-  const sizeLength = flags >> 6 ? 1 << (flags >> 6) : singleSegment;
-  let at = 6 - singleSegment + ((1 << (flags & 3)) >> 1);
+  const isSingleSegment = (flags & 0x20) !== 0;
+  const checksumLength = flags & 0x04 ? 4 : 0;
+  const windowLength = isSingleSegment ? 0 : 1;
+  const dictionaryLength = [0, 1, 2, 4][flags & 3] as number;
+  const sizeLength = [isSingleSegment ? 1 : 0, 2, 4, 8][flags >> 6] as number;
+  let at = WINDOW_BYTE + windowLength + dictionaryLength;
   const stated = read(at, sizeLength) + (sizeLength === 2 ? 256 : 0);
   if (sizeLength && stated !== size) throw new Error(`it holds ${stated / 4} tiles instead of ${size / 4}`);
-  if (!singleSegment) data[5] = Math.min(read(5, 1), Math.max(0, Math.ceil(Math.log2(size + 1)) - 10) << 3);
+  // The window's byte has the power of two, less 10, in its top five bits.
+  const neededWindow = Math.max(0, Math.ceil(Math.log2(size + 1)) - 10) << 3;
+  if (!isSingleSegment) data[WINDOW_BYTE] = Math.min(read(WINDOW_BYTE, 1), neededWindow);
   at += sizeLength;
-  for (let blocks = 0, last = 0; !last; blocks++) {
+  for (let blocks = 0, isLast = false; !isLast; blocks++) {
     if (at + 3 > data.length || blocks > 16 + size / 1024) throw new Error('its blocks do not end');
     const header = read(at, 3);
-    last = header & 1;
-    at += 3 + (((header >> 1) & 3) === 1 ? 1 : header >> 3);
+    const isOneByteRepeated = ((header >> 1) & 3) === 1;
+    isLast = (header & 1) === 1;
+    at += 3 + (isOneByteRepeated ? 1 : header >> 3);
   }
-  if (at + (flags & 4) !== data.length) throw new Error('its length does not match its blocks');
+  if (at + checksumLength !== data.length) throw new Error('its length does not match its blocks');
 }
 
 /** Exactly `size` bytes, or an error with the cause. Stops as soon as there are more. May change `data`. */

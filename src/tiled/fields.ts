@@ -10,6 +10,9 @@ export type Raw = Readonly<Record<string, unknown>>;
 
 export const MAX_DEPTH = 64;
 
+const TRUE_FORMS: unknown[] = [true, 1, '1', 'true'];
+const FALSE_FORMS: unknown[] = [false, 0, '0', 'false'];
+
 export const isRaw = (value: unknown): value is Raw =>
   typeof value === 'object' && !!value && !Array.isArray(value);
 
@@ -56,8 +59,9 @@ export class Fields {
 
   flag(name: string, fallback: boolean): boolean {
     const value = this.raw[name] ?? fallback;
-    const index = [false, true, 0, 1, '0', '1', 'false', 'true'].indexOf(value as string);
-    return index < 0 ? this.fail(`${name} is ${show(value)}, not true or false`) : index % 2 === 1;
+    if (TRUE_FORMS.includes(value)) return true;
+    if (FALSE_FORMS.includes(value)) return false;
+    return this.fail(`${name} is ${show(value)}, not true or false`);
   }
 
   choice<T extends string>(name: string, choices: readonly T[], fallback?: T): T {

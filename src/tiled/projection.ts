@@ -4,7 +4,7 @@ import type { Layout } from '../geometry/layout.js';
 import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
 import type { Point } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
-import type { Fields } from './fields.js';
+import { type Fields, TiledError } from './fields.js';
 import type { TiledOrientation } from './types.js';
 
 const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal', 'oblique'] as const;
@@ -26,7 +26,7 @@ export class Projection {
     try {
       return this.#build(offset);
     } catch (error) {
-      if (!(error instanceof GridError) || error.name === 'TiledError') throw error;
+      if (!(error instanceof GridError) || error instanceof TiledError) throw error;
       return this.#map.fail(`its tiles have no usable shape (${error.message})`);
     }
   }
@@ -61,13 +61,14 @@ export class Projection {
       : 0;
     // Tiled rounds the slanted part down to whole pixels, so an odd size loses one.
     const rounded = (size: number, side: number) => side + 2 * Math.floor((size - side) / 2);
-    return (isHex ? hexLayout : staggeredLayout)({
+    const options = {
       tileWidth: rounded(tileWidth, staggerAxis === 'x' ? sideLength : 0),
       tileHeight: rounded(tileHeight, staggerAxis === 'y' ? sideLength : 0),
       origin,
       sideLength,
       staggerAxis,
       staggerIndex,
-    } as Parameters<typeof staggeredLayout>[0]);
+    };
+    return isHex ? hexLayout(options) : staggeredLayout(options);
   }
 }

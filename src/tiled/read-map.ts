@@ -1,5 +1,5 @@
 import { GridBiMap } from '../board/grid-bimap.js';
-import { show } from '../errors.js';
+import { checkOptions, show } from '../errors.js';
 import { ExternalFiles } from './external-files.js';
 import { Fields, MAX_DEPTH } from './fields.js';
 import { ObjectReader } from './objects.js';
@@ -50,6 +50,7 @@ function* flatten(parent: Fields, groups: readonly TiledLayerInfo[] = []): Gener
  * It needs no tileset files or images. It gives a whole map or throws `TiledError`.
  */
 export function readTiledMap(source: TiledSource, options: TiledOptions = {}): TiledMap {
+  checkOptions(options, '{ files: { "grass.tsx": text } }');
   const files = new ExternalFiles(options.files);
   const map = openFile(source, 'map', 'The map');
   const infinite = map.flag('infinite', false);

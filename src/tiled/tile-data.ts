@@ -1,6 +1,6 @@
 import { show } from '../errors.js';
-import { type Cell, isCell, MAX_INDEX } from '../geometry/space.js';
-import { Buckets } from '../storage/buckets.js';
+import { type Cell, checkCellShape, isCell, MAX_INDEX } from '../geometry/space.js';
+import { CellNumbers } from '../storage/cell-numbers.js';
 import { decompress } from './decompress.js';
 import { Fields } from './fields.js';
 
@@ -86,7 +86,8 @@ function readCsv(text: string, fields: Fields): Uint32Array {
     const comma = text.indexOf(',', start);
     const item = text.slice(start, comma < 0 ? undefined : comma);
     if (comma < 0 && !item.trim()) break;
-    gids[count] = toGid(item, count++, fields);
+    gids[count] = toGid(item, count, fields);
+    count++;
     start += item.length + 1;
   }
   return gids.subarray(0, count);
@@ -105,37 +106,30 @@ function readBlock(layer: Fields, block: Block): Uint32Array {
   return gids;
 }
 
-/** A layer's global ids with their flip bits, in pages of 16 × 16 cells. Empty pages take no memory. */
+/** A layer's global ids with their flip bits. */
 export class TileData {
-  readonly #pages = new Buckets<Uint32Array>();
+  readonly #gids = new CellNumbers(Uint32Array);
 
   constructor(layer: Fields, blocks: Block[]) {
     for (const block of blocks) {
-      const gids = readBlock(layer, block);
-      for (let i = 0; i < gids.length; i++) {
-        const gid = gids[i] as number;
-        if (!(gid & GID_BITS)) continue;
-        const col = block.col + (i % block.cols);
-        const row = block.row + Math.floor(i / block.cols);
-        const page =
-          this.#pages.get(col >> 4, row >> 4) ?? this.#pages.add(col >> 4, row >> 4, new Uint32Array(256));
-        page[(row & 15) * 16 + (col & 15)] = gid;
-      }
+      readBlock(layer, block).forEach((gid, i) => {
+        if ((gid & GID_BITS) === 0) return;
+        this.#gids.set(
+          { col: block.col + (i % block.cols), row: block.row + Math.floor(i / block.cols) },
+          gid,
+        );
+      });
     }
   }
 
   /** 0 for an empty cell. */
   at(cell: Cell): number {
-    if (!isCell(cell)) return 0;
-    return this.#pages.get(cell.col >> 4, cell.row >> 4)?.[(cell.row & 15) * 16 + (cell.col & 15)] ?? 0;
+    checkCellShape(cell);
+    return isCell(cell) ? this.#gids.get(cell) : 0;
   }
 
   /** The non-empty cells. */
-  *cells(): Generator<Cell> {
-    const pages: [Uint32Array, number, number][] = [];
-    this.#pages.visit((...page) => pages.push(page));
-    for (const [page, x, y] of pages) {
-      for (let i = 0; i < 256; i++) if (page[i]) yield { col: x * 16 + (i & 15), row: y * 16 + (i >> 4) };
-    }
+  cells(): Iterable<Cell> {
+    return this.#gids.cells();
   }
 }

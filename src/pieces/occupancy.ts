@@ -1,0 +1,46 @@
+import { type Cell, isCell } from '../geometry/space.js';
+import { countWhile } from '../maps/bisect.js';
+import { CellTable } from '../storage/cell-table.js';
+
+/** Something that takes up cells, at one height in their stacks. */
+export interface Occupant {
+  readonly cells: readonly Cell[];
+  readonly level: number;
+}
+
+const NOBODY: readonly never[] = [];
+
+/** Who is on each cell. */
+export class Occupancy<T extends Occupant> {
+  readonly #stacks = new CellTable<T[]>();
+
+  /** From the bottom up. The array is the stack itself, not a copy. */
+  at(cell: Cell): readonly T[] {
+    return (isCell(cell) ? this.#stacks.get(cell.col, cell.row) : undefined) ?? NOBODY;
+  }
+
+  /** The highest level on any of the cells, or 0 if they are free. */
+  topLevel(cells: readonly Cell[]): number {
+    return cells.reduce((top, cell) => Math.max(top, this.at(cell).at(-1)?.level ?? 0), 0);
+  }
+
+  add(occupant: T): void {
+    for (const { col, row } of occupant.cells) {
+      const stack = this.#stacks.get(col, row) ?? [];
+      stack.splice(
+        countWhile(stack, ({ level }) => level <= occupant.level),
+        0,
+        occupant,
+      );
+      this.#stacks.set(col, row, stack);
+    }
+  }
+
+  delete(occupant: T): void {
+    for (const { col, row } of occupant.cells) {
+      const stack = this.#stacks.get(col, row) ?? [];
+      stack.splice(stack.lastIndexOf(occupant), 1);
+      if (stack.length === 0) this.#stacks.delete(col, row);
+    }
+  }
+}

@@ -1,0 +1,153 @@
+import type { Cell, CellSpace, Point } from '../geometry/space.js';
+import { aboveZero, groundOf } from './depth.js';
+import { DrawOrder, type Standing } from './draw-order.js';
+import { Occupancy } from './occupancy.js';
+import {
+  copyPlacement,
+  type Placement,
+  positionOf,
+  type Stance,
+  sameCells,
+  samePlacement,
+} from './placement.js';
+
+/** What happened to one piece. `before` is missing for a new piece, and `after` for one that left. */
+export interface PieceChange<T> {
+  piece: T;
+  before: Placement | undefined;
+  after: Placement | undefined;
+  /** `'call'` for a piece that you named; `'board'` if its cell moved or went; `'order'` for a new depth alone. */
+  cause: 'call' | 'board' | 'order';
+}
+
+/** What one write did. Its placements are the stored ones, and are copied for users. */
+export interface PieceWrite<T> {
+  readonly changes: readonly PieceChange<T>[];
+  /** The pieces that were sent to where they were. No subscriber hears of them, but their sprites are put back. */
+  readonly unmoved: readonly PieceChange<T>[];
+}
+
+export const copyChange = <T>({ piece, before, after, cause }: PieceChange<T>): PieceChange<T> => ({
+  piece,
+  before: before && copyPlacement(before),
+  after: after && copyPlacement(after),
+  cause,
+});
+
+/** A piece on the board. */
+export interface Seat<T> extends Stance {
+  readonly piece: T;
+  /** Its height in a stack, from 1. */
+  readonly level: number;
+  readonly standing: Standing<T>;
+  /** Replaced, never changed. */
+  placement: Placement;
+}
+
+/** A stance with all that the board has to say about it. */
+interface Arrival<T> {
+  piece: T;
+  stance: Stance;
+  position: Point;
+  grounds: Point[];
+}
+
+/** Where pieces are: their seats, who is on each cell, and their depths. It takes any write; `Pieces` judges them. */
+export class Seating<T> {
+  readonly baseDepth: number;
+  readonly #space: CellSpace;
+  readonly #seats = new Map<T, Seat<T>>();
+  readonly #occupancy = new Occupancy<Seat<T>>();
+  readonly #order: DrawOrder<T>;
+
+  constructor(space: CellSpace, baseDepth: number) {
+    this.baseDepth = baseDepth;
+    this.#space = space;
+    this.#order = new DrawOrder(space);
+  }
+
+  get seats(): ReadonlyMap<T, Seat<T>> {
+    return this.#seats;
+  }
+
+  /** From the bottom up. The array is not a copy. */
+  at(cell: Cell): readonly Seat<T>[] {
+    return this.#occupancy.at(cell);
+  }
+
+  /** Seats pieces, or with no stance removes them. A piece that the board moves keeps its place in a stack. */
+  write(stances: ReadonlyMap<T, Stance | undefined>, cause: 'call' | 'board'): PieceWrite<T> {
+    // The board may be a user's, and throw, so it is asked before anything changes.
+    const arrivals = [...stances].flatMap(([piece, stance]) =>
+      stance ? [this.#measure(piece, stance)] : [],
+    );
+    const formerPlacements = new Map<T, Placement | undefined>();
+    // All leave before any arrives, since pieces may trade places.
+    for (const [piece, stance] of stances) {
+      const seat = this.#seats.get(piece);
+      formerPlacements.set(piece, seat?.placement);
+      if (seat) this.#vacate(seat);
+      if (!stance) this.#seats.delete(piece);
+    }
+    for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, cause));
+    const reordered = this.#settleDepths().filter(({ piece }) => !stances.has(piece));
+
+    const changes: PieceChange<T>[] = [];
+    const unmoved: PieceChange<T>[] = [];
+    for (const [piece, before] of formerPlacements) {
+      const after = this.#seats.get(piece)?.placement;
+      const isUnmoved = before && after && samePlacement(before, after);
+      (isUnmoved ? unmoved : changes).push({ piece, before, after, cause });
+    }
+    return { changes: [...changes, ...reordered], unmoved };
+  }
+
+  /** The write that leaves a piece exactly as it is. */
+  stay({ piece, placement }: Seat<T>): PieceWrite<T> {
+    return { changes: [], unmoved: [{ piece, before: placement, after: placement, cause: 'call' }] };
+  }
+
+  #measure(piece: T, stance: Stance): Arrival<T> {
+    const grounds = stance.cells.map((cell) => groundOf(this.#space, cell));
+    return { piece, stance, position: positionOf(this.#space, stance), grounds };
+  }
+
+  /** A piece goes on top, and keeps its level if it was on top there already. */
+  #levelFor({ piece, stance }: Arrival<T>, cause: 'call' | 'board'): number {
+    const former = this.#seats.get(piece);
+    if (former && cause === 'board') return former.level;
+    const onTop = this.#occupancy.topLevel(stance.cells) + 1;
+    return former && sameCells(former.cells, stance.cells) ? Math.max(former.level, onTop) : onTop;
+  }
+
+  #vacate(seat: Seat<T>): void {
+    this.#occupancy.delete(seat);
+    this.#order.remove(seat.standing);
+  }
+
+  #sit({ piece, stance: { cells, offset }, position, grounds }: Arrival<T>, level: number): void {
+    const standing = this.#order.add(piece, grounds, level);
+    const placement = { cell: cells[0], cells: [...cells], position, depth: this.#depthOf(standing) };
+    const seat = { piece, cells, offset, level, standing, placement };
+    this.#seats.set(piece, seat);
+    this.#occupancy.add(seat);
+  }
+
+  /** Returns a change for each piece whose depth was not final. */
+  #settleDepths(): PieceChange<T>[] {
+    const changes: PieceChange<T>[] = [];
+    for (const standing of this.#order.settle()) {
+      const seat = this.#seats.get(standing.owner) as Seat<T>;
+      const before = seat.placement;
+      const depth = this.#depthOf(standing);
+      if (depth === before.depth) continue;
+      seat.placement = { ...before, depth };
+      changes.push({ piece: seat.piece, before, after: seat.placement, cause: 'order' });
+    }
+    return changes;
+  }
+
+  #depthOf(standing: Standing<T>): number {
+    return this.baseDepth + aboveZero(standing.depth);
+  }
+}
