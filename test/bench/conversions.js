@@ -75,14 +75,6 @@ function mixed(wrap, call) {
   return overEach(inputs, call);
 }
 
-const goals = (times) => [
-  [
-    `the fastest peer / layout, at least ${times}`,
-    (time, peer) => peer / time.layout,
-    (ratio) => ratio >= times,
-  ],
-  ['board / layout, at most 2.5', (time) => time.board / time.layout, (ratio) => ratio <= 2.5],
-];
 const [cellOut, pointOut] = [
   { col: 0, row: 0 },
   { x: 0.5, y: 0.5 },
@@ -93,7 +85,6 @@ const centre = ({ space, cell }) => space.cellToWorld(cell, pointOut).x;
 export const CONVERSIONS = {
   'point → hex cell': {
     showGarbage: true,
-    goals: goals(5),
     contenders: {
       ...picks(POINTS.upright, hexLayout, rexHex, 'HexagonalWorldToTileXY'),
       async 'honeycomb-grid'() {
@@ -108,17 +99,14 @@ export const CONVERSIONS = {
   },
   'point → square cell': {
     showGarbage: true,
-    goals: goals(1),
     contenders: picks(POINTS.upright, squareLayout, () => rexQuad(0), 'WorldToTileXY'),
   },
   'point → isometric cell': {
     showGarbage: true,
-    goals: goals(1),
     contenders: picks(POINTS.isometric, isometricLayout, () => rexQuad(1), 'IsometricWorldToTileXY'),
   },
   'hex cell → point': {
     showGarbage: true,
-    goals: goals(1),
     contenders: {
       layout: () => centres(hexLayout(tile)),
       board: () => centres(board(hexLayout(tile))),

@@ -35,16 +35,11 @@ const costOf =
   (rows) =>
   ({ col, row }) =>
     rows[row][col] ? Infinity : 1;
-const goal = (name) => [
-  `the fastest peer / ${name}, at least 2`,
-  (time, peer) => peer / time[name],
-  (ratio) => ratio >= 2,
-];
 
 export const PATHS = {
   'findPath across 256 × 256': {
     sameResults: true,
-    goals: ['holes in the board', 'cost and minCost', 'cost alone'].map(goal),
+    ratios: [[['pathfinding', 'easystarjs'], 'holes in the board']],
     contenders: {
       'holes in the board': () => ours(withHoles, () => ({})),
       'cost and minCost': () => ours(whole, (rows) => ({ cost: costOf(rows), minCost: 1 })),

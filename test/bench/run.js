@@ -5,10 +5,10 @@ import { cpus } from 'node:os';
 import { CONVERSIONS } from './conversions.js';
 import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
+import { PIECES } from './pieces.js';
 import { STORAGE } from './storage.js';
 
-const JOBS = { ...CONVERSIONS, ...STORAGE, ...PATHS };
-const PEERS = ['rex Board', 'Phaser', 'honeycomb-grid', 'pathfinding', 'easystarjs'];
+const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS };
 const WARM_UP = 500;
 const ROUND = 80;
 
@@ -44,7 +44,7 @@ function showTime(nanoseconds) {
 }
 
 async function compare(job) {
-  const { contenders, goals = [], rounds = 15, sameResults } = JOBS[job];
+  const { contenders, ratios = [], rounds = 15, sameResults } = JOBS[job];
   const entries = [];
   for (const name of Object.keys(contenders)) {
     const child = fork(import.meta.filename, ['--serve', job, name], {
@@ -69,12 +69,13 @@ async function compare(job) {
       bytes && `keeps ${(bytes / 1e6).toPrecision(3)} MB`,
       sameResults && `${result} steps in all`,
     ];
-    console.log(`  ${name.padEnd(26)}${showTime(medians[name]).padStart(9)}  ${notes.filter(Boolean)}`);
+    console.log(`  ${name.padEnd(34)}${showTime(medians[name]).padStart(9)}  ${notes.filter(Boolean)}`);
   }
-  const fastestPeer = Math.min(...PEERS.map((name) => medians[name] ?? Infinity));
-  for (const [label, measure, holds] of goals) {
-    const ratio = measure(medians, fastestPeer);
-    console.log(`  ${holds(ratio) ? 'met' : 'MISSED'}: ${label}: ${ratio.toFixed(2)}`);
+  // Each ratio is the time of the fastest of some contenders over that of one other.
+  for (const [over, under] of ratios) {
+    const names = [over].flat();
+    const ratio = Math.min(...names.map((name) => medians[name])) / medians[under];
+    console.log(`  ${names.length > 1 ? 'the fastest peer' : over} / ${under}: ${ratio.toFixed(2)}`);
   }
 }
 

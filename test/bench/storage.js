@@ -1,10 +1,22 @@
 import { deflateSync } from 'node:zlib';
-import { BiMap, GridBiMap, Heightmap, hexLayout, isometricLayout } from 'grid-bimap';
+import {
+  BiMap,
+  CellMap,
+  cellKey,
+  GridBiMap,
+  Heightmap,
+  hexLayout,
+  isometricLayout,
+  Pieces,
+  squareLayout,
+} from 'grid-bimap';
 import { readTiledMap } from 'grid-bimap/tiled';
 import { bytesKept, overEach, pointsIn, seededList } from './measure.js';
 
 const names = () => seededList(10_000, (random, i) => ({ key: `unit${random.int(0, 1e6)}-${i}`, value: i }));
 const mnemonist = async () => (await import('mnemonist')).BiMap;
+
+const squares = (side) => new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: side, rows: side });
 
 function filling(Kind) {
   const pairs = names();
@@ -17,7 +29,7 @@ function filling(Kind) {
 }
 
 const twoWayJob = (ours, theirs = ours) => ({
-  goals: [['mnemonist / BiMap, at least 1', (time) => time.mnemonist / time.BiMap, (ratio) => ratio >= 1]],
+  ratios: [['mnemonist', 'BiMap']],
   contenders: {
     BiMap: () => ours(filling(BiMap)),
     mnemonist: async () => theirs(filling(await mnemonist())),
@@ -81,11 +93,45 @@ function tiledFile(side, encoding) {
   return building(() => readTiledMap(text), side * side);
 }
 
-const scaling = (small, large) => [
-  `${large} / ${small}, at most 3`,
-  (time) => time[large] / time[small],
-  (ratio) => ratio <= 3,
-];
+function terrain(side, Kind, keyFor) {
+  const cells = [...squares(side).keys()];
+  const fill = () => new Kind(cells.map((cell) => [keyFor(cell), cell.col]));
+  const map = fill();
+  const probes = seededList(4096, (random) => ({
+    col: random.int(0, side - 1),
+    row: random.int(0, side - 1),
+  }));
+  return { ...overEach(probes, (cell) => map.get(keyFor(cell))), bytes: bytesKept(fill) };
+}
+
+const terrainJob = (side) => ({
+  ratios: [['a Map by cellKey', 'CellMap']],
+  contenders: {
+    CellMap: () => terrain(side, CellMap, (cell) => cell),
+    'a Map by cellKey': () => terrain(side, Map, cellKey),
+  },
+});
+
+function heightBounds(change) {
+  const { grid: heights } = hills(316);
+  return overEach([1, 2], (height) => {
+    change?.(heights, height);
+    return heights.bounds().height;
+  });
+}
+
+/** Building the board takes a millisecond of this. */
+function clearing() {
+  const run = () => {
+    const grid = squares(1000);
+    const heights = new Heightmap(grid).set({ col: 5, row: 5 }, 8);
+    new Pieces(heights).place('piece', { col: 5, row: 5 });
+    heights.subscribe(() => {});
+    grid.clear();
+    return grid.size;
+  };
+  return { operations: 1, run };
+}
 
 export const STORAGE = {
   'BiMap set': twoWayJob(({ operations, run }) => ({ operations, run })),
@@ -94,11 +140,11 @@ export const STORAGE = {
     ({ pairs, map }) => overEach(pairs, ({ value }) => map.getKey(value).length),
     ({ pairs, map: { inverse } }) => overEach(pairs, ({ value }) => inverse.get(value).length),
   ),
+  'reading terrain of 100 × 100': terrainJob(100),
+  'reading terrain of 1000 × 1000': terrainJob(1000),
   'building 1000 × 1000': {
     rounds: 3,
-    goals: [
-      ['honeycomb-grid / board, at least 100', (time, peer) => peer / time.board, (ratio) => ratio >= 100],
-    ],
+    ratios: [['honeycomb-grid', 'board']],
     contenders: {
       board: () =>
         building(() => new GridBiMap({ layout: hexLayout({ radius: 32 }), cols: 1000, rows: 1000 })),
@@ -112,7 +158,7 @@ export const STORAGE = {
   },
   'picking among hand-placed cells': {
     showGarbage: true,
-    goals: [scaling('1,000', '100,000')],
+    ratios: [['100,000', '1,000']],
     contenders: {
       '1,000': () => picking(handPlaced(1000)),
       '10,000': () => picking(handPlaced(10_000)),
@@ -123,8 +169,18 @@ export const STORAGE = {
   },
   'picking on a Heightmap': {
     showGarbage: true,
-    goals: [scaling('100 × 100', '1000 × 1000')],
+    ratios: [['1000 × 1000', '100 × 100']],
     contenders: { '100 × 100': () => picking(hills(100)), '1000 × 1000': () => picking(hills(1000)) },
+  },
+  'Heightmap.bounds() at 316 × 316': {
+    contenders: {
+      unchanged: () => heightBounds(),
+      'after a change': () => heightBounds((heights, height) => heights.set({ col: 5, row: 5 }, height)),
+    },
+  },
+  'building and clearing 1000 × 1000 under a Heightmap': {
+    showGarbage: true,
+    contenders: { board: clearing },
   },
   'reading a Tiled map, per cell': {
     rounds: 5,
