@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js';
 import type { CellSpace, Point } from '../geometry/space.js';
-import { measureElement, transformPoint } from './element-matrix.js';
+import { measureElement, transformPoint } from './page-view.js';
 import type { CellInput, GestureOptions, View } from './events.js';
 import { createRecognizer } from './recognizer.js';
 

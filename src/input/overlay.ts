@@ -2,7 +2,7 @@ import { cellsOverlapping, layoutOf } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
 import { type PathLike, traceCell } from '../geometry/trace.js';
-import { transformRect } from './element-matrix.js';
+import { transformRect } from './page-view.js';
 
 /** How a debug overlay looks. */
 export interface OverlayOptions {

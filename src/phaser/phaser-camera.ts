@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { refuse } from '../errors.js';
 import { checkSize, type Point, type Rect } from '../geometry/space.js';
 import { viewOf } from '../input/connect.js';
-import { transformPoint, transformRect } from '../input/element-matrix.js';
+import { transformPoint, transformRect } from '../input/page-view.js';
 import { type CameraMove, watchPanZoom } from '../input/pan-zoom.js';
 import { onSceneEnd, phaserSurface } from './surface.js';
 

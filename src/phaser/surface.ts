@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
 import type { Point } from '../geometry/space.js';
 import { drawsOver, type Surface } from '../input/connect.js';
-import { within } from '../input/element-matrix.js';
+import { within } from '../input/page-view.js';
 
 type Camera = Phaser.Cameras.Scene2D.Camera;
 type Container = Phaser.GameObjects.Container;
