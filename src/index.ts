@@ -39,6 +39,7 @@ export { type SquareOptions, squareLayout } from './geometry/square.js';
 export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
 export { type HeightChange, Heightmap, type HeightPick } from './height/heightmap.js';
+export type { CameraBounds } from './input/camera-bounds.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
 export type {
   CellEvent,

@@ -9,6 +9,7 @@ import {
   type Point,
   type Rect,
   sameCell,
+  samePoint,
 } from '../geometry/space.js';
 import { claimsByHash, HashStore, type Link } from '../maps/hash-store.js';
 import type { Claims, Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
@@ -92,7 +93,7 @@ export class GridStore implements PairStore<Cell, Point, GridPair> {
   }
 
   same(a: Entry<Cell, Point>, b: Entry<Cell, Point>): boolean {
-    return sameCell(a.key, b.key) && a.value.x === b.value.x && a.value.y === b.value.y;
+    return sameCell(a.key, b.key) && samePoint(a.value, b.value);
   }
 
   commit(edits: readonly Edit<GridPair>[]): void {

@@ -56,13 +56,16 @@ export const pointBetween = (a: Point, b: Point, share: number): Point => ({
 export const sideOf = (a: Point, b: Point, point: Point): number =>
   (b.x - a.x) * (point.y - a.y) - (b.y - a.y) * (point.x - a.x);
 
-export function distanceToEdge(point: Point, [a, b]: readonly [Point, Point]): number {
+export function nearestOnEdge(point: Point, [a, b]: readonly [Point, Point]): Point {
   const dx = b.x - a.x;
   const dy = b.y - a.y;
   const squaredLength = dx * dx + dy * dy;
   const share = squaredLength > 0 ? ((point.x - a.x) * dx + (point.y - a.y) * dy) / squaredLength : 0;
-  return distanceBetween(point, pointBetween(a, b, Math.max(0, Math.min(1, share))));
+  return pointBetween(a, b, Math.max(0, Math.min(1, share)));
 }
+
+export const distanceToEdge = (point: Point, edge: readonly [Point, Point]): number =>
+  distanceBetween(point, nearestOnEdge(point, edge));
 
 /** The distance to the outline itself, also from inside. */
 export const distanceToOutline = (point: Point, corners: readonly Point[]): number =>
@@ -106,3 +109,9 @@ export function cornersOfRect({ x, y, width, height }: Rect): Point[] {
     { x, y: y + height },
   ];
 }
+
+/** A rectangle owns its top and left edges. */
+export const rectHolds = ({ x, y, width, height }: Rect, point: Point): boolean =>
+  point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
+
+export const middleOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });

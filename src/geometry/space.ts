@@ -131,4 +131,6 @@ export function writePoint(x: number, y: number, out?: Point): Point {
   return out;
 }
 
+export const samePoint = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
+
 export const distanceBetween = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);

@@ -19,6 +19,7 @@ import {
   missingCell,
   type Point,
   type Rect,
+  samePoint,
 } from '../geometry/space.js';
 import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
@@ -49,7 +50,7 @@ function sweep(base: Point[], bottom: number, top: number): Point[] {
 }
 
 const withoutRepeats = (outline: Point[]): Point[] =>
-  edgesOf(outline).flatMap(([corner, next]) => (corner.x === next.x && corner.y === next.y ? [] : [corner]));
+  edgesOf(outline).flatMap(([corner, next]) => (samePoint(corner, next) ? [] : [corner]));
 
 /**
  * A board whose cells are raised straight up the screen, with walls down to the ground. It picks what

@@ -1,149 +1,135 @@
-import { refuse } from '../errors.js';
-import type { CellSpace, Point } from '../geometry/space.js';
-import { measureElement, transformPoint } from './page-view.js';
-import type { CellInput, GestureOptions, View } from './events.js';
-import { createRecognizer } from './recognizer.js';
+import { checkSpace } from '../geometry/abilities.js';
+import { type CellSpace, checkPointShape } from '../geometry/space.js';
+import { Emitter } from '../maps/emitter.js';
+import {
+  type CellEvents,
+  type CellInput,
+  EVENT_TYPES,
+  type GestureOptions,
+  readGestureOptions,
+  type SwipeEvent,
+} from './events.js';
+import { measurePage } from './page-view.js';
+import { PointerHub } from './pointer-hub.js';
+import { Recognizer, type Report } from './recognizer.js';
+import { type Surface, View } from './surface.js';
+import { TouchGuard } from './touch-guard.js';
 
-/** What an adapter supplies. "Picture" points are in the engine's own canvas units. */
-export interface Surface {
-  element: HTMLElement;
-  /** The picture's size; without one, its units are the element's CSS pixels. */
-  size(): Point | undefined;
-  /** From world to picture, computed now and not at the last render. */
-  matrix(): DOMMatrix;
-  /** Replaces the inverse of `matrix`. */
-  toWorld?: ((picture: Point) => Point) | undefined;
-  shows?(picture: Point): boolean;
-  blocked?(picture: Point, screen: Point): boolean;
-  /** False while the game is paused. */
-  awake?(): boolean;
-  /** Called once, on `destroy`. */
-  release?(): void;
+/** How an adapter ties an input to the life of its scene or element. */
+export interface Attachment {
+  /** Runs `destroy` when the scene ends. Returns the function that calls this off and tidies up. */
+  attach(destroy: () => void): () => void;
+  /** Told whether anything listens for drags, each time that may have changed. */
+  wantDrags?(isWanted: boolean): void;
 }
 
-export function viewOf(surface: Surface): View {
-  const [toClient, visible] = measureElement(surface.element, surface.size());
-  const matrix = surface.matrix();
-  const picture = (screen: Point) => transformPoint(toClient.inverse(), screen);
-  return {
-    toWorld: (screen) =>
-      surface.toWorld?.(picture(screen)) ?? transformPoint(matrix.inverse(), picture(screen)),
-    toScreen: (world) => transformPoint(toClient.multiply(matrix), world),
-    shows: (screen) => visible(picture(screen)) && surface.shows?.(picture(screen)) !== false,
-    blocked: (screen) => !!surface.blocked?.(picture(screen), screen),
+/** The handlers of these may open something under the pointer: before it lifts, or as it does. */
+const WHILE_DOWN: (keyof CellEvents)[] = ['press', 'longpress'];
+const ON_LIFT: (keyof CellEvents)[] = ['tap', 'miss', 'dragend', 'swipe'];
+const DRAG_TYPES = ['dragstart', 'drag', 'dragmove', 'dragend', 'swipe'] as const;
+
+export function reportToPage(error: unknown): void {
+  reportError(error);
+}
+
+function eventOf(type: keyof CellEvents, { place, pointer, button, neighbor }: Report): SwipeEvent {
+  const { cell, world, screen } = place;
+  const event = {
+    cell: cell && { ...cell },
+    world: { ...world },
+    screen: { ...screen },
+    pointerType: pointer.type,
+    button,
   };
+  // The recognizer gives each type the cell that it promises.
+  return (type === 'swipe' ? { ...event, neighbor: neighbor && { ...neighbor } } : event) as SwipeEvent;
 }
 
-const checkSpace = (space: CellSpace): CellSpace =>
-  typeof space?.worldToCell === 'function'
-    ? space
-    : refuse('grid', space, 'a GridBiMap, a layout or a Heightmap');
-
-/**
- * Feeds native pointer events to the recognizer. They are only observed: nothing is captured, stopped
- * or prevented, so the game's own input goes on as before.
- */
-export function connect(surface: Surface, grid: CellSpace, options: GestureOptions): CellInput {
-  const { element } = surface;
-  const page = element.ownerDocument.defaultView as Window;
-  const look = () => viewOf(surface);
-  const recognizer = createRecognizer(look, () => space, options);
-  const listeners: [EventTarget, string, EventListener, boolean][] = [];
-  let space = checkSpace(grid);
+/** Joins a surface, the element's pointers and a recognizer into a `CellInput`. */
+export function connect(
+  makeSurface: (board: () => CellSpace) => Surface,
+  grid: CellSpace,
+  options: GestureOptions,
+  attachment: Attachment,
+): CellInput {
+  let board = checkSpace(grid);
   let enabled = true;
-  let interrupted = false;
-  let frame = 0;
+  let isDestroyed = false;
+  let guard: { touch: TouchGuard; pointerId: number } | undefined;
+  const settings = readGestureOptions(options);
+  const surface = makeSurface(() => board);
+  const events = new Emitter<CellEvents>(EVENT_TYPES, reportToPage);
+  const hub = PointerHub.of(surface.element);
+  const viewNow = () => new View(surface, measurePage(surface.element, surface.canvasSize()));
 
-  function stop(): void {
-    recognizer.reset();
-    recognizer.hover();
+  function guardTouch(type: keyof CellEvents, { pointer }: Report): void {
+    // A drag has left the place, and may end on whatever it finds.
+    if (type === 'dragstart' || type === 'cancel') guard?.touch.end();
+    const isLifted = ON_LIFT.includes(type);
+    if (!events.isHeard(type) || !(isLifted || WHILE_DOWN.includes(type))) return;
+    if (guard?.pointerId === pointer.id && guard.touch.isActive) return;
+    const picture = hub.view(surface).toPicture(pointer);
+    guard = { touch: new TouchGuard(surface, pointer, picture, isLifted), pointerId: pointer.id };
   }
 
-  /** A paused game hears nothing; the gesture that the pause broke is cancelled when it wakes. */
-  function awake(): boolean {
-    const wasInterrupted = interrupted;
-    interrupted = surface.awake?.() === false;
-    if (wasInterrupted && !interrupted) stop();
-    return !interrupted;
-  }
+  const recognizer = new Recognizer(
+    {
+      board: () => board,
+      view: () => hub.view(surface),
+      state: (pointerType) => (enabled && !isDestroyed ? surface.state(pointerType) : 'off'),
+      isHeard: (type) => events.isHeard(type),
+      emit(type, report) {
+        guardTouch(type, report);
+        events.emit(type, () => eventOf(type, report));
+      },
+    },
+    settings,
+  );
 
-  function schedule(): void {
-    if (!listeners.length) return;
-    frame ||= page.requestAnimationFrame((now) => {
-      frame = 0;
-      if (!awake() || recognizer.tick(now)) schedule();
-    });
-  }
+  const tellOfDrags = () => attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type)));
 
-  function listen(
-    target: EventTarget,
-    type: string,
-    handle: (event: PointerEvent) => void,
-    capture = true,
-  ): void {
-    const listener = (event: Event) => {
-      if (!enabled || !awake()) return;
-      handle(event as PointerEvent);
-      schedule();
-    };
-    target.addEventListener(type, listener, capture);
-    listeners.push([target, type, listener, capture]);
-  }
-
-  const hover = (event: PointerEvent) => {
-    if (event.pointerType !== 'touch') recognizer.hover(event);
-  };
-  listen(element, 'pointerdown', (event) => {
-    // A first finger means that all earlier ones are up, even if their release was lost.
-    if (event.isPrimary) recognizer.reset();
-    recognizer.press(event);
-  });
-  listen(page, 'pointermove', (event) => {
-    // A context menu or another window can swallow a mouse's release.
-    if (event.isTrusted && event.pointerType === 'mouse' && !event.buttons) recognizer.release(event, true);
-    else recognizer.move(event);
-  });
-  listen(page, 'pointerup', (event) => recognizer.release(event));
-  listen(page, 'pointercancel', (event) => recognizer.release(event, true));
-  listen(element, 'pointermove', hover);
-  listen(element, 'pointerleave', (event) => event.pointerType === 'touch' || recognizer.hover(), false);
-  listen(page, 'blur', stop, false);
-  listen(page.document, 'visibilitychange', stop);
-
-  return {
+  const input: CellInput = {
     get grid() {
-      return space;
+      return board;
     },
     set grid(next) {
-      space = checkSpace(next);
-      recognizer.reset();
+      board = checkSpace(next);
+      recognizer.cancel();
     },
     get enabled() {
       return enabled;
     },
     set enabled(next) {
       enabled = next;
-      if (!next) stop();
+      if (!next) recognizer.stop();
     },
-    on: recognizer.on,
-    cellToScreen: (cell) => look().toScreen(space.cellToWorld(cell)),
-    worldToScreen: (world) => look().toScreen(world),
-    screenToWorld: (screen) => look().toWorld(screen),
+    on(type, handler) {
+      const unsubscribe = events.on(type, handler);
+      tellOfDrags();
+      return () => {
+        unsubscribe();
+        tellOfDrags();
+      };
+    },
+    claimDrag: () => recognizer.claim(),
+    cellToScreen: (cell) => viewNow().toScreen(board.cellToWorld(cell)),
+    worldToScreen(world) {
+      checkPointShape(world);
+      return viewNow().toScreen(world);
+    },
+    screenToWorld(screen) {
+      checkPointShape(screen);
+      return viewNow().toWorld(screen);
+    },
     destroy() {
-      if (listeners.length) surface.release?.();
-      for (const [target, ...rest] of listeners.splice(0)) target.removeEventListener(...rest);
-      page.cancelAnimationFrame(frame);
-      recognizer.handlers.clear();
-      stop();
+      if (isDestroyed) return;
+      isDestroyed = true;
+      events.clear();
+      leaveHub();
+      detach();
     },
   };
-}
-
-/**
- * Whether the object at one path of child indices in a scene graph draws over, or is part of, the
- * object at another. An ancestor does not, and neither does the object itself.
- */
-export function drawsOver(path: number[], board: number[]): boolean {
-  const fork = path.findIndex((index, depth) => index !== board[depth]);
-  return (path[fork] ?? -1) > (board[fork] ?? -1);
+  const leaveHub = hub.addInput(recognizer);
+  const detach = attachment.attach(input.destroy);
+  return input;
 }

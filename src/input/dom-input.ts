@@ -1,81 +1,111 @@
-import type { CellSpace, Point } from '../geometry/space.js';
+import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
+import { IDENTITY, inverse, type Matrix } from '../geometry/matrix.js';
+import { cornersOfRect, middleOf, rectAround } from '../geometry/polygon.js';
+import { type CellSpace, checkPointShape, type Point } from '../geometry/space.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions } from './events.js';
+import { PageHabits } from './page-habits.js';
+import type { PageView } from './page-view.js';
+import type { Surface } from './surface.js';
+
+/** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
+export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;
 
 /** The options of `domInput`. */
 export interface DomInputOptions extends GestureOptions {
   /**
-   * Your camera: from the element's own pixels to the world. A canvas's own pixels are those of its
-   * `width` and `height`; another element's are CSS pixels from inside its padding. Default: no change.
+   * Your camera: from the element's own units to the world. Those are a canvas's `width` and `height`,
+   * an SVG's `viewBox`, or else CSS pixels from the top-left of the content. Default: no change.
    * `cellToScreen` and `worldToScreen` take it to be affine: any mix of pan, zoom, turn and skew.
    */
   toWorld?: (point: Point) => Point;
+  /**
+   * Whether an element under the pointer, within the board's own, keeps the press from the board.
+   * By default links and form controls do, unless they are the size of the cell that they lie on.
+   */
+  blockedBy?: (element: DomElement) => boolean;
 }
-
-/** `HTMLElement`, put so that a program without the DOM's types can still use the rest of the package. */
-export type DomElement = typeof globalThis extends { HTMLElement: { prototype: infer T } } ? T : never;
 
 const CONTROLS = 'a[href], button, input, label, select, summary, textarea';
 
-/** The `touch-action` that each element had, and how many inputs are on it. */
-const heldElements = new WeakMap<HTMLElement, { touchAction: string; inputs: number }>();
-
-/** Keeps the browser from taking drags for scrolling and long presses for a menu. Returns the undo. */
-function holdTouches(element: HTMLElement): () => void {
-  const held = heldElements.get(element) ?? { touchAction: element.style.touchAction, inputs: 0 };
-  const onMenu = (event: Event) => {
-    if ((event as PointerEvent).pointerType === 'touch') event.preventDefault();
-  };
-  heldElements.set(element, held);
-  held.inputs++;
-  element.style.touchAction = 'none';
-  element.addEventListener('contextmenu', onMenu);
-  return () => {
-    element.removeEventListener('contextmenu', onMenu);
-    if (--held.inputs) return;
-    element.style.touchAction = held.touchAction;
-    heldElements.delete(element);
-  };
-}
-
 /** The inverse of an affine function, from three of its values. */
-function inverseOf(toWorld: (point: Point) => Point): DOMMatrix {
+function inverseOf(toWorld: (point: Point) => Point): Matrix {
   const step = 1024;
-  const { x, y } = toWorld({ x: 0, y: 0 });
-  const axes = [
-    { x: step, y: 0 },
-    { x: 0, y: step },
-  ].flatMap((probe) => {
-    const end = toWorld(probe);
-    return [(end.x - x) / step, (end.y - y) / step];
+  const origin = toWorld({ x: 0, y: 0 });
+  const right = toWorld({ x: step, y: 0 });
+  const down = toWorld({ x: 0, y: step });
+  return inverse({
+    a: (right.x - origin.x) / step,
+    b: (right.y - origin.y) / step,
+    c: (down.x - origin.x) / step,
+    d: (down.y - origin.y) / step,
+    e: origin.x,
+    f: origin.y,
   });
-  return new DOMMatrix([...axes, x, y]).inverse();
 }
 
-/** Cell gestures on a plain canvas or any other element. Sets its `touch-action` until `destroy`. */
-export function domInput(element: DomElement, grid: CellSpace, options: DomInputOptions = {}): CellInput {
-  const { toWorld } = options;
-  const canvas = element.localName === 'canvas' ? (element as HTMLCanvasElement) : undefined;
-  const input = connect(
-    {
-      element,
-      size: () => canvas && { x: canvas.width, y: canvas.height },
-      matrix: () => (toWorld ? inverseOf(toWorld) : new DOMMatrix()),
-      toWorld:
-        toWorld &&
-        ((point) => {
-          const { x, y } = toWorld(point);
-          return { x, y };
-        }),
-      blocked(_, { x, y }) {
-        const control = !canvas && element.ownerDocument.elementFromPoint(x, y)?.closest(CONTROLS);
-        return !!control && control !== element && element.contains(control);
-      },
-      release: () => releaseTouches(),
-    },
-    grid,
-    options,
+/** Whether a box is the picture of a cell: about its size, and centred on it. */
+function fitsCell(board: CellSpace, corners: Point[]): boolean {
+  const box = rectAround(corners);
+  const middle = middleOf(box);
+  const cell = board.nearestCell(middle);
+  if (!cell) return false;
+  const own = rectAround(board.corners(cell));
+  const fits = (size: number, offset: number, whole: number) =>
+    size >= 0.5 * whole && size <= 1.25 * whole && Math.abs(offset) <= 0.25 * whole;
+  return (
+    fits(box.width, middle.x - middleOf(own).x, own.width) &&
+    fits(box.height, middle.y - middleOf(own).y, own.height)
   );
-  const releaseTouches = holdTouches(element);
-  return input;
+}
+
+function domSurface(element: Element, board: () => CellSpace, options: DomInputOptions): Surface {
+  const { blockedBy, toWorld: camera } = options;
+  const canvas = element.localName === 'canvas' ? (element as HTMLCanvasElement) : undefined;
+  const toWorld = (point: Point): Point => {
+    const world = camera ? camera(point) : point;
+    checkPointShape(world);
+    return { x: world.x, y: world.y };
+  };
+  /** Kept for as long as the measurement, so that a resting mouse reads no layout. */
+  let judged: { control: Element; page: PageView; isCell: boolean } | undefined;
+
+  function isCell(control: Element, page: PageView): boolean {
+    if (judged?.control !== control || judged.page !== page) {
+      judged = { control, page, isCell: fitsCell(board(), cornersOfRect(page.rectOf(control)).map(toWorld)) };
+    }
+    return judged.isCell;
+  }
+
+  return {
+    element,
+    canvasSize: () => canvas && { x: canvas.width, y: canvas.height },
+    matrix: () => (camera ? inverseOf(toWorld) : IDENTITY),
+    toWorld,
+    state: () => (element.isConnected ? 'on' : 'off'),
+    shows: () => true,
+    blockerAt(_picture, { path }, page) {
+      const inside = path.slice(0, Math.max(0, path.indexOf(element)));
+      const elements = inside.filter((node): node is Element => hasMethod(node, 'matches'));
+      const blocks = (node: Element) => blockedBy?.(node) ?? (node.matches(CONTROLS) && !isCell(node, page));
+      return elements.some(blocks) ? 'hud' : undefined;
+    },
+  };
+}
+
+/** Cell gestures on a canvas, an SVG or any other element. Sets its `touch-action` until `destroy`. */
+export function domInput(element: DomElement, grid: CellSpace, options: DomInputOptions = {}): CellInput {
+  if (!hasMethod(element, 'getBoundingClientRect'))
+    refuse('element', element, 'an element of the page, such as a canvas');
+  checkOptions(options, '{ toWorld: (point) => point }');
+  checkOptionalFunction('toWorld', options.toWorld, '({ x, y }) => ({ x: x + scroll, y })');
+  checkOptionalFunction('blockedBy', options.blockedBy, '(element) => boolean');
+  let habits: PageHabits | undefined;
+  return connect((board) => domSurface(element, board, options), grid, options, {
+    attach() {
+      habits = new PageHabits(element);
+      return () => habits?.end();
+    },
+    wantDrags: (isWanted) => habits?.wantDrags(isWanted),
+  });
 }

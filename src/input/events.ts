@@ -1,4 +1,5 @@
-import type { Cell, CellSpace, Point } from '../geometry/space.js';
+import { checkOptions, refuse } from '../errors.js';
+import { type Cell, type CellSpace, checkDistance, type Point } from '../geometry/space.js';
 
 /** What every input event carries. `cell` is `undefined` off the board. */
 export interface CellEvent {
@@ -25,6 +26,8 @@ export interface SwipeEvent extends CellHitEvent {
 
 /** The events of a `CellInput`, by name. */
 export interface CellEvents {
+  /** A pointer went down on a cell. A tap, a long press, a drag or a cancel follows. */
+  press: CellHitEvent;
   /** A press and release on a cell, without moving past the drag threshold. */
   tap: CellHitEvent;
   /** A tap on no cell. */
@@ -37,6 +40,8 @@ export interface CellEvents {
   dragstart: CellEvent;
   /** Once for each cell entered, in order, starting with the one pressed. */
   drag: CellHitEvent;
+  /** A drag moved, or the camera moved under it; on or off the board. */
+  dragmove: CellEvent;
   /** A drag was released, on or off the canvas. */
   dragend: CellEvent;
   /** Follows the `dragend` of a quick drag that began on a cell. */
@@ -55,6 +60,41 @@ export interface GestureOptions {
   pressTime?: number;
   /** The longest drag, in milliseconds, that is also a swipe. Default 600. */
   swipeTime?: number;
+  /** The buttons that make gestures: 0 is the main one, a finger or a pen, 1 the middle and 2 the right. Default: all. */
+  buttons?: readonly number[];
+}
+
+export const EVENT_TYPES: readonly (keyof CellEvents)[] = [
+  'press',
+  'tap',
+  'miss',
+  'longpress',
+  'hover',
+  'dragstart',
+  'drag',
+  'dragmove',
+  'dragend',
+  'swipe',
+  'cancel',
+];
+
+export interface GestureSettings extends Required<Omit<GestureOptions, 'buttons'>> {
+  buttons: readonly number[] | undefined;
+}
+
+export function readGestureOptions(options: GestureOptions): GestureSettings {
+  checkOptions(options, '{ tolerance: 8 }');
+  const { tolerance = 0, dragThreshold = 8, pressTime = 500, swipeTime = 600, buttons } = options;
+  if (buttons !== undefined && !(Array.isArray(buttons) && buttons.every(Number.isInteger))) {
+    refuse('buttons', buttons, 'a list such as [0], for the main button and fingers alone');
+  }
+  return {
+    tolerance: checkDistance('tolerance', tolerance),
+    dragThreshold: checkDistance('dragThreshold', dragThreshold),
+    pressTime: checkDistance('pressTime', pressTime),
+    swipeTime: checkDistance('swipeTime', swipeTime),
+    buttons: buttons && [...buttons],
+  };
 }
 
 /** Pointers on a canvas, as gestures on cells. */
@@ -65,6 +105,8 @@ export interface CellInput {
   enabled: boolean;
   /** Listens for an event, and returns the function that unsubscribes. */
   on<T extends keyof CellEvents>(type: T, handler: (event: CellEvents[T]) => void): () => void;
+  /** Keeps the gesture in progress from panning the camera. Call it in `press` or `dragstart`. */
+  claimDrag(): void;
   /** A cell's centre in client coordinates, as for an HTML tooltip. */
   cellToScreen(cell: Cell): Point;
   /** A world point in client coordinates. */
@@ -73,14 +115,4 @@ export interface CellInput {
   screenToWorld(screen: Point): Point;
   /** Removes every listener. */
   destroy(): void;
-}
-
-/** How the board appears on the screen at one moment. */
-export interface View {
-  toWorld(screen: Point): Point;
-  toScreen(world: Point): Point;
-  /** Whether the board can be seen here: inside the picture and the camera's viewport. */
-  shows(screen: Point): boolean;
-  /** Whether something above the board takes a press here. */
-  blocked(screen: Point): boolean;
 }

@@ -1,8 +1,8 @@
 import { cellsOverlapping, layoutOf } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
+import { inverse, type Matrix, transformRect } from '../geometry/matrix.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
 import { type PathLike, traceCell } from '../geometry/trace.js';
-import { transformRect } from './page-view.js';
 
 /** How a debug overlay looks. */
 export interface OverlayOptions {
@@ -33,16 +33,11 @@ export interface OverlayFrame {
 const MAX_OUTLINES = 20_000;
 const MAX_LABELS = 600;
 
-/** @internal Traces the cells that show in `viewport`, given the matrix from world to picture. */
-export function traceVisible(
-  grid: CellSpace,
-  matrix: DOMMatrix,
-  viewport: Rect,
-  path: PathLike,
-): OverlayFrame {
-  const inverse = matrix.inverse();
-  const rect = transformRect(inverse, viewport);
-  const pixel = Math.hypot(inverse.a, inverse.b);
+/** Traces the cells that show in `viewport`, given the matrix from world to picture. */
+export function traceVisible(grid: CellSpace, matrix: Matrix, viewport: Rect, path: PathLike): OverlayFrame {
+  const toWorld = inverse(matrix);
+  const rect = transformRect(toWorld, viewport);
+  const pixel = Math.hypot(toWorld.a, toWorld.b);
   const labels: OverlayFrame['labels'] = [];
   const layout = layoutOf(grid);
   const isLegible = !layout || Math.min(layout.tileWidth, layout.tileHeight) / pixel >= 3;

@@ -1,92 +1,169 @@
-import { cornersOfRect, rectAround } from '../geometry/polygon.js';
+import {
+  chain,
+  IDENTITY,
+  inverse,
+  type Matrix,
+  scaling,
+  transformPoint,
+  transformRect,
+  translation,
+} from '../geometry/matrix.js';
+import { cornersOfRect, rectAround, rectHolds } from '../geometry/polygon.js';
 import type { Point, Rect } from '../geometry/space.js';
-
-const parentOf = (node: Element): Element | undefined =>
-  node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host;
-
-/** The turn, scale and skew that CSS gives an element and its ancestors. Perspective is not modelled. */
-function cssTransform(element: Element): DOMMatrix {
-  let total = new DOMMatrix();
-  for (let node: Element | undefined = element; node; node = parentOf(node)) {
-    const { rotate, scale, transform } = getComputedStyle(node);
-    const parts = [`rotate(${rotate})`, `scale(${scale?.split(' ', 2)})`, transform];
-    total = new DOMMatrix(parts.filter((part) => /\([^a-z]/.test(part)).join(' ')).multiply(total);
-  }
-  return total;
-}
-
-/** A computed length such as `10px`, `50%` or `calc(100% - 10px)`, in pixels. */
-function resolve(length = '', whole = 0): number {
-  let sum = 0;
-  for (const [, amount, percent] of length.replaceAll(' ', '').matchAll(/(-?[\d.]+)(%?)/g)) {
-    sum += Number(amount) * (percent ? whole / 100 : 1);
-  }
-  return sum;
-}
+import { isBoxless } from './css-transform.js';
+import { measureBox, pixelsOf } from './element-box.js';
 
 /**
- * Where the page puts an element's picture, measured now: the matrix from picture units to client
- * coordinates, and the part of the picture's plane that the element's box leaves visible.
- * `size` is the picture's size; without one, its units are the CSS pixels inside the padding.
+ * Where the page puts an element's picture. The picture's units are a canvas's own pixels, an SVG's
+ * user units, or else CSS pixels from the top-left of the content.
  */
-export function measureElement(element: HTMLElement, size?: Point): [DOMMatrix, (point: Point) => boolean] {
-  const style = getComputedStyle(element);
-  const rect = element.getBoundingClientRect();
-  const inset = (side: 'Left' | 'Right' | 'Top' | 'Bottom') =>
-    resolve(style[`border${side}Width`]) + resolve(style[`padding${side}`]);
-  const insetX = inset('Left') + inset('Right');
-  const insetY = inset('Top') + inset('Bottom');
-  const included = +(style.boxSizing === 'border-box');
-  const width = resolve(style.width) - included * insetX;
-  const height = resolve(style.height) - included * insetY;
+export interface PageView {
+  toScreen: Matrix;
+  toPicture: Matrix;
+  /** Whether the element leaves this place of its picture visible. */
+  shows(picture: Point): boolean;
+  /** Where an element within this one is in the picture. */
+  rectOf(descendant: Element): Rect;
+}
 
-  const { x: pictureX = width, y: pictureY = height } = size ?? {};
-  const { objectFit, objectPosition } = style;
-  const natural = (element as HTMLCanvasElement).width / pictureX;
-  const contain = Math.min(width / pictureX, height / pictureY);
-  const fit = {
-    contain,
-    cover: Math.max(width / pictureX, height / pictureY),
+/** Where a picture lies within a box's own pixels. */
+interface Placing {
+  toBox: Matrix;
+  /** The part of the box in which it can be seen. */
+  window: Rect;
+  /** Its extent in its own units, if it has one. */
+  extent?: Rect;
+}
+
+const sizeRect = ({ x, y }: Point): Rect => ({ x: 0, y: 0, width: x, height: y });
+
+function placeCanvas(
+  canvas: Partial<HTMLCanvasElement>,
+  size: Point,
+  content: Rect,
+  style: CSSStyleDeclaration,
+): Placing {
+  const fill = { x: content.width / size.x, y: content.height / size.y };
+  const natural = (canvas.width ?? size.x) / size.x;
+  const evenScales: Record<string, number> = {
+    contain: Math.min(fill.x, fill.y),
+    cover: Math.max(fill.x, fill.y),
     none: natural,
-    'scale-down': Math.min(natural, contain),
-  }[size ? objectFit : ''];
-  const scaleX = fit ?? width / pictureX;
-  const scaleY = fit ?? height / pictureY;
-  const [alignX, alignY] = (size && objectPosition.match(/calc.*?\)|\S+/g)) || [];
-  const x = resolve(alignX, width - pictureX * scaleX);
-  const y = resolve(alignY, height - pictureY * scaleY);
+    'scale-down': Math.min(natural, fill.x, fill.y),
+  };
+  const scaleX = evenScales[style.objectFit] ?? fill.x;
+  const scaleY = evenScales[style.objectFit] ?? fill.y;
+  const [alignX, alignY] = style.objectPosition.match(/calc.*?\)|\S+/g) ?? [];
+  const x = content.x + pixelsOf(alignX, content.width - size.x * scaleX);
+  const y = content.y + pixelsOf(alignY, content.height - size.y * scaleY);
+  return {
+    toBox: chain(translation(x, y), scaling(scaleX, scaleY)),
+    window: content,
+    extent: sizeRect(size),
+  };
+}
 
-  // The box's centre is the centre of its client rectangle, whatever the transform and its origin.
-  // Any scale still missing, such as CSS zoom, shows in that rectangle's size.
-  const { a, b, c, d } = cssTransform(element);
-  const boxX = width + insetX;
-  const boxY = height + insetY;
-  const matrix = new DOMMatrix()
-    .translate(rect.x + rect.width / 2, rect.y + rect.height / 2)
-    .scale(
-      rect.width / (Math.abs(a) * boxX + Math.abs(c) * boxY),
-      rect.height / (Math.abs(b) * boxX + Math.abs(d) * boxY),
-    )
-    .multiply(new DOMMatrix([a, b, c, d, 0, 0]))
-    .translate(inset('Left') + x - boxX / 2, inset('Top') + y - boxY / 2)
-    .scale(scaleX, scaleY);
-  return [
-    matrix,
-    (point) =>
-      within(point.x, pictureX) &&
-      within(point.y, pictureY) &&
-      within(x + point.x * scaleX, width) &&
-      within(y + point.y * scaleY, height),
+/** Computed here, since browsers differ over whether `getScreenCTM` holds CSS transforms. */
+function placeSvg(svg: SVGSVGElement, content: Rect): Placing {
+  const view = svg.viewBox.animVal;
+  if (!view?.width || !view.height) return { toBox: translation(content.x, content.y), window: content };
+  const ratio = svg.getAttribute('preserveAspectRatio') ?? '';
+  const fill = { x: content.width / view.width, y: content.height / view.height };
+  const even = ratio.includes('slice') ? Math.max(fill.x, fill.y) : Math.min(fill.x, fill.y);
+  const scale = ratio.includes('none') ? fill : { x: even, y: even };
+  const shareOf = (axis: 'x' | 'Y') =>
+    ratio.includes(`${axis}Min`) ? 0 : ratio.includes(`${axis}Max`) ? 1 : 0.5;
+  const x = content.x + shareOf('x') * (content.width - view.width * scale.x);
+  const y = content.y + shareOf('Y') * (content.height - view.height * scale.y);
+  return {
+    toBox: chain(translation(x, y), scaling(scale.x, scale.y), translation(-view.x, -view.y)),
+    window: content,
+  };
+}
+
+function placeContent(element: Element, padded: Rect, content: Rect, style: CSSStyleDeclaration): Placing {
+  const { scrollLeft, scrollTop, scrollWidth, scrollHeight } = element;
+  // The root element scrolls with the page, which its client rectangle shows already.
+  const scroll =
+    element === element.ownerDocument.scrollingElement ? { x: 0, y: 0 } : { x: scrollLeft, y: scrollTop };
+  const overflow = {
+    x: Math.max(0, scrollWidth - padded.width),
+    y: Math.max(0, scrollHeight - padded.height),
+  };
+  const start = { x: Math.min(0, scroll.x), y: Math.min(0, scroll.y) };
+  const extent = { ...start, width: content.width + overflow.x, height: content.height + overflow.y };
+  const spilled = { ...padded, width: padded.width + overflow.x, height: padded.height + overflow.y };
+  const toBox = translation(content.x - scroll.x, content.y - scroll.y);
+  return { toBox, window: style.overflow === 'visible' ? spilled : padded, extent };
+}
+
+/** The elements with boxes that stand in for one with none. */
+function boxesWithin(element: Element): Element[] {
+  const { assignedElements } = element as Partial<HTMLSlotElement>;
+  const children = assignedElements?.call(element, { flatten: true }) ?? [
+    ...(element.shadowRoot ?? element).children,
   ];
+  return children.flatMap((child) => {
+    const style = getComputedStyle(child);
+    if (style.display === 'none') return [];
+    return isBoxless(child, style) ? boxesWithin(child) : [child];
+  });
 }
 
-export const within = (value: number, size: number): boolean => value >= 0 && value < size;
-
-export function transformPoint(matrix: DOMMatrix, { x, y }: Point): Point {
-  const { a, b, c, d, e, f } = matrix;
-  return { x: a * x + c * y + e + 0, y: b * x + d * y + f + 0 };
+function clientRectOf(element: Element, rectScale: number): Rect {
+  return transformRect(scaling(rectScale, rectScale), element.getBoundingClientRect());
 }
 
-/** The upright rectangle around a transformed one. */
-export const transformRect = (matrix: DOMMatrix, rect: Rect): Rect =>
-  rectAround(cornersOfRect(rect).map((corner) => transformPoint(matrix, corner)));
+function viewFrom(toScreen: Matrix, rectScale: number, shows: (picture: Point) => boolean): PageView {
+  const toPicture = inverse(toScreen);
+  return {
+    toScreen,
+    toPicture,
+    shows,
+    rectOf: (descendant) => transformRect(toPicture, clientRectOf(descendant, rectScale)),
+  };
+}
+
+/** An inline element's own box is a line of text, so its picture starts at the first box within it. */
+function measureBoxless(element: Element): PageView {
+  const boxes = boxesWithin(element);
+  const [first = element] = boxes;
+  const { toScreen, rectScale } = measureBox(first, getComputedStyle(first));
+  const extent = rectAround(boxes.flatMap((box) => cornersOfRect(clientRectOf(box, rectScale))));
+  return viewFrom(
+    toScreen,
+    rectScale,
+    (picture) => boxes.length === 0 || rectHolds(extent, transformPoint(toScreen, picture)),
+  );
+}
+
+/** An element within an SVG, such as a `<g>`, has units of its own. */
+function measureWithinSvg(element: SVGGraphicsElement, owner: SVGSVGElement): PageView {
+  const outer = measurePage(owner);
+  const toOwner = chain(inverse(owner.getScreenCTM() ?? IDENTITY), element.getScreenCTM() ?? IDENTITY);
+  const toScreen = chain(outer.toScreen, toOwner);
+  return {
+    toScreen,
+    toPicture: inverse(toScreen),
+    shows: (picture) => outer.shows(transformPoint(toOwner, picture)),
+    rectOf: (descendant) => transformRect(inverse(toOwner), outer.rectOf(descendant)),
+  };
+}
+
+/** Reads the page's style and layout. `canvasSize` is the size of a canvas's picture, in the units wanted. */
+export function measurePage(element: Element, canvasSize?: Point): PageView {
+  const { ownerSVGElement } = element as Partial<SVGElement>;
+  if (ownerSVGElement) return measureWithinSvg(element as SVGGraphicsElement, ownerSVGElement);
+  const style = getComputedStyle(element);
+  if (isBoxless(element, style)) return measureBoxless(element);
+
+  const { toScreen, rectScale, padded, content } = measureBox(element, style);
+  let placing: Placing;
+  if (canvasSize) placing = placeCanvas(element, canvasSize, content, style);
+  else if (element.localName === 'svg') placing = placeSvg(element as SVGSVGElement, content);
+  else placing = placeContent(element, padded, content, style);
+  const { toBox, window, extent } = placing;
+  const shows = (picture: Point) =>
+    rectHolds(window, transformPoint(toBox, picture)) && (!extent || rectHolds(extent, picture));
+  return viewFrom(chain(toScreen, toBox), rectScale, shows);
+}

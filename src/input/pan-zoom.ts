@@ -1,4 +1,8 @@
+import { pointBetween } from '../geometry/polygon.js';
 import { distanceBetween, type Point } from '../geometry/space.js';
+import { Glide } from './glide.js';
+import type { CameraReader, PointerHub } from './pointer-hub.js';
+import type { Pointer, Surface } from './surface.js';
 
 /** One step of a camera gesture: the world under `from` should come under `to`, scaled and turned. */
 export interface CameraMove {
@@ -10,68 +14,160 @@ export interface CameraMove {
 }
 
 export interface PanZoomHost {
-  /** Whether a gesture may start at these client coordinates. */
-  accepts(screen: Point): boolean;
+  /** Says where the camera shows, and what is in the way. */
+  readonly surface: Surface;
+  readonly inertia: boolean;
+  readonly wheel: 'zoom' | 'pan';
   /** Whether one finger or the main mouse button pans. Two fingers and other buttons always do. */
-  pans(): boolean;
+  dragPans(): boolean;
+  /** The points are in client coordinates. */
   move(move: CameraMove): void;
 }
 
+interface Finger {
+  readonly press: Pointer;
+  /** Where the camera last answered it. */
+  last: Pointer;
+  /** A finger on an object of the world may be dragging that, so it pans nothing alone. It can still pinch. */
+  readonly isOnObject: boolean;
+}
+
 const PAN_THRESHOLD = 8;
+/** By `deltaMode`: pixels, lines and pages. */
 const WHEEL_PIXELS = [1, 16, 400];
-const middle = (a: Point, b: Point): Point => ({ x: (a.x + b.x) / 2, y: (a.y + b.y) / 2 });
-const angle = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x);
+const PIXELS_TO_DOUBLE = 500;
+/** A trackpad's pinch comes as ctrl+wheel, at -100 × ln(scale). A step this large is a mouse wheel's notch. */
+const LEAST_NOTCH = 80;
 
-/** Reads drags, pinches, twists and the wheel on an element. Returns the function that stops. */
-export function watchPanZoom(element: HTMLElement, host: PanZoomHost): () => void {
-  const page = element.ownerDocument.defaultView as Window;
-  const stopper = new AbortController();
-  const { signal } = stopper;
-  const pointers = new Map<number, Point>();
-  let moving = false;
+const angleOf = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x);
+const shift = (from: Point, to: Point): CameraMove => ({ from, to, scale: 1, turn: 0 });
 
-  element.addEventListener(
-    'pointerdown',
-    (event) => {
-      if (event.isPrimary) pointers.clear();
-      if (!pointers.size) moving = false;
-      if (host.accepts(event)) pointers.set(event.pointerId, event);
-    },
-    { signal },
-  );
-  page.addEventListener(
-    'pointermove',
-    (to) => {
-      if (to.pointerType === 'mouse' && !to.buttons) pointers.delete(to.pointerId);
-      const from = pointers.get(to.pointerId);
-      const other = [...pointers].find(([id]) => id !== to.pointerId)?.[1];
-      // A tap must not nudge the camera.
-      if (!from || (!other && !moving && distanceBetween(from, to) <= PAN_THRESHOLD)) return;
-      moving = true;
-      pointers.set(to.pointerId, to);
-      if (other && distanceBetween(other, from) && distanceBetween(other, to)) {
-        host.move({
-          from: middle(other, from),
-          to: middle(other, to),
-          scale: distanceBetween(other, to) / distanceBetween(other, from),
-          turn: angle(other, to) - angle(other, from),
-        });
-      } else if (host.pans() || to.buttons > 1) host.move({ from, to, scale: 1, turn: 0 });
-    },
-    { signal, capture: true },
-  );
-  for (const type of ['pointerup', 'pointercancel'] as const) {
-    page.addEventListener(type, (event) => pointers.delete(event.pointerId), { signal, capture: true });
+/** Reads drags, pinches, twists and the wheel as camera moves. */
+export class PanZoom implements CameraReader {
+  readonly #hub: PointerHub;
+  readonly #host: PanZoomHost;
+  readonly #fingers = new Map<number, Finger>();
+  readonly #glide = new Glide();
+  /** Whether the fingers that are down have passed the threshold. */
+  #isMoving = false;
+  #glidePointer: Pointer | undefined;
+
+  constructor(hub: PointerHub, host: PanZoomHost) {
+    this.#hub = hub;
+    this.#host = host;
   }
-  element.addEventListener(
-    'wheel',
-    (event) => {
-      if (!host.accepts(event)) return;
-      event.preventDefault();
-      const scale = 2 ** ((-event.deltaY * (WHEEL_PIXELS[event.deltaMode] ?? 1)) / 500);
-      host.move({ from: event, to: event, scale, turn: 0 });
-    },
-    { signal, passive: false },
-  );
-  return () => stopper.abort();
+
+  judge(press: Pointer): (() => void) | undefined {
+    const target = this.#targetAt(press);
+    if (target === 'hud') return undefined;
+    return () => {
+      if (this.#glide.isFast) this.#hub.takeForCamera(press.id);
+      this.#glide.stop();
+      if (this.#fingers.size === 0) this.#isMoving = false;
+      this.#fingers.set(press.id, { press, last: press, isOnObject: target === 'world' });
+    };
+  }
+
+  move(pointer: Pointer): void {
+    const finger = this.#fingers.get(pointer.id);
+    if (!finger || !this.#checkOn(pointer)) return;
+    const [first, second] = this.#fingers.values();
+    if (!second) this.#pan(finger, pointer);
+    else if (finger === first) this.#pinch(finger, pointer, second);
+    else if (finger === second) this.#pinch(finger, pointer, first as Finger);
+    else finger.last = pointer;
+  }
+
+  release(pointer: Pointer, isCancelled: boolean): void {
+    const wasLast = this.#fingers.size === 1 && this.#fingers.has(pointer.id);
+    this.#fingers.delete(pointer.id);
+    if (!wasLast || isCancelled || !this.#host.inertia) return;
+    this.#glidePointer = pointer;
+    this.#glide.start(pointer.time);
+  }
+
+  wheel(pointer: Pointer, { deltaX, deltaY, deltaMode, ctrlKey }: WheelEvent): boolean {
+    if (this.#targetAt(pointer) === 'hud') return false;
+    this.#glide.stop();
+    const unit = WHEEL_PIXELS[deltaMode] ?? 1;
+    if (!ctrlKey && this.#host.wheel === 'pan') {
+      this.#host.move(shift(pointer, { x: pointer.x - deltaX * unit, y: pointer.y - deltaY * unit }));
+      return true;
+    }
+    const isPinch = ctrlKey && unit === 1 && Math.abs(deltaY) < LEAST_NOTCH;
+    const scale = isPinch ? Math.exp(-deltaY / 100) : 2 ** ((-deltaY * unit) / PIXELS_TO_DOUBLE);
+    this.#host.move({ ...shift(pointer, pointer), scale });
+    return true;
+  }
+
+  tick(now: number): boolean {
+    const from = this.#glidePointer;
+    if (!from || !this.#glide.isMoving || !this.#checkOn(from)) return false;
+    const { x, y } = this.#glide.advance(now);
+    this.#host.move(shift(from, { x: from.x + x, y: from.y + y }));
+    return this.#glide.isMoving;
+  }
+
+  interrupt(): void {
+    this.#fingers.clear();
+    this.stopGliding();
+  }
+
+  stopGliding(): void {
+    this.#glide.stop();
+  }
+
+  /** What a pointer is on. All that is not this camera's counts as `'hud'`. */
+  #targetAt(pointer: Pointer): 'board' | 'world' | 'hud' {
+    if (this.#host.surface.state(pointer.type) !== 'on') return 'hud';
+    const view = this.#hub.view(this.#host.surface);
+    return view.shows(pointer) ? (view.blockerAt(pointer) ?? 'board') : 'hud';
+  }
+
+  /** Lets go of everything if the game's input has been switched off. */
+  #checkOn(pointer: Pointer): boolean {
+    const isOn = this.#host.surface.state(pointer.type) === 'on';
+    if (!isOn) this.interrupt();
+    return isOn;
+  }
+
+  #pan(finger: Finger, pointer: Pointer): void {
+    const isOtherButton = pointer.buttons > 1;
+    // Until the game has had its `dragstart`, the way from the press is kept, so that none is lost.
+    const isWaiting = this.#hub.isKeptFromCamera(pointer.id) && !this.#isMoving;
+    if (isWaiting || !this.#isUnderWay(finger, pointer)) return;
+    const from = finger.last;
+    finger.last = pointer;
+    const isOurs = !finger.isOnObject && !this.#hub.isKeptFromCamera(pointer.id);
+    if (!isOurs || !(this.#host.dragPans() || isOtherButton)) return;
+    this.#glide.record(pointer);
+    this.#host.move(shift(from, pointer));
+  }
+
+  #pinch(finger: Finger, pointer: Pointer, other: Finger): void {
+    // With one finger on an object, the other may still be a tap, or be carrying a piece.
+    const isInDoubt = finger.isOnObject || other.isOnObject;
+    if (isInDoubt && !this.#isUnderWay(finger, pointer)) return;
+    this.#isMoving = true;
+    this.#glide.stop();
+    for (const id of this.#fingers.keys()) this.#hub.takeForCamera(id);
+    const from = finger.last;
+    const pivot = other.last;
+    finger.last = pointer;
+    const before = distanceBetween(pivot, from);
+    const after = distanceBetween(pivot, pointer);
+    if (before === 0 || after === 0) return;
+    this.#host.move({
+      from: pointBetween(pivot, from, 0.5),
+      to: pointBetween(pivot, pointer, 0.5),
+      scale: after / before,
+      turn: angleOf(pivot, pointer) - angleOf(pivot, from),
+    });
+  }
+
+  /** A tap must not nudge the camera. */
+  #isUnderWay(finger: Finger, pointer: Pointer): boolean {
+    if (distanceBetween(finger.press, pointer) > PAN_THRESHOLD) this.#isMoving = true;
+    return this.#isMoving;
+  }
 }

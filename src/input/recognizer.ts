@@ -1,194 +1,283 @@
-import { refuse } from '../errors.js';
-import { layoutOf } from '../geometry/abilities.js';
-import { crossings } from '../geometry/crossings.js';
-import {
-  type Cell,
-  type CellSpace,
-  checkDistance,
-  distanceBetween,
-  type Point,
-  sameCell,
-} from '../geometry/space.js';
-import type { CellEvent, CellEvents, GestureOptions, View } from './events.js';
+import { type Cell, type CellSpace, distanceBetween, sameCell, samePoint } from '../geometry/space.js';
+import type { CellEvents, GestureSettings } from './events.js';
+import { locate, neighborToward, type Place, placesBetween } from './locator.js';
+import type { GestureReader } from './pointer-hub.js';
+import type { Pointer, View } from './surface.js';
 
-/** What the recognizer reads of a `PointerEvent`. */
-export type Pointer = Pick<PointerEvent, 'x' | 'y' | 'pointerId' | 'pointerType' | 'button' | 'timeStamp'>;
+/** An event before it is copied for each handler. */
+export interface Report {
+  readonly place: Place;
+  readonly pointer: Pointer;
+  readonly button: number;
+  /** Of a swipe. */
+  readonly neighbor?: Cell | undefined;
+}
+
+/** What the recognizer needs of the input around it. It knows no engine and no DOM itself. */
+export interface RecognizerHost {
+  board(): CellSpace;
+  view(): View;
+  state(pointerType: string): 'on' | 'off' | 'paused';
+  isHeard(type: keyof CellEvents): boolean;
+  emit(type: keyof CellEvents, report: Report): void;
+}
 
 interface Gesture {
   readonly press: Pointer;
-  readonly start: CellEvent;
+  readonly start: Place;
   /** The pointer and its place when last seen. */
   pointer: Pointer;
-  last: CellEvent;
+  last: Place;
+  /** `held` is after a long press. */
+  stage: 'pressed' | 'held' | 'dragging';
   /** The cell of the latest `drag`. */
-  entered?: Cell | undefined;
-  dragging?: boolean;
-  held?: boolean;
+  entered: Cell | undefined;
+  /** Whether the game has taken the drag for itself. */
+  isClaimed: boolean;
 }
 
-const EVENT_TYPES = 'tap miss longpress hover dragstart drag dragend swipe cancel';
+const HOVER_BUTTON = -1;
 
-/** The neighbour that lies most nearly in the stroke's direction, if within about 70° of it. */
-function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Point): Cell | undefined {
-  const layout = layoutOf(space);
-  if (!layout)
-    return crossings(space, from, to).find((next) => next.cell && !sameCell(next.cell, cell))?.cell;
-  let best: Cell | undefined;
-  let bestCosine = 0.35;
-  for (const next of layout.edgeNeighbors(cell).filter(layout.has)) {
-    const present = space.has(next);
-    const [a, b] = [cell, next].map((end) => (present ? space : layout).cellToWorld(end)) as [Point, Point];
-    const cosine = Math.cos(Math.atan2(b.y - a.y, b.x - a.x) - Math.atan2(to.y - from.y, to.x - from.x));
-    if (cosine > bestCosine) [best, bestCosine] = [present ? next : undefined, cosine];
+/**
+ * Turns pointers into cell gestures. One pointer at a time has a gesture:
+ *
+ *   press ─┬─ released ──────────────────► tap or miss
+ *          ├─ held ──► longpress ──┐
+ *          └───────────────────────┴─ moved ──► dragstart, drag, dragmove ──► dragend, swipe
+ *
+ * A second finger on the board cancels it, and no other starts until all are up.
+ */
+export class Recognizer implements GestureReader {
+  readonly #host: RecognizerHost;
+  readonly #settings: GestureSettings;
+  /** The pointers that have reached the board and are still down. */
+  readonly #fingers = new Set<number>();
+  #gesture: Gesture | undefined;
+  #hovering: Pointer | undefined;
+  #hovered: Report | undefined;
+  /** Set while a pause keeps the game from hearing that its gesture is over. */
+  #pausedPointerType: string | undefined;
+
+  constructor(host: RecognizerHost, settings: GestureSettings) {
+    this.#host = host;
+    this.#settings = settings;
   }
-  return best;
-}
 
-/** Turns pointers into cell gestures. It knows no engine and no DOM: `look` says where the board is. */
-export function createRecognizer(look: () => View, board: () => CellSpace, options: GestureOptions) {
-  const { tolerance = 0, dragThreshold = 8, pressTime = 500, swipeTime = 600 } = options;
-  for (const entry of Object.entries({ tolerance, dragThreshold, pressTime, swipeTime }))
-    checkDistance(...entry);
-  const handlers = new Set<[keyof CellEvents, (event: never) => void]>();
-  const down = new Set<number>();
-  let gesture: Gesture | undefined;
-  let hovering: Pointer | undefined;
-  let hovered: CellEvent | undefined;
+  judge(press: Pointer): (() => void) | undefined {
+    const { buttons, tolerance } = this.#settings;
+    if (this.#host.state(press.type) !== 'on' || (buttons && !buttons.includes(press.button)))
+      return undefined;
+    const view = this.#host.view();
+    const board = this.#host.board();
+    const start = locate(board, view, press, tolerance);
+    // Beside the picture a lone press is a miss, but it spoils no other finger's gesture.
+    const isBeside = !view.isInPicture(press);
+    if (isBeside ? this.#fingers.size > 0 : !view.shows(press) || view.blockerAt(press)) return undefined;
+    return () => {
+      if (!this.#checkAwake(press.type) || this.#host.board() !== board) return;
+      this.cancel();
+      if (!isBeside) this.#fingers.add(press.id);
+      if (this.#fingers.size <= 1) this.#begin(press, start);
+    };
+  }
 
-  function emit(type: keyof CellEvents, event: CellEvent, extra?: object): void {
-    for (const handler of [...handlers]) {
-      try {
-        if (handler[0] === type && handlers.has(handler))
-          handler[1](structuredClone({ ...event, ...extra }) as never);
-      } catch (error) {
-        reportError(error);
-      }
+  beginMove(pointer: Pointer): void {
+    const gesture = this.#gestureOf(pointer.id);
+    if (!gesture) return;
+    gesture.pointer = pointer;
+    this.#checkHeld(gesture, pointer.time);
+    const isPastThreshold = distanceBetween(gesture.press, pointer) > this.#settings.dragThreshold;
+    if (gesture !== this.#gesture || gesture.stage === 'dragging' || !isPastThreshold) return;
+    gesture.stage = 'dragging';
+    this.#emit('dragstart', gesture, gesture.start);
+  }
+
+  move(pointer: Pointer): void {
+    const gesture = this.#gestureOf(pointer.id);
+    if (gesture?.stage === 'dragging') this.#followDrag(gesture);
+  }
+
+  release(pointer: Pointer, isCancelled: boolean): void {
+    this.#fingers.delete(pointer.id);
+    if (!isCancelled) {
+      this.beginMove(pointer);
+      this.move(pointer);
     }
-  }
-
-  function locate({ x, y, pointerType }: Pointer, button: number, view = look()): CellEvent {
-    const screen = { x, y };
-    const world = view.toWorld(screen);
-    const reach = distanceBetween(world, view.toWorld({ x: x + tolerance, y }));
-    const space = board();
-    const cell = view.shows(screen)
-      ? reach
-        ? space.nearestCell(world, reach)
-        : space.worldToCell(world)
-      : undefined;
-    return { cell, world, screen, pointerType, button };
-  }
-
-  function updateHover(): void {
-    const view = hovering && look();
-    const before = hovered;
-    hovered = hovering ? locate(hovering, -1, view) : before && { ...before, cell: undefined };
-    if (hovered && view?.blocked(hovered.screen)) hovered.cell = undefined;
-    if (hovered && !sameCell(hovered.cell, before?.cell)) emit('hover', hovered);
-  }
-
-  function track(current: Gesture, pointer: Pointer, now: number): void {
-    const { press, start, last } = current;
-    current.pointer = pointer;
-    if (!current.dragging && distanceBetween(press, pointer) <= dragThreshold) {
-      if (!current.held && start.cell && now - press.timeStamp >= pressTime) {
-        current.held = [...handlers].some(([type]) => type === 'longpress');
-        emit('longpress', start);
-      }
+    const gesture = this.#gestureOf(pointer.id);
+    if (!gesture) return;
+    if (isCancelled) {
+      this.cancel();
       return;
     }
-    const view = look();
-    const here = locate(pointer, press.button, view);
-    const path = crossings(board(), last.world, here.world)
-      .map(({ cell, point }) => [cell, point] as const)
-      .filter(([, world]) => view.shows(view.toScreen(world)));
-    // The two ends come from `locate`, so that they get the tolerance.
-    const steps = [[last.cell, last.world] as const, ...path.filter(([cell]) => cell || !tolerance)];
-    current.last = here;
-    if (!current.dragging) {
-      current.dragging = true;
-      emit('dragstart', start);
-    }
-    for (const [cell, world] of [...steps, [here.cell, here.world] as const]) {
-      if (gesture === current && cell && !sameCell(cell, current.entered))
-        emit('drag', here, { cell, world });
-      current.entered = cell;
-    }
+    this.#gesture = undefined;
+    if (gesture.stage === 'dragging') this.#endDrag(gesture);
+    else if (gesture.stage === 'pressed') this.#endTap(gesture);
   }
 
-  function cancel(): void {
-    const last = gesture?.last;
-    gesture = undefined;
-    if (last) emit('cancel', last);
+  hover(pointer: Pointer | undefined): void {
+    const type = (pointer ?? this.#hovering)?.type;
+    this.#hovering = pointer;
+    if (type !== undefined && this.#checkAwake(type)) this.#updateHover();
   }
 
-  return {
-    handlers,
+  /** For the long press, and for a camera that moves under a still pointer. */
+  tick(now: number): boolean {
+    if (this.#pausedPointerType !== undefined && !this.#checkAwake(this.#pausedPointerType)) {
+      return this.#pausedPointerType !== undefined;
+    }
+    const gesture = this.#gesture && this.#gestureOf(this.#gesture.press.id);
+    if (gesture?.stage === 'dragging') this.#followDrag(gesture);
+    else if (gesture) this.#checkHeld(gesture, now);
+    if (this.#hovering) this.hover(this.#hovering);
+    return this.#gesture !== undefined || this.#hovering !== undefined;
+  }
 
-    on(type: keyof CellEvents, handle: (event: never) => void): () => void {
-      if (!EVENT_TYPES.split(' ').includes(type)) refuse('The event', type, `one of ${EVENT_TYPES}`);
-      const handler: [typeof type, typeof handle] = [type, handle];
-      handlers.add(handler);
-      return () => void handlers.delete(handler);
-    },
+  interrupt(): void {
+    const type = (this.#gesture?.press ?? this.#hovering)?.type;
+    this.#hovering = undefined;
+    this.#fingers.clear();
+    if (type !== undefined && this.#checkAwake(type)) this.stop();
+  }
 
-    press(press: Pointer): void {
-      // A pointer that goes down twice has lost its release.
-      if (down.delete(press.pointerId) || down.size) cancel();
-      const view = look();
-      if (down.add(press.pointerId).size > 1 || view.blocked(press)) return;
-      const start = locate(press, press.button, view);
-      gesture = { press, start, pointer: press, last: start };
-    },
+  keepsFromCamera(pointerId: number): boolean {
+    const gesture = this.#gesture;
+    if (gesture?.press.id !== pointerId) return false;
+    return gesture.isClaimed || (gesture.stage !== 'dragging' && this.#host.isHeard('dragstart'));
+  }
 
-    move(pointer: Pointer): void {
-      if (gesture?.press.pointerId === pointer.pointerId) track(gesture, pointer, pointer.timeStamp);
-    },
+  surrender(pointerId: number): void {
+    if (this.#gestureOf(pointerId)) this.cancel();
+  }
 
-    release(pointer: Pointer, cancelled?: boolean): void {
-      const current = gesture;
-      down.delete(pointer.pointerId);
-      if (current?.press.pointerId !== pointer.pointerId) return;
-      if (cancelled) cancel();
-      else track(current, pointer, pointer.timeStamp);
-      if (gesture !== current) return;
-      gesture = undefined;
-      const { press, start, last } = current;
-      const onBoard = () => start.cell && board().has(start.cell) && start.cell;
-      if (current.dragging) {
-        emit('dragend', last);
-        const cell = onBoard();
-        if (
-          cell &&
-          pointer.timeStamp - press.timeStamp <= swipeTime &&
-          distanceBetween(press, pointer) > dragThreshold
-        ) {
-          // Through one view, since the camera may have followed the finger.
-          const { toWorld } = look();
-          emit('swipe', start, { neighbor: neighborToward(board(), cell, toWorld(press), toWorld(pointer)) });
-        }
-      } else if (onBoard()) {
-        if (!current.held) emit('tap', start);
-      } else if (!current.held) emit('miss', start, { cell: undefined });
-    },
+  /** Keeps the gesture in progress from the camera. */
+  claim(): void {
+    if (this.#gesture) this.#gesture.isClaimed = true;
+  }
 
-    /** A mouse or pen is over the canvas, or has left it. */
-    hover(pointer?: Pointer): void {
-      hovering = pointer;
-      updateHover();
-    },
+  cancel(): void {
+    const gesture = this.#gesture;
+    this.#gesture = undefined;
+    if (gesture) this.#emit('cancel', gesture, gesture.last);
+  }
 
-    /** Once a frame, for the long press and for a camera that moves. Returns whether to go on. */
-    tick(now: number): boolean {
-      if (gesture) track(gesture, gesture.pointer, now);
-      updateHover();
-      return !!(gesture ?? hovering);
-    },
+  /** Cancels the gesture and ends the hover. */
+  stop(): void {
+    this.#fingers.clear();
+    this.cancel();
+    this.#endHover();
+  }
 
-    /** Forgets every pressed pointer. */
-    reset(): void {
-      down.clear();
-      cancel();
-    },
-  };
+  /** Whether the game is listening. If it has stopped, or has just woken from a pause, its gesture is over. */
+  #checkAwake(pointerType: string): boolean {
+    const state = this.#host.state(pointerType);
+    if (state === 'paused') {
+      this.#pausedPointerType = pointerType;
+      return false;
+    }
+    const hasWoken = this.#pausedPointerType !== undefined;
+    this.#pausedPointerType = undefined;
+    if (hasWoken || (state === 'off' && this.#gesture?.press.type === pointerType)) this.stop();
+    if (state === 'off' && this.#hovered?.pointer.type === pointerType) this.#endHover();
+    return state === 'on';
+  }
+
+  #gestureOf(pointerId: number): Gesture | undefined {
+    const press = this.#gesture?.press;
+    return press?.id === pointerId && this.#checkAwake(press.type) ? this.#gesture : undefined;
+  }
+
+  #begin(press: Pointer, start: Place): void {
+    this.#gesture = {
+      press,
+      start,
+      pointer: press,
+      last: start,
+      stage: 'pressed',
+      entered: undefined,
+      isClaimed: false,
+    };
+    if (start.cell) this.#emit('press', this.#gesture, start);
+  }
+
+  #checkHeld(gesture: Gesture, now: number): void {
+    const { press, pointer, start, stage } = gesture;
+    const isStill = distanceBetween(press, pointer) <= this.#settings.dragThreshold;
+    const isLong = now - press.time >= this.#settings.pressTime;
+    if (stage !== 'pressed' || !isStill || !isLong || !start.cell || !this.#host.isHeard('longpress')) return;
+    gesture.stage = 'held';
+    this.#emit('longpress', gesture, start);
+  }
+
+  #followDrag(gesture: Gesture): void {
+    const { tolerance } = this.#settings;
+    const board = this.#host.board();
+    const view = this.#host.view();
+    const { last } = gesture;
+    const here = locate(board, view, gesture.pointer, tolerance);
+    const hasMoved = !samePoint(here.screen, last.screen) || !samePoint(here.world, last.world);
+    if (!hasMoved && sameCell(here.cell, last.cell)) return;
+    gesture.last = here;
+    for (const place of placesBetween(board, view, last, here, tolerance)) {
+      const isNew = place.cell !== undefined && !sameCell(place.cell, gesture.entered);
+      gesture.entered = place.cell;
+      // A handler may have ended the gesture.
+      if (isNew && this.#gesture === gesture) this.#emit('drag', gesture, place);
+    }
+    if (hasMoved && this.#gesture === gesture) this.#emit('dragmove', gesture, here);
+  }
+
+  #endTap(gesture: Gesture): void {
+    if (this.#startCellOf(gesture)) this.#emit('tap', gesture, gesture.start);
+    else this.#emit('miss', gesture, { ...gesture.start, cell: undefined });
+  }
+
+  #endDrag(gesture: Gesture): void {
+    const { press, pointer, start, last } = gesture;
+    this.#emit('dragend', gesture, last);
+    const cell = this.#startCellOf(gesture);
+    const isQuick = pointer.time - press.time <= this.#settings.swipeTime;
+    const isAway = distanceBetween(press, pointer) > this.#settings.dragThreshold;
+    if (!cell || !isQuick || !isAway || !this.#host.isHeard('swipe')) return;
+    // Through one view, since the camera may have followed the finger.
+    const view = this.#host.view();
+    const neighbor = neighborToward(this.#host.board(), cell, view.toWorld(press), view.toWorld(pointer));
+    this.#host.emit('swipe', { place: start, pointer, button: press.button, neighbor });
+  }
+
+  /** The cell that was pressed, unless it has left the board since. */
+  #startCellOf({ start: { cell } }: Gesture): Cell | undefined {
+    return cell && this.#host.board().has(cell) ? cell : undefined;
+  }
+
+  #updateHover(): void {
+    const pointer = this.#hovering;
+    if (!pointer) {
+      this.#endHover();
+      return;
+    }
+    if (!this.#host.isHeard('hover')) return;
+    const view = this.#host.view();
+    const place = locate(this.#host.board(), view, pointer, this.#settings.tolerance);
+    const isBlocked = view.blockerAt(pointer) !== undefined;
+    this.#hoverOver({
+      place: isBlocked ? { ...place, cell: undefined } : place,
+      pointer,
+      button: HOVER_BUTTON,
+    });
+  }
+
+  #endHover(): void {
+    if (this.#hovered)
+      this.#hoverOver({ ...this.#hovered, place: { ...this.#hovered.place, cell: undefined } });
+  }
+
+  #hoverOver(report: Report): void {
+    const before = this.#hovered?.place;
+    this.#hovered = report;
+    if (!sameCell(report.place.cell, before?.cell)) this.#host.emit('hover', report);
+  }
+
+  #emit(type: keyof CellEvents, { press, pointer }: Gesture, place: Place): void {
+    this.#host.emit(type, { place, pointer, button: press.button });
+  }
 }

@@ -3,4 +3,4 @@ export { type CameraControls, type PhaserCameraOptions, phaserCamera } from './p
 export { type PhaserInputOptions, phaserInput } from './phaser-input.js';
 export { phaserOverlay } from './phaser-overlay.js';
 export { type PhaserPiece, phaserPieces } from './phaser-pieces.js';
-export type { PhaserViewOptions } from './surface.js';
+export type { PhaserBlockOptions, PhaserViewOptions } from './surface.js';

@@ -1,7 +1,10 @@
 import type Phaser from 'phaser';
+import { checkSpace } from '../geometry/abilities.js';
+import { chain, inverse, transformPoint } from '../geometry/matrix.js';
 import type { CellSpace } from '../geometry/space.js';
 import { type Overlay, type OverlayOptions, traceVisible } from '../input/overlay.js';
-import { onSceneEnd, type PhaserViewOptions, phaserSurface } from './surface.js';
+import { cameraMatrix } from './display.js';
+import { checkScene, onSceneEnd, PhaserSurface, type PhaserViewOptions } from './surface.js';
 
 /** Draws the outlines and numbers of the visible cells over the scene, until it or the scene is destroyed. */
 export function phaserOverlay(
@@ -9,8 +12,10 @@ export function phaserOverlay(
   grid: CellSpace,
   options: OverlayOptions & PhaserViewOptions = {},
 ): Overlay {
+  checkScene(scene, options);
+  checkSpace(grid);
   const { color = 0xffffff, labels = true } = options;
-  const surface = phaserSurface(scene, options);
+  const surface = new PhaserSurface(scene, options, () => overlay.grid);
   const graphics = scene.make.graphics({}, false);
   const root = scene.add.container(0, 0, [graphics]).setDepth(Number.MAX_SAFE_INTEGER);
   const texts = new Map<string, Phaser.GameObjects.Text>();
@@ -28,10 +33,9 @@ export function phaserOverlay(
     if (!overlay.visible) return;
     // The overlay is a child of the scene, so the board's containers are applied point by point.
     const matrix = surface.matrix();
-    const sceneMatrix = phaserSurface(scene, { camera }).matrix();
-    const toScene = sceneMatrix.inverse().multiply(matrix);
+    const toScene = chain(inverse(cameraMatrix(camera)), matrix);
     const draws = (method: 'moveTo' | 'lineTo') => (x: number, y: number) => {
-      const point = toScene.transformPoint({ x, y });
+      const point = transformPoint(toScene, { x, y });
       graphics[method](point.x, point.y);
     };
     const { width, clientWidth } = scene.sys.game.canvas;
@@ -49,7 +53,7 @@ export function phaserOverlay(
         texts.set(label.text, text);
         root.add(text);
       }
-      const { x, y } = toScene.transformPoint(label);
+      const { x, y } = transformPoint(toScene, label);
       text.setPosition(x, y).setScale(pixel);
       stale.delete(label.text);
     }
@@ -68,7 +72,7 @@ export function phaserOverlay(
       root.destroy();
     },
   };
-  const callOff = onSceneEnd(scene, overlay.destroy);
+  const callOff = onSceneEnd(scene, options.container, overlay.destroy);
   scene.events.on('prerender', draw);
   return overlay;
 }

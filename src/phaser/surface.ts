@@ -1,11 +1,28 @@
 import type Phaser from 'phaser';
-import type { Point } from '../geometry/space.js';
-import { drawsOver, type Surface } from '../input/connect.js';
-import { within } from '../input/page-view.js';
-
-type Camera = Phaser.Cameras.Scene2D.Camera;
-type Container = Phaser.GameObjects.Container;
-type GameObject = Phaser.GameObjects.GameObject;
+import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
+import { IDENTITY } from '../geometry/matrix.js';
+import type { CellSpace, Point } from '../geometry/space.js';
+import type { Blocker, Surface } from '../input/surface.js';
+import {
+  type Camera,
+  type Drawn,
+  drawnMatrix,
+  inDrawingOrder,
+  isDrawnBy,
+  lineageOf,
+  scrollFactorOf,
+} from './display.js';
+import {
+  cameraShows,
+  camerasFrom,
+  covers,
+  type Hit,
+  isFadedOut,
+  isSceneDrawn,
+  seenHits,
+} from './hit-test.js';
+import { passesMasks } from './masks.js';
+import { shieldPhaser } from './shield.js';
 
 /** Where a board is drawn in a Phaser scene. */
 export interface PhaserViewOptions {
@@ -13,69 +30,144 @@ export interface PhaserViewOptions {
   camera?: Phaser.Cameras.Scene2D.Camera;
   /**
    * The object whose local space is the board's world; its transform, its parents' and its scroll factor
-   * all count. A tilemap layer serves too, for its scroll factor. Default: the scene itself.
+   * all count. A `Layer` or a tilemap layer serves too. Default: the scene itself.
    */
   container?: Phaser.GameObjects.GameObject;
 }
 
-const degrees = (radians: number): number => (radians * 180) / Math.PI;
+/** What may keep a press from a board in a Phaser scene. */
+export interface PhaserBlockOptions extends PhaserViewOptions {
+  /**
+   * Whether an interactive object under the pointer keeps the press from the board. By default all do,
+   * except `container`, its parents and what is drawn beneath it.
+   */
+  blockedBy?: (object: Phaser.GameObjects.GameObject) => boolean;
+}
 
-const inViewport = (camera: Camera, { x, y }: Point): boolean =>
-  camera.visible && within(x - camera.x, camera.width) && within(y - camera.y, camera.height);
+/** The tilemap layer that each board from `gridFromLayer` was read from. */
+export const layersOfBoards = new WeakMap<CellSpace, Drawn>();
 
-/** Phaser's own matrices are those of the last render, so this builds one from the properties. */
-function worldMatrix(camera: Camera, container: GameObject | undefined): DOMMatrix {
-  let local = new DOMMatrix();
-  let scrollX = camera.useBounds ? camera.clampX(camera.scrollX) : camera.scrollX;
-  let scrollY = camera.useBounds ? camera.clampY(camera.scrollY) : camera.scrollY;
-  for (let node = container as Container | undefined; node; node = node.parentContainer) {
-    scrollX *= node.scrollFactorX;
-    scrollY *= node.scrollFactorY;
-    // The board from `gridFromLayer` already has its layer's position and scale.
-    if ('tilemap' in node) continue;
-    const own = new DOMMatrix().translate(node.x, node.y).rotate(degrees(node.rotation));
-    local = own.scale(node.scaleX, node.scaleY).multiply(local);
+export function checkScene(scene: Phaser.Scene, options: PhaserBlockOptions): void {
+  if (!scene?.sys?.game)
+    refuse('scene', scene, 'a Phaser scene that has started, such as `this` in create()');
+  checkOptions(options, '{ camera, container }');
+  const { camera, container, blockedBy } = options;
+  if (camera && !hasMethod(camera, 'getWorldPoint'))
+    refuse('camera', camera, 'one such as scene.cameras.main');
+  if (container && !hasMethod(container, 'willRender'))
+    refuse('container', container, 'a Container, a Layer or a tilemap layer');
+  checkOptionalFunction('blockedBy', blockedBy, '(object) => boolean');
+}
+
+/** Whether the game listens to this kind of pointer at all. A pen may come to Phaser as either. */
+function hearsPointer({ input, device }: Phaser.Game, pointerType: string): boolean {
+  const hearsMouse = !!input.mouse?.enabled;
+  // Phaser makes no touch manager on a device where it saw no touch screen.
+  const hearsTouch = input.touch ? input.touch.enabled : !device.input.touch && hearsMouse;
+  if (pointerType === 'pen') return hearsMouse || hearsTouch;
+  return pointerType === 'touch' ? hearsTouch : hearsMouse;
+}
+
+/** Whether an object is part of the container, or is drawn after it by the same camera. */
+function drawsOver(object: Drawn, container: Drawn): boolean {
+  for (const drawn of inDrawingOrder(container.scene.sys.displayList)) {
+    if (drawn === object) return false;
+    if (drawn === container) return true;
   }
-  const originX = camera.width * camera.originX;
-  const originY = camera.height * camera.originY;
-  return new DOMMatrix()
-    .translate(camera.x + originX, camera.y + originY)
-    .rotate(degrees((camera as Camera & { rotation: number }).rotation))
-    .scale(camera.zoomX, camera.zoomY)
-    .translate(-originX - scrollX, -originY - scrollY)
-    .multiply(local);
+  return true;
 }
 
-export function phaserSurface(
+/** A board in a Phaser scene, as input sees it. */
+export class PhaserSurface implements Surface {
+  readonly element: HTMLCanvasElement;
+  readonly #scene: Phaser.Scene;
+  readonly #options: PhaserBlockOptions;
+  readonly #board: (() => CellSpace) | undefined;
+
+  constructor(scene: Phaser.Scene, options: PhaserBlockOptions, board?: () => CellSpace) {
+    this.element = scene.sys.game.canvas;
+    this.#scene = scene;
+    this.#options = options;
+    this.#board = board;
+  }
+
+  /** There is none once the scene has ended. */
+  get camera(): Camera | undefined {
+    return this.#options.camera ?? this.#scene.sys.cameras?.main;
+  }
+
+  canvasSize(): Point {
+    return { x: this.element.width, y: this.element.height };
+  }
+
+  matrix() {
+    return this.camera ? drawnMatrix(this.camera, this.#frame()) : IDENTITY;
+  }
+
+  state(pointerType: string): 'on' | 'off' | 'paused' {
+    const { sys, input } = this.#scene;
+    const { camera } = this;
+    const { container } = this.#options;
+    if (!sys.isActive() || sys.game.isPaused) return 'paused';
+    const isListening = input?.isActive() && camera?.inputEnabled && hearsPointer(sys.game, pointerType);
+    if (!isListening || container?.input?.enabled === false) return 'off';
+    const isCameraOn = sys.cameras.cameras.includes(camera) && camera.visible && !isFadedOut(camera);
+    return isSceneDrawn(this.#scene) && isCameraOn && (!container || isDrawnBy(camera, container))
+      ? 'on'
+      : 'off';
+  }
+
+  shows(point: Point): boolean {
+    const { camera } = this;
+    const { container } = this.#options;
+    if (!camera || !cameraShows(camera, point) || !passesMasks(camera, container, point)) return false;
+    const later = camerasFrom(camera).slice(1);
+    return !later.some((other) => covers(other, camera, container, point));
+  }
+
+  blockerAt(point: Point): Blocker | undefined {
+    const { camera } = this;
+    const blockers = camera
+      ? seenHits(camerasFrom(camera), point).flatMap((hit) => this.#blockerOf(hit) ?? [])
+      : [];
+    return blockers.includes('hud') ? 'hud' : blockers[0];
+  }
+
+  shield: NonNullable<Surface['shield']> = (touch) => shieldPhaser(this.#scene.sys.game, touch);
+
+  /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */
+  #frame(): Drawn | undefined {
+    const { container } = this.#options;
+    const layer = this.#board && layersOfBoards.get(this.#board());
+    const isItsLayer = layer?.scene === this.#scene && (!container || lineageOf(layer).includes(container));
+    return isItsLayer ? layer : container;
+  }
+
+  #blockerOf({ object, camera }: Hit): Blocker | undefined {
+    const { container, blockedBy } = this.#options;
+    const ruling = blockedBy?.(object);
+    if (ruling !== undefined && ruling !== null) return ruling ? 'hud' : undefined;
+    if (lineageOf(container).includes(object)) return undefined;
+    if (camera !== this.camera) return 'hud';
+    if (container && !drawsOver(object, container)) return undefined;
+    const { x, y } = scrollFactorOf(object);
+    const scrolls = x !== 0 || y !== 0;
+    const isApartFromBoard = container?.type === 'Container' && !lineageOf(object).includes(container);
+    return scrolls && !isApartFromBoard ? 'world' : 'hud';
+  }
+}
+
+/** Runs `cleanUp` when the scene ends or the container is destroyed. Returns the function that calls this off. */
+export function onSceneEnd(
   scene: Phaser.Scene,
-  options: PhaserViewOptions & { blockedBy?: (object: GameObject) => boolean },
-): Surface {
-  const { sys } = scene;
-  const { container, blockedBy } = options;
-  const camera = () => options.camera ?? sys.cameras.main;
-  const takesPress = (object: GameObject): boolean =>
-    blockedBy?.(object) ??
-    (!container || object.scene !== scene || drawsOver(object.getIndexList(), container.getIndexList()));
-  return {
-    element: sys.game.canvas,
-    size: () => ({ x: sys.game.canvas.width, y: sys.game.canvas.height }),
-    matrix: () => worldMatrix(camera(), container),
-    shows: (point) => inViewport(camera(), point),
-    blocked(point) {
-      const scenes = sys.game.scene.getScenes();
-      return scenes
-        .slice(scenes.indexOf(scene))
-        .some(
-          ({ input }) =>
-            input?.isActive() && input.hitTestPointer({ ...point } as Phaser.Input.Pointer).some(takesPress),
-        );
-    },
-    awake: () => sys.isActive() && !sys.game.isPaused,
-  };
-}
-
-/** Runs `cleanUp` when the scene shuts down or is destroyed. Returns the function that calls this off. */
-export function onSceneEnd({ sys: { events } }: Phaser.Scene, cleanUp: () => void): () => void {
+  container: Drawn | undefined,
+  cleanUp: () => void,
+): () => void {
+  const { events } = scene.sys;
   events.on('shutdown', cleanUp).on('destroy', cleanUp);
-  return () => events.off('shutdown', cleanUp).off('destroy', cleanUp);
+  container?.on('destroy', cleanUp);
+  return () => {
+    events.off('shutdown', cleanUp).off('destroy', cleanUp);
+    container?.off('destroy', cleanUp);
+  };
 }

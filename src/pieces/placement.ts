@@ -10,6 +10,7 @@ import {
   copyCell,
   type Point,
   sameCell,
+  samePoint,
 } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { distinctCells } from '../storage/cell-map.js';
@@ -86,10 +87,7 @@ export const sameCells = (a: readonly Cell[], b: readonly Cell[]): boolean =>
   a.length === b.length && a.every((cell, i) => sameCell(cell, b[i]));
 
 export const samePlacement = (a: Placement, b: Placement): boolean =>
-  a.depth === b.depth &&
-  a.position.x === b.position.x &&
-  a.position.y === b.position.y &&
-  sameCells(a.cells, b.cells);
+  a.depth === b.depth && samePoint(a.position, b.position) && sameCells(a.cells, b.cells);
 
 export function positionOf(space: CellSpace, { cells, offset }: Stance): Point {
   const centres = cells.map((cell) => space.cellToWorld(cell));

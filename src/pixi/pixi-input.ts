@@ -2,7 +2,7 @@ import type { Application, Container } from 'pixi.js';
 import type { CellSpace } from '../geometry/space.js';
 import { connect } from '../input/connect.js';
 import type { CellInput, GestureOptions } from '../input/events.js';
-import { onStageEnd, type PixiViewOptions, pixiSurface } from './surface.js';
+import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiInput`. */
 export interface PixiInputOptions extends GestureOptions, PixiViewOptions {
@@ -15,8 +15,8 @@ export interface PixiInputOptions extends GestureOptions, PixiViewOptions {
 
 /** Cell gestures in a Pixi application, after `app.init()`. It ends with the stage or the container. */
 export function pixiInput(app: Application, grid: CellSpace, options: PixiInputOptions = {}): CellInput {
-  const surface = pixiSurface(app, options);
-  const input = connect(surface, grid, options);
-  surface.release = onStageEnd(app, options.container, input.destroy);
-  return input;
+  checkApp(app, options);
+  return connect(() => new PixiSurface(app, options), grid, options, {
+    attach: (destroy) => onStageEnd(app, options.container, destroy),
+  });
 }

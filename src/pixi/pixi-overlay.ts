@@ -1,8 +1,9 @@
 import type { Application, Graphics, Text } from 'pixi.js';
 import { refuse } from '../errors.js';
+import { checkSpace } from '../geometry/abilities.js';
 import type { CellSpace } from '../geometry/space.js';
 import { type Overlay, type OverlayOptions, traceVisible } from '../input/overlay.js';
-import { onStageEnd, type PixiViewOptions, pixiSurface } from './surface.js';
+import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiOverlay`. This package never loads Pixi, so you pass the two classes that it draws with. */
 export interface PixiOverlayOptions extends OverlayOptions, PixiViewOptions {
@@ -15,9 +16,11 @@ export interface PixiOverlayOptions extends OverlayOptions, PixiViewOptions {
 /** Draws the outlines and numbers of the visible cells over the container, until either is destroyed. */
 export function pixiOverlay(app: Application, grid: CellSpace, options: PixiOverlayOptions): Overlay {
   if (!options?.Graphics || !options.Text) refuse('options', options, '{ Graphics, Text } from pixi.js');
+  checkApp(app, options);
+  checkSpace(grid);
   const { container = app.stage, color = 0xffffff, labels = true } = options;
   const { renderer } = app;
-  const surface = pixiSurface(app, options);
+  const surface = new PixiSurface(app, options);
   const topmost = { zIndex: Number.MAX_SAFE_INTEGER, eventMode: 'none' } as const;
   const graphics = container.addChild(new options.Graphics(topmost));
   const texts = new Map<string, Text>();
@@ -34,9 +37,10 @@ export function pixiOverlay(app: Application, grid: CellSpace, options: PixiOver
   const hook = {
     prerender(): void {
       graphics.clear();
-      const frame =
-        overlay.visible && traceVisible(overlay.grid, surface.matrix(), renderer.screen, graphics);
-      const shown = (frame && labels && frame.labels) || [];
+      const frame = overlay.visible
+        ? traceVisible(overlay.grid, surface.matrix(), renderer.screen, graphics)
+        : undefined;
+      const shown = frame && labels ? frame.labels : [];
       keepTexts(new Set(shown.map(({ text }) => text)));
       if (!frame) return;
       graphics.stroke({ width: frame.pixel, color, alpha: 0.9 });

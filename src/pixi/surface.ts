@@ -1,5 +1,11 @@
-import type { Application, Container } from 'pixi.js';
-import { drawsOver, type Surface } from '../input/connect.js';
+import type { Application, Container, EventBoundary, EventMode, PointData } from 'pixi.js';
+import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
+import type { Matrix } from '../geometry/matrix.js';
+import type { Point } from '../geometry/space.js';
+import { MethodHook } from '../input/method-hook.js';
+import type { Blocker, SpentTouch, Surface } from '../input/surface.js';
+import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf } from './display.js';
+import { passesMasks } from './masks.js';
 
 /** Where a board is drawn in a Pixi application. */
 export interface PixiViewOptions {
@@ -7,32 +13,127 @@ export interface PixiViewOptions {
   container?: Container;
 }
 
-function indexPath(node: Container): number[] {
-  return node.parent ? [...indexPath(node.parent), node.parent.children.indexOf(node)] : [];
+interface SurfaceOptions extends PixiViewOptions {
+  blockedBy?: (object: Container) => boolean;
 }
 
-export function pixiSurface(
-  app: Application,
-  { container = app.stage, blockedBy }: PixiViewOptions & { blockedBy?: (object: Container) => boolean },
-): Surface {
-  const { renderer } = app;
-  return {
-    element: app.canvas,
-    size: () => ({ x: renderer.screen.width, y: renderer.screen.height }),
-    matrix() {
-      // `worldTransform` is that of the last render; this one is computed now.
-      const { a, b, c, d, tx, ty } = container.getGlobalTransform(container.localTransform.clone(), false);
-      return new DOMMatrix([a, b, c, d, tx, ty]);
-    },
-    blocked({ x, y }) {
-      const boundary = renderer.events?.rootBoundary;
-      if (!boundary) return false;
-      // Pixi sets the same root before each of its own events.
-      boundary.rootTarget = renderer.lastObjectRendered ?? app.stage;
-      const target: Container | undefined = boundary.hitTest(x, y);
-      return !!target && (blockedBy?.(target) ?? drawsOver(indexPath(target), indexPath(container)));
-    },
+type HitFunction = (container: Container, location: PointData) => boolean;
+
+/** The parts of Pixi's hit test, which it declares as protected. */
+interface HitTester {
+  hitTestRecursive(
+    root: Container,
+    mode: EventMode | undefined,
+    location: PointData,
+    test: HitFunction,
+    prune: HitFunction,
+  ): unknown;
+  hitTestFn: HitFunction;
+  hitPruneFn: HitFunction;
+}
+
+const hitTests = new MethodHook<'hitTest', [x: number, y: number], Container>('hitTest');
+
+export function checkApp(app: Application, options: SurfaceOptions): void {
+  if (!app?.renderer || !app.stage) refuse('app', app, 'a Pixi Application, after `await app.init()`');
+  checkOptions(options, '{ container }');
+  const { container, blockedBy } = options;
+  if (container && !hasMethod(container, 'addChild')) refuse('container', container, 'a Pixi Container');
+  checkOptionalFunction('blockedBy', blockedBy, '(object) => boolean');
+}
+
+/** Everything that Pixi's hit test could stop at. It would stop at the first, which need not be the one drawn on top. */
+function allHits(boundary: EventBoundary, root: Container, point: Point): Container[] {
+  const tester = boundary as unknown as HitTester;
+  const hits: Container[] = [];
+  const collect: HitFunction = (container, location) => {
+    if (tester.hitTestFn(container, location)) hits.push(container);
+    return false;
   };
+  tester.hitTestRecursive(root, root.eventMode, point, collect, tester.hitPruneFn);
+  return hits;
+}
+
+/** The object whose listeners get a press on `art`. */
+const targetOf = (art: Container): Container => lineageOf(art).find((node) => node.isInteractive()) ?? art;
+
+/** Whether Pixi's hit test would come to the container at all. */
+function hearsEvents(container: Container): boolean {
+  const [, ...parents] = lineageOf(container);
+  const isShut =
+    container.eventMode === 'none' || (container.eventMode === 'passive' && !container.interactiveChildren);
+  return !isShut && parents.every((parent) => parent.eventMode !== 'none' && parent.interactiveChildren);
+}
+
+/** A board in a Pixi application, as input sees it. */
+export class PixiSurface implements Surface {
+  readonly element: HTMLCanvasElement;
+  readonly #app: Application;
+  readonly #renderer: Application['renderer'];
+  readonly #container: Container;
+  readonly #blockedBy: SurfaceOptions['blockedBy'];
+  readonly #screen: Application['screen'];
+
+  constructor(app: Application, { container = app.stage, blockedBy }: SurfaceOptions) {
+    this.element = app.canvas;
+    this.#app = app;
+    this.#renderer = app.renderer;
+    this.#screen = app.renderer.screen;
+    this.#container = container;
+    this.#blockedBy = blockedBy;
+  }
+
+  canvasSize(): Point {
+    return { x: this.#screen.width, y: this.#screen.height };
+  }
+
+  matrix(): Matrix {
+    return drawnMatrix(this.#container);
+  }
+
+  state(): 'on' | 'off' {
+    const { events } = this.#renderer;
+    // A build of Pixi without its event system has nothing to switch off.
+    const isListening =
+      !events || (!!events.domElement && events.features.click && hearsEvents(this.#container));
+    return isListening && isDrawn(this.#container, [this.#app.stage, this.#root]) ? 'on' : 'off';
+  }
+
+  shows(point: Point): boolean {
+    return passesMasks(this.#container, point);
+  }
+
+  blockerAt(point: Point): Blocker | undefined {
+    const boundary = this.#renderer.events?.rootBoundary;
+    const board = this.#container;
+    const own = lineageOf(board);
+    const hits = boundary ? allHits(boundary, this.#root, point) : [];
+    const canBlock = (art: Container) => this.#blockedBy !== undefined || !own.includes(targetOf(art));
+    if (!hits.some(canBlock)) return undefined;
+
+    const seen = new Set(hits.filter((art) => passesMasks(art, point)));
+    const order = [...inDrawingOrder(this.#root)].filter((node) => node === board || seen.has(node));
+    const top = order.filter((node) => seen.has(node)).at(-1);
+    const ruling = top && this.#blockedBy?.(targetOf(top));
+    const overBoard = order.slice(order.indexOf(board) + 1);
+    return (ruling ?? overBoard.some((art) => !own.includes(targetOf(art)))) ? 'hud' : undefined;
+  }
+
+  shield({ pointerId, picture }: SpentTouch): () => void {
+    const { events } = this.#renderer;
+    if (!events) return () => {};
+    const known = allHits(events.rootBoundary, this.#root, picture).map(targetOf);
+    return hitTests.add(events.rootBoundary, (proceed) => {
+      const target = proceed();
+      const isOpened = events.pointer.pointerId === pointerId && !known.includes(target);
+      return isOpened ? (known.find((object) => !object.destroyed) as Container) : target;
+    });
+  }
+
+  /** Pixi takes the same root for its own events. */
+  get #root(): Container {
+    return this.#renderer.lastObjectRendered ?? this.#app.stage;
+  }
 }
 
 /** Runs `cleanUp` when the stage or the container is destroyed. Returns the function that calls this off. */

@@ -1,0 +1,65 @@
+import type { Point } from '../geometry/space.js';
+import { drawnParentOf } from './css-transform.js';
+import { measurePage, type PageView } from './page-view.js';
+
+const MOVES_THE_PAGE = ['scroll', 'resize', 'transitionend', 'animationend'];
+const PLACING_ATTRIBUTES = [
+  'style',
+  'class',
+  'width',
+  'height',
+  'viewBox',
+  'preserveAspectRatio',
+  'transform',
+];
+
+/**
+ * Keeps an element's measurement from one event to the next, so that an idle frame reads no style and
+ * no layout. While it watches, it hears of the changes that can move the element under a still pointer.
+ */
+export class PageWatch {
+  readonly #element: Element;
+  /** By the size of the picture, since two adapters on one canvas may count in different units. */
+  readonly #views = new Map<string, PageView>();
+  #stopWatching: (() => void) | undefined;
+
+  constructor(element: Element) {
+    this.#element = element;
+  }
+
+  view(canvasSize: Point | undefined): PageView {
+    const key = `${canvasSize?.x} × ${canvasSize?.y}`;
+    const view = this.#views.get(key) ?? measurePage(this.#element, canvasSize);
+    this.#views.set(key, view);
+    return view;
+  }
+
+  readonly forget = (): void => this.#views.clear();
+
+  watch(): void {
+    if (this.#stopWatching) return;
+    const attributes = new MutationObserver(this.forget);
+    const stopper = new AbortController();
+    // Most of these events do not leave a shadow root.
+    const roots = new Set<EventTarget | null>([this.#element.ownerDocument.defaultView]);
+    for (let node: Element | undefined = this.#element; node; node = drawnParentOf(node)) {
+      attributes.observe(node, { attributeFilter: PLACING_ATTRIBUTES });
+      roots.add(node.getRootNode());
+    }
+    for (const root of roots) {
+      for (const type of MOVES_THE_PAGE) {
+        root?.addEventListener(type, this.forget, { capture: true, passive: true, signal: stopper.signal });
+      }
+    }
+    this.#stopWatching = () => {
+      attributes.disconnect();
+      stopper.abort();
+    };
+  }
+
+  rest(): void {
+    this.#stopWatching?.();
+    this.#stopWatching = undefined;
+    this.forget();
+  }
+}

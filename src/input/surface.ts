@@ -1,0 +1,84 @@
+import { inverse, type Matrix, transformPoint } from '../geometry/matrix.js';
+import type { Point } from '../geometry/space.js';
+import type { PageView } from './page-view.js';
+
+/** A pointer at one moment. `x` and `y` are client coordinates. */
+export interface Pointer extends Point {
+  readonly id: number;
+  /** `'mouse'`, `'touch'` or `'pen'`. */
+  readonly type: string;
+  readonly button: number;
+  readonly buttons: number;
+  readonly time: number;
+  /** The elements that its event went through, innermost first. */
+  readonly path: readonly EventTarget[];
+}
+
+/** What takes a press in place of the board: an object that moves with the world, or one that does not. */
+export type Blocker = 'world' | 'hud';
+
+/** A touch that the board has answered, and that nothing which its handlers opened may have. */
+export interface SpentTouch {
+  readonly pointerId: number;
+  /** Where its handlers ran. */
+  readonly screen: Point;
+  readonly picture: Point;
+}
+
+/** What an adapter supplies. "Picture" points are in the engine's own canvas units. */
+export interface Surface {
+  readonly element: Element;
+  /** The size of a canvas's picture. */
+  canvasSize(): Point | undefined;
+  /** From world to picture, computed now and not at the last render. */
+  matrix(): Matrix;
+  /** Replaces the inverse of `matrix`. */
+  toWorld?: ((picture: Point) => Point) | undefined;
+  /** `'off'` if the game's input is off or the board is hidden. A paused game hears nothing, not even a cancel. */
+  state(pointerType: string): 'on' | 'off' | 'paused';
+  /** Whether the board is drawn here: not clipped, and not under another camera's picture. */
+  shows(picture: Point): boolean;
+  blockerAt(picture: Point, pointer: Pointer, page: PageView): Blocker | undefined;
+  /** Keeps the touch from the engine's objects that are not under it yet. Returns the function that ends this. */
+  shield?(touch: SpentTouch): () => void;
+}
+
+/** How the board appears on the screen at one moment. */
+export class View {
+  readonly #surface: Surface;
+  readonly #page: PageView;
+  readonly #matrix: Matrix;
+
+  constructor(surface: Surface, page: PageView) {
+    this.#surface = surface;
+    this.#page = page;
+    this.#matrix = surface.matrix();
+  }
+
+  toPicture(screen: Point): Point {
+    return transformPoint(this.#page.toPicture, screen);
+  }
+
+  toWorld(screen: Point): Point {
+    const picture = this.toPicture(screen);
+    return this.#surface.toWorld?.(picture) ?? transformPoint(inverse(this.#matrix), picture);
+  }
+
+  toScreen(world: Point): Point {
+    return transformPoint(this.#page.toScreen, transformPoint(this.#matrix, world));
+  }
+
+  /** False on the element's border, its padding and any bars beside a letterboxed picture. */
+  isInPicture(screen: Point): boolean {
+    return this.#page.shows(this.toPicture(screen));
+  }
+
+  /** Whether the board can be seen here. */
+  shows(screen: Point): boolean {
+    return this.isInPicture(screen) && this.#surface.shows(this.toPicture(screen));
+  }
+
+  blockerAt(pointer: Pointer): Blocker | undefined {
+    return this.#surface.blockerAt(this.toPicture(pointer), pointer, this.#page);
+  }
+}
