@@ -55,34 +55,33 @@ const demo: ViteUserConfig = {
   },
 };
 
+const unitTests = {
+  name: 'unit',
+  include: ['test/**/*.test.ts'],
+  exclude: ['test/browser/**'],
+  setupFiles: ['test/support/seed.ts'],
+  testTimeout: 60_000,
+};
+
+const browserTests = (name: string, browser: string, files: string, groupOrder: number) => ({
+  name,
+  include: [`test/browser/${files}.test.ts`],
+  provide: { browser },
+  globalSetup: ['test/browser/support/serve.ts'],
+  fileParallelism: false,
+  sequence: { groupOrder },
+  testTimeout: 240_000,
+  hookTimeout: 120_000,
+});
+
+// `npm run test:browsers` sets this, once it has found the browsers and a screen for them.
+const projects = process.env.OTHER_BROWSERS
+  ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, '{picture,gestures,page}', i))
+  : [unitTests, browserTests('browser', 'chromium', '*', 1)];
+
 const tests: ViteUserConfig = {
   resolve: { alias },
-  test: {
-    projects: [
-      {
-        extends: true,
-        test: {
-          name: 'unit',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**'],
-          setupFiles: ['test/support/seed.ts'],
-          testTimeout: 60_000,
-        },
-      },
-      {
-        extends: true,
-        test: {
-          name: 'browser',
-          include: ['test/browser/**/*.test.ts'],
-          globalSetup: ['test/browser/support/serve.ts'],
-          fileParallelism: false,
-          sequence: { groupOrder: 1 },
-          testTimeout: 240_000,
-          hookTimeout: 120_000,
-        },
-      },
-    ],
-  },
+  test: { projects: projects.map((test) => ({ extends: true, test })) },
 };
 
 const configs: Record<string, ViteUserConfig> = { library, script, test: tests };

@@ -64,9 +64,9 @@ function placeCanvas(
 }
 
 /** Computed here, since browsers differ over whether `getScreenCTM` holds CSS transforms. */
-function placeSvg(svg: SVGSVGElement, content: Rect): Placing {
+function placeSvg(svg: SVGSVGElement, padded: Rect, content: Rect): Placing {
   const view = svg.viewBox.animVal;
-  if (!view?.width || !view.height) return { toBox: translation(content.x, content.y), window: content };
+  if (!view?.width || !view.height) return { toBox: translation(content.x, content.y), window: padded };
   const ratio = svg.getAttribute('preserveAspectRatio') ?? '';
   const fill = { x: content.width / view.width, y: content.height / view.height };
   const even = ratio.includes('slice') ? Math.max(fill.x, fill.y) : Math.min(fill.x, fill.y);
@@ -77,7 +77,8 @@ function placeSvg(svg: SVGSVGElement, content: Rect): Placing {
   const y = content.y + shareOf('Y') * (content.height - view.height * scale.y);
   return {
     toBox: chain(translation(x, y), scaling(scale.x, scale.y), translation(-view.x, -view.y)),
-    window: content,
+    // WebKit draws over the padding too.
+    window: padded,
   };
 }
 
@@ -160,7 +161,7 @@ export function measurePage(element: Element, canvasSize?: Point): PageView {
   const { toScreen, rectScale, padded, content } = measureBox(element, style);
   let placing: Placing;
   if (canvasSize) placing = placeCanvas(element, canvasSize, content, style);
-  else if (element.localName === 'svg') placing = placeSvg(element as SVGSVGElement, content);
+  else if (element.localName === 'svg') placing = placeSvg(element as SVGSVGElement, padded, content);
   else placing = placeContent(element, padded, content, style);
   const { toBox, window, extent } = placing;
   const shows = (picture: Point) =>

@@ -111,7 +111,8 @@ export class PhaserSurface implements Surface {
     if (!sys.isActive() || sys.game.isPaused) return 'paused';
     const isListening = input?.isActive() && camera?.inputEnabled && hearsPointer(sys.game, pointerType);
     if (!isListening || container?.input?.enabled === false) return 'off';
-    const isCameraOn = sys.cameras.cameras.includes(camera) && camera.visible && !isFadedOut(camera);
+    const isCameraOn =
+      sys.cameras.cameras.includes(camera) && camera.visible && camera.alpha > 0 && !isFadedOut(camera);
     return isSceneDrawn(this.#scene) && isCameraOn && (!container || isDrawnBy(camera, container))
       ? 'on'
       : 'off';

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ENGINES, openBoard, openLab } from './support/lab.js';
+import { BROWSER } from './support/page.js';
 
 const drags = (cells) => cells.split(' ').map((cell) => `drag ${cell}`);
 
@@ -30,6 +31,8 @@ describe.each(ENGINES)('%s', (engine) => {
     await touch.tap(40, 40);
     expect(await heard()).toEqual(['cancel 3,3', 'tap 1,1']);
 
+    // A browser that opens its menu on the press never sends the release.
+    await page.evaluate(() => addEventListener('contextmenu', (event) => event.preventDefault()));
     await page.mouse.click(70, 40, { button: 'right' });
     expect(await heard()).toEqual(['tap 2,1']);
     expect(await page.evaluate(() => last)).toMatchObject({ pointerType: 'mouse', button: 2 });
@@ -81,6 +84,8 @@ describe.each(ENGINES)('%s', (engine) => {
         '<button style="position:fixed;left:0;top:0;width:64px;height:64px">x</button>',
       ),
     );
+    // Firefox aims a touch by the last frame that it drew.
+    await page.frames();
     await page.touch.tap(30, 30);
     for (const x of [100, 110, 130, 30]) await page.mouse.move(x, 30);
     expect(await page.heard('tap miss hover')).toEqual(['hover 3,0', 'hover 4,0', 'hover -']);
@@ -89,6 +94,8 @@ describe.each(ENGINES)('%s', (engine) => {
   it('can swap its board and be switched off, and leaves no listener behind', async () => {
     const page = await openLab(engine);
     const listeners = async () => {
+      // Only Chromium can list them.
+      if (BROWSER !== 'chromium') return undefined;
       const counts = [];
       for (const expression of ['window', 'document', 'canvas']) {
         const { result } = await page.session.send('Runtime.evaluate', { expression });
@@ -100,7 +107,7 @@ describe.each(ENGINES)('%s', (engine) => {
     await page.touch.tap(1, 1);
     const before = await listeners();
     await page.evaluate(() => void attach(lib.squareLayout({ tileWidth: 32 })));
-    expect(await listeners()).not.toEqual(before);
+    if (before) expect(await listeners()).not.toEqual(before);
     for (const change of ['input.grid = lib.squareLayout({ tileWidth: 10 }); 0', 'input.enabled = false']) {
       await page.touch.down([100, 100]);
       await page.evaluate(change);

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openLab, PHASERS } from './support/lab.js';
+import { openLab, PHASERS, PIXIS } from './support/lab.js';
 import { picture } from './support/page.js';
 
 const [RED, GREEN] = [
@@ -27,7 +27,7 @@ async function openStage(engine) {
   return page;
 }
 
-describe.each([...PHASERS, 'pixi'])('%s', (engine) => {
+describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
   it('draws the nearer piece over the farther, whatever their heights, and follows a raised cell', async () => {
     const page = await openStage(engine);
     await page.evaluate(() => {

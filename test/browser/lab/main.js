@@ -2,6 +2,7 @@
 import * as core from 'grid-bimap';
 import * as forPhaser from 'grid-bimap/phaser';
 import * as forPixi from 'grid-bimap/pixi';
+import { stageTools } from './stage.js';
 
 const lib = { ...core, ...forPhaser, ...forPixi };
 const host = document.getElementById('host');
@@ -39,8 +40,7 @@ async function startPhaser({ default: Phaser }, config) {
   };
 }
 
-async function startPixi(config) {
-  const [PIXI, { Viewport }] = await Promise.all([import('pixi.js'), import('pixi-viewport')]);
+async function startPixi(PIXI, { Viewport }, config) {
   const app = new PIXI.Application();
   await app.init({ width: 640, height: 480, preference: 'webgl', ...config });
   Object.assign(window, { PIXI, Viewport, app, canvas: host.appendChild(app.canvas) });
@@ -58,7 +58,7 @@ function startCanvas({ width = 640, height = 480 }) {
   const context = canvas.getContext('2d');
   Object.assign(window, { canvas, context });
   return {
-    input: (grid, options) => lib.domInput(canvas, grid, options),
+    input: (grid, options, element = canvas) => lib.domInput(element, grid, options),
     brush: () => (points, colour) => {
       context.fillStyle = `#${colour.toString(16).padStart(6, '0')}`;
       context.fill(new Path2D(`M${points.map(({ x, y }) => `${x} ${y}`).join('L')}Z`));
@@ -69,12 +69,13 @@ function startCanvas({ width = 640, height = 480 }) {
 const STARTERS = {
   phaser4: async (config) => startPhaser(await import('phaser'), config),
   phaser3: async (config) => startPhaser(await import('phaser3'), config),
-  pixi: startPixi,
+  pixi: async (config) => startPixi(await import('pixi.js'), await import('pixi-viewport'), config),
+  'pixi-oldest': async (config) => startPixi(await import('pixi-oldest'), {}, config),
   dom: startCanvas,
 };
 let engine;
 
-Object.assign(window, {
+Object.assign(window, stageTools, {
   lib,
   log,
   host,
@@ -85,8 +86,8 @@ Object.assign(window, {
   brush: (container) => engine.brush(container),
 
   /** Makes `input`, and logs its events as "tap 3,4". */
-  attach(grid, options) {
-    window.input = engine.input(grid, options);
+  attach(grid, options, element) {
+    window.input = engine.input(grid, options, element);
     const name = (cell) => (cell ? lib.cellKey(cell) : '-');
     for (const type of ['tap', 'miss', 'hover', 'cancel', 'dragstart', 'drag', 'dragend']) {
       input.on(type, ({ cell }) => log.push(`${type} ${name(cell)}`));

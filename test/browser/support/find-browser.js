@@ -16,12 +16,17 @@ const USUAL_PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
-function installed() {
-  const onPath = (process.env.PATH ?? '')
+export const findOnPath = (names) =>
+  (process.env.PATH ?? '')
     .split(delimiter)
-    .flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [...onPath, ...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
-}
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find((path) => existsSync(path));
+
+export const canInstallPackages = () =>
+  process.getuid?.() === 0 && existsSync('/etc/debian_version') && !existsSync('/etc/lsb-release');
+
+const installed = () =>
+  findOnPath(NAMES) ?? [...USUAL_PLACES, chromium.executablePath()].find((path) => existsSync(path));
 
 /** The path of a Chrome or Chromium, which is installed first if there is none. */
 export function findBrowser() {
@@ -32,10 +37,9 @@ export function findBrowser() {
   const found = CHROME_PATH || installed();
   if (found) return found;
 
-  const command =
-    process.getuid?.() === 0 && existsSync('/etc/debian_version') && !existsSync('/etc/lsb-release')
-      ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core'
-      : 'npx playwright-core install chromium';
+  const command = canInstallPackages()
+    ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core'
+    : 'npx playwright-core install chromium';
   console.log(`The browser tests need Chrome or Chromium, and found none. Installing one: ${command}`);
   spawnSync(command, { shell: true, stdio: ['ignore', 'ignore', 'inherit'] });
   const fresh = installed();

@@ -1,9 +1,11 @@
 import { expect } from 'vitest';
 import { seeded } from '../../support/random.js';
-import { open, picture } from './page.js';
+import { BROWSER, open, picture } from './page.js';
 
 export const PHASERS = ['phaser4', 'phaser3'];
-export const ENGINES = [...PHASERS, 'pixi', 'dom'];
+export const PIXIS = ['pixi', 'pixi-oldest'];
+export const ENGINES = [...PHASERS, ...PIXIS, 'dom'];
+export const SMALL = { width: 320, height: 240 };
 
 /** The test page with one engine running. `page.heard(types)` takes the events logged since the last call. */
 export async function openLab(engine, config = {}, device = {}) {
@@ -22,6 +24,48 @@ export async function openBoard(engine, config, options = {}) {
   const page = await openLab(engine, config);
   await page.evaluate((given) => void attach(lib.squareLayout({ tileWidth: 32 }), given), options);
   return page;
+}
+
+/** A small page for many scenes. `page.arrange(code)` clears the stage, runs the code, and attaches the input. */
+export async function openStage(engine, config = {}) {
+  const page = await openLab(engine, { ...SMALL, ...config }, SMALL);
+  page.arrange = async (code) => {
+    await page.evaluate(`clearStage().then(${code}).then(() => void attach(grid, options))`);
+    await page.frames();
+  };
+  return page;
+}
+
+/** Presses a lattice of places. There must be a tap on each cell that the screenshot shows, and none elsewhere. */
+export async function expectTapsWhereBoardShows(page, name) {
+  const colourAt = await picture(page);
+  const places = Array.from({ length: 31 * 23 }, (_, i) => [
+    7 + 10 * (i % 31),
+    6 + 10 * Math.floor(i / 31),
+  ]).filter(([x, y]) => plainColour(colourAt, x, y, 2) && plainColour(colourAt, x, y, 1));
+  // By script, for their number. The tests of gestures send real ones.
+  const taps = await page.evaluate(
+    (all) =>
+      all.map(([clientX, clientY]) => {
+        log.length = 0;
+        for (const type of ['pointerdown', 'pointerup']) {
+          canvas.dispatchEvent(
+            new PointerEvent(type, {
+              clientX,
+              clientY,
+              pointerType: 'touch',
+              isPrimary: true,
+              bubbles: true,
+            }),
+          );
+        }
+        return log.find((entry) => entry.startsWith('tap'))?.slice(4) ?? null;
+      }),
+    places,
+  );
+  const wrong = places.filter(([x, y], i) => (taps[i] ?? undefined) !== cellOfColour(colourAt(x, y)));
+  expect(wrong.slice(0, 4), name).toEqual([]);
+  expect(taps.filter(Boolean).length, name).toBeGreaterThan(20);
 }
 
 /** The colour at a place, if all within `reach` have the same. */
@@ -54,7 +98,9 @@ export async function expectPictureTruth(page, { cellOf = cellOfColour, hits = 1
     if (!colour || plainColour(colourAt, x, y, 5)) continue;
     const cell = cellOf(colour);
     if (!wanted[cell ? 'hits' : 'misses']) continue;
-    if (wanted[cell ? 'hits' : 'misses']-- % 3) await page.touch.tap(x, y);
+    // WebKit's only real pointer is its mouse.
+    const byTouch = wanted[cell ? 'hits' : 'misses']-- % 3 && BROWSER !== 'webkit';
+    if (byTouch) await page.touch.tap(x, y);
     else await page.mouse.click(x, y);
     if (cell) expected.push(`tap ${cell}`);
   }

@@ -1,55 +1,62 @@
 import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
-import { launch } from './find-browser.js';
+import { startChromium } from './drivers/chromium.js';
+import { startFirefox } from './drivers/firefox.js';
+import { startWebKit } from './drivers/webkit.js';
+
+/** `'chromium'`, `'firefox'` or `'webkit'`. */
+export const BROWSER = inject('browser');
+
+const STARTERS = {
+  chromium: () => startChromium(inject('browserPath'), inject('site')),
+  firefox: () => startFirefox(process.env.FIREFOX_PATH),
+  webkit: () => startWebKit(process.env.WEBKIT_DRIVER_PATH),
+};
 
 let browser;
-const opened = [];
+const opened = new Set();
 
 beforeAll(async () => {
-  browser = await launch(inject('browserPath'));
+  browser = await STARTERS[BROWSER]();
 });
 afterAll(() => browser?.close());
 afterEach(async () => {
-  const pages = opened.splice(0);
-  for (const page of pages) await page.context().close();
-  expect(pages.flatMap((page) => page.faults)).toEqual([]);
+  const pages = [...opened];
+  opened.clear();
+  for (const page of pages) await page.close();
+  expect(pages.flatMap((page) => page.faults.splice(0))).toEqual([]);
 });
 
 /** Opens a page of the test site. An uncaught error, or a request to anywhere else, fails the test. */
 export async function open(path, { width = 640, height = 480, ratio = 1 } = {}) {
-  const site = inject('site');
-  const context = await browser.newContext({
-    viewport: { width, height },
-    deviceScaleFactor: ratio,
-    hasTouch: true,
-  });
-  const page = await context.newPage();
-  const session = await context.newCDPSession(page);
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => {
-    if (!request.url().includes(site) && !request.url().startsWith('data:')) faults.push(request.url());
-  });
-  opened.push(Object.assign(page, { faults, session }, touchesOn(page, session)));
-  await page.goto(site + path);
+  const page = await browser.open(inject('site') + path, { width, height, ratio });
+  async function screenshot(options) {
+    await page.evaluate('window.isLookedAt = true');
+    await page.frames();
+    const image = await page.shoot(options);
+    await page.evaluate('window.isLookedAt = false');
+    return image;
+  }
+  opened.add(Object.assign(page, touchesOn(page), { ratio, screenshot }));
   return page;
 }
 
-/** Trusted touches, sent through the browser's own input path. Each finger is `[x, y]`. */
-function touchesOn(page, session) {
-  const send = (type, fingers) =>
-    session.send('Input.dispatchTouchEvent', {
-      type,
-      touchPoints: fingers.map(([x, y], id) => ({ x, y, id })),
-    });
+/** Each finger is `[x, y]`, or `undefined` for one that takes no part. */
+function touchesOn(page) {
   const frames = () =>
     page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
   const touch = {
-    down: (...fingers) => send('touchStart', fingers),
-    move: (...fingers) => send('touchMove', fingers).then(frames),
-    up: () => send('touchEnd', []),
-    cancel: () => send('touchCancel', []),
-    tap: (x, y) => Promise.all([touch.down([x, y]), touch.up()]),
+    down: (...fingers) => page.fingers.down(fingers),
+    move: (...fingers) => page.fingers.move(fingers).then(frames),
+    /** Lifts the fingers named, or all. */
+    up: (...fingers) => page.fingers.up(fingers),
+    cancel: () => page.fingers.cancel(),
+    async tap(x, y) {
+      const pressed = touch.down([x, y]);
+      // Chromium keeps the order, and on a slow machine a wait here would make the tap a long press.
+      if (BROWSER !== 'chromium') await pressed;
+      await Promise.all([pressed, touch.up()]);
+    },
     async stroke(first, ...rest) {
       await touch.down(first);
       for (const point of rest) await touch.move(point);
@@ -61,11 +68,9 @@ function touchesOn(page, session) {
 
 /** A screenshot, as a function from a CSS position to `[red, green, blue]`. */
 export async function picture(page) {
-  await page.frames();
   const { data, width } = PNG.sync.read(await page.screenshot());
-  const ratio = width / page.viewportSize().width;
   return (x, y) => {
-    const start = 4 * (Math.floor(y * ratio) * width + Math.floor(x * ratio));
+    const start = 4 * (Math.floor(y * page.ratio) * width + Math.floor(x * page.ratio));
     return [data[start], data[start + 1], data[start + 2]];
   };
 }

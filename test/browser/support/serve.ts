@@ -3,11 +3,11 @@ import { build, preview } from 'vite';
 import config from '../../../vite.config.ts';
 import { findBrowser } from './find-browser.js';
 
-const site = resolve('.cache/site');
-
 /** Builds the demo and the test page, each under a sub-path, and serves them on loopback. */
-export default async function serve({ provide }) {
-  provide('browserPath', findBrowser());
+export default async function serve(project) {
+  const { provide } = project;
+  const site = resolve(`.cache/site-${project.name}`);
+  if (!process.env.OTHER_BROWSERS) provide('browserPath', findBrowser());
   const demo = config({ mode: 'production', command: 'build' });
   const buildAt = (path, root, options) =>
     build({
@@ -22,7 +22,14 @@ export default async function serve({ provide }) {
   await buildAt(
     'lab',
     { root: resolve('test/browser/lab'), publicDir: resolve('test/fixtures/tiled') },
-    { emptyOutDir: true, minify: false, chunkSizeWarningLimit: 20_000 },
+    {
+      emptyOutDir: true,
+      minify: false,
+      chunkSizeWarningLimit: 20_000,
+      rolldownOptions: {
+        input: ['index.html', 'frame.html'].map((page) => resolve('test/browser/lab', page)),
+      },
+    },
   );
   const server = await preview({
     configFile: false,
