@@ -2,6 +2,7 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
+import { benchInBrowser } from './browser.js';
 import { CONVERSIONS } from './conversions.js';
 import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
@@ -86,4 +87,5 @@ else {
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Medians of interleaved rounds.`,
   );
   for (const job of Object.keys(JOBS)) if (job.includes(first)) await compare(job);
+  await benchInBrowser(first);
 }
