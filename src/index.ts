@@ -13,6 +13,7 @@ export {
 export type {
   LayoutSpace,
   ListedSpace,
+  NeighborSpace,
   RaisedSpace,
   SearchableSpace,
   WatchedSpace,
@@ -34,7 +35,14 @@ export type {
   TileOptions,
 } from './geometry/layout.js';
 export { isometricLayout, type ObliqueOptions, obliqueLayout } from './geometry/parallelogram.js';
-export { type Cell, type CellSpace, type Point, type Rect, sameCell } from './geometry/space.js';
+export {
+  type Cell,
+  type CellSet,
+  type CellSpace,
+  type Point,
+  type Rect,
+  sameCell,
+} from './geometry/space.js';
 export { type SquareOptions, squareLayout } from './geometry/square.js';
 export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
@@ -50,6 +58,7 @@ export type {
   SwipeEvent,
 } from './input/events.js';
 export type { Overlay, OverlayOptions } from './input/overlay.js';
+export type { TopologyOptions, Wrap } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
 export type { Portals, Walls } from './logic/barriers.js';
 export {
@@ -62,6 +71,7 @@ export {
   nearestEdge,
 } from './logic/borders.js';
 export { stepToward } from './logic/direction.js';
+export { fieldOfView } from './logic/field-of-view.js';
 export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
 export {
   axialToCell,
@@ -72,9 +82,8 @@ export {
   triangleCells,
   turnCells,
 } from './logic/shapes.js';
-export { fieldOfView, lineOfSight, type SightOptions } from './logic/sight.js';
+export { lineOfSight, type SightOptions } from './logic/sight.js';
 export type { Axial } from './logic/tiling.js';
-export type { TopologyOptions, Wrap } from './logic/topology.js';
 export { BiMultiMap } from './maps/bi-multi-map.js';
 export {
   BiMap,
@@ -91,8 +100,12 @@ export { PairMap } from './maps/pair-map.js';
 export type { Hash, HashOptions } from './maps/pair-store.js';
 export { type KeyRange, SortedBiMap, type SortedBiMapOptions } from './maps/sorted-bimap.js';
 export { type ClusterOptions, clusterTuples, distinctTuples } from './maps/tuples.js';
-export { type FloodOptions, findPath, floodFill, type Path, type Reach, reachable } from './paths/paths.js';
-export type { MoveOptions } from './paths/search.js';
+export { findPath, type PathOptions } from './paths/find-path.js';
+export { type FlowField, type FlowOptions, flowField } from './paths/flow-field.js';
+export type { Goal } from './paths/goal.js';
+export type { Links, MoveOptions } from './paths/move-rules.js';
+export { type FloodOptions, floodFill, type Reach, reachable } from './paths/reach.js';
+export type { Path } from './paths/route.js';
 export { depthOf } from './pieces/depth.js';
 export { Pieces, type PiecesOptions } from './pieces/pieces.js';
 export type { Placement, PlaceOptions } from './pieces/placement.js';

@@ -16,6 +16,8 @@ import type { Follower } from '../maps/announcer.js';
 import { BiMap, optionsFor } from '../maps/bimap.js';
 import { HIDDEN_STATE, showHiddenState } from '../maps/inspection.js';
 import { MAP_OVER, PairSide, SIDE, type Write } from '../maps/pair-side.js';
+import type { CellBits } from '../storage/cell-bits.js';
+import { BITS } from '../storage/held-bits.js';
 import type { Spot } from '../storage/spot-index.js';
 import type { BoardCells } from './board-cells.js';
 import { cellsInRectOf, nearestCellOf } from './board-search.js';
@@ -131,6 +133,13 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
   /** The whole board as plain data, for `GridBiMap.fromJSON`. */
   override toJSON(): GridSave {
     return writeSave(this.#store);
+  }
+
+  /** @internal */
+  get [BITS](): CellBits | undefined {
+    const { laid, size } = this.#store.cells;
+    // A subclass may have its own idea of which cells it has.
+    return laid.size === size && this.has === GridBiMap.prototype.has ? laid : undefined;
   }
 
   /** @internal */

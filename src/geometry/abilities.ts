@@ -36,6 +36,12 @@ export interface RaisedSpace extends CellSpace {
   silhouette(cell: Cell): Point[];
 }
 
+/** A space with no layout that knows which of its cells are next to each other. */
+export interface NeighborSpace extends CellSpace {
+  /** The cells one step from one of its cells. Each of them must name that cell in turn. */
+  neighbors(cell: Cell): Iterable<Cell>;
+}
+
 /** A space that says when cells have moved or gone, so that pieces can follow. */
 export interface WatchedSpace extends CellSpace {
   /** Returns the function that unsubscribes. A change names its cells, or their former pairs as a board's does. */
@@ -66,6 +72,9 @@ export const isSearchable = (space: Perhaps<SearchableSpace>): space is Searchab
 
 export const isListed = (space: Perhaps<ListedSpace>): space is ListedSpace =>
   space.keys !== undefined && space.bounds !== undefined && space.cellsInRect !== undefined;
+
+export const hasNeighbors = (space: Perhaps<NeighborSpace>): space is NeighborSpace =>
+  typeof space.neighbors === 'function';
 
 export const isRaised = (space: Perhaps<RaisedSpace>): space is RaisedSpace =>
   space.silhouette !== undefined && space.grid !== undefined;

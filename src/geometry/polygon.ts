@@ -12,6 +12,15 @@ export const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinit
 
 export const emptyBox = (): Box => ({ left: 0, top: 0, right: -1, bottom: -1 });
 
+/** Makes a box, which may be empty, hold a place. */
+export function stretchBox(box: Box, x: number, y: number): void {
+  const isEmpty = box.left > box.right;
+  box.left = isEmpty ? x : Math.min(box.left, x);
+  box.top = isEmpty ? y : Math.min(box.top, y);
+  box.right = isEmpty ? x : Math.max(box.right, x);
+  box.bottom = isEmpty ? y : Math.max(box.bottom, y);
+}
+
 /** Sets `box` to the reach around a point. */
 export function boxAround(point: Point, reach: Point, box = emptyBox()): Box {
   box.left = point.x - reach.x;

@@ -18,6 +18,11 @@ export interface Rect extends Point {
   height: number;
 }
 
+/** Anything that can say whether it has a cell: a `CellMap`, a board, `pieces.occupied`. */
+export interface CellSet {
+  has(cell: Cell): boolean;
+}
+
 /** Anything that maps cells to the world and back: a `Layout`, a `GridBiMap`, a `Heightmap`. */
 export interface CellSpace {
   /** Whether the cell is there. */

@@ -23,7 +23,9 @@ import {
 } from '../geometry/space.js';
 import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
+import type { CellBits } from '../storage/cell-bits.js';
 import { CellMap, distinctCells } from '../storage/cell-map.js';
+import { BITS } from '../storage/held-bits.js';
 import { HeightPicker, type Hit } from './height-picker.js';
 import { Heights } from './heights.js';
 
@@ -221,6 +223,11 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
   /** @internal */
   [FOLLOW](follower: Follower<CellChange>): () => void {
     return this.#changes.follow(follower);
+  }
+
+  /** @internal */
+  get [BITS](): CellBits | undefined {
+    return this.has === Heightmap.prototype.has ? this.grid[BITS] : undefined;
   }
 
   /** @internal */

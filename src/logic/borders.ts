@@ -13,7 +13,7 @@ import {
   sameCell,
 } from '../geometry/space.js';
 import { cellsInCircle } from './regions.js';
-import { aroundCorner } from './tiling.js';
+import { aroundCorner } from './steps.js';
 import { requireLayout } from './topology.js';
 
 /** A place where cells meet: a corner, or the middle of an edge. */

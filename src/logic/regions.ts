@@ -20,7 +20,8 @@ import {
   type Rect,
 } from '../geometry/space.js';
 import { distinctCells } from '../storage/cell-map.js';
-import { boardOf, checkLimit, DEFAULT_LIMIT, requireLayout } from './topology.js';
+import { checkLimit, DEFAULT_LIMIT } from './adjacency.js';
+import { boardOf, requireLayout } from './topology.js';
 
 /** A query this many tiles across is first cut down to the board's bounds. */
 const LONG = 2048;

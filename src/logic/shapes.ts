@@ -2,9 +2,10 @@ import { checkIterable, refuse } from '../errors.js';
 import { type Cell, type CellSpace, checkCell, type Point } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
+import { checkLimit, DEFAULT_LIMIT } from './adjacency.js';
 import { range } from './areas.js';
 import { type Axial, type Tiling, tilingOf } from './tiling.js';
-import { checkLimit, DEFAULT_LIMIT, requireLayout } from './topology.js';
+import { requireLayout } from './topology.js';
 
 const ORIGIN: Cell = { col: 0, row: 0 };
 

@@ -1,10 +1,12 @@
-import FlatQueue from 'flatqueue';
 import { checkOptionalFunction } from '../errors.js';
-import { cellKey } from '../geometry/keys.js';
-import { type Cell, type CellSpace, type Point, sameCell } from '../geometry/space.js';
-import { distinctCells } from '../storage/cell-map.js';
+import type { ListedSpace } from '../geometry/abilities.js';
+import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
+import { type Cell, type CellSpace, isCell, type Point, sameCell } from '../geometry/space.js';
+import { bitsOf } from '../storage/held-bits.js';
+import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
-import { checkLimit, Topology, type TopologyOptions } from './topology.js';
+import type { Step } from './steps.js';
+import { Topology } from './topology.js';
 
 /** What stops sight. */
 export interface SightOptions extends TopologyOptions {
@@ -16,67 +18,82 @@ export interface SightOptions extends TopologyOptions {
   opaqueHoles?: boolean;
 }
 
-/** The directions from one to another, clockwise; always less than half a turn, and more than none. */
-type Beam = [Point, Point];
-
 /** Positive if `b` points clockwise of `a`. Exact, since unit coordinates are whole numbers. */
-const turn = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
+export const turn = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
 
-/** The grid as seen from the middle of one cell. Its cells are unwrapped until they are asked about. */
-class Eye {
-  readonly topology: Topology;
-  readonly #origin: Point;
+/** The columns and rows that a board's cells span. */
+function extentOf(board: ListedSpace): Box {
+  const known = bitsOf(board)?.extent();
+  if (known) return known;
+  const box = emptyBox();
+  for (const { col, row } of board.keys()) stretchBox(box, col, row);
+  return box;
+}
+
+/** The options of sight, checked and ready to ask. */
+export class Eye {
+  readonly #topology: Topology;
   readonly #options: SightOptions;
   readonly #walls: Walls | undefined;
+  /** Found when light first falls on a hole. */
+  #extent: Box | undefined;
 
-  constructor(topology: Topology, cell: Cell, options: SightOptions) {
+  constructor(topology: Topology, options: SightOptions) {
     checkOptionalFunction('opaque', options.opaque, '(cell) => boolean');
-    this.topology = topology;
-    this.#origin = topology.tiling.middle(cell);
+    this.#topology = topology;
     this.#options = options;
     this.#walls = checkWalls(options.walls);
   }
 
-  toward(cell: Cell): Point {
-    return this.#relative(this.topology.tiling.middle(cell));
+  get hasWalls(): boolean {
+    return this.#walls !== undefined;
   }
 
-  isOpaque(unwrapped: Cell): boolean {
-    const cell = this.#wrap(unwrapped);
-    return !!(this.topology.grid.has(cell) ? this.#options.opaque?.(cell) : this.#options.opaqueHoles);
+  stopsLight(cell: Cell, isPresent: boolean): boolean {
+    if (isPresent) return !!this.#options.opaque?.({ col: cell.col, row: cell.row });
+    return this.#options.opaqueHoles || this.#isBeyondBoard(cell);
   }
 
-  /** The edges by which sight leaves a cell: each with its beam and the cell beyond. */
-  exits(cell: Cell): [Beam, Cell][] {
-    const { unit } = this.topology.tiling;
-    const corners = unit.corners(cell).map((corner) => this.#relative(corner));
-    return unit.edgeNeighbors(cell).flatMap((next, i): [Beam, Cell][] => {
-      const beam = [corners[i], corners[(i + 1) % corners.length]] as Beam;
-      const isOpen =
-        turn(...beam) > 0 && unit.has(next) && !this.#walls?.has(this.#wrap(cell), this.#wrap(next));
-      return isOpen ? [[beam, next]] : [];
-    });
+  /** Whether a wall stands on an edge of a cell of the unwrapped grid. */
+  isWalled({ col, row }: Cell, step: Step): boolean {
+    const topology = this.#topology;
+    return this.#walls?.has(topology.cell(col, row), topology.cell(col + step.col, row + step.row)) ?? false;
   }
 
-  #wrap({ col, row }: Cell): Cell {
-    return this.topology.cell(col, row);
-  }
-
-  #relative({ x, y }: Point): Point {
-    return { x: x - this.#origin.x, y: y - this.#origin.y };
+  /** Light that has left a board's columns and rows never comes back. The margin is for their ragged rim. */
+  #isBeyondBoard({ col, row }: Cell): boolean {
+    const { board, wrapCols, wrapRows } = this.#topology;
+    if (!board) return false;
+    this.#extent ??= extentOf(board);
+    const { left, top, right, bottom } = this.#extent;
+    return (
+      (!wrapCols && (col < left - 2 || col > right + 2)) || (!wrapRows && (row < top - 2 || row > bottom + 2))
+    );
   }
 }
 
 /** Follows a ray that passes a hair to one side of any corner exactly in its way. */
-function rayArrives(eye: Eye, from: Cell, to: Cell, nudge: number): boolean {
-  const ray = eye.toward(to);
-  const isPast = (corner: Point) => (turn(corner, ray) || nudge) > 0;
-  for (let cell: Cell | undefined = from; cell; ) {
-    if (sameCell(cell, to)) return true;
-    if (cell !== from && eye.isOpaque(cell)) break;
-    cell = eye.exits(cell).find(([[start, end]]) => isPast(start) && !isPast(end))?.[1];
+function rayArrives(topology: Topology, eye: Eye, from: Cell, to: Cell, nudge: number): boolean {
+  const { tiling, grid } = topology;
+  const origin = tiling.middle(from);
+  const toward = (cell: Cell): Point => {
+    const { x, y } = tiling.middle(cell);
+    return { x: x - origin.x, y: y - origin.y };
+  };
+  const ray = toward(to);
+  let here = from;
+  while (!sameCell(here, to)) {
+    const cell = topology.cell(here.col, here.row);
+    if (!sameCell(here, from) && eye.stopsLight(cell, grid.has(cell))) return false;
+    const middle = toward(here);
+    const isPast = (corner: Point) =>
+      (turn({ x: middle.x + corner.x, y: middle.y + corner.y }, ray) || nudge) > 0;
+    const exit = tiling.edges(here.col, here.row).find(({ start, end }) => isPast(start) && !isPast(end));
+    if (!exit || eye.isWalled(here, exit.step)) return false;
+    here = { col: here.col + exit.step.col, row: here.row + exit.step.row };
+    if (!isCell(here)) return false;
   }
-  return false;
+  return true;
 }
 
 /**
@@ -89,64 +106,7 @@ export function lineOfSight(grid: CellSpace, from: Cell, to: Cell, options: Sigh
   const [a, b] = [topology.accept(from), topology.accept(to)];
   if (!grid.has(a) || !grid.has(b)) return false;
   checkLimit(topology.distance(a, b), topology.limit);
-  const eye = new Eye(topology, a, options);
-  return topology
-    .nearestCopies(a, b)
-    .some((copy) => rayArrives(eye, a, copy, 1) || rayArrives(eye, a, copy, -1));
-}
-
-/** Sorts beams and joins those that touch. */
-function merged(beams: Beam[]): Beam[] {
-  const joined: Beam[] = [];
-  for (const [start, end] of beams.sort((a, b) => turn(b[0], a[0]))) {
-    const last = joined.at(-1);
-    if (!last || turn(last[1], start) > 0) joined.push([start, end]);
-    else if (turn(last[1], end) > 0) last[1] = end;
-  }
-  return joined;
-}
-
-/**
- * The cells within `radius` steps to which `lineOfSight` holds, nearest first, `from` included.
- * Light spreads outward from cell to cell, so nothing in shadow is looked at.
- */
-export function fieldOfView(grid: CellSpace, from: Cell, radius: number, options: SightOptions = {}): Cell[] {
-  const topology = new Topology(grid, options);
-  const { tiling, diagonals } = topology;
-  const centre = topology.accept(from);
-  const reach = topology.usefulRadius(centre, radius);
-  if (!grid.has(centre)) return [];
-  const eye = new Eye(topology, centre, options);
-  const queue = new FlatQueue<Cell>();
-  const lit = new Map<string, Beam[]>();
-
-  // Regular cells are the regions nearest to their middles, so light always passes from a nearer
-  // middle to a farther one, and a cell has all of its light by the time that it leaves the queue.
-  function shine(cell: Cell, beam: Beam): void {
-    const key = cellKey(cell);
-    if (lit.get(key)?.push(beam)) return;
-    const { x, y } = tiling.offset(centre, cell);
-    checkLimit(lit.set(key, [beam]).size, topology.limit);
-    queue.push(cell, x * x + y * y);
-  }
-
-  const seen = [centre];
-  for (const [beam, next] of eye.exits(centre)) shine(next, beam);
-  for (let cell = queue.pop(); cell; cell = queue.pop()) {
-    const steps = tiling.distance(centre, cell, diagonals);
-    const beams = merged(lit.get(cellKey(cell)) as Beam[]);
-    const ray = eye.toward(cell);
-    const wrapped = topology.cell(cell.col, cell.row);
-    const counts = steps <= reach && grid.has(wrapped) && steps === topology.distance(centre, wrapped);
-    if (counts && beams.some(([start, end]) => turn(start, ray) >= 0 && turn(ray, end) >= 0))
-      seen.push(wrapped);
-    if (steps > reach || eye.isOpaque(cell)) continue;
-    for (const [[left, right], next] of eye.exits(cell)) {
-      for (const [start, end] of beams) {
-        const beam: Beam = [turn(left, start) > 0 ? start : left, turn(end, right) > 0 ? end : right];
-        if (turn(...beam) > 0) shine(next, beam);
-      }
-    }
-  }
-  return topology.wraps ? distinctCells(seen) : seen;
+  const eye = new Eye(topology, options);
+  const arrives = (copy: Cell) => [1, -1].some((nudge) => rayArrives(topology, eye, a, copy, nudge));
+  return topology.nearestCopies(a, b).some(arrives);
 }

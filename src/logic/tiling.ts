@@ -1,9 +1,11 @@
 import { hexLayout, staggeredLayout } from '../geometry/hex.js';
-import type { Layout } from '../geometry/layout.js';
+import type { Layout, StaggerAxis } from '../geometry/layout.js';
 import { isometricLayout } from '../geometry/parallelogram.js';
-import { type Cell, type Point, sameCell } from '../geometry/space.js';
+import { edgesOf } from '../geometry/polygon.js';
+import type { Cell, Point } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
 import { pointsUp, triangleLayout } from '../geometry/triangle.js';
+import { PARITY_SAMPLES, parityOf, type Step, type Surroundings, surroundingsOn } from './steps.js';
 
 /** Coordinates along a grid's own straight axes, in which a shift is a plain sum. */
 export interface Axial {
@@ -19,48 +21,11 @@ function unitLayout({ type, staggerAxis, staggerIndex }: Layout, sides: number):
   return type === 'isometric' ? isometricLayout(stagger) : squareLayout(stagger);
 }
 
-/** The cells that meet at one of a cell's corners, starting with it. Each shares an edge with the next. */
-export function aroundCorner(layout: Layout, cell: Cell, corner: number): Cell[] {
-  const cells = [cell];
-  for (let edge = corner; ; ) {
-    const here = cells.at(-1) as Cell;
-    const next = layout.edgeNeighbors(here)[edge] as Cell;
-    if (sameCell(next, cell)) return cells;
-    const beyond = layout.edgeNeighbors(next);
-    edge = (beyond.findIndex((back) => sameCell(back, here)) + 1) % beyond.length;
-    cells.push(next);
-  }
-}
-
-/** One cell for each value of `parityOf`. */
-export const PARITY_SAMPLES: readonly Cell[] = [
-  { col: 0, row: 0 },
-  { col: 1, row: 0 },
-  { col: 0, row: 1 },
-  { col: 1, row: 1 },
-];
-
-export const parityOf = (col: number, row: number): number => (col & 1) + 2 * (row & 1);
-
-/** What lies round a cell, as steps from it. */
-interface Surroundings {
-  cornerRounds: Cell[][];
-  edgeSteps: Cell[];
-  /** To the cells that share only a corner as well. */
-  allSteps: Cell[];
-}
-
-function surroundingsOf(layout: Layout, cell: Cell): Surroundings {
-  const stepTo = ({ col, row }: Cell): Cell => ({ col: col - cell.col, row: row - cell.row });
-  const cornerRounds = layout
-    .corners(cell)
-    .map((_, corner) => aroundCorner(layout, cell, corner).map(stepTo));
-  return {
-    cornerRounds,
-    edgeSteps: layout.edgeNeighbors(cell).map(stepTo),
-    // A round starts with the cell itself, runs anticlockwise, and ends with a cell of the round before.
-    allSteps: cornerRounds.flatMap((round) => round.slice(1, -1).reverse()),
-  };
+/** An edge of a cell, clockwise. Its ends are relative to the cell's middle, in unit coordinates. */
+export interface UnitEdge {
+  readonly start: Point;
+  readonly end: Point;
+  readonly step: Step;
 }
 
 /**
@@ -74,26 +39,49 @@ export class Tiling {
   readonly unit: Layout;
   /** Multiplying unit coordinates by these makes the cells regular. */
   readonly stretch: Point;
-  /** By `parityOf`: cells whose numbers have the same parities have the same surroundings. */
+  readonly staggerAxis: StaggerAxis | undefined;
+  /** Whether the cells are four-sided, and numbered along their own edges. */
+  readonly isSquareLike: boolean;
+  /** 1 if the even lines are the shifted ones. */
+  readonly #even: number;
+  /** The most edge steps that one diagonal step stands for. */
+  readonly diagonalSpan: number;
+  /** The number of directions that steps take. */
+  readonly headings: number;
+  /** Both by `parityOf`. */
   readonly #surroundings: Surroundings[];
+  readonly #edges: UnitEdge[][];
 
   constructor(layout: Layout) {
     this.sides = layout.corners({ col: 0, row: 0 }).length;
+    this.staggerAxis = layout.staggerAxis;
+    this.isSquareLike = this.sides === 4 && !layout.staggerAxis;
+    this.#even = layout.staggerIndex === 'even' ? 1 : 0;
+    this.diagonalSpan = this.sides === 3 ? 3 : 2;
     this.unit = unitLayout(layout, this.sides);
     const wide = this.sides === 4 ? 1 : Math.sqrt(3);
     this.stretch = layout.staggerAxis === 'x' ? { x: 1, y: wide } : { x: wide, y: 1 };
-    this.#surroundings = PARITY_SAMPLES.map((cell) => surroundingsOf(this.unit, cell));
+    this.#surroundings = surroundingsOn(this.unit, (cell) => this.middle(cell));
+    this.#edges = PARITY_SAMPLES.map((cell) => {
+      const middle = this.middle(cell);
+      const corners = this.unit
+        .corners(cell)
+        .map(({ x, y }) => ({ x: (x - middle.x) | 0, y: (y - middle.y) | 0 }));
+      const steps = this.steps(cell.col, cell.row, false);
+      return edgesOf(corners).map(([start, end], i) => ({ start, end, step: steps[i] as Step }));
+    });
+    this.headings =
+      1 + Math.max(...this.#surroundings.flatMap(({ allSteps }) => allSteps.map((step) => step.heading)));
   }
 
   /** The steps to the neighbours, clockwise. */
-  steps(col: number, row: number, diagonals: boolean): readonly Cell[] {
+  steps(col: number, row: number, diagonals: boolean): readonly Step[] {
     const { edgeSteps, allSteps } = this.#surroundings[parityOf(col, row)] as Surroundings;
     return diagonals ? allSteps : edgeSteps;
   }
 
-  /** For each corner of a cell: the steps to the cells that meet there, in order round it from (0,0). */
-  cornerRounds(col: number, row: number): readonly Cell[][] {
-    return (this.#surroundings[parityOf(col, row)] as Surroundings).cornerRounds;
+  edges(col: number, row: number): readonly UnitEdge[] {
+    return this.#edges[parityOf(col, row)] as UnitEdge[];
   }
 
   /** The cell's centre of area, in unit coordinates. */
@@ -112,8 +100,8 @@ export class Tiling {
 
   /** Triangles and unstaggered cells keep their own numbers. */
   toAxial({ col, row }: Cell): Axial {
-    const { staggerAxis, staggerIndex } = this.unit;
-    const even = staggerIndex === 'even' ? 1 : 0;
+    const { staggerAxis } = this;
+    const even = this.#even;
     if (!staggerAxis) return { q: col + 0, r: row + 0 };
     const q = staggerAxis === 'y' ? col - Math.floor((row + even) / 2) : col;
     const r = staggerAxis === 'y' ? row : row - Math.floor((col + even) / 2);
@@ -123,8 +111,8 @@ export class Tiling {
   }
 
   fromAxial(axial: Axial): Cell {
-    const { staggerAxis, staggerIndex } = this.unit;
-    const even = staggerIndex === 'even' ? 1 : 0;
+    const { staggerAxis } = this;
+    const even = this.#even;
     let { q, r } = axial;
     if (!staggerAxis) return { col: q + 0, row: r + 0 };
     if (this.sides === 4) [q, r] = staggerAxis === 'y' ? [-r, q + r] : [q - r, r];
@@ -133,32 +121,82 @@ export class Tiling {
       : { col: q + 0, row: r + Math.floor((q + even) / 2) + 0 };
   }
 
+  /** The cells from `inner` to `outer` steps away, in time that follows their number. */
+  *band(centre: Cell, inner: number, outer: number, diagonals: boolean): Generator<Cell> {
+    const { q: centreQ, r: centreR } = this.toAxial(centre);
+    for (let r = centreR - outer; r <= centreR + outer; r++) {
+      const middle = centreQ - (this.sides === 6 ? Math.trunc((r - centreR) / 2) : 0);
+      const cellAt = (offset: number) => this.fromAxial({ q: middle + offset, r });
+      const stepsAt = (offset: number) => this.distance(centre, cellAt(offset), diagonals);
+      if (Math.min(stepsAt(0), stepsAt(1)) > outer) continue;
+      for (const side of [-1, 1]) {
+        // Along a row the distance only grows outward, but for a ripple of 2 among triangles.
+        // So ever shorter leaps skip the cells that are too near.
+        let offset = side > 0 ? 0 : 1;
+        for (let leap = 2 ** Math.ceil(Math.log2(2 * inner + 1)); leap >= 1; leap /= 2) {
+          if (stepsAt(side * (offset + leap)) < inner - 2) offset += leap;
+        }
+        for (let steps = 0; steps <= outer + 2; offset++) {
+          steps = stepsAt(side * offset);
+          if (steps >= inner && steps <= outer) yield cellAt(side * offset);
+        }
+      }
+    }
+  }
+
   /** The fewest steps between two cells. */
   distance(a: Cell, b: Cell, diagonals: boolean): number {
-    const { staggerAxis, staggerIndex } = this.unit;
+    if (!this.isSquareLike)
+      return this.sides === 3 ? triangleDistance(a, b, diagonals) : this.#staggeredDistance(a, b, diagonals);
     const cols = Math.abs(a.col - b.col);
     const rows = Math.abs(a.row - b.row);
-    if (this.sides === 3) {
-      // Each step crosses one line of one of the three families of edges.
-      const rising = Math.abs(Math.floor((a.col + a.row) / 2) - Math.floor((b.col + b.row) / 2));
-      const falling = Math.abs(Math.ceil((a.col - a.row) / 2) - Math.ceil((b.col - b.row) / 2));
-      return diagonals ? Math.max(rising, falling, rows) : rising + falling + rows;
-    }
-    if (!staggerAxis) return diagonals ? Math.max(cols, rows) : cols + rows;
-    const flat = staggerAxis === 'x';
-    const even = staggerIndex === 'even' ? 1 : 0;
-    const shift = (((flat ? a.col : a.row) ^ even) & 1) - (((flat ? b.col : b.row) ^ even) & 1);
+    return diagonals ? Math.max(cols, rows) : cols + rows;
+  }
+
+  /** No walk with diagonals between two cells costs less. If a diagonal costs 1 or more, one on open ground costs just this. */
+  leastPrice(a: Cell, b: Cell, diagonalCost: number): number {
+    const steps = this.distance(a, b, true);
+    if (diagonalCost <= 1) return diagonalCost * steps;
+    // What it costs to add a second edge step to a step, and then a third.
+    const second = Math.min(diagonalCost - 1, 1);
+    if (this.sides !== 3) return steps + second * (this.distance(a, b, false) - steps);
+    const third = Math.min(diagonalCost - 1, 2) - second;
+    const { middle, fewest } = linesBetween(a, b);
+    return steps + second * middle + third * fewest;
+  }
+
+  /** A line is a row or a column, whichever is staggered. Along one, it counts in half cells. */
+  #staggeredDistance(a: Cell, b: Cell, diagonals: boolean): number {
+    const flat = this.staggerAxis === 'x';
+    const shift = (((flat ? a.col : a.row) ^ this.#even) & 1) - (((flat ? b.col : b.row) ^ this.#even) & 1);
     const halves = Math.abs(2 * (flat ? a.row - b.row : a.col - b.col) + shift);
-    const lines = flat ? cols : rows;
+    const lines = Math.abs(flat ? a.col - b.col : a.row - b.row);
     if (this.sides === 6) return Math.max(lines, (halves + lines) / 2);
     return diagonals ? (halves + lines) / 2 : Math.max(halves, lines);
   }
 }
 
+/** How many lines of each of the three families of edges lie between two triangles. A step crosses at most one of each. */
+function linesBetween(a: Cell, b: Cell): { most: number; middle: number; fewest: number } {
+  const rising = Math.abs(Math.floor((a.col + a.row) / 2) - Math.floor((b.col + b.row) / 2));
+  const falling = Math.abs(Math.ceil((a.col - a.row) / 2) - Math.ceil((b.col - b.row) / 2));
+  const rows = Math.abs(a.row - b.row);
+  const most = Math.max(rising, falling, rows);
+  const fewest = Math.min(rising, falling, rows);
+  return { most, middle: rising + falling + rows - most - fewest, fewest };
+}
+
+function triangleDistance(a: Cell, b: Cell, diagonals: boolean): number {
+  const { most, middle, fewest } = linesBetween(a, b);
+  return diagonals ? most : most + middle + fewest;
+}
+
 const tilings = new WeakMap<Layout, Tiling>();
 
 export function tilingOf(layout: Layout): Tiling {
-  const tiling = tilings.get(layout) ?? new Tiling(layout);
+  const known = tilings.get(layout);
+  if (known) return known;
+  const tiling = new Tiling(layout);
   tilings.set(layout, tiling);
   return tiling;
 }

@@ -1,26 +1,10 @@
-import { checkOptions, LimitError, refuse } from '../errors.js';
-import { checkSpace, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
+import { refuse } from '../errors.js';
+import { checkSpace, hasNeighbors, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
-import { type Cell, type CellSpace, checkCell, checkDistance } from '../geometry/space.js';
+import { type Cell, type CellSpace, checkCell, checkDistance, sameCell } from '../geometry/space.js';
+import { distinctCells } from '../storage/cell-map.js';
+import { type Adjacency, limitFor, NamedAdjacency, type TopologyOptions, type Wrap } from './adjacency.js';
 import { type Tiling, tilingOf } from './tiling.js';
-
-/** The size at which a board joins up with itself. Cells run from 0 to one less. Leave out an axis that does not wrap. */
-export interface Wrap {
-  cols?: number;
-  rows?: number;
-}
-
-/** How cells connect. Every rule takes these. */
-export interface TopologyOptions {
-  /** Whether cells that share only a corner are neighbours too. Hexes have no such cells. Default false. */
-  diagonals?: boolean;
-  /** Makes the board wrap round. */
-  wrap?: Wrap;
-  /** The most cells to look at before throwing `LimitError`. Default: a million, plus a board's size. */
-  limit?: number;
-}
-
-export const DEFAULT_LIMIT = 1_000_000;
 
 export const requireLayout = (grid: CellSpace): Layout =>
   layoutOf(checkSpace(grid)) ?? refuse('grid', grid, 'a layout, or a board that has one');
@@ -28,49 +12,57 @@ export const requireLayout = (grid: CellSpace): Layout =>
 /** The space as one that lists its cells, unless it is endless. */
 export const boardOf = (grid: CellSpace): ListedSpace | undefined => (isListed(grid) ? grid : undefined);
 
-export function checkLimit(count: number, limit: number): void {
-  if (count > limit) {
-    throw new LimitError(
-      `This looks at more than ${limit} cells; use a bounded board, a smaller reach or a higher limit.`,
-    );
-  }
+/** How a space's cells connect: by its layout, or else as it says itself. */
+export function adjacencyOf(grid: CellSpace, options?: TopologyOptions): Topology | NamedAdjacency {
+  if (layoutOf(checkSpace(grid))) return new Topology(grid, options);
+  if (hasNeighbors(grid)) return new NamedAdjacency(grid, options);
+  return refuse('grid', grid, 'a layout, a board that has one, or a space with a neighbors(cell) method');
 }
 
 const wrapIndex = (index: number, size: number): number =>
   size ? ((index % size) + size) % size : index + 0;
 
-/** A grid with its options checked: what every rule starts from. */
-export class Topology {
+/** The number of columns or rows after which the board repeats, or 0. */
+function readWrap(wrap: Wrap | undefined, name: keyof Wrap, layout: Layout): number {
+  if (wrap && (typeof wrap !== 'object' || Array.isArray(wrap))) refuse('wrap', wrap, '{ cols, rows }');
+  const size = wrap?.[name];
+  if (size === undefined) return 0;
+  if (!Number.isInteger(size) || size < 1) refuse(`wrap.${name}`, size, 'a whole number above 0');
+  const alternates = layout.type === 'triangle' || layout.staggerAxis === (name === 'cols' ? 'x' : 'y');
+  if (alternates && size % 2 === 1) {
+    refuse(`wrap.${name}`, size, 'an even number, so that the two sides of this layout fit together');
+  }
+  return size;
+}
+
+/** A grid that has a layout, with its options checked: what every rule starts from. */
+export class Topology implements Adjacency {
   readonly grid: CellSpace;
   readonly board: ListedSpace | undefined;
   readonly tiling: Tiling;
   readonly diagonals: boolean;
   readonly limit: number;
   readonly wraps: boolean;
-  readonly #cols: number;
-  readonly #rows: number;
+  /** After how many columns, and rows, the board repeats; 0 if it does not. */
+  readonly wrapCols: number;
+  readonly wrapRows: number;
+  /** What to add to a cell to get each of its copies on the unwrapped grid that can be the nearest. */
+  readonly #shifts: Cell[] = [];
 
   constructor(grid: CellSpace, options: TopologyOptions = {}) {
     const layout = requireLayout(grid);
-    checkOptions(options, '{ diagonals: true }');
+    this.limit = limitFor(grid, options);
     this.grid = grid;
     this.board = boardOf(grid);
     this.tiling = tilingOf(layout);
     this.diagonals = !!options.diagonals && this.tiling.sides !== 6;
-    this.limit = checkDistance('limit', options.limit ?? DEFAULT_LIMIT + (this.board?.size ?? 0));
-    const checkWrap = (name: 'cols' | 'rows', axis: string): number => {
-      const size = options.wrap?.[name];
-      if (size === undefined) return 0;
-      if (!Number.isInteger(size) || size < 1) refuse(`wrap.${name}`, size, 'a whole number above 0');
-      if (size % 2 && (layout.type === 'triangle' || layout.staggerAxis === axis)) {
-        refuse(`wrap.${name}`, size, 'an even number, so that the two sides of this layout fit together');
-      }
-      return size;
-    };
-    if (options.wrap && typeof options.wrap !== 'object') refuse('wrap', options.wrap, '{ cols, rows }');
-    this.#cols = checkWrap('cols', 'x');
-    this.#rows = checkWrap('rows', 'y');
-    this.wraps = this.#cols + this.#rows > 0;
+    this.wrapCols = readWrap(options.wrap, 'cols', layout);
+    this.wrapRows = readWrap(options.wrap, 'rows', layout);
+    this.wraps = this.wrapCols + this.wrapRows > 0;
+    const shiftsBy = (size: number) => (size ? [0, -size, size] : [0]);
+    for (const row of shiftsBy(this.wrapRows)) {
+      for (const col of shiftsBy(this.wrapCols)) this.#shifts.push({ col, row });
+    }
   }
 
   /** The cell with these numbers, brought round onto the board. */
@@ -79,45 +71,66 @@ export class Topology {
   }
 
   wrapCol(col: number): number {
-    return wrapIndex(col, this.#cols);
+    return wrapIndex(col, this.wrapCols);
   }
 
   wrapRow(row: number): number {
-    return wrapIndex(row, this.#rows);
+    return wrapIndex(row, this.wrapRows);
   }
 
-  /** A checked copy of a caller's cell. */
   accept(cell: Cell): Cell {
     checkCell(cell);
     return this.cell(cell.col, cell.row);
   }
 
+  /** Clockwise. */
+  neighbors(centre: Cell): Cell[] {
+    const cells = this.tiling
+      .steps(centre.col, centre.row, this.diagonals)
+      .map(({ col, row }) => this.cell(centre.col + col, centre.row + row))
+      .filter((next) => this.grid.has(next) && !sameCell(next, centre));
+    return this.wraps ? distinctCells(cells) : cells;
+  }
+
   /** The copies of `to` that are the fewest steps from `from` on the unwrapped grid. */
-  nearestCopies(from: Cell, to: Cell): Cell[] {
-    const shifts = (size: number) => (size ? [0, -size, size] : [0]);
-    const copies = shifts(this.#rows).flatMap((rows) =>
-      shifts(this.#cols).map((cols) => ({ col: to.col + cols, row: to.row + rows })),
-    );
-    const steps = copies.map((copy) => this.tiling.distance(from, copy, this.diagonals));
-    return copies.filter((_, i) => steps[i] === Math.min(...steps));
+  nearestCopies(from: Cell, to: Cell): [Cell, ...Cell[]] {
+    if (!this.wraps) return [to];
+    const least = this.distance(from, to);
+    return this.#copiesOf(to).filter(
+      (copy) => this.tiling.distance(from, copy, this.diagonals) === least,
+    ) as [Cell];
   }
 
   distance(from: Cell, to: Cell): number {
-    return this.tiling.distance(
-      from,
-      this.wraps ? (this.nearestCopies(from, to)[0] as Cell) : to,
-      this.diagonals,
-    );
+    if (!this.wraps) return this.tiling.distance(from, to, this.diagonals);
+    return Math.min(...this.#copiesOf(to).map((copy) => this.tiling.distance(from, copy, this.diagonals)));
   }
 
-  /** `radius`, less any part of it that could reach no further cell. */
-  usefulRadius(centre: Cell, radius: number): number {
-    const steps = Math.floor(checkDistance('radius', radius));
-    if (this.board && steps * steps > this.board.size) {
-      let farthest = 0;
-      for (const cell of this.board.keys()) farthest = Math.max(farthest, this.distance(centre, cell));
-      return Math.min(steps, farthest);
+  /** No walk between two cells costs less, if an edge step costs 1. */
+  leastPrice(from: Cell, to: Cell, diagonalCost: number): number {
+    if (!this.diagonals) return this.distance(from, to);
+    if (!this.wraps) return this.tiling.leastPrice(from, to, diagonalCost);
+    return Math.min(...this.#copiesOf(to).map((copy) => this.tiling.leastPrice(from, copy, diagonalCost)));
+  }
+
+  *cellsWithin(centre: Cell, radius: number): Iterable<Cell> {
+    if (this.board && radius * radius > this.board.size) {
+      for (const cell of this.board.keys()) if (this.distance(centre, cell) <= radius) yield cell;
+      return;
     }
-    return this.#cols && this.#rows ? Math.min(steps, this.#cols + this.#rows + 1) : steps;
+    for (const { col, row } of this.tiling.band(centre, 0, this.usefulRadius(radius), this.diagonals)) {
+      const cell = this.cell(col, row);
+      if (this.grid.has(cell)) yield cell;
+    }
+  }
+
+  /** The whole steps of `radius`, less any that could only go round a wrapping board again. */
+  usefulRadius(radius: number): number {
+    const steps = Math.floor(checkDistance('radius', radius));
+    return this.wrapCols && this.wrapRows ? Math.min(steps, this.wrapCols + this.wrapRows + 1) : steps;
+  }
+
+  #copiesOf(cell: Cell): Cell[] {
+    return this.#shifts.map(({ col, row }) => ({ col: cell.col + col, row: cell.row + row }));
   }
 }

@@ -1,157 +1,206 @@
-import FlatQueue from 'flatqueue';
-import { refuse, show } from '../errors.js';
-import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
-import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
-import type { Tiling } from '../logic/tiling.js';
-import { checkLimit, Topology, type TopologyOptions } from '../logic/topology.js';
-import { NodeTable } from './node-table.js';
+import { checkLimit } from '../logic/adjacency.js';
+import type { Step } from '../logic/steps.js';
+import { cheapestFirst, FirstInFirstOut, type Frontier } from './frontier.js';
+import type { Direction, MoveGraph, MoveVisitor, Way } from './move-graph.js';
+import { isUniform } from './move-rules.js';
+import { withRoom } from './node-table.js';
+import { ROUNDING, type Route } from './route.js';
 
-/** How a piece may move. */
-export interface MoveOptions extends TopologyOptions {
-  /** The price of one step, through a portal too: 0 or more, or `Infinity` if it is blocked. Default 1. */
-  cost?: (to: Cell, from: Cell) => number;
-  /** A price that no step is below. It lets `findPath` head for the goal, which is several times faster. */
-  minCost?: number;
-  /** Edges that cannot be crossed. */
-  walls?: Walls;
-  /** Cells joined by one step. Walls do not block a portal. */
-  portals?: Portals;
-  /**
-   * When a diagonal step may pass a corner. `false` (the default): only if both ways round it are open.
-   * `true`: if one is. `'squeeze'`: always, even between two obstacles or through a line of walls.
-   */
-  cutCorners?: boolean | 'squeeze';
+export interface SearchOptions {
+  direction: Direction;
+  /** The highest cost to go to. */
+  budget?: number;
+  /** A price that the rest of the way from a node is never below. With it, the search heads for its goal. */
+  estimate?: ((node: number) => number) | undefined;
+  /** Whether to note every step by which a node is reached at its lowest cost, for `isCheapestStep`. */
+  notesTies?: boolean;
 }
 
-/** Settles cells from a start in order of cost: Dijkstra's search, or A* once it has a goal. */
-export class Search {
-  readonly topology: Topology;
-  readonly nodes = new NodeTable();
-  /** The settled nodes, in order. */
-  readonly settled: number[] = [];
-  readonly #queue = new FlatQueue<number>();
-  readonly #cost: ((to: Cell, from: Cell) => number) | undefined;
-  readonly #minCost: number;
-  readonly #walls: Walls | undefined;
-  readonly #portals: Portals | undefined;
-  readonly #cutCorners: boolean | 'squeeze';
-  #goal: Cell | undefined;
-  /** The steps from the goal to its nearest portal, which caps every estimate. */
-  #portalSteps = Infinity;
-  #budget = Infinity;
+// How far the search has got with a state.
+const UNSEEN = 0;
+const QUEUED = 1;
+const SETTLED = 2;
 
-  constructor(grid: CellSpace, options: MoveOptions = {}) {
-    this.topology = new Topology(grid, options);
-    const { cost, minCost = cost ? 0 : 1, cutCorners = false } = options;
-    if (cost !== undefined && typeof cost !== 'function')
-      refuse('cost', cost, 'a function (to, from) => number');
-    if (!(Number.isFinite(minCost) && minCost >= 0)) refuse('minCost', minCost, 'a finite number, 0 or more');
-    if (![true, false, 'squeeze'].includes(cutCorners))
-      refuse('cutCorners', cutCorners, 'true, false or "squeeze"');
-    this.#cost = cost;
-    this.#minCost = minCost;
-    this.#walls = checkWalls(options.walls);
-    this.#portals = checkPortals(options.portals);
-    this.#cutCorners = cutCorners;
+const NO_PARENT = -1;
+
+/**
+ * Settles states in order of cost: Dijkstra's search, or A* if it has an estimate. A state is a node or,
+ * where turns have a price, a node with the heading in which it is entered (going backward: left).
+ */
+export class Search implements MoveVisitor {
+  readonly graph: MoveGraph;
+  readonly #direction: Direction;
+  readonly #budget: number;
+  readonly #estimate: SearchOptions['estimate'];
+  readonly #frontier: Frontier;
+  /** The last of a node's states has no heading: that of a start, or of a node entered by a jump. */
+  readonly #statesPerNode: number;
+  /** No move costs less. */
+  readonly #leastPrice: number;
+  /** Whether a move that only equals a state's cost still has to be priced. */
+  readonly #weighsTies: boolean;
+  #progress = new Uint8Array(0);
+  #costs = new Float64Array(0);
+  #parents = new Int32Array(0);
+  /** One bit for each step back from a node that leads to a cheapest way there. */
+  #ties: Uint16Array | undefined;
+  #settledCount = 0;
+  /** The state whose moves are being visited. */
+  #current = 0;
+
+  constructor(
+    graph: MoveGraph,
+    { direction, budget = Infinity, estimate, notesTies = false }: SearchOptions,
+  ) {
+    const { rules } = graph;
+    const hasDiagonals = rules.topology?.diagonals ?? false;
+    const hasOnePrice = isUniform(rules) && (!hasDiagonals || rules.diagonalCost === 1);
+    this.graph = graph;
+    this.#direction = direction;
+    // The allowance lets ten steps of 0.1 fit a budget of 1, whatever the rounding.
+    this.#budget = budget * ROUNDING;
+    this.#estimate = estimate;
+    this.#frontier = hasOnePrice && !estimate ? new FirstInFirstOut() : cheapestFirst();
+    this.#statesPerNode = rules.topology && rules.turnCost > 0 ? rules.topology.tiling.headings + 1 : 1;
+    this.#leastPrice = rules.minCost * (hasDiagonals ? Math.min(1, rules.diagonalCost) : 1);
+    this.#weighsTies = notesTies || (direction === 'backward' && hasDiagonals);
+    this.#ties = notesTies ? new Uint16Array(0) : undefined;
   }
 
-  /** Runs until the goal is settled, and returns its node, or until nothing is left within the budget. */
-  run(start: Cell, budget: number, goal?: Cell): number | undefined {
-    const { nodes, settled, topology } = this;
-    const queue = this.#queue;
-    if (!topology.grid.has(start)) return undefined;
-    this.#budget = budget;
-    if (goal && this.#minCost > 0) {
-      this.#goal = goal;
-      for (const end of [...(this.#portals ?? [])].flat()) {
-        this.#portalSteps = Math.min(this.#portalSteps, topology.distance(end, goal));
-      }
+  addStart(node: number): void {
+    const state = this.#stateOf(node, 'jump');
+    if (state >= this.#progress.length) this.#grow();
+    if (this.#progress[state] === UNSEEN) this.#queue(state, node, NO_PARENT, 0);
+  }
+
+  /** Makes the cheapest state that is left final, and returns it. */
+  settleNext(): number | undefined {
+    let state = this.#frontier.pop();
+    while (state !== undefined && this.#progress[state] === SETTLED) state = this.#frontier.pop();
+    if (state !== undefined) this.#progress[state] = SETTLED;
+    return state;
+  }
+
+  /** Queues the states that a settled one leads to. */
+  expand(state: number): void {
+    this.#settledCount++;
+    const { limit } = this.graph.rules.adjacency;
+    if (this.#settledCount > limit) checkLimit(this.#settledCount / this.#statesPerNode, limit);
+    this.#current = state;
+    this.graph.visitMoves(this.nodeOf(state), this.#direction, this);
+  }
+
+  /** Settles all that is within the budget. */
+  finish(onSettled?: (state: number) => void): void {
+    for (let state = this.settleNext(); state !== undefined; state = this.settleNext()) {
+      onSettled?.(state);
+      this.expand(state);
     }
-    const goalNode = goal ? nodes.node(goal.col, goal.row) : -1;
-    const first = nodes.node(start.col, start.row);
-    nodes.costs[first] = 0;
-    nodes.parents[first] = -1;
-    for (let node: number | undefined = first; node !== undefined; node = queue.pop()) {
-      if (nodes.done[node]) continue;
-      nodes.done[node] = 1;
-      if (node === goalNode) return node;
-      settled.push(node);
-      checkLimit(settled.length, topology.limit);
-      this.#expand(node);
+  }
+
+  visitMove(node: number, other: number, way: Way): void {
+    const state = this.#stateOf(other, way);
+    if (state >= this.#progress.length) this.#grow();
+    const progress = this.#progress[state];
+    if (progress === SETTLED) return;
+    // A piece can leave a cell that it could not enter, but not one that is not there.
+    if (this.#direction === 'backward' && !this.graph.isPresent(other)) return;
+    const spent = this.#costs[this.#current] as number;
+    const known = progress === UNSEEN ? Infinity : (this.#costs[state] as number);
+    const atBest = spent + this.#leastPrice;
+    if (this.#weighsTies ? atBest > known * ROUNDING : atBest >= known) return;
+
+    const price =
+      this.#direction === 'forward' ? this.graph.price(node, other, way) : this.graph.price(other, node, way);
+    const total = spent + price + this.#turnPrice(way);
+    if (total === Infinity || total > this.#budget) return;
+    if (this.#weighsTies) this.#weighTie(state, way, total, known);
+    if (total < known) this.#queue(state, other, this.#current, total);
+  }
+
+  nodeOf(state: number): number {
+    return this.#statesPerNode === 1 ? state : Math.floor(state / this.#statesPerNode);
+  }
+
+  costOf(state: number): number {
+    return this.#costs[state] as number;
+  }
+
+  /** The cheapest settled state of a node. */
+  bestState(node: number): number | undefined {
+    let best: number | undefined;
+    for (let state = node * this.#statesPerNode; state < (node + 1) * this.#statesPerNode; state++) {
+      if (this.#progress[state] === SETTLED && (best === undefined || this.costOf(state) < this.costOf(best)))
+        best = state;
     }
-    return undefined;
+    return best;
   }
 
-  #expand(node: number): void {
-    const { nodes, topology } = this;
-    const from = nodes.cell(node);
-    const spent = nodes.costs[node] as number;
-    const steps = topology.tiling.steps(from.col, from.row, topology.diagonals);
-    const exit = this.#portals?.get(from);
-    // After the steps comes the portal, if there is one.
-    for (let i = 0; i < steps.length + (exit ? 1 : 0); i++) {
-      const step = i < steps.length ? (steps[i] as Cell) : undefined;
-      const col = step ? topology.wrapCol(from.col + step.col) : (exit as Cell).col;
-      const row = step ? topology.wrapRow(from.row + step.row) : (exit as Cell).row;
-      const next = nodes.beside(node, from, col, row);
-      if (nodes.done[next] === 0 && (nodes.costs[next] as number) > spent + this.#minCost) {
-        this.#relax(node, next, from, { col, row }, step);
-      }
-    }
-  }
-
-  #relax(node: number, next: number, from: Cell, to: Cell, step: Cell | undefined): void {
-    const { nodes, topology } = this;
-    if (!topology.grid.has(to) || (step && this.#walls?.has(from, to))) return;
-    const total = (nodes.costs[node] as number) + this.#price(to, from);
-    if (!(total < (nodes.costs[next] as number) && total <= this.#budget)) return;
-    if (step && topology.diagonals && !this.#passesCorner(from, step)) return;
-    const left = this.#goal ? Math.min(this.#portalSteps, topology.distance(to, this.#goal)) : 0;
-    nodes.costs[next] = total;
-    nodes.parents[next] = node;
-    // The last factor breaks ties toward the goal. It can cost a path a part in a trillion.
-    this.#queue.push(next, total + left * this.#minCost * (1 + 1e-12));
-  }
-
-  #price(to: Cell, from: Cell): number {
-    // Copies, so that the callback may keep or change what it gets.
-    const price = this.#cost ? this.#cost({ col: to.col, row: to.row }, { col: from.col, row: from.row }) : 1;
-    if (typeof price === 'number' && price >= this.#minCost) return price;
-    return refuse(
-      `The cost of the step to ${show(to)}`,
-      price,
-      `${this.#minCost} or more, or Infinity to block it`,
-    );
-  }
-
-  /** Whether a step that may be diagonal has the open ways round its corner that `cutCorners` asks for. */
-  #passesCorner(from: Cell, step: Cell): boolean {
-    if (this.#cutCorners === 'squeeze') return true;
-    const ways = waysRoundCorner(this.topology.tiling, from, step);
-    if (ways.length === 0) return true;
-    const isOpen = (way: Cell[]) => this.#isOpen(from, way);
-    return this.#cutCorners ? ways.some(isOpen) : ways.every(isOpen);
-  }
-
-  /** Whether a walk could pass each cell of `way`, which are given as steps from `from`. */
-  #isOpen(from: Cell, way: Cell[]): boolean {
-    let before = from;
-    for (const { col, row } of way) {
-      const cell = this.topology.cell(from.col + col, from.row + row);
-      if (!this.topology.grid.has(cell) || this.#walls?.has(before, cell)) return false;
-      if (this.#price(cell, before) === Infinity) return false;
-      before = cell;
+  /** Whether a state that has just been settled is the first of its node. */
+  isFirstOfNode(state: number): boolean {
+    const first = state - (state % this.#statesPerNode);
+    for (let other = first; other < first + this.#statesPerNode; other++) {
+      if (other !== state && this.#progress[other] === SETTLED) return false;
     }
     return true;
   }
-}
 
-/** The two chains of edge steps that lead round a diagonal step's corner; none for an edge step. */
-function waysRoundCorner(tiling: Tiling, from: Cell, step: Cell): Cell[][] {
-  for (const round of tiling.cornerRounds(from.col, from.row)) {
-    const place = round.findIndex((each) => sameCell(each, step));
-    const isDiagonal = place > 1 && place < round.length - 1;
-    if (isDiagonal) return [round.slice(1, place + 1), round.slice(place).reverse()];
+  /** The states from this one back to its start, at most `most` of them. */
+  trail(state: number, most = Infinity): number[] {
+    const states = [state];
+    for (let parent = this.#parents[state] as number; parent !== NO_PARENT && states.length < most; ) {
+      states.push(parent);
+      parent = this.#parents[parent] as number;
+    }
+    return states;
   }
-  return [];
+
+  routeTo(state: number): Route {
+    const states = this.trail(state).reverse();
+    return { nodes: states.map((each) => this.nodeOf(each)), costs: states.map((each) => this.costOf(each)) };
+  }
+
+  /** With `notesTies`: whether a cheapest way to `node` ends with this step. */
+  isCheapestStep(node: number, way: Step): boolean {
+    return ((this.#ties?.[node] ?? 0) & (1 << way.reverse.index)) !== 0;
+  }
+
+  #stateOf(node: number, way: Way): number {
+    if (this.#statesPerNode === 1) return node;
+    return node * this.#statesPerNode + (typeof way === 'string' ? this.#statesPerNode - 1 : way.heading);
+  }
+
+  #turnPrice(way: Way): number {
+    if (this.#statesPerNode === 1 || typeof way === 'string') return 0;
+    const heading = this.#current % this.#statesPerNode;
+    return heading === way.heading || heading === this.#statesPerNode - 1 ? 0 : this.graph.rules.turnCost;
+  }
+
+  #weighTie(state: number, way: Way, total: number, known: number): void {
+    if (total > known * ROUNDING) return;
+    const isTie = total * ROUNDING >= known;
+    if (this.#ties) {
+      const bit = typeof way === 'string' ? 0 : 1 << way.reverse.index;
+      this.#ties[state] = isTie ? (this.#ties[state] as number) | bit : bit;
+    } else if (isTie && typeof way !== 'string' && !way.ways) {
+      // Diagonal steps that are no dearer than straight ones would make a field's routes zigzag.
+      this.#parents[state] = this.#current;
+    }
+  }
+
+  #queue(state: number, node: number, parent: number, cost: number): void {
+    this.#progress[state] = QUEUED;
+    this.#costs[state] = cost;
+    this.#parents[state] = parent;
+    // The factor breaks ties toward the goal. It can cost a path a part in a trillion.
+    this.#frontier.push(state, this.#estimate ? cost + this.#estimate(node) * ROUNDING : cost);
+  }
+
+  #grow(): void {
+    const length = Math.max(1024, this.graph.nodes.count) * this.#statesPerNode;
+    this.#progress = withRoom(this.#progress, length);
+    this.#costs = withRoom(this.#costs, length);
+    this.#parents = withRoom(this.#parents, length);
+    this.#ties &&= withRoom(this.#ties, length);
+  }
 }

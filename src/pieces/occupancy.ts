@@ -1,5 +1,6 @@
 import { type Cell, isCell } from '../geometry/space.js';
 import { countWhile } from '../maps/bisect.js';
+import { CellBits } from '../storage/cell-bits.js';
 import { CellTable } from '../storage/cell-table.js';
 
 /** Something that takes up cells, at one height in their stacks. */
@@ -12,6 +13,8 @@ const NOBODY: readonly never[] = [];
 
 /** Who is on each cell. */
 export class Occupancy<T extends Occupant> {
+  /** The cells that have anyone on them. */
+  readonly bits = new CellBits();
   readonly #stacks = new CellTable<T[]>();
 
   /** From the bottom up. The array is the stack itself, not a copy. */
@@ -33,6 +36,7 @@ export class Occupancy<T extends Occupant> {
         occupant,
       );
       this.#stacks.set(col, row, stack);
+      this.bits.add(col, row);
     }
   }
 
@@ -40,7 +44,9 @@ export class Occupancy<T extends Occupant> {
     for (const { col, row } of occupant.cells) {
       const stack = this.#stacks.get(col, row) ?? [];
       stack.splice(stack.lastIndexOf(occupant), 1);
-      if (stack.length === 0) this.#stacks.delete(col, row);
+      if (stack.length > 0) continue;
+      this.#stacks.delete(col, row);
+      this.bits.delete(col, row);
     }
   }
 }

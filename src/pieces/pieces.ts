@@ -10,17 +10,20 @@ import {
 import { type CellChange, checkSpace, followSpace } from '../geometry/abilities.js';
 import {
   type Cell,
+  type CellSet,
   type CellSpace,
   checkCellShape,
   checkPointShape,
   copyCell,
   copyPoint,
+  isCell,
   type Point,
   sameCell,
 } from '../geometry/space.js';
 import { Announcer, checkListener, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import { CellTable } from '../storage/cell-table.js';
+import { BITS, type BitsHolder } from '../storage/held-bits.js';
 import {
   copyPlacement,
   nameOf,
@@ -72,6 +75,7 @@ export class Pieces<T> {
   readonly grid: CellSpace;
   readonly #stack: boolean;
   readonly #seating: Seating<T>;
+  readonly #occupied: CellSet & BitsHolder;
   readonly #writes = new Announcer<PieceWrite<T>>();
   #stopFollowing: (() => void) | undefined;
 
@@ -83,12 +87,22 @@ export class Pieces<T> {
     this.grid = grid;
     this.#stack = stack;
     this.#seating = new Seating(grid, baseDepth);
+    const bits = this.#seating.occupiedBits;
+    this.#occupied = Object.freeze({
+      has: (cell: Cell) => isCell(cell) && bits.has(cell.col, cell.row),
+      [BITS]: bits,
+    });
     showHiddenState(this);
   }
 
   /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'Pieces';
+  }
+
+  /** A live view of the cells that pieces hold, for the `obstacles` of a search. */
+  get occupied(): CellSet {
+    return this.#occupied;
   }
 
   /** The number of pieces. */

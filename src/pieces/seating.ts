@@ -1,4 +1,5 @@
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
+import type { CellBits } from '../storage/cell-bits.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
 import { Occupancy } from './occupancy.js';
@@ -68,6 +69,10 @@ export class Seating<T> {
 
   get seats(): ReadonlyMap<T, Seat<T>> {
     return this.#seats;
+  }
+
+  get occupiedBits(): CellBits {
+    return this.#occupancy.bits;
   }
 
   /** From the bottom up. The array is not a copy. */

@@ -1,4 +1,4 @@
-import type { Box } from '../geometry/polygon.js';
+import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
 import { type Cell, inReadingOrder, type Point } from '../geometry/space.js';
 import { CellTable } from './cell-table.js';
 
@@ -21,6 +21,10 @@ export const wordOf = (chunk: Chunk, row: number): number => chunk.words[row & 3
 
 export const hasBit = (word: number, col: number): boolean => ((word >> (col & 31)) & 1) === 1;
 
+/** The place of the highest, and of the lowest, bit of a word that has one. */
+export const highestBit = (word: number): number => 31 - Math.clz32(word);
+export const lowestBit = (word: number): number => highestBit(word & -word);
+
 /** The first column, or row, of the chunk after the one that holds this one. */
 const nextChunkStart = (index: number): number => (index | 31) + 1;
 
@@ -31,6 +35,8 @@ export class CellBits {
   // Every cell from (0,0) up to these is present, so a plain rectangle needs no look-up.
   #solidCols = 0;
   #solidRows = 0;
+  /** Kept until the next write. */
+  #extent: Box | undefined;
 
   get size(): number {
     return this.#size;
@@ -49,6 +55,7 @@ export class CellBits {
       this.#solidRows = rows;
     }
     this.#size += cols * rows;
+    this.#extent = undefined;
     let wasFree = true;
     for (let left = col; left < col + cols; left = nextChunkStart(left)) {
       const width = Math.min(nextChunkStart(left), col + cols) - left;
@@ -70,6 +77,7 @@ export class CellBits {
     const chunk = this.#chunkAt(col, row);
     chunk.words[row & 31] = wordOf(chunk, row) | (1 << (col & 31));
     this.#size++;
+    this.#extent = undefined;
   }
 
   delete(col: number, row: number): void {
@@ -79,6 +87,26 @@ export class CellBits {
     if (chunk.words.every((word) => word === 0)) this.#chunks.delete(col >> 5, row >> 5);
     this.#solidCols = 0;
     this.#size--;
+    this.#extent = undefined;
+  }
+
+  /** The rows of the chunk that holds a cell, if it has any cell. They must not be changed. */
+  wordsAt(col: number, row: number): Int32Array | undefined {
+    return this.#chunks.get(col >> 5, row >> 5)?.words;
+  }
+
+  /** The columns and rows that the cells span. */
+  extent(): Box {
+    if (this.#extent) return this.#extent;
+    const box = emptyBox();
+    for (const { col, row, words } of this.#chunks.values()) {
+      const anyRow = words.reduce((all, word) => all | word, 0);
+      const lastLine = CHUNK_SIDE - 1 - [...words].reverse().findIndex(Boolean);
+      stretchBox(box, col + lowestBit(anyRow), row + words.findIndex(Boolean));
+      stretchBox(box, col + highestBit(anyRow), row + lastLine);
+    }
+    this.#extent = box;
+    return box;
   }
 
   clone(): CellBits {

@@ -1,7 +1,9 @@
 import { checkFunction, mapEntries } from '../errors.js';
 import { type Cell, checkCell, copyCell, isCell } from '../geometry/space.js';
 import { EntryCollection, getOrCompute } from '../maps/entry-collection.js';
+import { CellBits } from './cell-bits.js';
 import { CellTable } from './cell-table.js';
+import { BITS } from './held-bits.js';
 
 /**
  * A `Map` whose keys are cells, compared by value: terrain, fog, the items on each cell. It makes no
@@ -9,6 +11,8 @@ import { CellTable } from './cell-table.js';
  */
 export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T> {
   readonly #table = new CellTable<T>();
+  /** Made when a search first takes this map for its obstacles, and then kept in step. */
+  #bits: CellBits | undefined;
 
   constructor(entries?: Iterable<readonly [Cell, T]> | null) {
     super();
@@ -38,6 +42,7 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
   set(cell: Cell, value: T): this {
     checkCell(cell);
     this.#table.set(cell.col, cell.row, value);
+    this.#bits?.add(cell.col, cell.row);
     return this;
   }
 
@@ -55,12 +60,15 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
 
   /** Deletes the cell. Returns whether it was there. */
   delete(cell: Cell): boolean {
-    return isCell(cell) && this.#table.delete(cell.col, cell.row);
+    if (!isCell(cell)) return false;
+    this.#bits?.delete(cell.col, cell.row);
+    return this.#table.delete(cell.col, cell.row);
   }
 
   /** Deletes every cell. */
   clear(): void {
     this.#table.clear();
+    this.#bits = undefined;
   }
 
   /** Each `[cell, value]`, in the order of insertion. */
@@ -71,6 +79,17 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
   /** The entries, which the constructor takes back. */
   toJSON(): [Cell, T][] {
     return [...this];
+  }
+
+  /** @internal */
+  get [BITS](): CellBits | undefined {
+    // A subclass may have its own idea of which cells it has.
+    if (this.has !== CellMap.prototype.has) return undefined;
+    if (!this.#bits) {
+      this.#bits = new CellBits();
+      for (const [{ col, row }] of this.#table.entries()) this.#bits.add(col, row);
+    }
+    return this.#bits;
   }
 }
 

@@ -73,7 +73,7 @@ export class CellTable<T> {
     this.#unchain(slot, this.#hash(col, row));
     this.#values[slot] = undefined;
     this.#size--;
-    if (this.#capacity > LEAST_CAPACITY && 8 * this.#size < this.#capacity) this.#pack();
+    if (this.#capacity > LEAST_CAPACITY && 16 * this.#size < this.#capacity) this.#pack();
     return true;
   }
 
@@ -203,7 +203,9 @@ export class CellTable<T> {
 
   /** No slot in use, and room for at least half as many entries again as there are. */
   #startAfresh(): void {
-    const capacity = Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(1.5 * this.#size)));
+    // A small table takes long strides, since making its arrays costs more than their room does.
+    const wanted = (this.#size < 256 ? 4 : 1.5) * this.#size;
+    const capacity = Math.max(LEAST_CAPACITY, 2 ** Math.ceil(Math.log2(wanted)));
     this.#heads = new Int32Array(2 * capacity).fill(END_OF_CHAIN);
     this.#keys = new Int32Array(KEY_LENGTH * capacity);
     this.#values = [];

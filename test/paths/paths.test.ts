@@ -9,30 +9,10 @@ import {
   reachable,
 } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
-import { naiveCosts, naiveNeighbors, RULES, wrapped } from '../support/graph.js';
+import { naiveCosts, naiveNeighbors, RULES, waysRound, wrapped } from '../support/graph.js';
 import { HEXY, SQ, TILINGS } from '../support/layouts.js';
 import { at, block, keyOf, keysOf, sharedCorners } from '../support/naive.js';
 import { seeded } from '../support/random.js';
-
-/** The two chains of cells from `from` round their shared corner to `to`. */
-function waysRound(layout, from, to) {
-  const [corner] = sharedCorners(layout, from, to);
-  const touches = (cell) =>
-    layout.corners(cell).some(({ x, y }) => Math.hypot(x - corner.x, y - corner.y) < 1e-6);
-  return naiveNeighbors(layout, from)
-    .filter(touches)
-    .map((first) => {
-      const way = [from, first];
-      while (keyOf(way.at(-1)) !== keyOf(to)) {
-        way.push(
-          naiveNeighbors(layout, way.at(-1)).find(
-            (cell) => touches(cell) && keyOf(cell) !== keyOf(way.at(-2)),
-          ),
-        );
-      }
-      return way;
-    });
-}
 
 describe.each(TILINGS)('on %s', (_, layout) => {
   it.each(RULES)('finds the costs that plain relaxation finds, with %j', (rules) => {
@@ -127,7 +107,9 @@ it('fills only what is included', () => {
 
 it('never hangs on an endless layout, and refuses bad prices', () => {
   const island = (to) => (to.col === 5 && to.row === 5 ? Infinity : 1);
-  expect(() => findPath(HEXY, at(0, 0), at(5, 5), { cost: island })).toThrow(/more than 1000000 cells/);
+  expect(findPath(HEXY, at(0, 0), at(5, 5), { cost: island })).toBeUndefined();
+  const river = (to) => (to.col === 3 ? Infinity : 1);
+  expect(() => findPath(HEXY, at(0, 0), at(5, 5), { cost: river })).toThrow(/more than 1000000 cells/);
   expect(() => floodFill(HEXY, at(0, 0), { limit: 50 })).toThrow(LimitError);
   for (const bad of [-1, Number.NaN, undefined])
     expect(() => findPath(SQ, at(0, 0), at(1, 1), { cost: () => bad })).toThrow(`is ${bad}`);

@@ -79,7 +79,7 @@ const TAKE_OPTIONS = [
   ),
   ...['distance', 'line', 'lineOfSight', 'findPath'].map((name) => (x) => lib[name](grid, c, c, x)),
   ...['range', 'ring', 'spiral', 'reachable', 'fieldOfView'].map((name) => (x) => lib[name](grid, c, 2, x)),
-  ...['neighbors', 'wrapCell', 'floodFill'].map((name) => (x) => lib[name](grid, c, x)),
+  ...['neighbors', 'wrapCell', 'floodFill', 'flowField'].map((name) => (x) => lib[name](grid, c, x)),
   ...['place', 'canPlace'].map((name) => (x) => new lib.Pieces(grid)[name]('p', c, x)),
   (x) => new lib.EnumBiMap([], [], [], x),
   (x) => new lib.GridBiMap(x),

@@ -43,3 +43,23 @@ export const RULES = [
   { wrap: { cols: 8, rows: 6 } },
   { wrap: { cols: 8 }, diagonals: true },
 ];
+
+/** The two chains of cells from `from` round their shared corner to `to`. */
+export function waysRound(layout, from, to) {
+  const [corner] = sharedCorners(layout, from, to);
+  const touches = (cell) =>
+    layout.corners(cell).some(({ x, y }) => Math.hypot(x - corner.x, y - corner.y) < 1e-6);
+  return naiveNeighbors(layout, from)
+    .filter(touches)
+    .map((first) => {
+      const way = [from, first];
+      while (keyOf(way.at(-1)) !== keyOf(to)) {
+        way.push(
+          naiveNeighbors(layout, way.at(-1)).find(
+            (cell) => touches(cell) && keyOf(cell) !== keyOf(way.at(-2)),
+          ),
+        );
+      }
+      return way;
+    });
+}

@@ -1,0 +1,88 @@
+import { CHUNK_SIDE, highestBit, lowestBit } from '../storage/cell-bits.js';
+
+/** The words of the chunk that holds a place. A word is a line, and its bits are the places along it. */
+export type WordsAt = (place: number, line: number) => Int32Array;
+
+/** Swaps the lines of a chunk with the places along them, by swapping ever smaller quarters. */
+export function transposed(words: Int32Array): Int32Array {
+  const result = words.slice();
+  let mask = 0x0000ffff;
+  for (let half = CHUNK_SIDE / 2; half > 0; half >>= 1) {
+    for (let line = 0; line < CHUNK_SIDE; line++) {
+      if (line & half) continue;
+      const upper = result[line] as number;
+      const lower = result[line + half] as number;
+      const differing = ((upper >>> half) ^ lower) & mask;
+      result[line] = upper ^ (differing << half);
+      result[line + half] = lower ^ differing;
+    }
+    mask ^= mask << (half >> 1);
+  }
+  return result;
+}
+
+/** The open cells as parallel lines of bits, either the rows or the columns, for scanning 32 cells at a time. */
+export class BitLines {
+  readonly #wordsAt: WordsAt;
+  // Most reads are of the same chunk as the one before.
+  #lastPlace = 0;
+  #lastLine = 0;
+  #lastWords: Int32Array | undefined;
+
+  constructor(wordsAt: WordsAt) {
+    this.#wordsAt = wordsAt;
+  }
+
+  isOpen(place: number, line: number): boolean {
+    return ((this.#word(place, line) >> place) & 1) === 1;
+  }
+
+  /**
+   * Runs along a line from `place`, in the direction 1 or -1, to the first cell that is shut or that has
+   * a way opening beside it: an open cell after a shut one on either next line. Returns that cell's place,
+   * or the place where it gave up after `mostWords`.
+   *
+   *   line - 1   . # # . .
+   *   line       → → → ● .
+   *   line + 1   . . . . .
+   */
+  nextStop(place: number, line: number, direction: number, mostWords: number): number {
+    let wasLeftOpen = this.isOpen(place, line - 1);
+    let wasRightOpen = this.isOpen(place, line + 1);
+    let first = place + direction;
+    for (let count = 1; ; count++) {
+      const left = this.#word(first, line - 1);
+      const right = this.#word(first, line + 1);
+      const ahead = direction > 0 ? -1 << first : -1 >>> (31 - (first & 31));
+      const stops =
+        (~this.#word(first, line) |
+          openings(left, wasLeftOpen, direction) |
+          openings(right, wasRightOpen, direction)) &
+        ahead;
+      const start = first & ~31;
+      if (stops !== 0) return start + (direction > 0 ? lowestBit(stops) : highestBit(stops));
+      const last = direction > 0 ? start + 31 : start;
+      if (count === mostWords) return last;
+      wasLeftOpen = ((left >> last) & 1) === 1;
+      wasRightOpen = ((right >> last) & 1) === 1;
+      first = last + direction;
+    }
+  }
+
+  #word(place: number, line: number): number {
+    const isSameChunk = ((place ^ this.#lastPlace) | (line ^ this.#lastLine)) >> 5 === 0;
+    if (!isSameChunk || !this.#lastWords) {
+      this.#lastWords = this.#wordsAt(place, line);
+      this.#lastPlace = place;
+      this.#lastLine = line;
+    }
+    return this.#lastWords[line & 31] as number;
+  }
+}
+
+/** The open cells of a word that come after a shut one. `wasOpen` is of the cell before the word. */
+function openings(word: number, wasOpen: boolean, direction: number): number {
+  const carried = wasOpen ? 1 : 0;
+  const before = direction > 0 ? (word << 1) | carried : (word >>> 1) | (carried << 31);
+  return word & ~before;
+}

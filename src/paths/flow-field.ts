@@ -1,0 +1,80 @@
+import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
+import { BreadthFirstField, isPlainWalk, type WaysHome } from './breadth-first.js';
+import { type Goal, listGoals, readGoal, readWithin, targetOf } from './goal.js';
+import { MoveGraph } from './move-graph.js';
+import { type MoveOptions, readMoveRules } from './move-rules.js';
+import type { Path } from './route.js';
+import { Search } from './search.js';
+
+/** The options of `flowField`. */
+export interface FlowOptions extends MoveOptions {
+  /** Count the cells this many steps from a goal as goals. Default 0. */
+  within?: number;
+  /** Leave out the cells from which the way costs more. An endless layout needs this. */
+  budget?: number;
+}
+
+/** The way to the nearest goal from every cell, as things stood when it was made. */
+export interface FlowField {
+  /** The cell to step to. It is `undefined` on a goal, and where there is no way. */
+  next(cell: Cell): Cell | undefined;
+  /** The price of the whole way; `undefined` where there is none. */
+  costFrom(cell: Cell): number | undefined;
+  /** The whole way. */
+  pathFrom(cell: Cell): Path | undefined;
+}
+
+function searchWaysHome(graph: MoveGraph, goals: number[], budget: number): WaysHome {
+  const search = new Search(graph, { direction: 'backward', budget });
+  for (const goal of goals) search.addStart(goal);
+  search.finish();
+  return {
+    costFrom(node) {
+      const state = search.bestState(node);
+      return state === undefined ? undefined : search.costOf(state);
+    },
+    trailFrom(node, most) {
+      const state = search.bestState(node);
+      return state === undefined ? [] : search.trail(state, most).map((each) => search.nodeOf(each));
+    },
+  };
+}
+
+/**
+ * One search that serves any number of pieces with the same goals. Steps are priced in the direction of
+ * travel. As in `findPath`, a piece may leave an obstacle that it stands on, but no way leads through one.
+ */
+export function flowField(grid: CellSpace, goals: Goal, options: FlowOptions = {}): FlowField {
+  const rules = readMoveRules(grid, options);
+  const target = targetOf(rules, listGoals(rules, readGoal(rules, goals)), readWithin(options.within));
+  const graph = new MoveGraph(rules);
+  const budget = checkDistance('budget', options.budget ?? Infinity);
+  const ends = [...(target.cells() ?? [])].filter((cell) => grid.has(cell)).map((cell) => graph.nodeOf(cell));
+  const ways = isPlainWalk(graph)
+    ? new BreadthFirstField(graph, ends, budget)
+    : searchWaysHome(graph, ends, budget);
+
+  function nodeAt(cell: Cell): number | undefined {
+    checkCellShape(cell);
+    return graph.findNode(cell);
+  }
+
+  function trailFrom(cell: Cell, most: number): Cell[] {
+    const node = nodeAt(cell);
+    return node === undefined ? [] : ways.trailFrom(node, most).map((each) => graph.nodes.cell(each));
+  }
+
+  function costFrom(cell: Cell): number | undefined {
+    const node = nodeAt(cell);
+    return node === undefined ? undefined : ways.costFrom(node);
+  }
+
+  return {
+    next: (cell) => trailFrom(cell, 2)[1],
+    costFrom,
+    pathFrom(cell) {
+      const cost = costFrom(cell);
+      return cost === undefined ? undefined : { cells: trailFrom(cell, Infinity), cost };
+    },
+  };
+}

@@ -1,0 +1,185 @@
+import { refuse, show } from '../errors.js';
+import { type Cell, isCell } from '../geometry/space.js';
+import type { Step } from '../logic/steps.js';
+import type { Topology } from '../logic/topology.js';
+import { hasBit } from '../storage/cell-bits.js';
+import { CellTable } from '../storage/cell-table.js';
+import { Body } from './body.js';
+import type { MoveRules } from './move-rules.js';
+import { NodeTable, withRoom } from './node-table.js';
+import { OpenBits } from './open-bits.js';
+
+/** A search goes with the moves from a start, or against them from a goal. */
+export type Direction = 'forward' | 'backward';
+
+/** How one node leads to another: by a step of the layout, to a neighbour that the space names, or by a jump. */
+export type Way = Step | 'neighbor' | 'jump';
+
+/** Hears of each node beside `node`. Going backward, `way` is the way from `other` to `node`. */
+export interface MoveVisitor {
+  visitMove(node: number, other: number, way: Way): void;
+}
+
+// What is known of whether the piece has room on a node.
+const UNKNOWN = 0;
+const OPEN = 1;
+const SHUT = 2;
+
+/** A board and its rules as a graph: cells are nodes, and moves are edges with prices. Every search runs on one. */
+export class MoveGraph {
+  readonly rules: MoveRules;
+  readonly nodes = new NodeTable((corner) => this.#addPage(corner));
+  readonly openBits: OpenBits | undefined;
+  readonly #body: Body;
+  /** The topology, if it wraps. */
+  readonly #wrapping: Topology | undefined;
+  /** Where there are `openBits`: for each page, the words of its chunk. */
+  readonly #pageWords: Int32Array[] = [];
+  /** Where there are not: what is known of each node. */
+  #room: Uint8Array | undefined;
+  /** Where the piece is, if it has room there once its own cells are left out of the obstacles. */
+  readonly #ownNode: number | undefined;
+  /** For each end of a jump, its other ends. */
+  readonly #jumps: Record<Direction, CellTable<Cell[]>> | undefined;
+  /** Whether every edge step onto an open cell costs 1. */
+  readonly #hasPlainSteps: boolean;
+
+  /** A piece that has a `start` is never in its own way. */
+  constructor(rules: MoveRules, start?: Cell) {
+    this.rules = rules;
+    this.openBits = OpenBits.of(rules);
+    this.#body = new Body(rules, start);
+    this.#wrapping = rules.topology?.wraps ? rules.topology : undefined;
+    this.#hasPlainSteps = !rules.cost && !rules.walls;
+    this.#jumps =
+      rules.jumps.length > 0
+        ? { forward: indexJumps(rules, 'from', 'to'), backward: indexJumps(rules, 'to', 'from') }
+        : undefined;
+    this.#ownNode = start && this.#body.fitsAt(start) ? this.nodeOf(start) : undefined;
+  }
+
+  nodeOf({ col, row }: Cell): number {
+    return this.nodes.node(col, row);
+  }
+
+  /** The node of a caller's cell, if any search has come near it. */
+  findNode(cell: Cell): number | undefined {
+    if (!isCell(cell)) return undefined;
+    const { col, row } = this.rules.adjacency.accept(cell);
+    return this.nodes.find(col, row);
+  }
+
+  /** Whether the piece has room there. */
+  isOpen(node: number): boolean {
+    const words = this.#pageWords[node >> 8];
+    if (!words) return this.#askIfOpen(node);
+    return hasBit(words[this.nodes.row(node) & 31] as number, this.nodes.col(node)) || node === this.#ownNode;
+  }
+
+  isPresent(node: number): boolean {
+    return this.isOpen(node) || this.rules.adjacency.grid.has(this.nodes.cell(node));
+  }
+
+  /** The node that a step of the layout leads to. */
+  after(node: number, step: Step): number {
+    const { nodes } = this;
+    const topology = this.#wrapping;
+    if (!topology) return nodes.after(node, step);
+    return nodes.node(
+      topology.wrapCol(nodes.col(node) + step.col),
+      topology.wrapRow(nodes.row(node) + step.row),
+    );
+  }
+
+  /** Shows the visitor every move that might leave a node, or lead to it. `price` says which are possible. */
+  visitMoves(node: number, direction: Direction, visitor: MoveVisitor): void {
+    const { nodes } = this;
+    const { topology, adjacency } = this.rules;
+    if (topology) {
+      // A page starts on even numbers, so a node's place in it has the parities of its cell.
+      for (const step of topology.tiling.steps(node, node >> 4, topology.diagonals)) {
+        visitor.visitMove(node, this.after(node, step), direction === 'forward' ? step : step.reverse);
+      }
+    } else {
+      for (const cell of adjacency.neighbors(nodes.cell(node)))
+        visitor.visitMove(node, this.nodeOf(cell), 'neighbor');
+    }
+    const ends = this.#jumps?.[direction].get(nodes.col(node), nodes.row(node));
+    if (!ends) return;
+    for (const cell of ends) visitor.visitMove(node, this.nodeOf(cell), 'jump');
+  }
+
+  /** The price of a move, less any turn; `Infinity` if it is not possible. */
+  price(from: number, to: number, way: Way): number {
+    if (!this.isOpen(to)) return Infinity;
+    const price = this.#hasPlainSteps ? 1 : this.#askedPrice(from, to, way);
+    if (typeof way === 'string' || way.ways === undefined || price === Infinity) return price;
+    const { diagonalCost } = this.rules;
+    return diagonalCost < Infinity && this.#passesCorner(from, way.ways) ? price * diagonalCost : Infinity;
+  }
+
+  /** A large piece pays what its first cell does, and is stopped by whatever stops any. */
+  #askedPrice(from: number, to: number, way: Way): number {
+    const start = this.nodes.cell(from);
+    const end = this.nodes.cell(to);
+    if (!this.rules.footprint) return this.#cellPrice(start, end, way);
+    const starts = this.#body.cellsAt(start);
+    const prices = this.#body.cellsAt(end).map((cell, i) => this.#cellPrice(starts[i] as Cell, cell, way));
+    return prices.includes(Infinity) ? Infinity : (prices[0] as number);
+  }
+
+  #cellPrice(from: Cell, to: Cell, way: Way): number {
+    const { walls, cost, minCost } = this.rules;
+    if (way !== 'jump' && walls?.has(from, to)) return Infinity;
+    const price = cost ? cost(to, from) : 1;
+    if (typeof price === 'number' && price >= minCost) return price;
+    return refuse(
+      `The cost of the step to ${show(to)}`,
+      price,
+      `${minCost} or more, or Infinity to block it`,
+    );
+  }
+
+  /** Whether a diagonal step has the open ways round its corner that `cutCorners` asks for. */
+  #passesCorner(from: number, ways: readonly (readonly Step[])[]): boolean {
+    const { cutCorners } = this.rules;
+    if (cutCorners === 'squeeze') return true;
+    const isFirstOpen = this.#canWalk(from, ways[0] as Step[]);
+    return cutCorners
+      ? isFirstOpen || this.#canWalk(from, ways[1] as Step[])
+      : isFirstOpen && this.#canWalk(from, ways[1] as Step[]);
+  }
+
+  #canWalk(from: number, steps: readonly Step[]): boolean {
+    let here = from;
+    for (const step of steps) {
+      const next = this.after(here, step);
+      if (!this.isOpen(next)) return false;
+      if (!this.#hasPlainSteps && this.#askedPrice(here, next, step) === Infinity) return false;
+      here = next;
+    }
+    return true;
+  }
+
+  #askIfOpen(node: number): boolean {
+    const room = withRoom(this.#room ?? new Uint8Array(0), this.nodes.count);
+    this.#room = room;
+    if (room[node] === UNKNOWN) room[node] = this.#body.fitsAt(this.nodes.cell(node)) ? OPEN : SHUT;
+    return room[node] === OPEN;
+  }
+
+  #addPage({ col, row }: Cell): void {
+    if (this.openBits) this.#pageWords.push(this.openBits.wordsAt(col, row));
+  }
+}
+
+function indexJumps({ jumps }: MoveRules, key: 'from' | 'to', value: 'from' | 'to'): CellTable<Cell[]> {
+  const index = new CellTable<Cell[]>();
+  for (const jump of jumps) {
+    const { col, row } = jump[key];
+    const ends = index.get(col, row) ?? [];
+    ends.push(jump[value]);
+    index.set(col, row, ends);
+  }
+  return index;
+}

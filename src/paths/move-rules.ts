@@ -1,0 +1,142 @@
+import { checkIterable, checkOptionalFunction, hasMethod, refuse } from '../errors.js';
+import { layoutOf } from '../geometry/abilities.js';
+import { type Cell, type CellSet, type CellSpace, checkDistance, isCell } from '../geometry/space.js';
+import type { NamedAdjacency, TopologyOptions } from '../logic/adjacency.js';
+import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
+import { adjacencyOf, Topology } from '../logic/topology.js';
+import type { BiMultiMap } from '../maps/bi-multi-map.js';
+import { distinctCells } from '../storage/cell-map.js';
+
+/** One-way steps from each key to each of its values, wherever they are. Make it with `{ hashKey: cellKey }`. */
+export type Links = BiMultiMap<Cell, Cell>;
+
+/** How a piece may move. */
+export interface MoveOptions extends TopologyOptions {
+  /** Cells that cannot be entered: a `CellMap`, a wall layer's board, `pieces.occupied`. The mover's own do not count. */
+  obstacles?: CellSet;
+  /** The price of one step, through a portal or a link too: 0 or more, or `Infinity` if it is blocked. Default 1. */
+  cost?: (to: Cell, from: Cell) => number;
+  /** With `cost`: a price that it is never below. It lets `findPath` head for the goal, which is many times faster. */
+  minCost?: number;
+  /** A factor on the price of a diagonal step, such as `Math.SQRT2`. Default 1. */
+  diagonalCost?: number;
+  /** A price for each change of direction. Default 0. */
+  turnCost?: number;
+  /** The cells of a large piece, as in `Pieces`. Paths and goals are those of its first cell. */
+  footprint?: Iterable<Cell>;
+  /** Edges that cannot be crossed. */
+  walls?: Walls;
+  /** Cells joined by one step, both ways. Walls do not block a portal. */
+  portals?: Portals;
+  /** Cells joined by one step, one way: stairs, chutes, a board game's branches. Walls do not block a link. */
+  links?: Links;
+  /**
+   * When a diagonal step may pass a corner. `false` (the default): only if both ways round it are open.
+   * `true`: if one is. `'squeeze'`: always, even between two obstacles or through a line of walls.
+   */
+  cutCorners?: boolean | 'squeeze';
+}
+
+/** A step that is not to a neighbour. */
+export interface Jump {
+  readonly from: Cell;
+  readonly to: Cell;
+}
+
+/** A grid with its `MoveOptions` checked, and their defaults filled in. */
+export interface MoveRules {
+  readonly adjacency: Topology | NamedAdjacency;
+  /** The same, if the grid has a layout. */
+  readonly topology: Topology | undefined;
+  readonly obstacles: CellSet | undefined;
+  readonly cost: MoveOptions['cost'];
+  readonly minCost: number;
+  readonly diagonalCost: number;
+  readonly turnCost: number;
+  /** Only if it has more than one cell. */
+  readonly footprint: readonly [Cell, ...Cell[]] | undefined;
+  readonly walls: Walls | undefined;
+  readonly jumps: readonly Jump[];
+  readonly cutCorners: boolean | 'squeeze';
+}
+
+function readObstacles(obstacles: CellSet | undefined): CellSet | undefined {
+  if (obstacles === undefined || obstacles === null) return undefined;
+  const remedy = 'a CellMap, a board, pieces.occupied, or { has: (cell) => boolean }';
+  // A `Set` or a `Map` would match no cell that a search asks about, and `Pieces.has` asks about pieces.
+  const comparesByIdentity =
+    (obstacles instanceof Set || obstacles instanceof Map) && obstacles.has === platformHas(obstacles);
+  if (!hasMethod(obstacles, 'has') || comparesByIdentity || hasMethod(obstacles, 'placeAll'))
+    refuse('obstacles', obstacles, remedy);
+  return obstacles;
+}
+
+const platformHas = (collection: object) => (collection instanceof Set ? Set : Map).prototype.has;
+
+function readFootprint(grid: CellSpace, footprint: Iterable<Cell> | undefined): MoveRules['footprint'] {
+  if (footprint === undefined || footprint === null) return undefined;
+  checkIterable('footprint', footprint, '[{ col: 0, row: 0 }, { col: 1, row: 0 }]');
+  const [anchor, ...rest] = distinctCells(footprint);
+  if (!anchor) return refuse('footprint', [], 'at least one cell');
+  if (rest.length === 0) return undefined;
+  const layout = layoutOf(grid);
+  if (!layout || layout.type === 'triangle') {
+    refuse(
+      'footprint',
+      [anchor, ...rest],
+      'one cell here: a shape can slide only over squares, diamonds and hexes',
+    );
+  }
+  return [anchor, ...rest];
+}
+
+function readJumps(adjacency: MoveRules['adjacency'], { portals, links }: MoveOptions): Jump[] {
+  const jumps: Jump[] = [];
+  const add = (from: Cell, to: Cell) =>
+    jumps.push({ from: adjacency.accept(from), to: adjacency.accept(to) });
+  for (const [a, b] of checkPortals(portals) ?? []) {
+    add(a, b);
+    add(b, a);
+  }
+  checkIterable('links', links ?? [], 'a BiMultiMap of cells');
+  for (const link of links ?? []) {
+    if (!Array.isArray(link) || !link.every(isCell))
+      refuse('A link', link, 'a BiMultiMap from { col, row } to { col, row }');
+    add(link[0], link[1]);
+  }
+  return jumps;
+}
+
+export function readMoveRules(grid: CellSpace, options: MoveOptions = {}): MoveRules {
+  const adjacency = adjacencyOf(grid, options);
+  const topology = adjacency instanceof Topology ? adjacency : undefined;
+  const { cost, minCost = cost ? 0 : 1, diagonalCost = 1, turnCost = 0, cutCorners = false } = options;
+  checkOptionalFunction('cost', cost, '(to, from) => number');
+  if (!(Number.isFinite(minCost) && minCost >= 0)) refuse('minCost', minCost, 'a finite number, 0 or more');
+  if (!cost && minCost > 1) refuse('minCost', minCost, '1 or less, since without `cost` a step costs 1');
+  if (![true, false, 'squeeze'].includes(cutCorners))
+    refuse('cutCorners', cutCorners, 'true, false or "squeeze"');
+  if (checkDistance('turnCost', turnCost) > 0 && !topology)
+    refuse('turnCost', turnCost, 'it only with a layout, where steps have directions');
+  return {
+    adjacency,
+    topology,
+    obstacles: readObstacles(options.obstacles),
+    cost,
+    minCost: cost ? minCost : 1,
+    diagonalCost: checkDistance('diagonalCost', diagonalCost),
+    turnCost,
+    footprint: readFootprint(grid, options.footprint),
+    walls: checkWalls(options.walls),
+    jumps: readJumps(adjacency, options),
+    cutCorners,
+  };
+}
+
+/** Whether the price of a step depends on nothing but its being diagonal or not. */
+export const isUniform = ({ cost, turnCost }: MoveRules): boolean => !cost && turnCost === 0;
+
+/** A price that no walk between two cells is below, leaving jumps aside. */
+export function leastPrice({ topology, minCost, diagonalCost }: MoveRules, from: Cell, to: Cell): number {
+  return topology ? minCost * topology.leastPrice(from, to, diagonalCost) : 0;
+}
