@@ -1,74 +1,250 @@
-import { findPath, GridBiMap, squareLayout } from 'grid-bimap';
+import {
+  CellMap,
+  fieldOfView,
+  findPath,
+  floodFill,
+  flowField,
+  GridBiMap,
+  Pieces,
+  squareLayout,
+} from 'grid-bimap';
+import { cellsWhere, PUBLISHED_MAPS, readPublishedMap } from '../support/benchmark-maps.js';
+import { seeded } from '../support/random.js';
 import { overEach, seededList } from './measure.js';
 
-const SIDE = 256;
-const TRIPS = [
-  [0, 0, 255, 255],
-  [255, 0, 0, 255],
-  [0, 128, 255, 128],
-  [128, 255, 100, 0],
-];
-
-/** Rows of 0 and 1, a fifth of them blocked, with some room round each end of a trip. */
-function maze() {
-  const ends = TRIPS.flatMap((trip) => [trip.slice(0, 2), trip.slice(2)]);
-  const isNearEnd = (col, row) => ends.some(([x, y]) => Math.hypot(x - col, y - row) < 4);
-  return seededList(SIDE, (random, row) =>
-    Array.from({ length: SIDE }, (_, col) => +(random() < 0.2 && !isNearEnd(col, row))),
-  );
-}
-
-function ours(makeBoard, makeOptions) {
-  const rows = maze();
-  const [grid, options] = [makeBoard(rows), makeOptions(rows)];
-  return overEach(
-    TRIPS,
-    ([col, row, toCol, toRow]) => findPath(grid, { col, row }, { col: toCol, row: toRow }, options).cost,
-  );
-}
-
+const TRIP_COUNT = 12;
 const layout = squareLayout({ tileWidth: 32 });
-const whole = () => new GridBiMap({ layout, cols: SIDE, rows: SIDE });
-const withHoles = (rows) =>
-  new GridBiMap({ layout, cells: [...whole().keys()].filter(({ col, row }) => !rows[row][col]) });
-const costOf =
-  (rows) =>
-  ({ col, row }) =>
-    rows[row][col] ? Infinity : 1;
+const whole = (rows) => new GridBiMap({ layout, cols: rows[0].length, rows: rows.length });
+const withHoles = (rows) => new GridBiMap({ layout, cells: cellsWhere(rows, 0) });
+const scattered = (side, share) =>
+  seededList(side, (random) => Array.from({ length: side }, () => (random() < share ? 1 : 0)));
 
-export const PATHS = {
-  'findPath across 256 × 256': {
-    sameResults: true,
-    ratios: [[['pathfinding', 'easystarjs'], 'holes in the board']],
+/** Rooms of 15 × 15, with a door in each wall. */
+function rooms(side) {
+  const doorOf = (a, b) => seeded(a * 997 + b).int(1, 15);
+  const isWall = (across, along) => across % 16 === 0 && along % 16 !== doorOf(across, along >> 4);
+  return Array.from({ length: side }, (_, row) =>
+    Array.from({ length: side }, (_, col) => (isWall(col, row) || isWall(row, col) ? 1 : 0)),
+  );
+}
+
+function seededMap(rows) {
+  const middle = withHoles(rows).nearestCell({ x: 16 * rows.length, y: 16 * rows.length });
+  const cells = floodFill(withHoles(rows), middle);
+  return {
+    rows,
+    trips: seededList(TRIP_COUNT, (random) => ({ from: random.pick(cells), to: random.pick(cells) })),
+  };
+}
+
+const MAPS = PUBLISHED_MAPS.length
+  ? Object.fromEntries(PUBLISHED_MAPS.map((name) => [name, () => readPublishedMap(name, TRIP_COUNT)]))
+  : { 'scattered rocks': () => seededMap(scattered(512, 0.15)), rooms: () => seededMap(rooms(512)) };
+
+const lengthOf = (points) =>
+  points.slice(1).reduce((sum, [x, y], i) => sum + Math.hypot(x - points[i][0], y - points[i][1]), 0);
+
+const ours =
+  (makeBoard, makeOptions) =>
+  ({ rows, trips }) => {
+    const [grid, options] = [makeBoard(rows), makeOptions(rows)];
+    return overEach(trips, ({ from, to }) => findPath(grid, from, to, options).cost);
+  };
+
+const pathfinding =
+  (makeFinder) =>
+  async ({ rows, trips }) => {
+    const library = (await import('pathfinding')).default;
+    const [grid, finder] = [new library.Grid(rows), makeFinder(library)];
+    // A search uses its grid up. Only the nodes that it queued are reset, which is far quicker than the clone that its manual advises.
+    const used = [];
+    const { push } = library.Heap.prototype;
+    library.Heap.prototype.push = function (node) {
+      used.push(node);
+      return push.call(this, node);
+    };
+    return overEach(trips, ({ from, to }) => {
+      for (const node of used.splice(0)) node.opened = node.closed = node.parent = node.h = undefined;
+      return lengthOf(finder.findPath(from.col, from.row, to.col, to.row, grid));
+    });
+  };
+
+/** Its quickest search, NBA*, on a graph that is built beforehand. */
+const ngraph =
+  (diagonals) =>
+  async ({ rows, trips }) => {
+    const graph = (await import('ngraph.graph')).default();
+    const idOf = ({ col, row }) => row * rows[0].length + col;
+    const steps = [
+      [1, 0],
+      [0, 1],
+      ...(diagonals
+        ? [
+            [1, 1],
+            [-1, 1],
+          ]
+        : []),
+    ];
+    for (const cell of cellsWhere(rows, 0)) graph.addNode(idOf(cell), cell);
+    for (const { col, row } of cellsWhere(rows, 0)) {
+      for (const [dx, dy] of steps) {
+        const isOpen = [rows[row + dy]?.[col + dx], rows[row][col + dx], rows[row + dy]?.[col]].every(
+          (each) => each === 0,
+        );
+        if (isOpen) graph.addLink(idOf({ col, row }), idOf({ col: col + dx, row: row + dy }));
+      }
+    }
+    const measure = ({ data: a }, { data: b }) => {
+      const [dx, dy] = [Math.abs(a.col - b.col), Math.abs(a.row - b.row)];
+      return diagonals ? dx + dy + (Math.SQRT2 - 2) * Math.min(dx, dy) : dx + dy;
+    };
+    const finder = (await import('ngraph.path')).default.nba(graph, {
+      distance: measure,
+      heuristic: measure,
+    });
+    return overEach(trips, ({ from, to }) =>
+      lengthOf(finder.find(idOf(from), idOf(to)).map(({ data }) => [data.col, data.row])),
+    );
+  };
+
+async function easystar({ rows, trips }) {
+  const finder = new (await import('easystarjs')).default.js();
+  finder.setGrid(rows);
+  finder.setAcceptableTiles([0]);
+  finder.enableSync();
+  return overEach(trips, ({ from, to }) => {
+    let steps = 0;
+    finder.findPath(from.col, from.row, to.col, to.row, (path) => {
+      steps = path.length - 1;
+    });
+    finder.calculate();
+    return steps;
+  });
+}
+
+async function l1({ rows, trips }) {
+  const map = (await import('ndarray')).default(rows.flat(), [rows.length, rows[0].length]);
+  const planner = (await import('l1-path-finder')).default(map);
+  return overEach(trips, ({ from, to }) => planner.search(from.row, from.col, to.row, to.col, []));
+}
+
+const OCTILE = { diagonals: true, diagonalCost: Math.SQRT2 };
+const octileOf = ({ DiagonalMovement, Heuristic }) => ({
+  diagonalMovement: DiagonalMovement.OnlyWhenNoObstacles,
+  heuristic: Heuristic.octile,
+});
+const asksRows = (rows) => ({ has: ({ col, row }) => rows[row][col] === 1 });
+
+const EIGHT_WAY = {
+  findPath: ours(withHoles, () => OCTILE),
+  'findPath, obstacles by a function': ours(whole, (rows) => ({ ...OCTILE, obstacles: asksRows(rows) })),
+  'pathfinding A*': pathfinding((library) => new library.AStarFinder(octileOf(library))),
+  'pathfinding jump points': pathfinding((library) => new library.JumpPointFinder(octileOf(library))),
+  'ngraph.path': ngraph(true),
+};
+const FOUR_WAY = {
+  findPath: ours(withHoles, () => ({})),
+  'pathfinding A*': pathfinding((library) => new library.AStarFinder()),
+  easystarjs: easystar,
+  'ngraph.path': ngraph(false),
+  'l1-path-finder, prepared': l1,
+};
+
+const jobsOf = (series, contenders) =>
+  Object.entries(MAPS).map(([name, readMap]) => [
+    `${series} on ${name}`,
+    {
+      series,
+      rounds: 3,
+      sameResults: true,
+      ratios: [[Object.keys(contenders).filter((each) => !/^(findPath|l1)/.test(each)), 'findPath']],
+      contenders: Object.fromEntries(
+        Object.entries(contenders).map(([each, make]) => [each, () => make(readMap())]),
+      ),
+    },
+  ]);
+
+const FIELD_SIDE = 500;
+const FIELD_GOAL = { col: 250, row: 250 };
+const crowd = () => scattered(FIELD_SIDE, 0.04).with(250, Array(FIELD_SIDE).fill(0));
+
+function field() {
+  const rows = crowd();
+  const grid = whole(rows);
+  const pieces = new Pieces(grid).placeAll(cellsWhere(rows, 1).map((cell, i) => [i, cell]));
+  return {
+    operations: 1,
+    run: () => flowField(grid, FIELD_GOAL, { obstacles: pieces.occupied }).costFrom({ col: 0, row: 250 }),
+  };
+}
+
+function bareField() {
+  const blocked = Uint8Array.from(crowd().flat());
+  function run() {
+    const steps = new Int32Array(blocked.length).fill(-1);
+    const queue = new Int32Array(blocked.length);
+    let end = 0;
+    const visit = (node, count) => {
+      if (steps[node] >= 0 || blocked[node]) return;
+      steps[node] = count;
+      queue[end++] = node;
+    };
+    visit(FIELD_GOAL.row * FIELD_SIDE + FIELD_GOAL.col, 0);
+    for (let start = 0; start < end; start++) {
+      const node = queue[start];
+      const [col, count] = [node % FIELD_SIDE, steps[node] + 1];
+      if (col > 0) visit(node - 1, count);
+      if (col < FIELD_SIDE - 1) visit(node + 1, count);
+      if (node >= FIELD_SIDE) visit(node - FIELD_SIDE, count);
+      if (node < blocked.length - FIELD_SIDE) visit(node + FIELD_SIDE, count);
+    }
+    return steps[250 * FIELD_SIDE];
+  }
+  return { operations: 1, run };
+}
+
+function sightJob(share) {
+  const rows = () => scattered(200, share);
+  const eyes = () => seededList(16, (random) => ({ col: random.int(40, 160), row: random.int(40, 160) }));
+  return {
+    ratios: [['rot-js', 'fieldOfView']],
     contenders: {
-      'holes in the board': () => ours(withHoles, () => ({})),
-      'cost and minCost': () => ours(whole, (rows) => ({ cost: costOf(rows), minCost: 1 })),
-      'cost alone': () => ours(whole, (rows) => ({ cost: costOf(rows) })),
-      async pathfinding() {
-        const { AStarFinder, Grid } = (await import('pathfinding')).default;
-        const [grid, finder] = [new Grid(maze()), new AStarFinder()];
-        const nodes = grid.nodes.flat();
-        // A search uses its grid up. Resetting the nodes is quicker than the clone that its manual advises.
-        return overEach(TRIPS, (trip) => {
-          for (const node of nodes)
-            if (node.opened) node.opened = node.closed = node.parent = node.h = undefined;
-          return finder.findPath(...trip, grid).length - 1;
-        });
+      fieldOfView() {
+        const map = rows();
+        const [grid, options] = [whole(map), { diagonals: true, opaque: asksRows(map).has }];
+        return overEach(eyes(), (eye) => fieldOfView(grid, eye, 30, options).length);
       },
-      async easystarjs() {
-        const finder = new (await import('easystarjs')).default.js();
-        finder.setGrid(maze());
-        finder.setAcceptableTiles([0]);
-        finder.enableSync();
-        return overEach(TRIPS, (trip) => {
-          let steps = 0;
-          finder.findPath(...trip, (path) => {
-            steps = path.length - 1;
-          });
-          finder.calculate();
-          return steps;
+      async 'rot-js'() {
+        const map = rows();
+        const sight = new (await import('rot-js')).default.FOV.PreciseShadowcasting(
+          (col, row) => map[row][col] === 0,
+        );
+        return overEach(eyes(), (eye) => {
+          const seen = [];
+          sight.compute(eye.col, eye.row, 30, (col, row) => seen.push({ col, row }));
+          return seen.length;
         });
       },
     },
+  };
+}
+
+function hopeless() {
+  const grid = new GridBiMap({ layout, cols: 1000, rows: 1000 });
+  const goal = { col: 503, row: 500 };
+  const obstacles = new CellMap([[goal, true]]);
+  return overEach([{ col: 500, row: 500 }], (from) => findPath(grid, from, goal, { obstacles })?.cost ?? 0);
+}
+
+export const PATHS = {
+  ...Object.fromEntries([...jobsOf('8-way paths', EIGHT_WAY), ...jobsOf('4-way paths', FOUR_WAY)]),
+  'a path to a blocked goal on 1000 × 1000': { contenders: { findPath: hopeless } },
+  'a flow field over 500 × 500 among pieces': {
+    sameResults: true,
+    ratios: [['flowField', 'a bare breadth-first search']],
+    contenders: { flowField: field, 'a bare breadth-first search': bareField },
   },
+  'sight to 30 cells, in the open': sightJob(0),
+  'sight to 30 cells, 2% opaque': sightJob(0.02),
+  'sight to 30 cells, 10% opaque': sightJob(0.1),
 };

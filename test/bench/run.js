@@ -12,6 +12,8 @@ import { STORAGE } from './storage.js';
 const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS };
 const WARM_UP = 500;
 const ROUND = 80;
+/** The ratios of jobs that differ only in their map. */
+const allSeries = new Map();
 
 /** In a process of its own: sets one contender up, warms it, then runs a round for each message. */
 async function serve(job, name) {
@@ -45,7 +47,7 @@ function showTime(nanoseconds) {
 }
 
 async function compare(job) {
-  const { contenders, ratios = [], rounds = 15, sameResults } = JOBS[job];
+  const { contenders, ratios = [], rounds = 15, sameResults, series } = JOBS[job];
   const entries = [];
   for (const name of Object.keys(contenders)) {
     const child = fork(import.meta.filename, ['--serve', job, name], {
@@ -68,7 +70,7 @@ async function compare(job) {
     const notes = [
       garbage >= 0 && `allocates ${garbage.toFixed(0)} B`,
       bytes && `keeps ${(bytes / 1e6).toPrecision(3)} MB`,
-      sameResults && `${result} steps in all`,
+      sameResults && `${result.toFixed(1)} in all`,
     ];
     console.log(`  ${name.padEnd(34)}${showTime(medians[name]).padStart(9)}  ${notes.filter(Boolean)}`);
   }
@@ -77,6 +79,7 @@ async function compare(job) {
     const names = [over].flat();
     const ratio = Math.min(...names.map((name) => medians[name])) / medians[under];
     console.log(`  ${names.length > 1 ? 'the fastest peer' : over} / ${under}: ${ratio.toFixed(2)}`);
+    if (series) allSeries.set(series, [...(allSeries.get(series) ?? []), ratio]);
   }
 }
 
@@ -87,5 +90,11 @@ else {
     `Node ${process.version}, ${cpus().length} × ${cpus()[0].model}. Medians of interleaved rounds.`,
   );
   for (const job of Object.keys(JOBS)) if (job.includes(first)) await compare(job);
+  for (const [series, ratios] of allSeries) {
+    const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
+    console.log(
+      `\n${series}: a geometric mean of ${mean.toFixed(2)}, and ${Math.min(...ratios).toFixed(2)} at the least`,
+    );
+  }
   await benchInBrowser(first);
 }

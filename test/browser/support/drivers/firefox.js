@@ -30,6 +30,7 @@ export async function startFirefox(executablePath) {
       perform: (actions) => browsingContext.performActions(actions),
       screenshot: async () => Buffer.from(await tab.screenshot()),
       hasTouch: true,
+      hasAllButtons: true,
       size: { width, height },
     });
   }

@@ -34,6 +34,14 @@ function dispatchTouch([type, id, place]) {
   );
 }
 
+/** Runs in the page. WebKit's driver can press any button, but releases only the main one. */
+function dispatchClick([clientX, clientY, button]) {
+  for (const type of ['pointerdown', 'pointerup']) {
+    const init = { clientX, clientY, button, pointerType: 'mouse', isPrimary: true, bubbles: true };
+    document.elementFromPoint(clientX, clientY).dispatchEvent(new PointerEvent(type, init));
+  }
+}
+
 function watchPage() {
   window.faults = [];
   addEventListener('error', ({ error, message }) => faults.push(error?.message ?? message));
@@ -44,7 +52,7 @@ function watchPage() {
  * The part of a Playwright page that the picture and gesture tests use, over standard WebDriver actions.
  * `run` evaluates an expression that gives a promise of JSON text.
  */
-export async function standardPage({ run, perform, screenshot, hasTouch, size }) {
+export async function standardPage({ run, perform, screenshot, hasTouch, hasAllButtons, size }) {
   const faults = [];
   const down = new Map();
   let mouseAt = [0, 0];
@@ -102,6 +110,7 @@ export async function standardPage({ run, perform, screenshot, hasTouch, size })
       up: ({ button = 'left' } = {}) => mouse({ type: 'pointerUp', button: BUTTONS[button] }),
       click(x, y, { button = 'left' } = {}) {
         mouseAt = [x, y];
+        if (!hasAllButtons && button !== 'left') return evaluate(dispatchClick, [x, y, BUTTONS[button]]);
         return mouse(
           moveTo(x, y),
           ...['pointerDown', 'pointerUp'].map((type) => ({ type, button: BUTTONS[button] })),

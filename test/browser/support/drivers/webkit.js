@@ -63,6 +63,7 @@ export async function startWebKit(driverPath) {
       perform: (actions) => send('POST', '/actions', { actions }),
       screenshot: async () => Buffer.from(await send('GET', '/screenshot'), 'base64'),
       hasTouch: false,
+      hasAllButtons: false,
       size: { width, height },
     });
   }
