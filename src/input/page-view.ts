@@ -64,9 +64,13 @@ function placeCanvas(
 }
 
 /** Computed here, since browsers differ over whether `getScreenCTM` holds CSS transforms. */
-function placeSvg(svg: SVGSVGElement, padded: Rect, content: Rect): Placing {
+function placeSvg(svg: SVGSVGElement, padded: Rect, content: Rect, style: CSSStyleDeclaration): Placing {
+  // WebKit, which lacks this property, draws over the padding too.
+  const isClippedToContent =
+    style.overflow !== 'visible' && style.getPropertyValue('overflow-clip-margin') !== '';
+  const window = isClippedToContent ? content : padded;
   const view = svg.viewBox.animVal;
-  if (!view?.width || !view.height) return { toBox: translation(content.x, content.y), window: padded };
+  if (!view?.width || !view.height) return { toBox: translation(content.x, content.y), window };
   const ratio = svg.getAttribute('preserveAspectRatio') ?? '';
   const fill = { x: content.width / view.width, y: content.height / view.height };
   const even = ratio.includes('slice') ? Math.max(fill.x, fill.y) : Math.min(fill.x, fill.y);
@@ -77,8 +81,7 @@ function placeSvg(svg: SVGSVGElement, padded: Rect, content: Rect): Placing {
   const y = content.y + shareOf('Y') * (content.height - view.height * scale.y);
   return {
     toBox: chain(translation(x, y), scaling(scale.x, scale.y), translation(-view.x, -view.y)),
-    // WebKit draws over the padding too.
-    window: padded,
+    window,
   };
 }
 
@@ -161,7 +164,7 @@ export function measurePage(element: Element, canvasSize?: Point): PageView {
   const { toScreen, rectScale, padded, content } = measureBox(element, style);
   let placing: Placing;
   if (canvasSize) placing = placeCanvas(element, canvasSize, content, style);
-  else if (element.localName === 'svg') placing = placeSvg(element as SVGSVGElement, padded, content);
+  else if (element.localName === 'svg') placing = placeSvg(element as SVGSVGElement, padded, content, style);
   else placing = placeContent(element, padded, content, style);
   const { toBox, window, extent } = placing;
   const shows = (picture: Point) =>
