@@ -49,12 +49,23 @@ export { triangleLayout } from './geometry/triangle.js';
 export { type HeightChange, Heightmap, type HeightPick } from './height/heightmap.js';
 export type { CameraBounds } from './input/camera-bounds.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
+export { dragPieces } from './input/drag-pieces.js';
+export type {
+  DragBoard,
+  DragEvents,
+  DragMove,
+  DragOptions,
+  DragPlace,
+  DragPreview,
+  PieceDrag,
+} from './input/drag-types.js';
 export type {
   CellEvent,
   CellEvents,
   CellHitEvent,
   CellInput,
   GestureOptions,
+  PieceOptions,
   SwipeEvent,
 } from './input/events.js';
 export type { Overlay, OverlayOptions } from './input/overlay.js';
@@ -106,9 +117,12 @@ export type { Goal } from './paths/goal.js';
 export type { Links, MoveOptions } from './paths/move-rules.js';
 export { type FloodOptions, floodFill, type Reach, reachable } from './paths/reach.js';
 export type { Path } from './paths/route.js';
-export { depthOf } from './pieces/depth.js';
+export { depthAt, depthOf } from './pieces/depth.js';
 export { Pieces, type PiecesOptions } from './pieces/pieces.js';
 export type { Placement, PlaceOptions } from './pieces/placement.js';
 export type { PieceChange } from './pieces/seating.js';
 export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
+export type { Facing, Speed, StepEvent, WalkEvents, WalkOptions, WalkResult } from './pieces/walk-options.js';
+export { Walkers } from './pieces/walkers.js';
+export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';

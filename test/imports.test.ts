@@ -10,6 +10,7 @@ const PACKAGES = {
   maps: ['sorted-btree'],
   logic: ['flatqueue'],
   paths: ['flatqueue'],
+  pieces: ['flatqueue'],
   tiled: ['@rgrove/parse-xml', 'fflate', 'fzstd'],
   phaser: ['type phaser'],
   pixi: ['type pixi.js'],

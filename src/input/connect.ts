@@ -1,18 +1,22 @@
 import { checkSpace } from '../geometry/abilities.js';
-import { type CellSpace, checkPointShape } from '../geometry/space.js';
+import { type Cell, type CellSpace, checkPointShape } from '../geometry/space.js';
 import { Emitter } from '../maps/emitter.js';
+import type { Pieces } from '../pieces/pieces.js';
 import {
   type CellEvents,
   type CellInput,
   EVENT_TYPES,
   type GestureOptions,
+  type PieceOptions,
   readGestureOptions,
   type SwipeEvent,
 } from './events.js';
+import { type InputLink, type LinkEvents, links } from './input-link.js';
 import { measurePage } from './page-view.js';
+import { PieceFinder } from './piece-finder.js';
 import { PointerHub } from './pointer-hub.js';
 import { Recognizer, type Report } from './recognizer.js';
-import { type Surface, View } from './surface.js';
+import { type Scenery, type Surface, View } from './surface.js';
 import { TouchGuard } from './touch-guard.js';
 
 /** How an adapter ties an input to the life of its scene or element. */
@@ -32,35 +36,52 @@ export function reportToPage(error: unknown): void {
   reportError(error);
 }
 
-function eventOf(type: keyof CellEvents, { place, pointer, button, neighbor }: Report): SwipeEvent {
+function eventOf<Piece>(
+  type: keyof CellEvents,
+  { place, pointer, button, neighbor }: Report,
+  finder: PieceFinder<unknown> | undefined,
+): SwipeEvent<Piece> {
   const { cell, world, screen } = place;
   const event = {
     cell: cell && { ...cell },
+    ...(finder && {
+      piece: type === 'drag' ? finder.pieceOn(cell as Cell) : finder.ifStillThere(place.piece),
+    }),
     world: { ...world },
     screen: { ...screen },
     pointerType: pointer.type,
     button,
   };
   // The recognizer gives each type the cell that it promises.
-  return (type === 'swipe' ? { ...event, neighbor: neighbor && { ...neighbor } } : event) as SwipeEvent;
+  return (
+    type === 'swipe' ? { ...event, neighbor: neighbor && { ...neighbor } } : event
+  ) as SwipeEvent<Piece>;
 }
 
 /** Joins a surface, the element's pointers and a recognizer into a `CellInput`. */
-export function connect(
-  makeSurface: (board: () => CellSpace) => Surface,
+export function connect<Piece>(
+  makeSurface: (scenery: Scenery) => Surface,
   grid: CellSpace,
-  options: GestureOptions,
+  options: GestureOptions & PieceOptions<Piece>,
   attachment: Attachment,
-): CellInput {
+): CellInput<Piece> {
   let board = checkSpace(grid);
   let enabled = true;
   let isDestroyed = false;
   let guard: { touch: TouchGuard; pointerId: number } | undefined;
   const settings = readGestureOptions(options);
-  const surface = makeSurface(() => board);
-  const events = new Emitter<CellEvents>(EVENT_TYPES, reportToPage);
+  let finder: PieceFinder<unknown> | undefined;
+  const surface = makeSurface({ board: () => board, isPiece: (object) => finder?.isPiece(object) ?? false });
+  const usePieces = (pieces: Pieces<unknown>) => {
+    finder ??= new PieceFinder(pieces, surface, options as PieceOptions<unknown>);
+  };
+  if (options.pieces !== undefined) usePieces(options.pieces as Pieces<unknown>);
+  const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
+  const linkEvents = new Emitter<LinkEvents>(['begin', 'end', 'destroy'], reportToPage);
   const hub = PointerHub.of(surface.element);
   const viewNow = () => new View(surface, measurePage(surface.element, surface.canvasSize()));
+
+  const state = (pointerType: string) => (enabled && !isDestroyed ? surface.state(pointerType) : 'off');
 
   function guardTouch(type: keyof CellEvents, { pointer }: Report): void {
     // A drag has left the place, and may end on whatever it finds.
@@ -76,19 +97,41 @@ export function connect(
     {
       board: () => board,
       view: () => hub.view(surface),
-      state: (pointerType) => (enabled && !isDestroyed ? surface.state(pointerType) : 'off'),
+      state,
       isHeard: (type) => events.isHeard(type),
       emit(type, report) {
         guardTouch(type, report);
-        events.emit(type, () => eventOf(type, report));
+        events.emit(type, () => eventOf(type, report, finder));
       },
+      withPiece(place, pointer, isPress) {
+        const view = finder && hub.view(surface);
+        if (!view?.shows(pointer)) return place;
+        return { ...place, piece: finder?.find(place, view.toPicture(pointer), pointer, isPress) };
+      },
+      onGesture: (start) =>
+        start
+          ? linkEvents.emit('begin', () => ({ piece: start.piece }))
+          : linkEvents.emit('end', () => undefined),
     },
     settings,
   );
 
   const tellOfDrags = () => attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type)));
 
-  const input: CellInput = {
+  const link: InputLink = {
+    surface,
+    events: linkEvents,
+    view: () => hub.view(surface),
+    coverAt(pointer) {
+      const view = hub.view(surface);
+      return state(pointer.type) === 'on' && view.shows(pointer)
+        ? (view.blockerAt(pointer) ?? 'none')
+        : 'absent';
+    },
+    usePieces,
+  };
+
+  const input: CellInput<Piece> = {
     get grid() {
       return board;
     },
@@ -125,10 +168,13 @@ export function connect(
       if (isDestroyed) return;
       isDestroyed = true;
       events.clear();
+      linkEvents.emit('destroy', () => undefined);
+      finder?.stopFollowing();
       leaveHub();
       detach();
     },
   };
+  links.set(input, link);
   const leaveHub = hub.addInput(recognizer);
   const detach = attachment.attach(input.destroy);
   return input;

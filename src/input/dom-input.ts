@@ -3,16 +3,16 @@ import { IDENTITY, inverse, type Matrix } from '../geometry/matrix.js';
 import { cornersOfRect, middleOf, rectAround } from '../geometry/polygon.js';
 import { type CellSpace, checkPointShape, type Point } from '../geometry/space.js';
 import { connect } from './connect.js';
-import type { CellInput, GestureOptions } from './events.js';
+import type { CellInput, GestureOptions, PieceOptions } from './events.js';
 import { PageHabits } from './page-habits.js';
 import type { PageView } from './page-view.js';
-import type { Surface } from './surface.js';
+import type { Scenery, Surface } from './surface.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
 export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;
 
 /** The options of `domInput`. */
-export interface DomInputOptions extends GestureOptions {
+export interface DomInputOptions<Piece = unknown> extends GestureOptions, PieceOptions<Piece> {
   /**
    * Your camera: from the element's own units to the world. Those are a canvas's `width` and `height`,
    * an SVG's `viewBox`, or else CSS pixels from the top-left of the content. Default: no change.
@@ -59,7 +59,11 @@ function fitsCell(board: CellSpace, corners: Point[]): boolean {
   );
 }
 
-function domSurface(element: Element, board: () => CellSpace, options: DomInputOptions): Surface {
+function domSurface<Piece>(
+  element: Element,
+  { board, isPiece }: Scenery,
+  options: DomInputOptions<Piece>,
+): Surface {
   const { blockedBy, toWorld: camera } = options;
   const canvas = element.localName === 'canvas' ? (element as HTMLCanvasElement) : undefined;
   const toWorld = (point: Point): Point => {
@@ -84,8 +88,10 @@ function domSurface(element: Element, board: () => CellSpace, options: DomInputO
     toWorld,
     state: () => (element.isConnected ? 'on' : 'off'),
     shows: () => true,
+    pan: (from, to) => element.scrollBy(from.x - to.x, from.y - to.y),
     blockerAt(_picture, { path }, page) {
       const inside = path.slice(0, Math.max(0, path.indexOf(element)));
+      if (isPiece && inside.some(isPiece)) return undefined;
       const elements = inside.filter((node): node is Element => hasMethod(node, 'matches'));
       const blocks = (node: Element) => blockedBy?.(node) ?? (node.matches(CONTROLS) && !isCell(node, page));
       return elements.some(blocks) ? 'hud' : undefined;
@@ -94,14 +100,18 @@ function domSurface(element: Element, board: () => CellSpace, options: DomInputO
 }
 
 /** Cell gestures on a canvas, an SVG or any other element. Sets its `touch-action` until `destroy`. */
-export function domInput(element: DomElement, grid: CellSpace, options: DomInputOptions = {}): CellInput {
+export function domInput<Piece = unknown>(
+  element: DomElement,
+  grid: CellSpace,
+  options: DomInputOptions<Piece> = {},
+): CellInput<Piece> {
   if (!hasMethod(element, 'getBoundingClientRect'))
     refuse('element', element, 'an element of the page, such as a canvas');
   checkOptions(options, '{ toWorld: (point) => point }');
   checkOptionalFunction('toWorld', options.toWorld, '({ x, y }) => ({ x: x + scroll, y })');
   checkOptionalFunction('blockedBy', options.blockedBy, '(element) => boolean');
   let habits: PageHabits | undefined;
-  return connect((board) => domSurface(element, board, options), grid, options, {
+  return connect((scenery) => domSurface(element, scenery, options), grid, options, {
     attach() {
       habits = new PageHabits(element);
       return () => habits?.end();

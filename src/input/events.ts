@@ -1,9 +1,12 @@
 import { checkOptions, refuse } from '../errors.js';
 import { type Cell, type CellSpace, checkDistance, type Point } from '../geometry/space.js';
+import type { Pieces } from '../pieces/pieces.js';
 
 /** What every input event carries. `cell` is `undefined` off the board. */
-export interface CellEvent {
+export interface CellEvent<Piece = unknown> {
   cell: Cell | undefined;
+  /** With the `pieces` option: the frontmost piece whose art is under the pointer. For `drag`, the one on the cell. */
+  piece?: Piece | undefined;
   world: Point;
   /** The pointer in client coordinates. */
   screen: Point;
@@ -14,40 +17,40 @@ export interface CellEvent {
 }
 
 /** An event that is always on a cell. */
-export interface CellHitEvent extends CellEvent {
+export interface CellHitEvent<Piece = unknown> extends CellEvent<Piece> {
   cell: Cell;
 }
 
 /** A quick stroke from `cell`. */
-export interface SwipeEvent extends CellHitEvent {
+export interface SwipeEvent<Piece = unknown> extends CellHitEvent<Piece> {
   /** The neighbouring cell in the stroke's direction, if the board has one. */
   neighbor: Cell | undefined;
 }
 
 /** The events of a `CellInput`, by name. */
-export interface CellEvents {
+export interface CellEvents<Piece = unknown> {
   /** A pointer went down on a cell. A tap, a long press, a drag or a cancel follows. */
-  press: CellHitEvent;
+  press: CellHitEvent<Piece>;
   /** A press and release on a cell, without moving past the drag threshold. */
-  tap: CellHitEvent;
-  /** A tap on no cell. */
-  miss: CellEvent;
+  tap: CellHitEvent<Piece>;
+  /** A tap on no cell, though perhaps on a piece that stands out over the edge. */
+  miss: CellEvent<Piece>;
   /** A press held on a cell. It replaces the tap, but only while something listens for it. */
-  longpress: CellHitEvent;
-  /** The cell under a mouse or pen changed, also by a camera move; `undefined` on leaving. */
-  hover: CellEvent;
+  longpress: CellHitEvent<Piece>;
+  /** The cell or the piece under a mouse or pen changed, also by a camera move; `undefined` on leaving. */
+  hover: CellEvent<Piece>;
   /** A press moved past the drag threshold. Gives the place of the press. */
-  dragstart: CellEvent;
+  dragstart: CellEvent<Piece>;
   /** Once for each cell entered, in order, starting with the one pressed. */
-  drag: CellHitEvent;
+  drag: CellHitEvent<Piece>;
   /** A drag moved, or the camera moved under it; on or off the board. */
-  dragmove: CellEvent;
+  dragmove: CellEvent<Piece>;
   /** A drag was released, on or off the canvas. */
-  dragend: CellEvent;
+  dragend: CellEvent<Piece>;
   /** Follows the `dragend` of a quick drag that began on a cell. */
-  swipe: SwipeEvent;
+  swipe: SwipeEvent<Piece>;
   /** A press will have no tap or `dragend`: a second finger, a native cancel, a hidden tab. */
-  cancel: CellEvent;
+  cancel: CellEvent<Piece>;
 }
 
 /** How presses are read. Distances are CSS pixels, so they do not change with zoom. */
@@ -62,6 +65,16 @@ export interface GestureOptions {
   swipeTime?: number;
   /** The buttons that make gestures: 0 is the main one, a finger or a pen, 1 the middle and 2 the right. Default: all. */
   buttons?: readonly number[];
+}
+
+/** Which pieces events tell of. */
+export interface PieceOptions<Piece> {
+  /** Gives events a `piece`. These pieces never block the board, even if they are interactive. */
+  pieces?: Pieces<Piece>;
+  /** Whether a piece is at a world point, in place of the test of its art. */
+  hitsPiece?: (piece: Piece, world: Point) => boolean;
+  /** With `hitsPiece`: how far beyond a piece's cells and art it may hold, in world units. Default: three tiles. */
+  pieceReach?: number;
 }
 
 export const EVENT_TYPES: readonly (keyof CellEvents)[] = [
@@ -98,13 +111,13 @@ export function readGestureOptions(options: GestureOptions): GestureSettings {
 }
 
 /** Pointers on a canvas, as gestures on cells. */
-export interface CellInput {
+export interface CellInput<Piece = unknown> {
   /** The board. Setting it cancels the gesture in progress. */
   grid: CellSpace;
   /** Switches input on and off. Switching it off cancels the gesture in progress. */
   enabled: boolean;
   /** Listens for an event, and returns the function that unsubscribes. */
-  on<T extends keyof CellEvents>(type: T, handler: (event: CellEvents[T]) => void): () => void;
+  on<T extends keyof CellEvents>(type: T, handler: (event: CellEvents<Piece>[T]) => void): () => void;
   /** Keeps the gesture in progress from panning the camera. Call it in `press` or `dragstart`. */
   claimDrag(): void;
   /** A cell's centre in client coordinates, as for an HTML tooltip. */

@@ -8,6 +8,7 @@ export interface Place {
   readonly cell: Cell | undefined;
   readonly world: Point;
   readonly screen: Point;
+  readonly piece?: unknown;
 }
 
 /** A neighbour counts for a swipe within about 70° of the stroke. */

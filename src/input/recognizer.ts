@@ -20,6 +20,10 @@ export interface RecognizerHost {
   state(pointerType: string): 'on' | 'off' | 'paused';
   isHeard(type: keyof CellEvents): boolean;
   emit(type: keyof CellEvents, report: Report): void;
+  /** Adds the piece that is there. Only for a press may this take time. */
+  withPiece(place: Place, pointer: Pointer, isPress: boolean): Place;
+  /** A gesture has begun at a place, or has ended. */
+  onGesture(start: Place | undefined): void;
 }
 
 interface Gesture {
@@ -69,10 +73,10 @@ export class Recognizer implements GestureReader {
       return undefined;
     const view = this.#host.view();
     const board = this.#host.board();
-    const start = locate(board, view, press, tolerance);
     // Beside the picture a lone press is a miss, but it spoils no other finger's gesture.
     const isBeside = !view.isInPicture(press);
     if (isBeside ? this.#fingers.size > 0 : !view.shows(press) || view.blockerAt(press)) return undefined;
+    const start = this.#host.withPiece(locate(board, view, press, tolerance), press, true);
     return () => {
       if (!this.#checkAwake(press.type) || this.#host.board() !== board) return;
       this.cancel();
@@ -109,7 +113,7 @@ export class Recognizer implements GestureReader {
       this.cancel();
       return;
     }
-    this.#gesture = undefined;
+    this.#dropGesture();
     if (gesture.stage === 'dragging') this.#endDrag(gesture);
     else if (gesture.stage === 'pressed') this.#endTap(gesture);
   }
@@ -156,7 +160,7 @@ export class Recognizer implements GestureReader {
 
   cancel(): void {
     const gesture = this.#gesture;
-    this.#gesture = undefined;
+    this.#dropGesture();
     if (gesture) this.#emit('cancel', gesture, gesture.last);
   }
 
@@ -196,7 +200,14 @@ export class Recognizer implements GestureReader {
       entered: undefined,
       isClaimed: false,
     };
-    if (start.cell) this.#emit('press', this.#gesture, start);
+    const gesture = this.#gesture;
+    this.#host.onGesture(start);
+    if (start.cell) this.#emit('press', gesture, start);
+  }
+
+  #dropGesture(): void {
+    if (this.#gesture) this.#host.onGesture(undefined);
+    this.#gesture = undefined;
   }
 
   #checkHeld(gesture: Gesture, now: number): void {
@@ -216,14 +227,14 @@ export class Recognizer implements GestureReader {
     const here = locate(board, view, gesture.pointer, tolerance);
     const hasMoved = !samePoint(here.screen, last.screen) || !samePoint(here.world, last.world);
     if (!hasMoved && sameCell(here.cell, last.cell)) return;
-    gesture.last = here;
+    gesture.last = this.#host.withPiece(here, gesture.pointer, false);
     for (const place of placesBetween(board, view, last, here, tolerance)) {
       const isNew = place.cell !== undefined && !sameCell(place.cell, gesture.entered);
       gesture.entered = place.cell;
       // A handler may have ended the gesture.
       if (isNew && this.#gesture === gesture) this.#emit('drag', gesture, place);
     }
-    if (hasMoved && this.#gesture === gesture) this.#emit('dragmove', gesture, here);
+    if (hasMoved && this.#gesture === gesture) this.#emit('dragmove', gesture, gesture.last);
   }
 
   #endTap(gesture: Gesture): void {
@@ -260,7 +271,7 @@ export class Recognizer implements GestureReader {
     const place = locate(this.#host.board(), view, pointer, this.#settings.tolerance);
     const isBlocked = view.blockerAt(pointer) !== undefined;
     this.#hoverOver({
-      place: isBlocked ? { ...place, cell: undefined } : place,
+      place: isBlocked ? { ...place, cell: undefined } : this.#host.withPiece(place, pointer, false),
       pointer,
       button: HOVER_BUTTON,
     });
@@ -268,13 +279,17 @@ export class Recognizer implements GestureReader {
 
   #endHover(): void {
     if (this.#hovered)
-      this.#hoverOver({ ...this.#hovered, place: { ...this.#hovered.place, cell: undefined } });
+      this.#hoverOver({
+        ...this.#hovered,
+        place: { ...this.#hovered.place, cell: undefined, piece: undefined },
+      });
   }
 
   #hoverOver(report: Report): void {
     const before = this.#hovered?.place;
     this.#hovered = report;
-    if (!sameCell(report.place.cell, before?.cell)) this.#host.emit('hover', report);
+    if (!sameCell(report.place.cell, before?.cell) || report.place.piece !== before?.piece)
+      this.#host.emit('hover', report);
   }
 
   #emit(type: keyof CellEvents, { press, pointer }: Gesture, place: Place): void {

@@ -1,5 +1,6 @@
 import { inverse, type Matrix, transformPoint } from '../geometry/matrix.js';
-import type { Point } from '../geometry/space.js';
+import type { CellSpace, Point } from '../geometry/space.js';
+import type { Art } from './art.js';
 import type { PageView } from './page-view.js';
 
 /** A pointer at one moment. `x` and `y` are client coordinates. */
@@ -41,6 +42,20 @@ export interface Surface {
   blockerAt(picture: Point, pointer: Pointer, page: PageView): Blocker | undefined;
   /** Keeps the touch from the engine's objects that are not under it yet. Returns the function that ends this. */
   shield?(touch: SpentTouch): () => void;
+  artOf?(piece: unknown): Art;
+  /** Takes a sprite from where another board is drawn to where this one is. Returns the function that takes it back. */
+  adopt?(piece: unknown, from: Surface): () => void;
+  /** Keeps still a camera that the library does not drive. Returns the function that lets it go. */
+  holdCamera?(): () => void;
+  /** Moves such a camera, so that the world at one picture point comes to another. */
+  pan?(from: Point, to: Point): void;
+}
+
+/** What a surface may ask of the input or overlay that it serves. Both can change. */
+export interface Scenery {
+  board(): CellSpace;
+  /** Pieces never block the board. */
+  isPiece?(object: unknown): boolean;
 }
 
 /** How the board appears on the screen at one moment. */

@@ -13,7 +13,7 @@ export type Links = BiMultiMap<Cell, Cell>;
 /** How a piece may move. */
 export interface MoveOptions extends TopologyOptions {
   /** Cells that cannot be entered: a `CellMap`, a wall layer's board, `pieces.occupied`. The mover's own do not count. */
-  obstacles?: CellSet;
+  obstacles?: CellSet | undefined;
   /** The price of one step, through a portal or a link too: 0 or more, or `Infinity` if it is blocked. Default 1. */
   cost?: (to: Cell, from: Cell) => number;
   /** With `cost`: a price that it is never below. It lets `findPath` head for the goal, which is many times faster. */
@@ -60,7 +60,7 @@ export interface MoveRules {
   readonly cutCorners: boolean | 'squeeze';
 }
 
-function readObstacles(obstacles: CellSet | undefined): CellSet | undefined {
+export function readObstacles(obstacles: CellSet | undefined): CellSet | undefined {
   if (obstacles === undefined || obstacles === null) return undefined;
   const remedy = 'a CellMap, a board, pieces.occupied, or { has: (cell) => boolean }';
   // A `Set` or a `Map` would match no cell that a search asks about, and `Pieces.has` asks about pieces.

@@ -1,5 +1,5 @@
 import { isLayout } from '../geometry/abilities.js';
-import { MAX_INDEX } from '../geometry/space.js';
+import { type Cell, type CellSet, MAX_INDEX } from '../geometry/space.js';
 import { type CellBits, CHUNK_SIDE } from '../storage/cell-bits.js';
 import { CellTable } from '../storage/cell-table.js';
 import { bitsOf } from '../storage/held-bits.js';
@@ -8,14 +8,33 @@ import type { MoveRules } from './move-rules.js';
 const NO_CELLS = new Int32Array(CHUNK_SIDE);
 const ALL_CELLS = new Int32Array(CHUNK_SIDE).fill(-1);
 
+/** The cells of two sets. */
+class CellUnion implements CellSet {
+  readonly parts: readonly [CellSet, CellSet];
+
+  constructor(a: CellSet, b: CellSet) {
+    this.parts = [a, b];
+  }
+
+  has(cell: Cell): boolean {
+    return this.parts[0].has({ col: cell.col, row: cell.row }) || this.parts[1].has(cell);
+  }
+}
+
+/** Unlike a test that asks both, this can still be read as bits. */
+export const unionOf = (a: CellSet | undefined, b: CellSet | undefined): CellSet | undefined =>
+  a && b ? new CellUnion(a, b) : (a ?? b);
+
+const partsOf = (set: CellSet): readonly CellSet[] => (set instanceof CellUnion ? set.parts : [set]);
+
 /** The cells that are on the board and are no obstacle, for a search to read a row of a chunk at a time. */
 export class OpenBits {
   /** An endless layout has none. */
   readonly #board: CellBits | undefined;
-  readonly #obstacles: CellBits | undefined;
+  readonly #obstacles: readonly CellBits[];
   readonly #chunks = new CellTable<Int32Array>();
 
-  private constructor(board: CellBits | undefined, obstacles: CellBits | undefined) {
+  private constructor(board: CellBits | undefined, obstacles: readonly CellBits[]) {
     this.#board = board;
     this.#obstacles = obstacles;
   }
@@ -23,9 +42,11 @@ export class OpenBits {
   /** There are none if the board or the obstacles have to be asked cell by cell. */
   static of({ adjacency: { grid }, obstacles, footprint }: MoveRules): OpenBits | undefined {
     const boardBits = bitsOf(grid);
-    const obstacleBits = obstacles && bitsOf(obstacles);
-    const isKnown = (boardBits || isLayout(grid)) && (!obstacles || obstacleBits) && !footprint;
-    return isKnown ? new OpenBits(boardBits, obstacleBits) : undefined;
+    const obstacleBits = obstacles ? partsOf(obstacles).map(bitsOf) : [];
+    const isKnown = (boardBits || isLayout(grid)) && !footprint;
+    return isKnown && obstacleBits.every((bits) => bits !== undefined)
+      ? new OpenBits(boardBits, obstacleBits)
+      : undefined;
   }
 
   /** The rows of the chunk that holds a cell. They must not be changed. */
@@ -33,10 +54,11 @@ export class OpenBits {
     const known = this.#chunks.get(col >> 5, row >> 5);
     if (known) return known;
     const present = this.#board ? (this.#board.wordsAt(col, row) ?? NO_CELLS) : endlessWordsAt(col, row);
-    const blocked = this.#obstacles?.wordsAt(col, row);
-    const words = blocked ? present.slice() : present;
-    for (let line = 0; blocked && line < CHUNK_SIDE; line++)
-      words[line] = (present[line] as number) & ~(blocked[line] as number);
+    let words = present;
+    for (const bits of this.#obstacles) {
+      const blocked = bits.wordsAt(col, row);
+      if (blocked) words = words.map((word, line) => word & ~(blocked[line] as number));
+    }
     this.#chunks.set(col >> 5, row >> 5, words);
     return words;
   }

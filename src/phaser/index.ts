@@ -3,4 +3,5 @@ export { type CameraControls, type PhaserCameraOptions, phaserCamera } from './p
 export { type PhaserInputOptions, phaserInput } from './phaser-input.js';
 export { phaserOverlay } from './phaser-overlay.js';
 export { type PhaserPiece, phaserPieces } from './phaser-pieces.js';
+export { phaserWalkers } from './phaser-walkers.js';
 export type { PhaserBlockOptions, PhaserViewOptions } from './surface.js';

@@ -1,23 +1,26 @@
 import type Phaser from 'phaser';
 import type { CellSpace } from '../geometry/space.js';
 import { connect } from '../input/connect.js';
-import type { CellInput, GestureOptions } from '../input/events.js';
+import type { CellInput, GestureOptions, PieceOptions } from '../input/events.js';
 import { checkScene, onSceneEnd, type PhaserBlockOptions, PhaserSurface } from './surface.js';
 
 /** The options of `phaserInput`. */
-export interface PhaserInputOptions extends GestureOptions, PhaserBlockOptions {}
+export interface PhaserInputOptions<Piece = unknown>
+  extends GestureOptions,
+    PieceOptions<Piece>,
+    PhaserBlockOptions {}
 
 /**
  * Cell gestures in a Phaser scene. It is silent while the scene is paused, its input is off or the board
  * is hidden, and ends with the scene or the container.
  */
-export function phaserInput(
+export function phaserInput<Piece = unknown>(
   scene: Phaser.Scene,
   grid: CellSpace,
-  options: PhaserInputOptions = {},
-): CellInput {
+  options: PhaserInputOptions<Piece> = {},
+): CellInput<Piece> {
   checkScene(scene, options);
-  return connect((board) => new PhaserSurface(scene, options, board), grid, options, {
+  return connect((scenery) => new PhaserSurface(scene, options, scenery), grid, options, {
     attach: (destroy) => onSceneEnd(scene, options.container, destroy),
   });
 }

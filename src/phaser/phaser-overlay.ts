@@ -15,7 +15,7 @@ export function phaserOverlay(
   checkScene(scene, options);
   checkSpace(grid);
   const { color = 0xffffff, labels = true } = options;
-  const surface = new PhaserSurface(scene, options, () => overlay.grid);
+  const surface = new PhaserSurface(scene, options, { board: () => overlay.grid });
   const graphics = scene.make.graphics({}, false);
   const root = scene.add.container(0, 0, [graphics]).setDepth(Number.MAX_SAFE_INTEGER);
   const texts = new Map<string, Phaser.GameObjects.Text>();

@@ -2,7 +2,11 @@ import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY } from '../geometry/matrix.js';
 import type { CellSpace, Point } from '../geometry/space.js';
-import type { Blocker, Surface } from '../input/surface.js';
+import type { Art } from '../input/art.js';
+import type { Blocker, Scenery, Surface } from '../input/surface.js';
+import { adoptSprite } from './adopt.js';
+import { phaserArt } from './art.js';
+import { CameraRig } from './camera-rig.js';
 import {
   type Camera,
   type Drawn,
@@ -82,13 +86,13 @@ export class PhaserSurface implements Surface {
   readonly element: HTMLCanvasElement;
   readonly #scene: Phaser.Scene;
   readonly #options: PhaserBlockOptions;
-  readonly #board: (() => CellSpace) | undefined;
+  readonly #scenery: Scenery | undefined;
 
-  constructor(scene: Phaser.Scene, options: PhaserBlockOptions, board?: () => CellSpace) {
+  constructor(scene: Phaser.Scene, options: PhaserBlockOptions, scenery?: Scenery) {
     this.element = scene.sys.game.canvas;
     this.#scene = scene;
     this.#options = options;
-    this.#board = board;
+    this.#scenery = scenery;
   }
 
   /** There is none once the scene has ended. */
@@ -136,16 +140,32 @@ export class PhaserSurface implements Surface {
 
   shield: NonNullable<Surface['shield']> = (touch) => shieldPhaser(this.#scene.sys.game, touch);
 
+  artOf(piece: unknown): Art {
+    return phaserArt(this.camera, piece);
+  }
+
+  adopt(piece: unknown, from: Surface): () => void {
+    const { camera } = this;
+    if (!camera || !(from instanceof PhaserSurface)) return () => {};
+    return adoptSprite(piece as Drawn, from.camera, camera, this.#options.container);
+  }
+
+  pan(from: Point, to: Point): void {
+    const rig = this.camera && CameraRig.of(this.camera);
+    rig?.bring(rig.worldAt(from), to);
+  }
+
   /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */
   #frame(): Drawn | undefined {
     const { container } = this.#options;
-    const layer = this.#board && layersOfBoards.get(this.#board());
+    const layer = this.#scenery && layersOfBoards.get(this.#scenery.board());
     const isItsLayer = layer?.scene === this.#scene && (!container || lineageOf(layer).includes(container));
     return isItsLayer ? layer : container;
   }
 
   #blockerOf({ object, camera }: Hit): Blocker | undefined {
     const { container, blockedBy } = this.#options;
+    if (lineageOf(object).some((part) => this.#scenery?.isPiece?.(part))) return undefined;
     const ruling = blockedBy?.(object);
     if (ruling !== undefined && ruling !== null) return ruling ? 'hud' : undefined;
     if (lineageOf(container).includes(object)) return undefined;

@@ -1,6 +1,6 @@
-import { checkSpace, flatOf, layoutOf } from '../geometry/abilities.js';
+import { checkSpace, flatOf, isRaised, layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
-import type { Cell, CellSpace, Point } from '../geometry/space.js';
+import { type Cell, type CellSpace, checkPoint, type Point } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
 
 /** Where a cell stands, whatever its height. Its `y` is adjusted so that a larger one is in front. */
@@ -26,3 +26,18 @@ export const depthStep = (layout: Layout | undefined): number => (layout?.tileHe
  * it, and behind those that stand on it. It is about the cell's `y` on the ground, and always above 0.
  */
 export const depthOf = (grid: CellSpace, cell: Cell): number => aboveZero(groundOf(checkSpace(grid), cell).y);
+
+/**
+ * The `depth` or `zIndex` for a sprite that moves freely among the pieces, from the point at its feet. Add
+ * their `baseDepth`. On a `Heightmap`, it stands on the cell that is seen there, and is in front of that cell's block.
+ */
+export function depthAt(grid: CellSpace, point: Point): number {
+  const feet = checkPoint('point', point);
+  const step = depthStep(layoutOf(checkSpace(grid)));
+  const cell = grid.worldToCell(feet) ?? grid.nearestCell(feet);
+  if (!cell) return aboveZero(feet.y + step);
+  const centre = grid.cellToWorld(cell);
+  const { tileWidth = 1, skewY = 0 }: Partial<Layout> = layoutOf(grid) ?? {};
+  const ahead = feet.y - centre.y - ((feet.x - centre.x) * skewY) / tileWidth;
+  return aboveZero(groundOf(grid, cell).y + (isRaised(grid) ? Math.max(0, ahead) : ahead) + step);
+}

@@ -35,7 +35,11 @@ function extentsByStrip(grounds: readonly Point[], layout: Layout): Map<number, 
 }
 
 /** A piece's own depth, and the `y` by which to sort it in each of its strips. */
-function measure(grounds: readonly Point[], space: CellSpace): { y: number; strips: Map<number, number> } {
+function measure(
+  grounds: readonly Point[],
+  space: CellSpace,
+  isMoving: boolean,
+): { y: number; strips: Map<number, number> } {
   const layout = layoutOf(space);
   const foremost = grounds.reduce((most, { y }) => Math.max(most, y), -Infinity);
   if (!layout) return { y: foremost, strips: new Map() };
@@ -43,7 +47,7 @@ function measure(grounds: readonly Point[], space: CellSpace): { y: number; stri
   const front = Math.min(...extents.map(([, extent]) => extent.front));
   const liesWithinAll = extents.every(([, { back }]) => back <= front + depthStep(layout));
   // Raised cells are drawn among the pieces, so there a piece has to cover every cell of its own.
-  if (liesWithinAll && (!isRaised(space) || front === foremost)) {
+  if (liesWithinAll && (!(isMoving || isRaised(space)) || front === foremost)) {
     return { y: front, strips: new Map(extents.map(([strip]) => [strip, front])) };
   }
   return { y: foremost, strips: new Map(extents.map(([strip, { back }]) => [strip, back])) };
@@ -71,9 +75,9 @@ export class DrawOrder<Owner> {
     this.#space = space;
   }
 
-  /** Its depth is not final until `settle`. */
-  add(owner: Owner, grounds: readonly Point[], level: number): Standing<Owner> {
-    const { y, strips } = measure(grounds, this.#space);
+  /** Its depth is not final until `settle`. One that is moving is drawn in front of all of its grounds. */
+  add(owner: Owner, grounds: readonly Point[], level: number, isMoving: boolean): Standing<Owner> {
+    const { y, strips } = measure(grounds, this.#space, isMoving);
     const base = y + level * this.#step;
     const standing: Standing<Owner> = { owner, base, depth: base, level, posts: [] };
     for (const [strip, sortY] of strips) standing.posts.push(this.#strips.insert(standing, strip, sortY));

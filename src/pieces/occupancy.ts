@@ -1,20 +1,30 @@
-import { type Cell, isCell } from '../geometry/space.js';
+import { type Cell, type CellSet, isCell } from '../geometry/space.js';
 import { countWhile } from '../maps/bisect.js';
 import { CellBits } from '../storage/cell-bits.js';
 import { CellTable } from '../storage/cell-table.js';
+import { BITS, type BitsHolder } from '../storage/held-bits.js';
 
 /** Something that takes up cells, at one height in their stacks. */
 export interface Occupant {
-  readonly cells: readonly Cell[];
+  readonly held: readonly Cell[];
+  /** Set while it is on the move. */
+  readonly leaving?: object | undefined;
   readonly level: number;
 }
 
 const NOBODY: readonly never[] = [];
 
+const viewOf = (bits: CellBits): CellSet & BitsHolder =>
+  Object.freeze({ has: (cell: Cell) => isCell(cell) && bits.has(cell.col, cell.row), [BITS]: bits });
+
 /** Who is on each cell. */
 export class Occupancy<T extends Occupant> {
+  readonly #bits = new CellBits();
+  readonly #restingBits = new CellBits();
   /** The cells that have anyone on them. */
-  readonly bits = new CellBits();
+  readonly cells = viewOf(this.#bits);
+  /** Those with someone who stands still. */
+  readonly restingCells = viewOf(this.#restingBits);
   readonly #stacks = new CellTable<T[]>();
 
   /** From the bottom up. The array is the stack itself, not a copy. */
@@ -28,7 +38,7 @@ export class Occupancy<T extends Occupant> {
   }
 
   add(occupant: T): void {
-    for (const { col, row } of occupant.cells) {
+    for (const { col, row } of occupant.held) {
       const stack = this.#stacks.get(col, row) ?? [];
       stack.splice(
         countWhile(stack, ({ level }) => level <= occupant.level),
@@ -36,17 +46,19 @@ export class Occupancy<T extends Occupant> {
         occupant,
       );
       this.#stacks.set(col, row, stack);
-      this.bits.add(col, row);
+      this.#bits.add(col, row);
+      if (!occupant.leaving) this.#restingBits.add(col, row);
     }
   }
 
   delete(occupant: T): void {
-    for (const { col, row } of occupant.cells) {
+    for (const { col, row } of occupant.held) {
       const stack = this.#stacks.get(col, row) ?? [];
       stack.splice(stack.lastIndexOf(occupant), 1);
+      if (stack.every((other) => other.leaving)) this.#restingBits.delete(col, row);
       if (stack.length > 0) continue;
       this.#stacks.delete(col, row);
-      this.bits.delete(col, row);
+      this.#bits.delete(col, row);
     }
   }
 }

@@ -1,13 +1,5 @@
-import {
-  checkOptions,
-  GridError,
-  MissingKeyError,
-  mapEntries,
-  OccupiedCellError,
-  refuse,
-  show,
-} from '../errors.js';
-import { type CellChange, checkSpace, followSpace } from '../geometry/abilities.js';
+import { checkOptionalFunction, checkOptions, GridError, mapEntries, refuse } from '../errors.js';
+import { checkSpace } from '../geometry/abilities.js';
 import {
   type Cell,
   type CellSet,
@@ -15,18 +7,16 @@ import {
   checkCellShape,
   checkPointShape,
   copyCell,
-  copyPoint,
-  isCell,
   type Point,
   sameCell,
 } from '../geometry/space.js';
-import { Announcer, checkListener, type Outbox } from '../maps/announcer.js';
+import { checkListener } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
-import { CellTable } from '../storage/cell-table.js';
-import { BITS, type BitsHolder } from '../storage/held-bits.js';
+import { landingOf } from './landing.js';
+import { asVisible, CORE, errorFor, PieceCore } from './piece-core.js';
 import {
+  atRest,
   copyPlacement,
-  nameOf,
   optionsOf,
   type Placement,
   type PlaceOptions,
@@ -34,7 +24,7 @@ import {
   type Stance,
   stanceAt,
 } from './placement.js';
-import { copyChange, type PieceChange, type PieceWrite, type Seat, Seating } from './seating.js';
+import { copyChange, type PieceChange, type Seat, type Seating } from './seating.js';
 
 /** The options of `Pieces`. */
 export interface PiecesOptions {
@@ -42,27 +32,6 @@ export interface PiecesOptions {
   stack?: boolean;
   /** Added to every depth. Default 0. */
   baseDepth?: number;
-}
-
-/** The getter by which sprites and walkers hear of a write from inside it. */
-export const PIECE_WRITES = Symbol('piece writes');
-
-/** Why some moves cannot be made: a piece's cell is missing, or is held by another. */
-interface Objection<T> {
-  piece: T;
-  cell: Cell;
-  holder?: { piece: T };
-}
-
-function errorFor<T>({ piece, cell, holder }: Objection<T>): GridError {
-  if (holder) {
-    return new OccupiedCellError(
-      `Cell ${show(cell)} is taken by ${nameOf(holder.piece)}; move that first, or in the same placeAll().`,
-    );
-  }
-  return new MissingKeyError(
-    `Cell ${show(cell)} is not on the board, so ${nameOf(piece)} cannot stand on it; check with canPlace().`,
-  );
 }
 
 /**
@@ -73,11 +42,8 @@ function errorFor<T>({ piece, cell, holder }: Objection<T>): GridError {
 export class Pieces<T> {
   /** The board. */
   readonly grid: CellSpace;
-  readonly #stack: boolean;
+  readonly #core: PieceCore<T>;
   readonly #seating: Seating<T>;
-  readonly #occupied: CellSet & BitsHolder;
-  readonly #writes = new Announcer<PieceWrite<T>>();
-  #stopFollowing: (() => void) | undefined;
 
   constructor(grid: CellSpace, options: PiecesOptions = {}) {
     checkSpace(grid);
@@ -85,13 +51,8 @@ export class Pieces<T> {
     const { stack = false, baseDepth = 0 } = options;
     if (!Number.isFinite(baseDepth)) refuse('baseDepth', baseDepth, 'a finite number');
     this.grid = grid;
-    this.#stack = stack;
-    this.#seating = new Seating(grid, baseDepth);
-    const bits = this.#seating.occupiedBits;
-    this.#occupied = Object.freeze({
-      has: (cell: Cell) => isCell(cell) && bits.has(cell.col, cell.row),
-      [BITS]: bits,
-    });
+    this.#core = new PieceCore(grid, stack, baseDepth);
+    this.#seating = this.#core.seating;
     showHiddenState(this);
   }
 
@@ -100,9 +61,9 @@ export class Pieces<T> {
     return 'Pieces';
   }
 
-  /** A live view of the cells that pieces hold, for the `obstacles` of a search. */
+  /** A live view of the cells that pieces hold, in mid-step too, for the `obstacles` of a search. */
   get occupied(): CellSet {
-    return this.#occupied;
+    return this.#seating.occupied;
   }
 
   /** The number of pieces. */
@@ -145,7 +106,7 @@ export class Pieces<T> {
     const checked = readPlaceOptions(options);
     try {
       const stance = stanceAt(this.grid, cell, checked, this.#seating.seats.get(piece));
-      return !this.#objectionTo(new Map([[piece, stance]]));
+      return !this.#core.objectionTo(new Map([[piece, stance]]));
     } catch (error) {
       if (error instanceof GridError) return false;
       throw error;
@@ -164,41 +125,37 @@ export class Pieces<T> {
       const old = stances.get(piece) ?? this.#seating.seats.get(piece);
       stances.set(piece, stanceAt(this.grid, cell, readPlaceOptions(options), old));
     });
-    const objection = this.#objectionTo(stances);
+    const objection = this.#core.objectionTo(stances);
     if (objection) throw errorFor(objection);
-    this.#announce(this.#seating.write(stances, 'call'));
+    this.#core.commit(stances);
     return this;
   }
 
   /** Exchanges two pieces' anchor cells. */
   swap(a: T, b: T): this {
     return this.placeAll([
-      [a, this.#seatOf(b).cells[0]],
-      [b, this.#seatOf(a).cells[0]],
+      [a, this.#core.seatOf(b).cells[0]],
+      [b, this.#core.seatOf(a).cells[0]],
     ]);
   }
 
   /**
-   * Drops a dragged piece whose position is now `point` on the nearest cell within `maxDistance`, and
-   * returns that cell. If it cannot stand there, it goes back where it was and the result is `undefined`.
+   * Drops a dragged piece whose position is now `point` at the nearest place within `maxDistance` where
+   * all of it is on the board, and returns its anchor cell.
+   * If it cannot stand there, it goes back where it was and the result is `undefined`.
    * The piece comes from `point` either way, so subscribers are told even if its cell stays the same.
    */
   snap(piece: T, point: Point, maxDistance?: number): Cell | undefined {
     checkPointShape(point);
     const seat = this.#seating.seats.get(piece);
-    const anchor = copyPoint(point);
-    if (seat) {
-      const centre = this.grid.cellToWorld(seat.cells[0]);
-      anchor.x += centre.x - seat.placement.position.x;
-      anchor.y += centre.y - seat.placement.position.y;
-    }
-    const nearest = this.grid.nearestCell(anchor, maxDistance);
+    const nearest = this.#landingAt(point, seat, maxDistance);
     const cell = nearest && this.canPlace(piece, nearest) ? nearest : undefined;
     if (cell && !sameCell(cell, seat?.cells[0])) this.place(piece, cell);
     else if (seat) {
-      const stances = new Map([[piece, seat]]);
-      const { changes, unmoved } = cell ? this.#seating.write(stances, 'call') : this.#seating.stay(seat);
-      this.#announce({ changes: [...unmoved, ...changes], unmoved: [] });
+      const write = cell
+        ? this.#seating.write(new Map([[piece, atRest(seat)]]), 'call')
+        : this.#seating.stay(seat);
+      this.#core.writes.announce(asVisible(write));
     }
     return cell;
   }
@@ -206,14 +163,14 @@ export class Pieces<T> {
   /** Takes the piece off the board. Returns whether it was on it. */
   remove(piece: T): boolean {
     const wasThere = this.has(piece);
-    if (wasThere) this.#announce(this.#seating.write(new Map([[piece, undefined]]), 'call'));
+    if (wasThere) this.#core.commit(new Map([[piece, undefined]]));
     return wasThere;
   }
 
   /** Takes every piece off. With no pieces, this object holds no listener on the board. */
   clear(): void {
     const removals = new Map(Array.from(this.#seating.seats.keys(), (piece) => [piece, undefined]));
-    this.#announce(this.#seating.write(removals, 'call'));
+    this.#core.commit(removals);
   }
 
   /** Each `[piece, anchor cell]`. */
@@ -227,24 +184,33 @@ export class Pieces<T> {
    */
   subscribe(listener: (changes: PieceChange<T>[]) => void): () => void {
     checkListener(listener);
-    return this.#writes.subscribe(({ changes }) => {
+    return this.#core.writes.subscribe(({ changes }) => {
       if (changes.length > 0) listener(changes.map(copyChange));
     });
   }
 
-  /** The moves that `placeAll` takes back, with stacks from the bottom up. */
-  toJSON(): [piece: T, cell: Cell, options?: PlaceOptions][] {
+  /**
+   * The moves that `placeAll` takes back, with stacks from the bottom up. `idOf` names each piece, as for
+   * sprites, which do not belong in a save. A piece in mid-step is on the cell that it is stepping to.
+   */
+  toJSON(): [piece: T, cell: Cell, options?: PlaceOptions][];
+  toJSON<Id>(idOf: (piece: T) => Id): [id: Id, cell: Cell, options?: PlaceOptions][];
+  toJSON(idOf?: ((piece: T) => unknown) | string): [unknown, Cell, PlaceOptions?][] {
+    // `JSON.stringify` passes the name of the property.
+    const name = typeof idOf === 'string' ? undefined : idOf;
+    checkOptionalFunction('idOf', name, '(sprite) => sprite.name');
     const seats = [...this.#seating.seats.values()].sort((a, b) => a.level - b.level);
     return seats.map((seat) => {
+      const id = name ? name(seat.piece) : seat.piece;
       const options = optionsOf(seat);
       const cell = copyCell(seat.cells[0]);
-      return Object.keys(options).length > 0 ? [seat.piece, cell, options] : [seat.piece, cell];
+      return Object.keys(options).length > 0 ? [id, cell, options] : [id, cell];
     });
   }
 
   /** @internal */
-  get [PIECE_WRITES](): Announcer<PieceWrite<T>> {
-    return this.#writes;
+  get [CORE](): PieceCore<T> {
+    return this.#core;
   }
 
   /** @internal */
@@ -254,7 +220,7 @@ export class Pieces<T> {
       ...optionsOf(seat),
       placesInStacks: seat.cells.map((cell) => this.#seating.at(cell).indexOf(seat)),
     }));
-    return { stack: this.#stack, baseDepth, placements };
+    return { stack: this.#core.stack, baseDepth, placements };
   }
 
   /** @internal Prints each piece with its anchor cell. */
@@ -262,51 +228,12 @@ export class Pieces<T> {
     return printEntries(this[Symbol.toStringTag], this, this.size, call);
   }
 
-  #seatOf(piece: T): Seat<T> {
-    const seat = this.#seating.seats.get(piece);
-    if (!seat) throw new MissingKeyError(`${nameOf(piece)} is not on the board; place it first.`);
-    return seat;
-  }
-
-  #objectionTo(stances: ReadonlyMap<T, Stance>): Objection<T> | undefined {
-    const claims = new CellTable<{ piece: T }>();
-    for (const [piece, { cells }] of stances) {
-      for (const cell of cells) {
-        if (!this.grid.has(cell)) return { piece, cell };
-        if (this.#stack) continue;
-        const staying = this.#seating.at(cell).find((seat) => !stances.has(seat.piece));
-        const holder = staying ?? claims.get(cell.col, cell.row);
-        if (holder) return { piece, cell, holder };
-        claims.set(cell.col, cell.row, { piece });
-      }
-    }
-    return undefined;
-  }
-
-  #announce(write: PieceWrite<T>): void {
-    this.#followWhileOccupied();
-    this.#writes.announce(write);
-  }
-
-  /** Listens to the board only while there are pieces, so that the board never keeps an idle set alive. */
-  #followWhileOccupied(): void {
-    if (this.size > 0) {
-      this.#stopFollowing ??= followSpace(this.grid, (change, outbox) => this.#followBoard(change, outbox));
-    } else {
-      this.#stopFollowing?.();
-      this.#stopFollowing = undefined;
-    }
-  }
-
-  #followBoard(change: CellChange, outbox: Outbox): void {
-    const seats = change.isTotal
-      ? [...this.#seating.seats.values()]
-      : [...change.cells()].flatMap((cell) => this.#seating.at(cell));
-    if (seats.length === 0) return;
-    const staysOn = (seat: Seat<T>) => seat.cells.every((cell) => this.grid.has(cell));
-    const stances = new Map(seats.map((seat) => [seat.piece, staysOn(seat) ? seat : undefined]));
-    const { changes } = this.#seating.write(stances, 'board');
-    this.#followWhileOccupied();
-    this.#writes.post({ changes, unmoved: [] }, outbox);
+  /** The cell for a piece's anchor, if its position is dropped at a point. */
+  #landingAt(point: Point, seat: Seat<T> | undefined, maxDistance: number | undefined): Cell | undefined {
+    if (!seat) return this.grid.nearestCell(point, maxDistance);
+    const centre = this.grid.cellToWorld(seat.cells[0]);
+    const { x, y } = seat.placement.position;
+    const anchor = { x: point.x + (centre.x - x), y: point.y + (centre.y - y) };
+    return landingOf(this.grid, seat.cells, seat.cells[0], anchor, maxDistance)?.[0];
   }
 }

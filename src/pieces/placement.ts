@@ -1,5 +1,6 @@
 import { checkIterable, checkOptions, refuse, show } from '../errors.js';
 import { layoutOf } from '../geometry/abilities.js';
+import { middleOf, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
   type CellSpace,
@@ -22,6 +23,11 @@ export interface PlaceOptions {
    * target cell; the rest keep their shape around it, also on shifted rows.
    */
   footprint?: Iterable<Cell>;
+  /**
+   * Which point of a large piece's cells is its position: their `'centroid'` (the default), or the middle of
+   * the `'box'` round them. Art that is one image of an L or a T wants the box.
+   */
+  align?: 'centroid' | 'box';
   /** Added to the piece's position. */
   offset?: Point;
 }
@@ -38,17 +44,24 @@ export interface Placement {
   depth: number;
 }
 
-/** A piece's cells, the anchor first, and its offset. */
+/** A piece's cells, the anchor first, and how it sits on them. */
 export interface Stance {
   readonly cells: readonly [Cell, ...Cell[]];
+  readonly align: 'centroid' | 'box';
   readonly offset: Point;
+  /** In mid-step, the cells that it comes from and still holds, and whether it is seen to cross from them. */
+  readonly leaving?: { readonly cells: readonly [Cell, ...Cell[]]; readonly isSeen: boolean } | undefined;
 }
 
 /** Refuses options of the wrong shape. Returns a copy whose footprint can be read more than once. */
 export function readPlaceOptions(options: PlaceOptions = {}): PlaceOptions {
   checkOptions(options, '{ footprint: [{ col, row }], offset: { x, y } }');
-  const { footprint, offset } = options;
+  const { footprint, align, offset } = options;
   const copy: PlaceOptions = {};
+  if (align !== undefined && align !== null) {
+    copy.align =
+      align === 'centroid' || align === 'box' ? align : refuse('align', align, '"centroid" or "box"');
+  }
   if (offset !== undefined && offset !== null) {
     checkPointShape(offset);
     copy.offset = offset;
@@ -71,14 +84,16 @@ export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions, 
   if (!anchor) return refuse('footprint', [], 'at least one cell');
   return {
     cells: [copyCell(target), ...rest.map((cell) => translateCell(layoutOf(space), cell, anchor, target))],
+    align: options.align ?? old?.align ?? 'centroid',
     offset: checkPoint('offset', options.offset ?? old?.offset ?? { x: 0, y: 0 }),
   };
 }
 
 /** The options that give a piece this stance, less those that are the default. */
-export function optionsOf({ cells, offset }: Stance): PlaceOptions {
+export function optionsOf({ cells, align, offset }: Stance): PlaceOptions {
   const options: PlaceOptions = {};
   if (cells.length > 1) options.footprint = cells.map((cell) => copyCell(cell));
+  if (align !== 'centroid') options.align = align;
   if (offset.x !== 0 || offset.y !== 0) options.offset = { ...offset };
   return options;
 }
@@ -89,11 +104,29 @@ export const sameCells = (a: readonly Cell[], b: readonly Cell[]): boolean =>
 export const samePlacement = (a: Placement, b: Placement): boolean =>
   a.depth === b.depth && samePoint(a.position, b.position) && sameCells(a.cells, b.cells);
 
-export function positionOf(space: CellSpace, { cells, offset }: Stance): Point {
-  const centres = cells.map((cell) => space.cellToWorld(cell));
-  const mean = (axis: 'x' | 'y') => centres.reduce((sum, centre) => sum + centre[axis], 0) / centres.length;
-  return { x: mean('x') + offset.x, y: mean('y') + offset.y };
+function centroidOf(space: CellSpace, cells: readonly Cell[]): Point {
+  const sum = { x: 0, y: 0 };
+  for (const cell of cells) {
+    const centre = space.cellToWorld(cell);
+    sum.x += centre.x;
+    sum.y += centre.y;
+  }
+  return { x: sum.x / cells.length, y: sum.y / cells.length };
 }
+
+export function positionOf(space: CellSpace, { cells, align, offset }: Stance): Point {
+  const { x, y } =
+    align === 'box'
+      ? middleOf(rectAround(cells.flatMap((cell) => space.corners(cell))))
+      : centroidOf(space, cells);
+  return { x: x + offset.x, y: y + offset.y };
+}
+
+export const atRest = ({ cells, align, offset }: Stance): Stance => ({ cells, align, offset });
+
+/** Its own cells, and in mid-step those that it is leaving. */
+export const heldCells = ({ cells, leaving }: Stance): readonly Cell[] =>
+  leaving ? [...cells, ...leaving.cells.filter((cell) => !cells.some((own) => sameCell(own, cell)))] : cells;
 
 export const copyPlacement = ({ cell, cells, position, depth }: Placement): Placement => ({
   cell: { ...cell },

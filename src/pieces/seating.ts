@@ -1,10 +1,11 @@
-import type { Cell, CellSpace, Point } from '../geometry/space.js';
-import type { CellBits } from '../storage/cell-bits.js';
+import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
 import { Occupancy } from './occupancy.js';
 import {
+  atRest,
   copyPlacement,
+  heldCells,
   type Placement,
   positionOf,
   type Stance,
@@ -17,7 +18,7 @@ export interface PieceChange<T> {
   piece: T;
   before: Placement | undefined;
   after: Placement | undefined;
-  /** `'call'` for a piece that you named; `'board'` if its cell moved or went; `'order'` for a new depth alone. */
+  /** `'call'` for a piece that you named or that took a step; `'board'` if its cell moved or went; `'order'` for a new depth alone. */
   cause: 'call' | 'board' | 'order';
 }
 
@@ -26,7 +27,14 @@ export interface PieceWrite<T> {
   readonly changes: readonly PieceChange<T>[];
   /** The pieces that were sent to where they were. No subscriber hears of them, but their sprites are put back. */
   readonly unmoved: readonly PieceChange<T>[];
+  /** The walker whose step this is. */
+  readonly author?: object;
 }
+
+/** Where each piece is to be; with no stance, off the board. */
+export type Stances<T> = ReadonlyMap<T, Stance | undefined>;
+
+type Cause = PieceChange<unknown>['cause'];
 
 export const copyChange = <T>({ piece, before, after, cause }: PieceChange<T>): PieceChange<T> => ({
   piece,
@@ -40,6 +48,7 @@ export interface Seat<T> extends Stance {
   readonly piece: T;
   /** Its height in a stack, from 1. */
   readonly level: number;
+  readonly held: readonly Cell[];
   readonly standing: Standing<T>;
   /** Replaced, never changed. */
   placement: Placement;
@@ -71,8 +80,12 @@ export class Seating<T> {
     return this.#seats;
   }
 
-  get occupiedBits(): CellBits {
-    return this.#occupancy.bits;
+  get occupied(): CellSet {
+    return this.#occupancy.cells;
+  }
+
+  get occupiedAtRest(): CellSet {
+    return this.#occupancy.restingCells;
   }
 
   /** From the bottom up. The array is not a copy. */
@@ -81,7 +94,7 @@ export class Seating<T> {
   }
 
   /** Seats pieces, or with no stance removes them. A piece that the board moves keeps its place in a stack. */
-  write(stances: ReadonlyMap<T, Stance | undefined>, cause: 'call' | 'board'): PieceWrite<T> {
+  write(stances: Stances<T>, cause: Cause): PieceWrite<T> {
     // The board may be a user's, and throw, so it is asked before anything changes.
     const arrivals = [...stances].flatMap(([piece, stance]) =>
       stance ? [this.#measure(piece, stance)] : [],
@@ -107,20 +120,32 @@ export class Seating<T> {
     return { changes: [...changes, ...reordered], unmoved };
   }
 
-  /** The write that leaves a piece exactly as it is. */
-  stay({ piece, placement }: Seat<T>): PieceWrite<T> {
+  /** The write that leaves a piece on its cells, at rest. */
+  stay(seat: Seat<T>): PieceWrite<T> {
+    const { piece, placement } = seat;
+    if (seat.leaving) return this.write(new Map([[piece, atRest(seat)]]), 'call');
     return { changes: [], unmoved: [{ piece, before: placement, after: placement, cause: 'call' }] };
   }
 
+  /** Frees the cells that a piece was leaving. It keeps its depth until its next write, which is most often its next step. */
+  release(seat: Seat<T>): void {
+    const arrived = { ...seat, leaving: undefined, held: seat.cells };
+    this.#occupancy.delete(seat);
+    this.#occupancy.add(arrived);
+    this.#seats.set(seat.piece, arrived);
+  }
+
   #measure(piece: T, stance: Stance): Arrival<T> {
-    const grounds = stance.cells.map((cell) => groundOf(this.#space, cell));
+    const grounds = (stance.leaving?.isSeen ? heldCells(stance) : stance.cells).map((cell) =>
+      groundOf(this.#space, cell),
+    );
     return { piece, stance, position: positionOf(this.#space, stance), grounds };
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
-  #levelFor({ piece, stance }: Arrival<T>, cause: 'call' | 'board'): number {
+  #levelFor({ piece, stance }: Arrival<T>, cause: Cause): number {
     const former = this.#seats.get(piece);
-    if (former && cause === 'board') return former.level;
+    if (former && cause !== 'call') return former.level;
     const onTop = this.#occupancy.topLevel(stance.cells) + 1;
     return former && sameCells(former.cells, stance.cells) ? Math.max(former.level, onTop) : onTop;
   }
@@ -130,10 +155,21 @@ export class Seating<T> {
     this.#order.remove(seat.standing);
   }
 
-  #sit({ piece, stance: { cells, offset }, position, grounds }: Arrival<T>, level: number): void {
-    const standing = this.#order.add(piece, grounds, level);
+  #sit({ piece, stance, position, grounds }: Arrival<T>, level: number): void {
+    const { cells, align, offset, leaving } = stance;
+    const standing = this.#order.add(piece, grounds, level, leaving !== undefined);
     const placement = { cell: cells[0], cells: [...cells], position, depth: this.#depthOf(standing) };
-    const seat = { piece, cells, offset, level, standing, placement };
+    const seat = {
+      piece,
+      cells,
+      align,
+      offset,
+      leaving,
+      held: heldCells(stance),
+      level,
+      standing,
+      placement,
+    };
     this.#seats.set(piece, seat);
     this.#occupancy.add(seat);
   }

@@ -1,14 +1,19 @@
-import { checkOptionalFunction, InvalidArgumentError, mapEntries, refuse } from '../errors.js';
+import { checkOptionalFunction, hasMethod, InvalidArgumentError, mapEntries, refuse } from '../errors.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { runAll } from '../maps/announcer.js';
-import { PIECE_WRITES, Pieces, type PiecesOptions } from './pieces.js';
+import { CORE } from './piece-core.js';
+import { Pieces, type PiecesOptions } from './pieces.js';
 import { nameOf, type PlaceOptions } from './placement.js';
 import { copyChange, type PieceChange, type PieceWrite } from './seating.js';
 
 /** The options of `phaserPieces` and `pixiPieces`. */
 export interface SpritePiecesOptions<T> extends PiecesOptions {
-  /** Brings a sprite to its position, as with a tween, instead of the jump. Occupancy has changed already. */
-  move?: (sprite: T, position: Point, change: PieceChange<T>) => void;
+  /**
+   * Brings a sprite to its position, as with a tween, instead of the jump. Occupancy has changed already.
+   * If it returns a promise, the sprite is drawn in front of both places until that settles.
+   * It is not called for the steps of `Walkers`, or while the sprite is carried.
+   */
+  move?: (sprite: T, position: Point, change: PieceChange<T>) => unknown;
   /** Called for a sprite whose cell was deleted. It has left the board, and is otherwise untouched. */
   onLost?: (sprite: T, cell: Cell) => void;
 }
@@ -21,12 +26,19 @@ export interface SpriteKind<T> {
   setDepths(depths: [T, number][]): void;
 }
 
+/** Over any piece, and still a number that engines can subtract. */
+const CARRIED_DEPTH = 2 ** 48;
+
 /** `Pieces` that keep sprites' positions and depths, and drop a sprite when it is destroyed. */
 export class SpritePieces<T extends Point> extends Pieces<T> {
   readonly #kind: SpriteKind<T>;
   readonly #options: SpritePiecesOptions<T>;
   /** For each sprite, the function that stops watching for its end. */
   readonly #watches = new Map<T, () => void>();
+  /** For each sprite that is carried, the depth that it had. */
+  readonly #carried = new Map<T, number>();
+  /** For each sprite that a `move` hook is bringing home, the depth that it must not fall below. */
+  readonly #flights = new Map<T, { depth: number }>();
 
   constructor(grid: CellSpace, options: SpritePiecesOptions<T>, kind: SpriteKind<T>) {
     super(grid, options);
@@ -34,8 +46,17 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
     checkOptionalFunction('onLost', options.onLost, '(sprite, cell) => …');
     this.#kind = kind;
     this.#options = options;
-    this[PIECE_WRITES].follow((write) => this.#updateSprites(write));
-    this[PIECE_WRITES].subscribe((write) => this.#callHooks(write));
+    const core = this[CORE];
+    core.writes.follow((write) => this.#updateSprites(write));
+    core.writes.subscribe((write) => this.#callHooks(write));
+    core.presenter = {
+      show(sprite, { x, y }) {
+        if (kind.isDestroyed(sprite)) return;
+        sprite.x = x;
+        sprite.y = y;
+      },
+      setCarried: (sprite, isCarried) => this.#setCarried(sprite, isCarried),
+    };
   }
 
   /** A destroyed sprite would hold its cell for ever. */
@@ -63,8 +84,9 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
       if (!after) this.#unwatch(sprite);
       if (!after || this.#kind.isDestroyed(sprite)) continue;
       this.#watch(sprite);
-      depths.push([sprite, after.depth]);
-      if (cause !== 'order' && !this.#options.move) Object.assign(sprite, after.position);
+      depths.push([sprite, this.#depthFor(sprite, after.depth)]);
+      if (cause !== 'order' && !this.#options.move && this.#isOursToMove(sprite))
+        Object.assign(sprite, after.position);
     }
     this.#kind.setDepths(depths);
   }
@@ -77,8 +99,50 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   #callHook(change: PieceChange<T>): void {
     const { piece: sprite, before, after, cause } = change;
     if (before && !after && cause === 'board') this.#options.onLost?.(sprite, before.cell);
-    if (after && cause !== 'order' && !this.#kind.isDestroyed(sprite))
-      this.#options.move?.(sprite, after.position, change);
+    if (!after || cause === 'order' || !this.#isOursToMove(sprite)) return;
+    const depth = Math.max(before?.depth ?? after.depth, after.depth);
+    const flight = this.#options.move?.(sprite, after.position, change);
+    if (hasMethod(flight, 'then')) this.#keepInFront(sprite, depth, flight as PromiseLike<unknown>);
+  }
+
+  /** A finger or a walker moves it otherwise. */
+  #isOursToMove(sprite: T): boolean {
+    const isWalking = this[CORE].seating.seats.get(sprite)?.leaving !== undefined;
+    return !isWalking && !this.#carried.has(sprite) && !this.#kind.isDestroyed(sprite);
+  }
+
+  /** A later move takes over from an earlier one, whose tween may have been killed and never settle. */
+  #keepInFront(sprite: T, depth: number, until: PromiseLike<unknown>): void {
+    const flight = { depth: this.#depthFor(sprite, depth) };
+    this.#flights.set(sprite, flight);
+    this.#restack(sprite);
+    void Promise.resolve(until).finally(() => {
+      if (this.#flights.get(sprite) !== flight) return;
+      this.#flights.delete(sprite);
+      this.#restack(sprite);
+    });
+  }
+
+  #setCarried(sprite: T, isCarried: boolean): void {
+    const ownDepth = this.#ownDepth(sprite) ?? this.#carried.get(sprite) ?? 0;
+    this.#flights.delete(sprite);
+    if (isCarried) this.#carried.set(sprite, ownDepth);
+    else this.#carried.delete(sprite);
+    this.#restack(sprite, ownDepth);
+  }
+
+  #restack(sprite: T, ownDepth = this.#ownDepth(sprite)): void {
+    if (ownDepth === undefined || this.#kind.isDestroyed(sprite)) return;
+    this.#kind.setDepths([[sprite, this.#depthFor(sprite, ownDepth)]]);
+  }
+
+  #ownDepth(sprite: T): number | undefined {
+    return this[CORE].seating.seats.get(sprite)?.placement.depth;
+  }
+
+  #depthFor(sprite: T, ownDepth: number): number {
+    if (this.#carried.has(sprite)) return CARRIED_DEPTH;
+    return Math.max(ownDepth, this.#flights.get(sprite)?.depth ?? ownDepth);
   }
 
   #watch(sprite: T): void {
@@ -92,5 +156,6 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   #unwatch(sprite: T): void {
     this.#watches.get(sprite)?.();
     this.#watches.delete(sprite);
+    this.#flights.delete(sprite);
   }
 }

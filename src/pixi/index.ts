@@ -1,4 +1,5 @@
 export { type PixiInputOptions, pixiInput } from './pixi-input.js';
 export { type PixiOverlayOptions, pixiOverlay } from './pixi-overlay.js';
 export { pixiPieces } from './pixi-pieces.js';
+export { pixiWalkers } from './pixi-walkers.js';
 export type { PixiViewOptions } from './surface.js';

@@ -2,8 +2,11 @@ import type { Application, Container, EventBoundary, EventMode, PointData } from
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
+import type { Art } from '../input/art.js';
 import { MethodHook } from '../input/method-hook.js';
-import type { Blocker, SpentTouch, Surface } from '../input/surface.js';
+import type { Blocker, Scenery, SpentTouch, Surface } from '../input/surface.js';
+import { pixiArt } from './art.js';
+import { adoptSprite, holdViewport, panBoard } from './carrying.js';
 import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf } from './display.js';
 import { passesMasks } from './masks.js';
 
@@ -72,9 +75,11 @@ export class PixiSurface implements Surface {
   readonly #renderer: Application['renderer'];
   readonly #container: Container;
   readonly #blockedBy: SurfaceOptions['blockedBy'];
+  readonly #scenery: Scenery | undefined;
   readonly #screen: Application['screen'];
 
-  constructor(app: Application, { container = app.stage, blockedBy }: SurfaceOptions) {
+  constructor(app: Application, { container = app.stage, blockedBy }: SurfaceOptions, scenery?: Scenery) {
+    this.#scenery = scenery;
     this.element = app.canvas;
     this.#app = app;
     this.#renderer = app.renderer;
@@ -107,7 +112,8 @@ export class PixiSurface implements Surface {
     const boundary = this.#renderer.events?.rootBoundary;
     const board = this.#container;
     const own = lineageOf(board);
-    const hits = boundary ? allHits(boundary, this.#root, point) : [];
+    const isOfPiece = (art: Container) => lineageOf(art).some((part) => this.#scenery?.isPiece?.(part));
+    const hits = boundary ? allHits(boundary, this.#root, point).filter((art) => !isOfPiece(art)) : [];
     const canBlock = (art: Container) => this.#blockedBy !== undefined || !own.includes(targetOf(art));
     if (!hits.some(canBlock)) return undefined;
 
@@ -128,6 +134,22 @@ export class PixiSurface implements Surface {
       const isOpened = events.pointer.pointerId === pointerId && !known.includes(target);
       return isOpened ? (known.find((object) => !object.destroyed) as Container) : target;
     });
+  }
+
+  artOf(piece: unknown): Art {
+    return pixiArt(piece);
+  }
+
+  adopt(piece: unknown): () => void {
+    return adoptSprite(piece as Container, this.#container);
+  }
+
+  holdCamera(): () => void {
+    return holdViewport(this.#container);
+  }
+
+  pan(from: Point, to: Point): void {
+    panBoard(this.#container, { x: to.x - from.x, y: to.y - from.y });
   }
 
   /** Pixi takes the same root for its own events. */

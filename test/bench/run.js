@@ -8,8 +8,9 @@ import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
 import { PIECES } from './pieces.js';
 import { STORAGE } from './storage.js';
+import { WALKERS } from './walkers.js';
 
-const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS };
+const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS, ...WALKERS };
 const WARM_UP = 500;
 const ROUND = 80;
 /** The ratios of jobs that differ only in their map. */

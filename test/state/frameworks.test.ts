@@ -32,6 +32,11 @@ const CLASSES = {
     (heights) => heights.set(at(1, 1), 8).cellToWorld(at(1, 1)),
     xy(48, 40),
   ],
+  Walkers: [
+    (Kind, n) => new Kind(new lib.Pieces(board()).place('a', at(0, 0)), { speed: n }),
+    (walkers) => walkers.positionOf('a'),
+    xy(16, 16),
+  ],
   Pieces: [
     (Kind, n) => new Kind(board()).place('a', at(n, 0)),
     (pieces) => pieces.place('b', at(1, 1)).at(at(1, 1)),

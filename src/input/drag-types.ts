@@ -1,0 +1,89 @@
+import type { Cell, Point } from '../geometry/space.js';
+import type { Pieces } from '../pieces/pieces.js';
+import type { CellInput } from './events.js';
+
+/** A board that pieces can be carried on, from and to. */
+export interface DragBoard<T> {
+  input: CellInput;
+  pieces: Pieces<T>;
+  /** Goes over the option of the same name, for this board. */
+  edgeScroll?: boolean | number;
+}
+
+/** A piece's place on one board. */
+export interface DragPlace<T> {
+  pieces: Pieces<T>;
+  /** The anchor cell. */
+  cell: Cell;
+  /** Every cell, the anchor first. */
+  cells: Cell[];
+  /** Where the piece is drawn there, in that board's world. */
+  position: Point;
+}
+
+/** A move that a drop would make, or has made. */
+export interface DragMove<T> {
+  piece: T;
+  from: DragPlace<T>;
+  to: DragPlace<T>;
+  /** The piece that goes to `from` in exchange. */
+  swapped: T | undefined;
+}
+
+/** What a drop would do now. */
+export interface DragPreview<T> {
+  piece: T;
+  /** None while the piece is over no board, and once it has been put down. */
+  to: DragPlace<T> | undefined;
+  canDrop: boolean;
+}
+
+/** The events of a `PieceDrag`, by name. */
+export interface DragEvents<T> {
+  /** A piece has been picked up. It keeps its cells until it is dropped. */
+  lift: { piece: T; from: DragPlace<T> };
+  /** Where to draw the held piece, in the world of one board. Sprites follow by themselves. */
+  carry: { piece: T; pieces: Pieces<T>; position: Point };
+  /** The place under the held piece has changed, or whether it may be dropped there. For a ghost. */
+  preview: DragPreview<T>;
+  /** The held piece's footprint has been turned by this many turns. A piece that goes back is turned back. */
+  turn: { piece: T; turns: number };
+  /** The piece has been put down. */
+  drop: DragMove<T>;
+  /** The piece has gone back: its drop was refused, or the drag was cancelled. */
+  cancel: { piece: T; wasRefused: boolean };
+}
+
+/** The options of `dragPieces`. */
+export interface DragOptions<T> {
+  /** Whether a piece may be picked up. Default: any. */
+  canLift?: (piece: T, from: DragPlace<T>) => boolean;
+  /** Whether a move that fits may be made. Default: any. */
+  canDrop?: (move: DragMove<T>) => boolean;
+  /** Whether a drop on another piece exchanges the two, if both then fit. Default false. */
+  swap?: boolean;
+  /** Whether a tap on a piece picks it up, and the next tap puts it down. Default false. */
+  tapToMove?: boolean;
+  /** Whether the camera scrolls while a piece is held near the edge; a number is its top speed in CSS pixels a second. Default false. */
+  edgeScroll?: boolean | number;
+}
+
+/** Pieces that can be carried. A finger, two taps and the keyboard all go through these calls. */
+export interface PieceDrag<T> {
+  /** The piece that has been picked up. */
+  readonly held: T | undefined;
+  /** Picks a piece up, after sending back any that was held. Returns whether `canLift` allowed it. */
+  lift(piece: T): boolean;
+  /** Holds the piece with its anchor over a cell: of `pieces`, or of the board that it is over. Returns whether it could be dropped there. */
+  moveTo(cell: Cell, pieces?: Pieces<T>): boolean;
+  /** Turns the held piece's footprint clockwise, as `turnCells` does, about the cell that it is held by. */
+  turn(turns?: number): void;
+  /** Puts the held piece down, or sends it back. Returns whether it was put down. */
+  drop(): boolean;
+  /** Sends the held piece back. */
+  cancel(): void;
+  /** Listens for an event, and returns the function that unsubscribes. */
+  on<Type extends keyof DragEvents<T>>(type: Type, handler: (event: DragEvents<T>[Type]) => void): () => void;
+  /** Sends back any held piece, and stops listening to the inputs. */
+  destroy(): void;
+}

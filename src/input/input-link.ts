@@ -1,0 +1,24 @@
+import type { Emitter } from '../maps/emitter.js';
+import type { Pieces } from '../pieces/pieces.js';
+import type { Blocker, Pointer, Surface, View } from './surface.js';
+
+/** How dragging reaches the inside of each `CellInput`. */
+export const links = new WeakMap<object, InputLink>();
+
+export interface LinkEvents {
+  /** A gesture has begun, on a cell or not. */
+  begin: { piece: unknown };
+  /** It is over, in whatever way. */
+  end: undefined;
+  destroy: undefined;
+}
+
+export interface InputLink {
+  readonly surface: Surface;
+  readonly events: Emitter<LinkEvents>;
+  view(): View;
+  /** Whether the board is shown at a place on the screen and its input is on; and if so, what lies over it. */
+  coverAt(pointer: Pointer): Blocker | 'none' | 'absent';
+  /** As the `pieces` option, for an input that was made without it. */
+  usePieces(pieces: Pieces<unknown>): void;
+}

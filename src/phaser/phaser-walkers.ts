@@ -1,0 +1,27 @@
+import type Phaser from 'phaser';
+import { ClockedWalkers } from '../pieces/clocked-walkers.js';
+import type { Pieces } from '../pieces/pieces.js';
+import type { WalkOptions } from '../pieces/walk-options.js';
+import type { Walkers } from '../pieces/walkers.js';
+import type { PhaserPiece } from './phaser-pieces.js';
+import { checkScene, onSceneEnd } from './surface.js';
+
+/** `Walkers` for the pieces of `phaserPieces`. They keep the scene's time, so they pause with it, and end with it. */
+export function phaserWalkers<T extends PhaserPiece>(
+  scene: Phaser.Scene,
+  pieces: Pieces<T>,
+  options?: WalkOptions<T>,
+): Walkers<T> {
+  checkScene(scene, {});
+  return new ClockedWalkers(pieces, options, 'phaserPieces(grid)', (walkers) => {
+    const onUpdate = (_time: number, delta: number) =>
+      walkers.update(scene.time.paused ? 0 : delta * scene.time.timeScale);
+    const callOff = onSceneEnd(scene, undefined, () => walkers.destroy());
+    const { events } = scene.sys;
+    events.on('update', onUpdate);
+    return () => {
+      events.off('update', onUpdate);
+      callOff();
+    };
+  });
+}
