@@ -2,6 +2,7 @@
 import * as core from 'grid-bimap';
 import * as forPhaser from 'grid-bimap/phaser';
 import * as forPixi from 'grid-bimap/pixi';
+import { pieceTools } from './pieces.js';
 import { stageTools } from './stage.js';
 
 const lib = { ...core, ...forPhaser, ...forPixi };
@@ -75,7 +76,7 @@ const STARTERS = {
 };
 let engine;
 
-Object.assign(window, stageTools, {
+Object.assign(window, stageTools, pieceTools, {
   lib,
   log,
   host,

@@ -1,0 +1,190 @@
+import { describe, expect, it } from 'vitest';
+import { openLab, PHASERS, SMALL } from './support/lab.js';
+import { picture } from './support/page.js';
+
+const [RED, GREEN, BLACK] = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 0],
+];
+
+/** A bag of 5 × 5 at the corner with a green gem on (4,4), and a tray of 4 × 4, half the size, with a red 2×2 crate. */
+async function openInventory(engine, options = '{}') {
+  const page = await openLab(engine, SMALL, SMALL);
+  await page.evaluate(`
+    if (!window.app && !window.scene) canvas.remove();
+    window.bag = makeBoard(squares(5, 5));
+    window.tray = makeBoard(squares(4, 4), { x: 220, y: 20, scale: 0.5 });
+    window.crate = addBlock(tray, 'crate', '#f00', [0, 0], [2, 2]);
+    window.gem = addBlock(bag, 'gem', '#0f0', [4, 4]);
+    allowDragging([bag, tray], ${options});
+  `);
+  await page.frames();
+  page.contents = () => page.evaluate(() => [contentsOf(bag), contentsOf(tray)]);
+  page.colours = async (...places) => {
+    const colourAt = await picture(page);
+    return places.map((place) => colourAt(...place));
+  };
+  return page;
+}
+
+const AT_FIRST = [['gem 4,4'], ['crate 0,0 0,1 1,0 1,1']];
+
+describe.each([...PHASERS, 'pixi', 'dom'])('%s', (engine) => {
+  it('carries a large piece from where it was grabbed to another board, over the other pieces', async () => {
+    const page = await openInventory(engine);
+    await page.touch.down([244, 44]);
+    await page.touch.move([180, 100]);
+    await page.touch.move([140, 140]);
+    expect(await page.colours([94, 94], [90, 90], [150, 150], [158, 158], [230, 30])).toEqual([
+      RED,
+      BLACK,
+      RED,
+      GREEN,
+      BLACK,
+    ]);
+    expect(await page.contents()).toEqual(AT_FIRST);
+    await page.touch.move([85, 75]);
+    await page.touch.up();
+    expect((await page.heard('preview drop back')).slice(-4)).toEqual([
+      'preview 3,3 false',
+      'preview 1,1 true',
+      'preview - false',
+      'drop crate 1,1',
+    ]);
+    expect(await page.contents()).toEqual([['crate 1,1 1,2 2,1 2,2', 'gem 4,4'], []]);
+    expect(await page.colours([33, 33], [94, 94], [30, 30], [98, 98])).toEqual([RED, RED, BLACK, BLACK]);
+    await page.screenshot({ path: `.cache/screenshots/carried-${engine}.png` });
+  });
+
+  it('sends a piece back when its drop is refused or its touch is cancelled', async () => {
+    const page = await openInventory(
+      engine,
+      '{ canDrop: ({ to }) => to.cell.row > 0, canLift: ({ id }) => id !== "gem" }',
+    );
+    for (const end of [
+      [140, 140],
+      [48, 48],
+      [200, 220],
+    ])
+      await page.touch.stroke([244, 44], [180, 100], end);
+    await page.touch.down([244, 44]);
+    await page.touch.move([85, 75]);
+    await page.touch.cancel();
+    await page.touch.stroke([144, 144], [80, 80]);
+    expect(await page.heard('drop back')).toEqual([
+      'back refused',
+      'back refused',
+      'back refused',
+      'back cancelled',
+    ]);
+    expect(await page.contents()).toEqual(AT_FIRST);
+    expect(await page.colours([222, 22], [250, 50], [254, 54], [80, 70])).toEqual([RED, RED, BLACK, BLACK]);
+  });
+
+  it('swaps between boards, and moves by two taps', async () => {
+    const page = await openInventory(engine, '{ swap: true, tapToMove: true }');
+    await page.touch.tap(144, 144);
+    await page.touch.tap(48, 48);
+    expect(await page.contents()).toEqual([['gem 1,1'], AT_FIRST[1]]);
+    await page.touch.stroke([48, 48], [150, 40], [228, 28]);
+    expect(await page.contents()).toEqual([['crate 1,1 1,2 2,1 2,2'], ['gem 0,0']]);
+    expect(await page.colours([90, 90], [228, 28], [240, 40])).toEqual([RED, GREEN, BLACK]);
+  });
+
+  it('turns a piece in the hand, and takes the same move from the keyboard', async () => {
+    const page = await openInventory(engine);
+    await page.evaluate(() => {
+      window.rod = addBlock(bag, 'rod', '#00f', [0, 0], [3, 1]);
+    });
+    await page.touch.down([16, 16]);
+    await page.touch.move([48, 48]);
+    await page.evaluate(() => drag.turn());
+    await page.touch.up();
+    await page.frames();
+    expect((await page.contents())[0]).toContain('rod 1,1 1,2 1,3');
+    const answers = await page.evaluate(() => [
+      drag.lift(rod),
+      drag.moveTo({ col: 4, row: 2 }),
+      drag.moveTo({ col: 3, row: 0 }, tray.pieces),
+      drag.drop(),
+    ]);
+    expect([answers, (await page.contents())[1]]).toEqual([
+      [true, false, true, true],
+      [...AT_FIRST[1], 'rod 3,0 3,1 3,2'],
+    ]);
+  });
+
+  it('lets go of a piece that the game takes away', async () => {
+    const page = await openInventory(engine);
+    await page.touch.down([144, 144]);
+    await page.touch.move([80, 80]);
+    await page.evaluate(() => void bag.pieces.place(gem, { col: 0, row: 0 }));
+    await page.touch.move([48, 80]);
+    await page.touch.up();
+    expect(await page.heard('drop back')).toEqual(['back cancelled']);
+    expect(await page.colours([16, 16], [48, 80])).toEqual([GREEN, BLACK]);
+  });
+});
+
+describe.each([...PHASERS, 'pixi'])('the camera of %s', (engine) => {
+  async function openField(options) {
+    const page = await openLab(engine, SMALL, SMALL);
+    await page.evaluate((given) => {
+      const container = window.app
+        ? app.stage.addChild(new Viewport({ events: app.renderer.events }).drag())
+        : null;
+      if (window.scene) lib.phaserCamera(scene);
+      window.field = makeBoard(squares(40, 40), container ? { container } : {});
+      window.gem = addBlock(field, 'gem', '#0f0', [2, 2]);
+      allowDragging([field], given);
+    }, options);
+    await page.frames();
+    page.scroll = () => page.evaluate(() => field.input.screenToWorld({ x: 0, y: 0 }));
+    return page;
+  }
+
+  it('stays still under a carried piece, and pans beside it', async () => {
+    const page = await openField({});
+    await page.touch.stroke([80, 80], [120, 100], [310, 112]);
+    expect([await page.heard('drop'), await page.scroll()]).toEqual([['drop gem 9,3'], { x: 0, y: 0 }]);
+    await page.touch.stroke([200, 200], [180, 200], [150, 200]);
+    expect((await page.scroll()).x).toBeGreaterThan(20);
+  });
+
+  it('scrolls at the edge if asked, with the piece under the finger', async () => {
+    const page = await openField({ edgeScroll: true });
+    await page.touch.down([80, 80]);
+    await page.touch.move([310, 112]);
+    await page.waitForFunction(() => field.input.screenToWorld({ x: 0, y: 0 }).x > 100);
+    await page.touch.move([160, 112]);
+    const { x, y } = await page.scroll();
+    expect((await picture(page))(160, 112)).toEqual(GREEN);
+    await page.touch.up();
+    expect([await page.heard('drop'), y]).toEqual([[`drop gem ${Math.floor((x + 160) / 32)},3`], 0]);
+  });
+});
+
+it.each(PHASERS)('%s carries a piece to a board in another scene, under another camera', async (engine) => {
+  const page = await openLab(engine, SMALL, SMALL);
+  await page.evaluate(() => {
+    window.field = makeBoard(squares(5, 5));
+    const hud = addScene();
+    hud.cameras.main.setViewport(200, 0, 120, 120);
+    const grid = squares(2, 2);
+    window.tray = { pieces: lib.phaserPieces(grid), input: lib.phaserInput(hud, grid) };
+    addBlock(field, 'gem', '#0f0', [0, 0]);
+    allowDragging([field, tray]);
+  });
+  await page.frames();
+  await page.touch.stroke([16, 16], [100, 30], [250, 50]);
+  expect([await page.evaluate(() => contentsOf(tray)), (await picture(page))(234, 34)]).toEqual([
+    ['gem 1,1'],
+    GREEN,
+  ]);
+  await page.touch.stroke([250, 50], [150, 30], [80, 80]);
+  expect([await page.evaluate(() => contentsOf(field)), (await picture(page))(66, 66)]).toEqual([
+    ['gem 2,2'],
+    GREEN,
+  ]);
+});
