@@ -1,5 +1,5 @@
-import { type Cell, cellKey, edgeBetween, type Pieces, type Point } from 'grid-bimap';
-import { phaserPieces } from 'grid-bimap/phaser';
+import { type Cell, cellKey, type Pieces, type Point, type Walkers } from 'grid-bimap';
+import { phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
 import type Phaser from 'phaser';
 import { figureTexture } from '../art/figures.js';
 import { addSketch } from '../art/sketch.js';
@@ -8,38 +8,49 @@ import { type Game, KINDS, type Unit } from '../rules/game.js';
 import { canAct, type Deed } from '../rules/orders.js';
 import { ON_TOP } from './board-scene.js';
 
-type Figure = Phaser.GameObjects.Container;
+export type Figure = Phaser.GameObjects.Container;
+
+/** Steps a second. Nobody should have to wait for a walk in the fog. */
+const PACE = 6;
+const UNSEEN_PACE = 100;
+/** How far below the middle of its picture a figure stands. */
+const FEET = 5;
 
 /** Draws the units, and replays what they did. The rules have settled it all beforehand. */
 export class ArmyView {
+  readonly pieces: Pieces<Figure>;
   readonly #scene: Phaser.Scene;
   readonly #game: Game;
   readonly #figures = new Map<Unit, Figure>();
-  readonly #pieces: Pieces<Figure>;
+  readonly #walkers: Walkers<Figure>;
   #visible: Set<string> | undefined;
-  /** How long the next move takes, and the end of the last one. */
-  #stride = 0;
-  #arrival: Promise<void> = Promise.resolve();
 
   constructor(scene: Phaser.Scene, game: Game) {
     this.#scene = scene;
     this.#game = game;
     // Stacks let a figure walk through a friend.
-    this.#pieces = phaserPieces<Figure>(game.heights, {
-      stack: true,
-      move: (figure, position) => {
-        this.#arrival = this.#animate(figure, position, this.#stride);
-      },
+    this.pieces = phaserPieces<Figure>(game.heights, { stack: true });
+    this.#walkers = phaserWalkers(scene, this.pieces, {
+      portals: game.portals,
+      speed: (figure, to) => (this.#shows(this.unitOf(figure), to) ? PACE : UNSEEN_PACE),
     });
+    this.#walkers.on('stepstart', ({ piece, to }) => piece.setVisible(this.#shows(this.unitOf(piece), to)));
     for (const [unit, cell] of game.pieces) {
       const figure = scene.add.container(0, 0, [
         addSketch(scene, figureTexture(scene, unit.kind, unit.side)),
         scene.add.graphics(),
       ]);
-      this.#figures.set(unit, figure);
-      this.#pieces.place(figure, cell, { footprint: game.cellsOf(unit) });
+      this.#figures.set(unit, figure.setScale(unit.kind === 'keep' ? 1 : 1.25));
+      this.pieces.place(figure.setData('unit', unit), cell, {
+        footprint: game.cellsOf(unit),
+        offset: { x: 0, y: unit.kind === 'keep' ? 0 : -FEET },
+      });
       this.#drawHealth(unit, unit.health);
     }
+  }
+
+  unitOf(figure: Figure): Unit {
+    return figure.getData('unit');
   }
 
   /** Hides what the fog hides, and dims the player's units that have had their turn. */
@@ -47,7 +58,7 @@ export class ArmyView {
     this.#visible = visible;
     for (const [unit, figure] of this.#figures) {
       const isSpent = unit.side === 'blue' && unit.health > 0 && !canAct(this.#game, unit);
-      figure.setVisible(this.#shows(unit, this.#pieces.cellOf(figure)));
+      figure.setVisible(this.#shows(unit, this.pieces.cellOf(figure)));
       figure.getAt<Phaser.GameObjects.Image>(0).setTint(isSpent ? 0x9aa3b5 : 0xffffff);
     }
   }
@@ -60,19 +71,8 @@ export class ArmyView {
 
   async replay({ unit, path, target, damage, healthLeft }: Deed): Promise<void> {
     const figure = this.#figures.get(unit) as Figure;
-    for (const [i, cell] of path.slice(1).entries()) {
-      const isStep = edgeBetween(this.#game.grid, cell, path[i] as Cell);
-      figure.setVisible(this.#shows(unit, cell));
-      this.#stride = isStep && figure.visible ? 150 : 0;
-      const behind = figure.depth;
-      this.#pieces.place(figure, cell);
-      // On the way between two cells, a figure has to draw over both.
-      const arrived = figure.depth;
-      figure.setDepth(Math.max(behind, arrived));
-      await this.#arrival;
-      figure.setDepth(arrived);
-    }
-    this.#stride = 0;
+    if (paced(1)) await this.#walkers.along(figure, path);
+    else this.pieces.place(figure, path.at(-1) as Cell);
     if (target) await this.#strike(figure.setVisible(true), target, damage, healthLeft);
   }
 

@@ -3,6 +3,7 @@ import {
   type CellInput,
   type GridBiMap,
   type Heightmap,
+  type Pieces,
   type Point,
   stepToward,
   traceCell,
@@ -22,8 +23,8 @@ const ARROWS: Record<string, Point> = {
 };
 
 /** What every view shares: input, the camera, the lit cell, the read-out and the keyboard. */
-export abstract class BoardScene extends Phaser.Scene {
-  cells!: CellInput;
+export abstract class BoardScene<Piece = unknown> extends Phaser.Scene {
+  cells!: CellInput<Piece>;
   view!: CameraControls;
   /** The cell under the mouse, the last touch or the arrow keys. */
   protected cursor: Cell | undefined;
@@ -32,12 +33,12 @@ export abstract class BoardScene extends Phaser.Scene {
   #board!: GridBiMap | Heightmap;
   #light!: Phaser.GameObjects.Graphics;
 
-  /** A tap, or Enter. The keyboard gives no world point. */
-  protected abstract onChoose(cell: Cell, world?: Point): void;
+  /** A tap, or Enter. The keyboard gives no world point and no piece. */
+  protected abstract onChoose(cell: Cell, world?: Point, piece?: Piece): void;
   protected onCursor?(cell: Cell | undefined): void;
   protected onKey?(key: string, toward: Cell | undefined): boolean;
 
-  protected open(board: GridBiMap | Heightmap): void {
+  protected open(board: GridBiMap | Heightmap, pieces?: Pieces<Piece>): void {
     const ended = new AbortController();
     const fit = () => this.fit();
     this.signal = ended.signal;
@@ -45,11 +46,11 @@ export abstract class BoardScene extends Phaser.Scene {
     this.#light = this.add.graphics().setDepth(ON_TOP);
     this.cursor = undefined;
 
-    this.cells = phaserInput(this, board, { tolerance: 10 });
+    this.cells = phaserInput(this, board, { tolerance: 10, ...(pieces && { pieces }) });
     this.cells.on('hover', ({ cell }) => this.pointAt(cell));
-    this.cells.on('tap', ({ cell, world }) => {
+    this.cells.on('tap', ({ cell, world, piece }) => {
       this.pointAt(cell);
-      this.onChoose(cell, world);
+      this.onChoose(cell, world, piece);
     });
     followPointer(this.cells);
 

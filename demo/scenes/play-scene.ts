@@ -1,4 +1,4 @@
-import { type Cell, cellKey, edgeBetween, sameCell } from 'grid-bimap';
+import { type Cell, cellKey, edgeBetween, type Point, sameCell } from 'grid-bimap';
 import type Phaser from 'phaser';
 import { byId, say, toAddress } from '../page/dom.js';
 import { chosenLayout } from '../page/layout-picker.js';
@@ -8,7 +8,7 @@ import { newGame } from '../rules/island.js';
 import { endTurn } from '../rules/opponent.js';
 import { attacksOf, canAct, carryOut, type Deed, endOf, type Order, walksOf } from '../rules/orders.js';
 import { visibleCells } from '../rules/sight.js';
-import { ArmyView } from './army-view.js';
+import { ArmyView, type Figure } from './army-view.js';
 import { BoardScene, ON_TOP } from './board-scene.js';
 import { IslandView, type Mark } from './island-view.js';
 
@@ -19,7 +19,7 @@ const ATTACK: Mark = { colour: 0xff3347, alpha: 0.7 };
 const PATH = 0xf27d1c;
 
 /** The skirmish: turns taps into orders, and shows what came of them. */
-export class PlayScene extends BoardScene {
+export class PlayScene extends BoardScene<Figure> {
   #game!: Game;
   #island!: IslandView;
   #army!: ArmyView;
@@ -36,8 +36,12 @@ export class PlayScene extends BoardScene {
     this.#island = new IslandView(this, game);
     this.#army = new ArmyView(this, game);
     this.#preview = this.add.graphics().setDepth(ON_TOP + 1);
-    this.open(game.heights);
-    this.cells.on('miss', () => this.#busy || this.#select(undefined));
+    this.open(game.heights, this.#army.pieces);
+    this.cells.on('miss', ({ piece }) => {
+      const cell = this.#cellMeantBy(piece);
+      if (cell) this.onChoose(cell);
+      else if (!this.#busy) this.#select(undefined);
+    });
     this.onClick(byId('end-turn'), () => this.#endTurn());
     this.onClick(byId('restart'), () => {
       storeGame(chosenLayout(), newGame(game.heights.layout, game.seed + 1));
@@ -53,8 +57,9 @@ export class PlayScene extends BoardScene {
     this.#army.standUpright();
   }
 
-  protected onChoose(cell: Cell): void {
+  protected onChoose(tapped: Cell, _world?: Point, figure?: Figure): void {
     if (this.#busy || this.#game.winner) return;
+    const cell = this.#cellMeantBy(figure) ?? tapped;
     const order = this.#orders.get(cellKey(cell));
     const unit = this.#game.pieces.at(cell);
     if (order) void this.#play([carryOut(this.#game, order)], order.unit);
@@ -87,6 +92,13 @@ export class PlayScene extends BoardScene {
       if (next) this.goTo(this.#game.pieces.cellOf(next) as Cell);
     } else return false;
     return true;
+  }
+
+  /** A tap on any part of a unit that can be chosen or attacked is for that unit. Other units let it through. */
+  #cellMeantBy(figure: Figure | undefined): Cell | undefined {
+    const unit = figure && this.#army.unitOf(figure);
+    if (!unit || unit === this.#selected) return undefined;
+    return this.#game.cellsOf(unit).find((cell) => unit.side === 'blue' || this.#orders.has(cellKey(cell)));
   }
 
   #readyUnits(): Unit[] {

@@ -1,4 +1,4 @@
-import { type Cell, cellsInCircle, GridBiMap, type Pieces, traceCell } from 'grid-bimap';
+import { type Cell, cellsInCircle, dragPieces, GridBiMap, type Pieces, traceCell } from 'grid-bimap';
 import { phaserOverlay, phaserPieces } from 'grid-bimap/phaser';
 import Phaser from 'phaser';
 import { figureTexture } from '../art/figures.js';
@@ -43,6 +43,9 @@ export class TrackScene extends BoardScene {
     });
     this.onChoose({ col: 0, row: 0 });
     this.open(grid);
+    dragPieces({ input: this.cells, pieces: this.#pieces }).on('lift', ({ piece }) =>
+      this.tweens.killTweensOf(piece),
+    );
 
     const overlay = phaserOverlay(this, grid);
     const showNumbers = (visible: boolean) => {
@@ -51,7 +54,7 @@ export class TrackScene extends BoardScene {
     };
     showNumbers(false);
     this.onClick(byId('numbers'), () => showNumbers(!overlay.visible));
-    say('Tap any tile to send the token there. The ring is placed by hand.');
+    say('Tap any tile to send the token there, or carry it. The ring is placed by hand.');
   }
 
   protected onChoose(cell: Cell): void {

@@ -138,3 +138,19 @@ it('starts anew from a damaged save, says so, and keeps the damaged text', async
     '{"format":1,',
   );
 });
+
+it('selects a unit that is tapped on its head, over another cell', async () => {
+  const page = await openDemo('?layout=oblique', { width: 1100, height: 700 });
+  const game = await page.saved();
+  const cell = game.pieces.cellOf(blue(game, 'knight'));
+  const { x, y } = game.heights.cellToWorld(cell);
+  const head = { x, y: y - 32 };
+  expect(game.heights.worldToCell(head)).not.toEqual(cell);
+  const screen = await page.evaluate(
+    (point) => window.game.scene.getScenes()[0].cells.worldToScreen(point),
+    head,
+  );
+  await page.touch.tap(screen.x, screen.y);
+  await page.settled();
+  expect(await page.hint()).toMatch(/move your knight/);
+});
