@@ -63,7 +63,7 @@ function scanNearChunks(cells: BoardCells, point: Point, query: NearestQuery): v
   const { layout, reach } = cells;
   if (!layout) return;
   const chunkRadius =
-    1.5 * CHUNK_SIDE * (Math.hypot(reach.x, reach.y) + (layout.gap ?? 0)) + query.shapeRadius;
+    1.5 * CHUNK_SIDE * (Math.hypot(reach.x, reach.y) + 2 * (layout.gap ?? 0)) + query.shapeRadius;
   const middleOf = ({ col, row }: Chunk): Point =>
     layout.cellToWorld({
       col: Math.min(col + CHUNK_SIDE / 2, MAX_INDEX),

@@ -21,9 +21,10 @@ import { BITS } from '../storage/held-bits.js';
 import type { Spot } from '../storage/spot-index.js';
 import type { BoardCells } from './board-cells.js';
 import { cellsInRectOf, nearestCellOf } from './board-search.js';
-import { checkLayout, createStore, type GridOptions } from './grid-options.js';
+import { checkLayout, checkQuantum, createStore, type GridOptions } from './grid-options.js';
 import type { GridPair, GridStore } from './grid-store.js';
-import { type GridSave, openSave, readSave, writeSave } from './save.js';
+import { openSave } from './open-save.js';
+import { type GridSave, readSave, writeSave } from './save.js';
 
 /** The getter by which a `Heightmap` reaches its board's index. */
 export const BOARD_CELLS = Symbol('board cells');
@@ -36,7 +37,7 @@ interface SideOption extends GridOptions {
 
 function* cellsOf(write: Write): Generator<Cell> {
   for (const { key } of write.removed()) yield key as Cell;
-  for (const { key } of write.added) yield key as Cell;
+  for (const { key } of write.added()) yield key as Cell;
 }
 
 /**
@@ -82,6 +83,17 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
     const centre = checkLayout(this.#store.cells.layout).cellToWorld(cell);
     const pair: GridPair = { ...this.#store.pair(cell, centre), isLaid: true };
     this.#side.put(pair, 'throw');
+    return this;
+  }
+
+  /**
+   * Changes the geometry in one write. Cells keep their numbers, and those placed by hand their positions.
+   * Throws `DuplicateValueError`, and changes nothing, if a cell would come to share the centre of one of those.
+   */
+  setLayout(layout: Layout): this {
+    this.#side.checkWritable();
+    checkQuantum(this.quantum, checkLayout(layout));
+    if (layout !== this.layout) this.#side.writes.announce(this.#store.setLayout(layout));
     return this;
   }
 
@@ -155,7 +167,7 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
   /** @internal */
   [FOLLOW](follower: Follower<CellChange>): () => void {
     return this.#side.writes.follow((write, outbox) =>
-      follower({ isTotal: write.isClear, cells: () => cellsOf(write) }, outbox),
+      follower({ isTotal: write.isTotal, cells: () => cellsOf(write) }, outbox),
     );
   }
 

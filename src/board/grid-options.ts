@@ -43,9 +43,14 @@ function checkNames(options: GridOptions & { width?: unknown; height?: unknown; 
   if (!layout && tileWidth !== undefined) refuse('options', options, `an object such as ${EXAMPLE}`);
 }
 
-function quantumFor({ layout, quantum }: GridOptions): number {
-  const side = layout ? Math.min(layout.tileWidth, layout.tileHeight) : Infinity;
-  const step = checkSize('quantum', quantum ?? Math.min(DEFAULT_QUANTUM, side / 256));
+const shorterSide = (layout: Layout | undefined): number =>
+  layout ? Math.min(layout.tileWidth, layout.tileHeight) : Infinity;
+
+const quantumFor = ({ layout, quantum }: GridOptions): number =>
+  checkQuantum(checkSize('quantum', quantum ?? Math.min(DEFAULT_QUANTUM, shorterSide(layout) / 256)), layout);
+
+export function checkQuantum(step: number, layout: Layout | undefined): number {
+  const side = shorterSide(layout);
   // Neighbouring centres can be half a tile apart, and need keys of their own.
   if (step > side / 2) refuse('quantum', step, `at most ${side / 2}, half the tile's shorter side`);
   return step;

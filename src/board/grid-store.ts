@@ -1,3 +1,4 @@
+import { DuplicateValueError, show } from '../errors.js';
 import { cellKey, pointKey } from '../geometry/keys.js';
 import type { Layout } from '../geometry/layout.js';
 import {
@@ -12,6 +13,7 @@ import {
   samePoint,
 } from '../geometry/space.js';
 import { claimsByHash, HashStore, type Link } from '../maps/hash-store.js';
+import type { Write } from '../maps/pair-side.js';
 import type { Claims, Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
 import type { CellBits } from '../storage/cell-bits.js';
 import { CellMap } from '../storage/cell-map.js';
@@ -31,7 +33,7 @@ const pairOf = (spot: Spot): GridPair => ({ ...entryOf(spot), keyId: cellKey(spo
 /** A board's cells as the pairs of a `BiMap`. Everything that goes in or out is a copy. */
 export class GridStore implements PairStore<Cell, Point, GridPair> {
   readonly quantum: number;
-  /** Replaced when the board is cleared. */
+  /** Replaced when the board is cleared, or given another layout. */
   cells: BoardCells;
   /** The hand-placed cells in their order, hashed by `cellKey` and `pointKey`. One spot is both sides. */
   readonly #byHand: HashStore<Cell, Spot>;
@@ -141,6 +143,31 @@ export class GridStore implements PairStore<Cell, Point, GridPair> {
       for (const cell of former.laid) yield entryOf(former.spotOf(cell) as Spot);
       for (const link of listPlaced()) yield entryOf(link.value);
     };
+  }
+
+  /** Returns the write, in which every cell is replaced. Its pairs are listed only if someone asks. */
+  setLayout(layout: Layout): Write {
+    const former = this.cells;
+    const next = new BoardCells(layout, this.quantum, former.laid.clone());
+    const spots = this.placedSpots();
+    for (const spot of spots) {
+      const [rival] = spotsCentredAt(next, spot, this.quantum);
+      if (rival) {
+        throw new DuplicateValueError(
+          `This layout puts ${show(copyCell(rival))} at ${show(copyPoint(spot))}, where ${show(copyCell(spot))} was placed by hand; move or delete that first.`,
+        );
+      }
+    }
+    for (const spot of spots) next.place(spot);
+    this.cells = next;
+    this.#bounds = undefined;
+    const pairsIn = (placing: Layout | undefined) =>
+      function* list() {
+        for (const key of former.laid)
+          yield { key: copyCell(key), value: (placing as Layout).cellToWorld(key) };
+        yield* spots.map(entryOf);
+      };
+    return { isTotal: true, removed: pairsIn(former.layout), added: pairsIn(layout) };
   }
 
   clone(): GridStore {

@@ -1,10 +1,11 @@
-import { refuse, SaveFormatError } from '../errors.js';
+import { refuse } from '../errors.js';
 import { hexLayout, staggeredLayout } from '../geometry/hex.js';
 import type { Layout, LayoutSettings } from '../geometry/layout.js';
 import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
 import { checkCell, checkSize } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
 import { triangleLayout } from '../geometry/triangle.js';
+import { withTurn } from '../geometry/turn.js';
 import { PairSide } from '../maps/pair-side.js';
 import type { Block, CellBits } from '../storage/cell-bits.js';
 import { checkBlockSize, createStore, MAX_BLOCK } from './grid-options.js';
@@ -12,7 +13,8 @@ import type { GridStore } from './grid-store.js';
 
 /** A saved board: plain JSON. */
 export interface GridSave {
-  format: 1;
+  /** 2 only if the layout is turned, or is of hexes with a gap. */
+  format: 1 | 2;
   layout: LayoutSettings | null;
   quantum: number;
   /** The number of cells, which shows a list that was cut short. */
@@ -50,14 +52,18 @@ function blocksOf(laid: CellBits): Block[] {
   return blocks;
 }
 
+/** The lowest that can hold it, so that older releases open all that they can draw. */
+const formatFor = (layout: Layout | undefined): 1 | 2 =>
+  layout?.turn || (layout?.type === 'hex' && layout.gap) ? 2 : 1;
+
 export function writeSave(store: GridStore): GridSave {
   const { layout, laid } = store.cells;
   const spots = store.placedSpots();
   const lowestFirst = [...spots].sort((a, b) => a.rank - b.rank);
   const levels = new Map(lowestFirst.map((spot, level) => [spot, level]));
   return {
-    format: 1,
-    layout: layout ? { ...layout, origin: { ...layout.origin } } : null,
+    format: formatFor(layout),
+    layout: layout ? JSON.parse(JSON.stringify(layout)) : null,
     quantum: store.quantum,
     size: store.size,
     blocks: blocksOf(laid).map(({ col, row, cols, rows }) => [col, row, cols, rows]),
@@ -81,7 +87,7 @@ function readLayout(settings: LayoutSettings): Layout {
   for (const name of Object.keys(layout)) {
     if (!(name in settings)) refuse(`layout.${name}`, undefined, 'a whole save');
   }
-  return layout;
+  return settings.turn === undefined ? layout : withTurn(layout, settings.turn);
 }
 
 function checkRows<T>(name: string, rows: T[], length: number): T[] {
@@ -120,21 +126,12 @@ function readPlaced(store: GridStore, placed: GridSave['placed']): void {
   for (const spot of [...inOrder, ...lowestFirst]) side.put(store.pair(spot, spot), 'throw');
 }
 
-/** Runs `read` on a save given as an object or as JSON text, and words any error for the user. */
-export function openSave<Save, Result>(source: unknown, read: (save: Save) => Result): Result {
-  try {
-    // Trimming also takes off a byte-order mark.
-    return read(typeof source === 'string' ? JSON.parse(source.trim()) : source);
-  } catch (cause) {
-    throw new SaveFormatError(`Cannot open this save; try another copy. ${(cause as Error).message}`, {
-      cause,
-    });
-  }
-}
-
 export function readSave(save: GridSave): GridStore {
-  if (save?.format !== 1) refuse('format', save?.format, 'format 1, or update grid-bimap');
+  if (save?.format !== 1 && save?.format !== 2)
+    refuse('format', save?.format, 'format 1 or 2, or update grid-bimap');
   const layout = save.layout === null ? undefined : readLayout(save.layout);
+  if (save.format !== formatFor(layout))
+    refuse('format', save.format, `format ${formatFor(layout)} for this layout, or update grid-bimap`);
   const store = createStore({ layout, quantum: checkSize('quantum', save.quantum) });
   readBlocks(store, save.blocks);
   const laidCount = store.size;

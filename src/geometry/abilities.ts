@@ -34,12 +34,22 @@ export interface RaisedSpace extends CellSpace {
   readonly grid: CellSpace;
   /** The outline around the cell's top and its walls. */
   silhouette(cell: Cell): Point[];
+  /** The height above a point of the flat space, so that walkers can follow a slope. */
+  heightAt?(ground: Point): number | undefined;
 }
 
 /** A space with no layout that knows which of its cells are next to each other. */
 export interface NeighborSpace extends CellSpace {
   /** The cells one step from one of its cells. Each of them must name that cell in turn. */
   neighbors(cell: Cell): Iterable<Cell>;
+}
+
+/** A space whose cells may be concave, or have holes and islands. */
+export interface RingedSpace extends CellSpace {
+  /** Every ring of the cell: holes anticlockwise, and the others clockwise. */
+  rings(cell: Cell): Point[][];
+  /** How far apart two borders may run and still be one. */
+  readonly tolerance?: number;
 }
 
 /** A space that says when cells have moved or gone, so that pieces can follow. */
@@ -76,6 +86,12 @@ export const isListed = (space: Perhaps<ListedSpace>): space is ListedSpace =>
 export const hasNeighbors = (space: Perhaps<NeighborSpace>): space is NeighborSpace =>
   typeof space.neighbors === 'function';
 
+export const hasRings = (space: Perhaps<RingedSpace>): space is RingedSpace =>
+  typeof space.rings === 'function';
+
+export const ringsOf = (space: CellSpace, cell: Cell): Point[][] =>
+  hasRings(space) ? space.rings(cell) : [space.corners(cell)];
+
 export const isRaised = (space: Perhaps<RaisedSpace>): space is RaisedSpace =>
   space.silhouette !== undefined && space.grid !== undefined;
 
@@ -86,9 +102,9 @@ export const layoutOf = (space: Perhaps<LayoutSpace>): Layout | undefined =>
 /** The space with its heights taken away. */
 export const flatOf = (space: CellSpace): CellSpace => (isRaised(space) ? space.grid : space);
 
-/** The outline around all that is drawn of a cell. */
-export const silhouetteOf = (space: CellSpace, cell: Cell): Point[] =>
-  isRaised(space) ? space.silhouette(cell) : space.corners(cell);
+/** The outlines around all that is drawn of a cell. */
+export const silhouettesOf = (space: CellSpace, cell: Cell): Point[][] =>
+  isRaised(space) ? [space.silhouette(cell)] : ringsOf(space, cell);
 
 /** The cells that overlap a rectangle; none if the space has no way to tell. */
 export function cellsOverlapping(space: CellSpace, rect: Rect): Iterable<Cell> {

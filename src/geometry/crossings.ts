@@ -1,4 +1,4 @@
-import { cellsOverlapping, layoutOf, silhouetteOf } from './abilities.js';
+import { cellsOverlapping, hasRings, isSearchable, layoutOf, silhouettesOf } from './abilities.js';
 import { edgesOf, pointBetween, rectAround, sideOf } from './polygon.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, type Rect, sameCell } from './space.js';
 
@@ -9,13 +9,13 @@ export interface Crossing {
   point: Point;
 }
 
-/** A space with no layout cannot list its outlines, so it is sampled this many times. */
+/** A space that cannot list its outlines is sampled this many times. */
 const BLIND_SAMPLES = 1024;
 
 /** The shares of a segment's length at which it meets the line of an edge of a cell in `rect`. */
 function* cutsNear(space: CellSpace, from: Point, to: Point, rect: Rect): Generator<number> {
   for (const cell of cellsOverlapping(space, rect)) {
-    for (const [a, b] of edgesOf(silhouetteOf(space, cell))) {
+    for (const [a, b] of silhouettesOf(space, cell).flatMap(edgesOf)) {
       const side = sideOf(a, b, from);
       const cut = side / (side - sideOf(a, b, to));
       if (cut > 0 && cut < 1) yield cut;
@@ -31,8 +31,9 @@ function* cutsNear(space: CellSpace, from: Point, to: Point, rect: Rect): Genera
 export function crossings(space: CellSpace, from: Point, to: Point): Crossing[] {
   const layout = layoutOf(space);
   const length = distanceBetween(from, to);
+  const blindParts = hasRings(space) && isSearchable(space) ? 8 : BLIND_SAMPLES;
   // In short parts, so that a long slanted segment does not look at its whole bounding box.
-  const parts = layout ? Math.ceil(length / (2 * (layout.tileWidth + layout.tileHeight))) : BLIND_SAMPLES;
+  const parts = layout ? Math.ceil(length / (2 * (layout.tileWidth + layout.tileHeight))) : blindParts;
   const cuts = [1];
   for (let part = 0; part < parts; part++) {
     const rect = rectAround([part, part + 1].map((end) => pointBetween(from, to, end / parts)));

@@ -1,5 +1,7 @@
 import { refuse } from '../errors.js';
+import { spacedHexes } from './hex-gap.js';
 import {
+  checkGap,
   checkLayoutOptions,
   checkTile,
   defineLayout,
@@ -24,12 +26,16 @@ export interface StaggeredOptions extends TileOptions {
 export interface HexOptions extends StaggeredOptions {
   /** The length of the two sides along the stagger axis. Default half the tile's size along it. */
   sideLength?: number;
+  /** The space between the edges of neighbours, which belongs to no cell. Default 0. */
+  gap?: number;
 }
 
 /** The short form of `hexLayout`, for regular hexagons. */
 export interface RegularHexOptions extends Omit<StaggeredOptions, 'tileWidth' | 'tileHeight'> {
   /** From the centre to a corner. */
   radius: number;
+  /** As in `HexOptions`. */
+  gap?: number;
 }
 
 /** Each corner, clockwise for axis 'y', and the step across the edge that starts there. Halves are half cells. */
@@ -126,20 +132,26 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
   );
 }
 
+function sizedHexLayout(options: HexOptions): Layout {
+  const tile = staggerLayout('hex', options);
+  const gap = checkGap(options.gap ?? 0);
+  return gap > 0 ? spacedHexes(tile, gap, (sizes) => staggerLayout('hex', { ...tile, ...sizes })) : tile;
+}
+
 /** Hexagons of any proportions, or regular ones from a `radius`. */
 export function hexLayout(options: HexOptions | RegularHexOptions): Layout {
   checkLayoutOptions(options);
   const { radius, tileWidth, tileHeight, sideLength } = { ...options } as Partial<
     HexOptions & RegularHexOptions
   >;
-  if (radius === undefined) return staggerLayout('hex', options as HexOptions);
+  if (radius === undefined) return sizedHexLayout(options as HexOptions);
   if ((tileWidth ?? tileHeight ?? sideLength) !== undefined) {
     refuse('radius', radius, 'either a radius or tile sizes, not both');
   }
   const long = 2 * checkSize('radius', radius);
   const short = Math.sqrt(3) * radius;
   const flat = options.staggerAxis === 'x';
-  return staggerLayout('hex', {
+  return sizedHexLayout({
     ...options,
     tileWidth: flat ? long : short,
     tileHeight: flat ? short : long,

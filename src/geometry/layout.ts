@@ -30,6 +30,14 @@ export type StaggerAxis = 'x' | 'y';
 /** Which rows or columns shift. */
 export type StaggerIndex = 'odd' | 'even';
 
+/** How `turnLayout` has moved a layout's cells. */
+export interface LayoutTurn {
+  /** Clockwise, from 0 to one less than a cell has sides. */
+  readonly turns: number;
+  /** The cell of the unturned layout in whose place cell (0,0) is. */
+  readonly home: Readonly<Cell>;
+}
+
 /** A layout as plain data: its type and its options, with the defaults filled in. */
 export interface LayoutSettings {
   readonly type: LayoutType;
@@ -42,6 +50,7 @@ export interface LayoutSettings {
   readonly staggerIndex?: StaggerIndex;
   readonly skewX?: number;
   readonly skewY?: number;
+  readonly turn?: LayoutTurn;
 }
 
 /** Endless, immutable geometry. It has every cell within ±2^30 and stores none. */
@@ -84,9 +93,18 @@ export function checkTile(options: TileOptions): Required<TileOptions> {
 }
 
 /** Only the settings are enumerable, so a layout prints, compares and serializes as plain data. */
+export function withMethods(settings: LayoutSettings, methods: Omit<Layout, keyof LayoutSettings>): Layout {
+  for (const [name, value] of Object.entries(methods)) Object.defineProperty(settings, name, { value });
+  return Object.freeze(settings as Layout);
+}
+
+export function checkGap(gap = 0): number {
+  return Number.isFinite(gap) && gap >= 0 ? gap : refuse('gap', gap, 'a finite number, 0 or more');
+}
+
 export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layout {
   const { cellToWorld, worldToCell, corners, steps, nearest } = geometry;
-  const methods: Omit<Layout, keyof LayoutSettings> = {
+  return withMethods(settings, {
     has: isCell,
     cellToWorld,
     worldToCell,
@@ -103,9 +121,7 @@ export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layo
       checkCell(cell);
       return steps(cell.col, cell.row).map(([col, row]) => ({ col: cell.col + col, row: cell.row + row }));
     },
-  };
-  for (const [name, value] of Object.entries(methods)) Object.defineProperty(settings, name, { value });
-  return Object.freeze(settings as Layout);
+  });
 }
 
 /** The corners of a four-sided cell, clockwise, as steps from its first. */

@@ -40,7 +40,17 @@ export class Scanner {
     const colStep = stepTo({ col: MAX_INDEX, row: 0 });
     const rowStep = stepTo({ col: 0, row: MAX_INDEX });
     const area = colStep.x * rowStep.y - colStep.y * rowStep.x;
-    const slack = layout.staggerAxis ? 0.51 : 0.01;
+    // Shifted lines stray from the lattice, and so do turned triangles.
+    const strays = [0, 1].flatMap((col) =>
+      [0, 1].map((row) => {
+        const { x, y } = layout.cellToWorld({ col, row });
+        return {
+          x: x - origin.x - col * colStep.x - row * rowStep.x,
+          y: y - origin.y - col * colStep.y - row * rowStep.y,
+        };
+      }),
+    );
+    const mostStray = (axis: 'x' | 'y') => Math.max(...strays.map((stray) => Math.abs(stray[axis])));
     this.reach = { x: width * 0.501, y: height * 0.501 };
     this.#layout = layout;
     this.#origin = origin;
@@ -48,7 +58,7 @@ export class Scanner {
     this.#rowStep = rowStep;
     this.#colsPer = { x: rowStep.y / area, y: -rowStep.x / area };
     this.#rowsPer = { x: -colStep.y / area, y: colStep.x / area };
-    this.#margin = { x: width * slack, y: height * slack };
+    this.#margin = { x: mostStray('x') + width * 0.01, y: mostStray('y') + height * 0.01 };
   }
 
   aim(centres: Box): void {

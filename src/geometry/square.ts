@@ -1,5 +1,5 @@
-import { refuse } from '../errors.js';
 import {
+  checkGap,
   checkLayoutOptions,
   checkTile,
   defineLayout,
@@ -33,8 +33,7 @@ export function squareLayout(options: SquareOptions): Layout {
   const tile = checkTile({ ...options, tileHeight: options.tileHeight ?? options.tileWidth });
   const { tileWidth, tileHeight } = tile;
   const { x: left, y: top } = tile.origin;
-  const { gap = 0 } = options;
-  if (!(Number.isFinite(gap) && gap >= 0)) refuse('gap', gap, 'a finite number, 0 or more');
+  const gap = checkGap(options.gap);
   const pitchX = tileWidth + gap;
   const pitchY = tileHeight + gap;
   const perX = 1 / pitchX;

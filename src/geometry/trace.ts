@@ -1,5 +1,5 @@
 import { hasMethod, refuse } from '../errors.js';
-import { checkSpace } from './abilities.js';
+import { checkSpace, ringsOf } from './abilities.js';
 import type { Cell, CellSpace } from './space.js';
 
 /** Anything that draws lines: a canvas context, a `Path2D`, Phaser's or Pixi's `Graphics`. */
@@ -9,13 +9,15 @@ export interface PathLike {
   closePath(): unknown;
 }
 
-/** Adds the cell's outline to a path, ready to fill or stroke. Returns the path. */
+/** Adds the cell's outline to a path, with any holes and islands, ready to fill or stroke. Returns the path. */
 export function traceCell<Path extends PathLike>(grid: CellSpace, cell: Cell, path: Path): Path {
-  const [first, ...rest] = checkSpace(grid).corners(cell);
+  const rings = ringsOf(checkSpace(grid), cell);
   if (!hasMethod(path, 'lineTo')) refuse('path', path, 'a canvas context, a Path2D or a Graphics');
-  if (!first) return path;
-  path.moveTo(first.x, first.y);
-  for (const { x, y } of rest) path.lineTo(x, y);
-  path.closePath();
+  for (const [first, ...rest] of rings) {
+    if (!first) continue;
+    path.moveTo(first.x, first.y);
+    for (const { x, y } of rest) path.lineTo(x, y);
+    path.closePath();
+  }
   return path;
 }

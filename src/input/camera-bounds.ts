@@ -1,5 +1,5 @@
 import { hasMethod, refuse } from '../errors.js';
-import { silhouetteOf } from '../geometry/abilities.js';
+import { silhouettesOf } from '../geometry/abilities.js';
 import { boxOf, edgesOf, nearestOnEdge, pointBetween } from '../geometry/polygon.js';
 import { type CellSpace, distanceBetween, type Point, type Rect } from '../geometry/space.js';
 
@@ -28,7 +28,8 @@ export function keepInSight(bounds: CameraBounds, middle: Point, slack: number):
   }
   const cell = bounds.worldToCell(middle) ? undefined : bounds.nearestCell(middle);
   if (!cell) return middle;
-  const [nearest = bounds.cellToWorld(cell)] = edgesOf(silhouetteOf(bounds, cell))
+  const [nearest = bounds.cellToWorld(cell)] = silhouettesOf(bounds, cell)
+    .flatMap(edgesOf)
     .map((edge) => nearestOnEdge(middle, edge))
     .sort((a, b) => distanceBetween(middle, a) - distanceBetween(middle, b));
   const distance = distanceBetween(middle, nearest);

@@ -37,13 +37,20 @@ function junction(grid: CellSpace, cells: Cell[], position: Point): Junction {
 }
 
 /** The cell's corners, pushed out to the middle of any gap, where its neighbours' corners meet them. */
-function sharedCorners(grid: CellSpace, cell: Cell): Point[] {
-  const half = (requireLayout(grid).gap ?? 0) / 2;
-  const centre = grid.cellToWorld(cell);
-  return grid.corners(cell).map(({ x, y }) => ({
-    x: x + half * Math.sign(x - centre.x),
-    y: y + half * Math.sign(y - centre.y),
+export function sharedCorners(grid: CellSpace, cell: Cell): Point[] {
+  const layout = requireLayout(grid);
+  const corners = grid.corners(cell);
+  if (!layout.gap) return corners;
+  const half = layout.gap / 2;
+  const normals = edgesOf(layout.corners(cell)).map(([a, b]) => ({
+    x: (b.y - a.y) / distanceBetween(a, b),
+    y: (a.x - b.x) / distanceBetween(a, b),
   }));
+  return corners.map(({ x, y }, i) => {
+    const [before, after] = [normals.at(i - 1), normals[i]] as [Point, Point];
+    const reach = half / (1 + before.x * after.x + before.y * after.y);
+    return { x: x + reach * (before.x + after.x), y: y + reach * (before.y + after.y) };
+  });
 }
 
 /** The cell's edges, clockwise. */

@@ -1,5 +1,5 @@
 import { refuse } from '../errors.js';
-import { flatOf } from '../geometry/abilities.js';
+import { flatOf, layoutOf } from '../geometry/abilities.js';
 import {
   type Cell,
   type CellSpace,
@@ -9,23 +9,23 @@ import {
   sameCell,
 } from '../geometry/space.js';
 import { cellsInCircle } from './regions.js';
-import { requireLayout } from './topology.js';
+import { adjacencyOf } from './topology.js';
 
 const WIDEST_TURN = (70 * Math.PI) / 180;
 const JUMP_TILES = 3;
 
 /**
  * Where a cursor goes for an arrow key or a stick: the neighbour that lies most nearly in a world
- * direction, the clockwise one of two. Where there is none, it jumps up to three tiles over a hole, or
+ * direction, the clockwise one of two. Where a layout has none, it jumps up to three tiles over a hole, or
  * to a cell placed by hand. Heights do not count.
  */
 export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell | undefined {
-  const layout = requireLayout(grid);
+  const adjacency = adjacencyOf(grid);
+  const layout = layoutOf(grid);
   const { x, y } = checkPoint('direction', direction);
   if (!x && !y) refuse('direction', direction, 'one with a length, such as { x: 0, y: -1 } for up');
   const ground = flatOf(grid);
   const from = ground.cellToWorld(cell);
-  const tile = Math.max(layout.tileWidth, layout.tileHeight) + (layout.gap ?? 0);
 
   const ahead = (cells: Cell[]) =>
     cells.flatMap((next) => {
@@ -36,8 +36,9 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
       const turn = Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy) - 1e-6);
       return turn < WIDEST_TURN ? [{ next, turn, length: distanceBetween(from, to) }] : [];
     });
-  const [neighbor] = ahead(layout.edgeNeighbors(cell)).sort((a, b) => a.turn - b.turn);
-  if (neighbor) return neighbor.next;
+  const [neighbor] = ahead(adjacency.neighbors(cell)).sort((a, b) => a.turn - b.turn);
+  if (neighbor || !layout) return neighbor?.next;
+  const tile = Math.max(layout.tileWidth, layout.tileHeight) + (layout.gap ?? 0);
   const jumps = ahead(cellsInCircle(ground, from, JUMP_TILES * tile));
   return jumps.sort((a, b) => a.length * (1 + a.turn) - b.length * (1 + b.turn))[0]?.next;
 }

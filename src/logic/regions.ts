@@ -9,6 +9,7 @@ import {
   rectAround,
   sideOf,
 } from '../geometry/polygon.js';
+import { signedArea } from '../geometry/rings.js';
 import {
   type Cell,
   type CellSpace,
@@ -41,8 +42,7 @@ function clip(polygon: Point[], outline: Point[]): Point[] {
   return points;
 }
 
-const areaOf = (polygon: Point[]): number =>
-  Math.abs(edgesOf(polygon).reduce((sum, [a, b]) => sum + sideOf(polygon[0] as Point, a, b), 0)) / 2;
+const areaOf = (polygon: Point[]): number => Math.abs(signedArea(polygon));
 
 /** A little more than the board's bounds, or `undefined` for an endless space. */
 function frameOf(grid: CellSpace): Point[] | undefined {

@@ -44,7 +44,7 @@ export interface ReadonlyBiMap<K, V> extends ReadonlyMap<K, V> {
 
 /** A map of class `M` without its writing members. */
 export type ReadonlyView<M, K, V> = ReadonlyBiMap<K, V> &
-  Omit<M, BiMapWriter | 'add' | 'inverse' | 'forEach' | 'asReadonly'>;
+  Omit<M, BiMapWriter | 'add' | 'setLayout' | 'inverse' | 'forEach' | 'asReadonly'>;
 
 /** What a relative of `BiMap` passes to the constructor in place of options. */
 interface SideOption<K, V> extends BiMapOptions<K, V> {
@@ -227,9 +227,10 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
 
   #changeOf(write: Write): BiMapChange<K, V> {
     const listRemoved = () => this.#entriesOf(write.removed());
-    const added = this.#entriesOf(write.added);
-    if (!write.isClear) return { removed: listRemoved(), added };
-    return computeOnRead<BiMapChange<K, V>, 'removed'>({ removed: [], added }, 'removed', listRemoved);
+    const listAdded = () => this.#entriesOf(write.added());
+    if (!write.isTotal) return { removed: listRemoved(), added: listAdded() };
+    const change: BiMapChange<K, V> = { removed: [], added: [] };
+    return computeOnRead(computeOnRead(change, 'removed', listRemoved), 'added', listAdded);
   }
 
   #entriesOf(pairs: Iterable<Entry<unknown, unknown>>): [K, V][] {

@@ -8,10 +8,10 @@ type StoredEntry = Entry<unknown, unknown>;
 
 /** What one write did to a store. A replacement is in both lists. */
 export interface Write {
-  /** Whether it took all pairs, which may be too many to list unless someone asks. */
-  readonly isClear: boolean;
+  /** Whether it took or replaced all pairs, which may be too many to list unless someone asks. */
+  readonly isTotal: boolean;
   removed(): Iterable<StoredEntry>;
-  readonly added: readonly StoredEntry[];
+  added(): Iterable<StoredEntry>;
 }
 
 /**
@@ -121,10 +121,10 @@ export class PairSide<K, V, Store extends PairStore = PairStore> {
   }
 
   clear(): void {
-    this.#checkWritable();
+    this.checkWritable();
     if (this.store.size === 0) return;
     const removed = this.store.clear(this.flipped);
-    this.writes.announce({ isClear: true, removed, added: [] });
+    this.writes.announce({ isTotal: true, removed, added: () => [] });
   }
 
   /** The edits that changed something, as a write. */
@@ -132,17 +132,18 @@ export class PairSide<K, V, Store extends PairStore = PairStore> {
     const changes = edits.filter(({ stale, fresh }) => !(stale && fresh && this.store.same(stale, fresh)));
     if (changes.length === 0) return undefined;
     const removed = changes.flatMap(({ stale }) => stale ?? []);
-    return { isClear: false, removed: () => removed, added: changes.flatMap(({ fresh }) => fresh ?? []) };
+    const added = changes.flatMap(({ fresh }) => fresh ?? []);
+    return { isTotal: false, removed: () => removed, added: () => added };
   }
 
   #commit(edits: readonly Edit<StoredPair>[]): void {
-    this.#checkWritable();
+    this.checkWritable();
     this.store.commit(edits);
     const write = this.writes.isHeard ? this.describe(edits) : undefined;
     if (write) this.writes.announce(write);
   }
 
-  #checkWritable(): void {
+  checkWritable(): void {
     if (this.locked) throw new InvalidArgumentError('This view is read-only; write to the map behind it.');
   }
 

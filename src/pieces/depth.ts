@@ -12,7 +12,17 @@ export function groundOf(space: CellSpace, cell: Cell): Point {
   if (layout?.type !== 'oblique') return { x, y };
   const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = layout;
   const lean = Math.sign(skewX) * Math.sign(tileWidth * tileHeight - skewX * skewY);
-  return { x, y: y - (x * (skewY / tileWidth) + (lean * cell.col * tileHeight) / 2 ** 16) };
+  return { x, y: y - (x * (skewY / tileWidth) + (lean * shownColumn(layout, cell) * tileHeight) / 2 ** 16) };
+}
+
+/** The column of an oblique layout in which a cell is seen, which a turn changes. */
+function shownColumn(layout: Layout, cell: Cell): number {
+  if (!layout.turn) return cell.col;
+  const { tileWidth, tileHeight, origin, skewX = 0, skewY = 0 } = layout;
+  const { x, y } = layout.cellToWorld(cell);
+  return Math.floor(
+    ((x - origin.x) * tileHeight - (y - origin.y) * skewX) / (tileWidth * tileHeight - skewX * skewY),
+  );
 }
 
 /** Keeps the order but stays above 0, so that nothing at a negative `y` hides under a board at depth 0. */

@@ -1,5 +1,7 @@
 import { flatOf, layoutOf } from '../geometry/abilities.js';
+import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import { pointsUp } from '../geometry/triangle.js';
 import type { Step } from '../logic/steps.js';
 import { Body } from '../paths/body.js';
 import { findPath, type PathOptions } from '../paths/find-path.js';
@@ -30,13 +32,18 @@ export class Ground<T> {
   readonly #core: PieceCore<T>;
   readonly #piece: T;
   /** Without the jumps, which are looked up when needed. */
-  readonly #rules: MoveRules;
+  #known: { layout: Layout | undefined; rules: MoveRules };
 
   constructor(core: PieceCore<T>, piece: T, options: WalkOptions<T>) {
     this.options = options;
     this.#core = core;
     this.#piece = piece;
-    this.#rules = { ...readMoveRules(core.grid, this.#pathOptions('all')), jumps: [] };
+    this.#known = this.#readRules();
+  }
+
+  get #rules(): MoveRules {
+    if (this.#known.layout !== layoutOf(this.#core.grid)) this.#known = this.#readRules();
+    return this.#known.rules;
   }
 
   get cell(): Cell {
@@ -95,8 +102,13 @@ export class Ground<T> {
   }
 
   /** The direction of a move. A triangle's centre is that of its box, so there its centroid tells better. */
-  bearingOf({ way, shift }: Move): Point {
-    return layoutOf(this.#core.grid)?.type === 'triangle' && typeof way !== 'string' ? way.shift : shift;
+  bearingOf({ to, shift }: Move): Point {
+    const layout = layoutOf(this.#core.grid);
+    if (layout?.type !== 'triangle') return shift;
+    return {
+      x: shift.x,
+      y: shift.y + (layout.tileHeight / 3) * (Number(pointsUp(to)) - Number(pointsUp(this.cell))),
+    };
   }
 
   /** The cells that the piece would cover there. */
@@ -128,6 +140,11 @@ export class Ground<T> {
     return { to, way, isCut, shift: shiftBetween(flatOf(this.#core.grid), from, to) };
   }
 
+  #readRules(): { layout: Layout | undefined; rules: MoveRules } {
+    const { grid } = this.#core;
+    return { layout: layoutOf(grid), rules: { ...readMoveRules(grid, this.#pathOptions('all')), jumps: [] } };
+  }
+
   #pathOptions(avoid: Avoid, options: PathOptions = this.options): PathOptions {
     const { stack, seating } = this.#core;
     const others: Record<Avoid, CellSet | undefined> = {
@@ -140,7 +157,7 @@ export class Ground<T> {
   }
 }
 
-function shiftBetween(space: CellSpace, from: Cell, to: Cell): Point {
+export function shiftBetween(space: CellSpace, from: Cell, to: Cell): Point {
   if (!space.has(from) || !space.has(to)) return { x: 0, y: 0 };
   const start = space.cellToWorld(from);
   const end = space.cellToWorld(to);

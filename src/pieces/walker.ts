@@ -1,7 +1,8 @@
+import { flatOf, isRaised } from '../geometry/abilities.js';
 import { pointBetween } from '../geometry/polygon.js';
-import { type Cell, checkSize, copyCell, type Point } from '../geometry/space.js';
+import { type Cell, type CellSpace, checkSize, copyCell, type Point } from '../geometry/space.js';
 import { withOutbox } from '../maps/announcer.js';
-import type { Ground, Move } from './ground.js';
+import { type Ground, type Move, shiftBetween } from './ground.js';
 import type { Order } from './orders.js';
 import type { PieceCore } from './piece-core.js';
 import { atRest, positionOf, type Stance } from './placement.js';
@@ -34,11 +35,13 @@ export interface Errand<T> {
 
 interface StepInProgress {
   readonly from: Cell;
-  readonly move: Move;
+  move: Move;
   readonly startTime: number;
   readonly duration: number;
   /** Where the piece is seen to start. */
   origin: Point;
+  /** How far the surface is above the straight line, halfway. */
+  hump: number;
 }
 
 /** One piece on its way. It acts only at the end of a step or a wait, so the frame rate cannot change its walk. */
@@ -81,7 +84,9 @@ export class Walker<T> {
     const step = this.#step;
     if (!step) return undefined;
     const share = Math.max(0, Math.min(1, (this.#host.now() - step.startTime) / step.duration));
-    return pointBetween(step.origin, this.#host.core.seatOf(this.piece).placement.position, share);
+    const position = pointBetween(step.origin, this.#host.core.seatOf(this.piece).placement.position, share);
+    position.y -= step.hump * (1 - Math.abs(2 * share - 1));
+    return position;
   }
 
   /** Takes over at the next cell, or now if the piece is at rest. With no errand, the piece stops there. */
@@ -109,9 +114,17 @@ export class Walker<T> {
 
   /** The board has moved under the step. */
   remeasure(): void {
+    const { grid } = this.#host.core;
     const seat = this.#host.core.seatOf(this.piece);
-    if (this.#step && seat.leaving?.isSeen)
-      this.#step.origin = positionOf(this.#host.core.grid, { ...seat, cells: seat.leaving.cells });
+    const step = this.#step;
+    if (!step || !seat.leaving) return;
+    const { cells, isSeen } = seat.leaving;
+    step.origin = isSeen ? positionOf(grid, { ...seat, cells }) : seat.placement.position;
+    step.move = {
+      ...step.move,
+      shift: isSeen ? shiftBetween(flatOf(grid), step.from, step.move.to) : step.move.shift,
+    };
+    step.hump = humpOf(grid, step.from, step.move);
   }
 
   /** Ends the step that is due, and begins the next if it can. */
@@ -214,7 +227,14 @@ export class Walker<T> {
       leaving: { cells: seat.cells, isSeen: !move.isCut },
     };
     const origin = move.isCut ? entranceOf(positionOf(core.grid, stance), move) : seat.placement.position;
-    const step = { from: seat.cells[0], move, startTime: this.#host.now(), duration, origin };
+    const step = {
+      from: seat.cells[0],
+      move,
+      startTime: this.#host.now(),
+      duration,
+      origin,
+      hump: humpOf(core.grid, seat.cells[0], move),
+    };
     this.#step = step;
     this.#hasMoved = true;
     this.#patience.until = undefined;
@@ -252,3 +272,14 @@ export class Walker<T> {
 /** Round a wrapping board, a piece comes in from beyond the edge. Through a portal, it is there at once. */
 const entranceOf = (end: Point, { way, shift }: Move): Point =>
   way === 'jump' ? end : { x: end.x - shift.x, y: end.y - shift.y };
+
+/** A slope runs straight from a centre to the border. At a cliff, the walk passes halfway up. */
+function humpOf(space: CellSpace, from: Cell, { to, way, isCut }: Move): number {
+  if (!isRaised(space) || way === 'jump' || isCut) return 0;
+  const [start, end] = [space.grid.cellToWorld(from), space.grid.cellToWorld(to)];
+  const riseTo = (centre: Point, share: number) => {
+    const own = space.heightAt?.(centre) ?? 0;
+    return (space.heightAt?.(pointBetween(start, end, share)) ?? own) - own;
+  };
+  return (riseTo(start, 0.5 - 1e-9) + riseTo(end, 0.5 + 1e-9)) / 2;
+}

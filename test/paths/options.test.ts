@@ -11,6 +11,7 @@ import {
   moveCells,
   PairMap,
   reachable,
+  triangleLayout,
 } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { naiveNeighbors, waysRound, wrapped } from '../support/graph.js';
@@ -79,7 +80,9 @@ function naiveMoves(layout, { grid, options }, start) {
   }
   const movesFrom = (from) => {
     const steps = naiveNeighbors(layout, from, options.diagonals).map((to) => {
-      const [a, b] = [layout.cellToWorld(from), layout.cellToWorld(to)];
+      // A row of triangles is straight, however the view is turned.
+      const unturned = layout.type === 'triangle' ? triangleLayout(layout) : layout;
+      const [a, b] = [unturned.cellToWorld(from), unturned.cellToWorld(to)];
       const step = {
         to: wrap(to),
         price: priceOf(from, to),

@@ -56,3 +56,6 @@ export const middleOf = (points) =>
 
 export const sharedCorners = (layout, a, b) =>
   layout.corners(a).filter((p) => layout.corners(b).some((q) => Math.hypot(p.x - q.x, p.y - q.y) < 1e-6));
+
+/** Positive for a clockwise ring. */
+export const areaOf = (ring) => edges(ring).reduce((sum, [a, b]) => sum + a.x * b.y - b.x * a.y, 0) / 2;

@@ -1,0 +1,187 @@
+import { hasMethod, refuse } from '../errors.js';
+import { type Layout, type LayoutSettings, type LayoutTurn, withMethods } from './layout.js';
+import { chain, IDENTITY, inverse, type Matrix, translation } from './matrix.js';
+import {
+  type Cell,
+  checkCell,
+  checkPointShape,
+  MAX_INDEX,
+  type Point,
+  sameCell,
+  writeCell,
+} from './space.js';
+
+/** A cell's middle in coordinates where every middle is on whole numbers, and a turn is a matrix. */
+interface Lattice {
+  xOf(col: number, row: number): number;
+  yOf(col: number, row: number): number;
+  colOf(x: number, y: number): number;
+  rowOf(x: number, y: number): number;
+  /** One turn clockwise about (0,0). */
+  readonly turn: Matrix;
+}
+
+const linear = (a: number, b: number, c: number, d: number): Matrix => ({ a, b, c, d, e: 0, f: 0 });
+const QUARTER_TURN = linear(0, 1, -1, 0);
+const ORIGIN: Cell = { col: 0, row: 0 };
+
+function latticeOf(layout: Layout, sides: number): Lattice {
+  const { staggerAxis, skewX = 0, skewY = 0 } = layout;
+  const shift = (line: number) => (line ^ (layout.staggerIndex === 'even' ? 1 : 0)) & 1;
+  const isMirrored = skewX * skewY > layout.tileWidth * layout.tileHeight;
+  const plain: Lattice = {
+    xOf: (col) => col,
+    yOf: (_col, row) => row,
+    colOf: (x) => x,
+    rowOf: (_x, y) => y,
+    turn: isMirrored ? inverse(QUARTER_TURN) : QUARTER_TURN,
+  };
+  if (sides === 3) {
+    const yOf = (col: number, row: number) => 3 * row - ((col ^ row) & 1);
+    return { ...plain, yOf, rowOf: (_x, y) => Math.ceil(y / 3), turn: linear(-0.5, 1.5, -0.5, -0.5) };
+  }
+  if (staggerAxis === 'y') {
+    const turn = sides === 6 ? linear(0.5, 0.5, -1.5, 0.5) : QUARTER_TURN;
+    return { ...plain, xOf: (col, row) => 2 * col + shift(row), colOf: (x) => Math.floor(x / 2), turn };
+  }
+  if (staggerAxis === 'x') {
+    const turn = sides === 6 ? linear(0.5, 1.5, -0.5, 0.5) : QUARTER_TURN;
+    return { ...plain, yOf: (col, row) => 2 * row + shift(col), rowOf: (_x, y) => Math.floor(y / 2), turn };
+  }
+  return plain;
+}
+
+/** A turn of all cells that takes `from` to `to`, and its reverse. The cells that it writes may be out of range. */
+class Motion {
+  readonly #lattice: Lattice;
+  readonly #forth: Matrix;
+  readonly #back: Matrix;
+
+  constructor(lattice: Lattice, turns: number, from: Cell, to: Cell) {
+    const placeOf = ({ col, row }: Cell) => translation(lattice.xOf(col, row), lattice.yOf(col, row));
+    const turn = chain(IDENTITY, ...Array.from({ length: turns }, () => lattice.turn));
+    this.#lattice = lattice;
+    this.#forth = chain(placeOf(to), turn, inverse(placeOf(from)));
+    this.#back = inverse(this.#forth);
+  }
+
+  forth(cell: Cell, out: Cell = { ...ORIGIN }): Cell {
+    return this.#move(this.#forth, cell, out);
+  }
+
+  back(cell: Cell, out: Cell): Cell {
+    return this.#move(this.#back, cell, out);
+  }
+
+  #move({ a, b, c, d, e, f }: Matrix, { col, row }: Cell, out: Cell): Cell {
+    const lattice = this.#lattice;
+    const x = a * lattice.xOf(col, row) + c * lattice.yOf(col, row) + e;
+    const y = b * lattice.xOf(col, row) + d * lattice.yOf(col, row) + f;
+    out.col = lattice.colOf(x, y) + 0;
+    out.row = lattice.rowOf(x, y) + 0;
+    return out;
+  }
+}
+
+/** The unturned layout behind each turned one. */
+const bases = new WeakMap<Layout, Layout>();
+
+const sidesOf = (layout: Layout): number => layout.edgeNeighbors(ORIGIN).length;
+
+/** A layout that has no turn, with this one. */
+export function withTurn(base: Layout, { turns, home }: LayoutTurn): Layout {
+  checkCell(home);
+  const sides = sidesOf(base);
+  if (!(Number.isInteger(turns) && turns >= 0 && turns < sides))
+    refuse('turns', turns, `a whole number from 0 to ${sides - 1}`);
+  if (turns === 0 && sameCell(home, ORIGIN)) return base;
+  const motion = new Motion(latticeOf(base, sides), turns, ORIGIN, home);
+  const start = base.cellToWorld(ORIGIN);
+  const colEnd = base.cellToWorld({ col: MAX_INDEX, row: 0 });
+  const rowEnd = base.cellToWorld({ col: 0, row: MAX_INDEX });
+  // A far cell can be turned out of the cell range. It is then shown whole laps of that range from one within.
+  const lap = linear(colEnd.x - start.x, colEnd.y - start.y, rowEnd.x - start.x, rowEnd.y - start.y);
+  const perLap = inverse(lap);
+  // Kept, so that no conversion allocates.
+  const within = { x: 0, y: 0 };
+  const shown = { ...ORIGIN };
+  const laps = { ...ORIGIN };
+
+  function show(cell: Cell): Cell {
+    checkCell(cell);
+    motion.forth(cell, shown);
+    laps.col = Math.round(shown.col / MAX_INDEX);
+    laps.row = Math.round(shown.row / MAX_INDEX);
+    shown.col -= laps.col * MAX_INDEX;
+    shown.row -= laps.row * MAX_INDEX;
+    return shown;
+  }
+
+  function addLaps(point: Point): Point {
+    point.x += laps.col * lap.a + laps.row * lap.c;
+    point.y += laps.col * lap.b + laps.row * lap.d;
+    return point;
+  }
+
+  function takeLaps(point: Point): Point {
+    checkPointShape(point);
+    laps.col = Math.round((point.x - start.x) * perLap.a + (point.y - start.y) * perLap.c);
+    laps.row = Math.round((point.x - start.x) * perLap.b + (point.y - start.y) * perLap.d);
+    within.x = point.x - (laps.col * lap.a + laps.row * lap.c);
+    within.y = point.y - (laps.col * lap.b + laps.row * lap.d);
+    return within;
+  }
+
+  function numberOf(found: Cell | undefined, out?: Cell): Cell | undefined {
+    if (!found) return undefined;
+    shown.col = found.col + laps.col * MAX_INDEX;
+    shown.row = found.row + laps.row * MAX_INDEX;
+    motion.back(shown, shown);
+    return writeCell(shown.col, shown.row, out);
+  }
+
+  /** Which corner of the place a cell's first corner has gone to. It is the same for all cells of a parity. */
+  const firstCorners = [ORIGIN, { col: 1, row: 0 }].map((cell) => {
+    const beyond = motion.forth(base.edgeNeighbors(cell)[0] as Cell);
+    return base.edgeNeighbors(motion.forth(cell)).findIndex((next) => sameCell(next, beyond));
+  });
+
+  const settings: LayoutSettings = {
+    ...base,
+    turn: Object.freeze({ turns, home: Object.freeze({ col: home.col, row: home.row }) }),
+  };
+  const layout = withMethods(settings, {
+    has: base.has,
+    cellToWorld: (cell, out) => addLaps(base.cellToWorld(show(cell), out)),
+    worldToCell: (point, out) => numberOf(base.worldToCell(takeLaps(point), shown), out),
+    nearestCell: (point, maxDistance) => numberOf(base.nearestCell(takeLaps(point), maxDistance)),
+    corners(cell) {
+      const corners = base.corners(show(cell)).map(addLaps);
+      const first = firstCorners[(cell.col ^ cell.row) & 1];
+      return [...corners.slice(first), ...corners.slice(0, first)];
+    },
+    edgeNeighbors: base.edgeNeighbors,
+  });
+  bases.set(layout, base);
+  return layout;
+}
+
+/**
+ * The same world from another side: each cell is put where `turnCells` would send it, and keeps its number.
+ * Its corners and edges keep their order too, so rules, slopes and edge keys are unchanged.
+ */
+export function turnLayout(layout: Layout, turns: number, pivot: Cell = ORIGIN): Layout {
+  if (!hasMethod(layout, 'edgeNeighbors')) refuse('layout', layout, 'a layout, such as grid.layout');
+  if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
+  checkCell(pivot);
+  const base = bases.get(layout) ?? layout;
+  const sides = sidesOf(base);
+  const lattice = latticeOf(base, sides);
+  const { turns: earlier = 0, home = ORIGIN } = layout.turn ?? {};
+  const added = ((turns % sides) + sides) % sides;
+  const turnedOrigin = new Motion(lattice, added, pivot, pivot).forth(ORIGIN);
+  return withTurn(base, {
+    turns: (earlier + added) % sides,
+    home: new Motion(lattice, earlier, ORIGIN, home).forth(turnedOrigin),
+  });
+}
