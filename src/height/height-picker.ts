@@ -4,6 +4,7 @@ import { edgesOf, emptyBox } from '../geometry/polygon.js';
 import type { Cell, Point } from '../geometry/space.js';
 import type { Spot, SpotQuery } from '../storage/spot-index.js';
 import type { Heights } from './heights.js';
+import { type Slope, SlopeProbe } from './slope.js';
 
 /** Where the line of sight meets a cell. */
 export interface Hit extends Cell {
@@ -17,13 +18,26 @@ export interface Hit extends Cell {
 interface FrontEdge {
   left: Point;
   right: Point;
+  /** The place of its right end among the corners. Its left end is next. */
+  corner: number;
 }
 
-function frontEdges(layout: Layout, cell: Cell): FrontEdge[] {
+/** A cell's outline, relative to its centre. */
+interface Shape {
+  outline: Point[];
+  fronts: FrontEdge[];
+}
+
+export function shapeOf(layout: Layout, cell: Cell): Shape {
   const centre = layout.cellToWorld(cell);
-  const corners = layout.corners(cell).map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
+  const outline = layout.corners(cell).map(({ x, y }) => ({ x: x - centre.x, y: y - centre.y }));
   // Clockwise, the bottom of an outline runs from right to left.
-  return edgesOf(corners).flatMap(([right, left]) => (left.x < right.x ? [{ left, right }] : []));
+  return {
+    outline,
+    fronts: edgesOf(outline).flatMap(([right, left], corner) =>
+      left.x < right.x ? [{ left, right, corner }] : [],
+    ),
+  };
 }
 
 /** A higher hit is nearer to the viewer. At one height a top hides a wall, and a later cell an earlier one. */
@@ -51,7 +65,8 @@ export class HeightPicker implements SpotQuery {
   readonly cells: BoardCells;
   readonly #heights: Heights;
   /** Triangles alternate with the parity of `col + row`. */
-  readonly #fronts: { even: FrontEdge[]; odd: FrontEdge[] };
+  readonly #shapes: { even: Shape; odd: Shape };
+  readonly #probe = new SlopeProbe();
   readonly #target: Point = { x: 0, y: 0 };
   readonly #ground: Point = { x: 0, y: 0 };
   #best = blankHit();
@@ -60,9 +75,9 @@ export class HeightPicker implements SpotQuery {
   constructor(cells: BoardCells, layout: Layout, heights: Heights) {
     this.cells = cells;
     this.#heights = heights;
-    this.#fronts = {
-      even: frontEdges(layout, { col: 0, row: 0 }),
-      odd: frontEdges(layout, { col: 1, row: 0 }),
+    this.#shapes = {
+      even: shapeOf(layout, { col: 0, row: 0 }),
+      odd: shapeOf(layout, { col: 1, row: 0 }),
     };
   }
 
@@ -85,12 +100,8 @@ export class HeightPicker implements SpotQuery {
 
   visit(spot: Spot): void {
     const hit = this.#candidate;
-    hit.z = this.#heights.get(spot);
-    const passesOver = this.#target.y + hit.z < spot.y - this.cells.reach.y;
-    if (passesOver || hit.z < this.#best.z) return;
-    if (this.#meetsTop(spot, hit)) hit.face = 'top';
-    else if (this.#lowerToWall(spot, hit) && this.#isAboveFloor(hit)) hit.face = 'side';
-    else return;
+    const slope = this.#heights.slopeOf(spot);
+    if (!(slope ? this.#meetsSlope(spot, slope, hit) : this.#meetsBlock(spot, hit))) return;
     hit.col = spot.col;
     hit.row = spot.row;
     hit.rank = spot.rank;
@@ -99,19 +110,49 @@ export class HeightPicker implements SpotQuery {
     this.#best = hit;
   }
 
+  #meetsBlock(spot: Spot, hit: Hit): boolean {
+    hit.z = this.#heights.get(spot);
+    const passesOver = this.#target.y + hit.z < spot.y - this.cells.reach.y;
+    if (passesOver || hit.z < this.#best.z) return false;
+    hit.face = this.#meetsTop(spot, hit) ? 'top' : 'side';
+    return hit.face === 'top' || (this.#lowerToWall(spot, undefined, hit) && this.#isAboveFloor(hit));
+  }
+
+  /** The wall comes first: it is in front of all of a top that falls away behind it. */
+  #meetsSlope(spot: Spot, slope: Slope, hit: Hit): boolean {
+    hit.face = 'side';
+    hit.z = Infinity;
+    if (this.#lowerToWall(spot, slope, hit)) return this.#isAboveFloor(hit);
+    const probe = this.#probe;
+    probe.point.x = this.#target.x - spot.x;
+    probe.point.y = this.#target.y - spot.y;
+    const isMet = probe.meets(this.#shapeOf(spot).outline, slope, 1);
+    hit.face = 'top';
+    hit.z = probe.z;
+    return isMet;
+  }
+
+  #shapeOf({ col, row }: Cell): Shape {
+    return (col + row) & 1 ? this.#shapes.odd : this.#shapes.even;
+  }
+
   #meetsTop(spot: Spot, top: Hit): boolean {
     this.#ground.y = this.#target.y + top.z;
     return this.#ground.y < spot.y + this.cells.reach.y && this.cells.covers(spot, this.#ground);
   }
 
   /** Brings a hit down from the cell's top to where the line passes its wall. Returns whether it does. */
-  #lowerToWall(spot: Spot, hit: Hit): boolean {
+  #lowerToWall(spot: Spot, slope: Slope | undefined, hit: Hit): boolean {
     const hasWall = hit.z > this.#heights.span.lowest;
     const edge = hasWall ? this.#frontEdgeAtTarget(spot) : undefined;
     if (!edge) return false;
     const { left, right } = edge;
     const share = (this.#target.x - spot.x - left.x) / (right.x - left.x);
     const z = spot.y + left.y + share * (right.y - left.y) - this.#target.y;
+    if (slope)
+      hit.z =
+        (1 - share) * (slope[(edge.corner + 1) % slope.length] as number) +
+        share * (slope[edge.corner] as number);
     if (z > hit.z) return false;
     hit.z = z;
     return true;
@@ -119,7 +160,7 @@ export class HeightPicker implements SpotQuery {
 
   #frontEdgeAtTarget(spot: Spot): FrontEdge | undefined {
     const x = this.#target.x - spot.x;
-    for (const edge of (spot.col + spot.row) & 1 ? this.#fronts.odd : this.#fronts.even) {
+    for (const edge of this.#shapeOf(spot).fronts) {
       if (x >= edge.left.x && x < edge.right.x) return edge;
     }
     return undefined;
@@ -130,6 +171,13 @@ export class HeightPicker implements SpotQuery {
     if (wall.z > 0) return true;
     this.#ground.y = this.#target.y + wall.z + this.cells.reach.y * 1e-6;
     const pit = this.cells.pickLaid(this.#ground);
-    return pit !== undefined && wall.z > this.#heights.get(pit);
+    if (!pit) return false;
+    const slope = this.#heights.slopeOf(pit);
+    if (!slope) return wall.z > this.#heights.get(pit);
+    const probe = this.#probe;
+    this.cells.layout?.cellToWorld(pit, probe.point);
+    probe.point.x = this.#ground.x - probe.point.x;
+    probe.point.y = this.#ground.y - probe.point.y;
+    return probe.meets(this.#shapeOf(pit).outline, slope, 0) && wall.z > probe.z;
   }
 }

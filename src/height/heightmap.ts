@@ -1,6 +1,6 @@
 import { nearestCellOf } from '../board/board-search.js';
 import { BOARD_CELLS, type GridBiMap } from '../board/grid-bimap.js';
-import { mapEntries, refuse } from '../errors.js';
+import { checkIterable, mapEntries, refuse } from '../errors.js';
 import {
   type CellChange,
   FOLLOW,
@@ -9,7 +9,7 @@ import {
   type RaisedSpace,
 } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
-import { boxOf, cornersOfRect, edgesOf, overlapsBox, rectAround } from '../geometry/polygon.js';
+import { boxOf, cornersOfRect, overlapsBox, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
   checkDistance,
@@ -19,15 +19,18 @@ import {
   missingCell,
   type Point,
   type Rect,
-  samePoint,
+  writePoint,
 } from '../geometry/space.js';
 import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import type { CellBits } from '../storage/cell-bits.js';
 import { CellMap, distinctCells } from '../storage/cell-map.js';
 import { BITS } from '../storage/held-bits.js';
-import { HeightPicker, type Hit } from './height-picker.js';
+import { blockOutline, topOf, wallsOf } from './blocks.js';
+import { HeightPicker, type Hit, shapeOf } from './height-picker.js';
+import { type HeightEntry, readHeights, writeHeights } from './height-save.js';
 import { Heights } from './heights.js';
+import { readSlope, type Slope, SlopeProbe } from './slope.js';
 
 /** What `Heightmap.pick` found. */
 export interface HeightPick {
@@ -39,20 +42,6 @@ export interface HeightPick {
 export interface HeightChange {
   cells: Cell[];
 }
-
-const raise = (points: Point[], height: number): Point[] => points.map(({ x, y }) => ({ x, y: y - height }));
-
-/** Clockwise, the bottom of an outline runs from right to left. */
-const facesViewer = ([from, to]: [Point, Point]): boolean => to.x < from.x;
-
-/** The convex outline that a base sweeps out as it moves up from one height to another. */
-function sweep(base: Point[], bottom: number, top: number): Point[] {
-  if (bottom === top) return raise(base, top);
-  return edgesOf(base).flatMap((edge) => raise(edge, facesViewer(edge) ? bottom : top));
-}
-
-const withoutRepeats = (outline: Point[]): Point[] =>
-  edgesOf(outline).flatMap(([corner, next]) => (samePoint(corner, next) ? [] : [corner]));
 
 /**
  * A board whose cells are raised straight up the screen, with walls down to the ground. It picks what
@@ -66,8 +55,8 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
   readonly #stopFollowing: () => void;
   /** For the board's present index, which a write may replace. */
   #picker: HeightPicker | undefined;
-  /** The corners of the highest and of the lowest top on the screen, kept until the next change. */
-  #outermostTops: Point[] | undefined;
+  /** Kept until the next change. */
+  #bounds: Rect | undefined;
 
   constructor(grid: GridBiMap, entries?: Iterable<readonly [Cell, number]>) {
     if (!grid?.[BOARD_CELLS]?.layout) refuse('grid', grid, 'a GridBiMap that has a layout');
@@ -102,33 +91,41 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     return this.grid.has(cell);
   }
 
-  /** The cell's height: 0 unless set, and `undefined` off the board. */
+  /** The height of the cell's centre: 0 unless set, and `undefined` off the board. */
   get(cell: Cell): number | undefined {
     return this.grid.has(cell) ? this.#heights.get(cell) : undefined;
   }
 
-  /** Raises the cell by `height` world units above the board. */
+  /** Raises the cell by `height` world units above the board, and makes it level. */
   set(cell: Cell, height: number): this {
     return this.setAll([[cell, height]]);
   }
 
-  /** Sets all of the heights, or none. */
+  /** Sets all of the heights, or none. It also takes what `toJSON` gave. */
   setAll(entries: Iterable<readonly [Cell, number]>): this {
-    const wanted = new CellMap<number>();
-    mapEntries('entries', entries, '[{ col, row }, height]', ([cell, height]) => {
-      if (!this.grid.has(cell)) missingCell(cell);
-      if (!Number.isFinite(height)) refuse('height', height, 'a finite number');
-      wanted.set(cell, height);
-    });
-    // The iterator may have deleted a cell that it had named.
-    const changed = [...wanted].filter(
-      ([cell, height]) => this.grid.has(cell) && height !== this.#heights.get(cell),
-    );
-    if (changed.length === 0) return this;
-    for (const [cell, height] of changed) this.#heights.set(cell, height);
-    this.#outermostTops = undefined;
-    this.#changes.announce({ isTotal: false, cells: () => changed.map(([cell]) => cell) });
-    return this;
+    return this.#write(readHeights(entries));
+  }
+
+  /** Gives the cell a height at each corner, in the order of `corners(cell)`. Its centre is at their mean. */
+  setSlope(cell: Cell, cornerHeights: Iterable<number>): this {
+    checkIterable('cornerHeights', cornerHeights, '[16, 16, 0, 0]');
+    return this.#write([[cell, 0, cornerHeights]]);
+  }
+
+  /** The height at each corner, sloped or not; `undefined` off the board. */
+  getSlope(cell: Cell): number[] | undefined {
+    return this.grid.has(cell) ? [...this.#cornerHeights(cell)] : undefined;
+  }
+
+  /** The height of the surface over a point of the flat board; `undefined` off it. */
+  heightAt(ground: Point): number | undefined {
+    const cell = this.grid.worldToCell(ground);
+    const slope = cell && this.#heights.slopeOf(cell);
+    if (!cell || !slope) return cell && this.#heights.get(cell);
+    const centre = this.grid.cellToWorld(cell);
+    const probe = new SlopeProbe();
+    writePoint(ground.x - centre.x, ground.y - centre.y, probe.point);
+    return probe.meets(shapeOf(this.layout, cell).outline, slope, 0) ? probe.z + 0 : this.#heights.get(cell);
   }
 
   /** The centre of the cell's raised top, written to `out` if given. */
@@ -164,22 +161,17 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
 
   /** The outline of the cell's raised top, clockwise. */
   corners(cell: Cell): Point[] {
-    return raise(this.grid.corners(cell), this.#heights.get(cell));
+    return topOf(this.grid.corners(cell), this.#cornerHeights(cell));
   }
 
   /** The walls that face the viewer, from the top down to the ground: four corners each, clockwise. */
   walls(cell: Cell): Point[][] {
-    const fronts = edgesOf(this.grid.corners(cell)).filter(facesViewer);
-    const height = this.#heights.get(cell);
-    return height > 0 ? fronts.map(([a, b]) => [...raise([b, a], height), a, b]) : [];
+    return wallsOf(this.grid.corners(cell), this.#cornerHeights(cell));
   }
 
   /** The outline around the cell's top and its walls, clockwise. */
   silhouette(cell: Cell): Point[] {
-    const base = this.grid.corners(cell);
-    const height = this.#heights.get(cell);
-    const outline = sweep(base, Math.min(0, height), height);
-    return withoutRepeats(outline);
+    return blockOutline(this.grid.corners(cell), this.#cornerHeights(cell));
   }
 
   /** The cells whose tops or walls overlap a world rectangle, hidden or not, in no fixed order. */
@@ -193,8 +185,8 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
 
   /** The rectangle around the board and all raised or sunken tops. */
   bounds(): Rect {
-    this.#outermostTops ??= this.#findOutermostTops();
-    return rectAround([...cornersOfRect(this.grid.bounds()), ...this.#outermostTops]);
+    this.#bounds ??= this.#findBounds();
+    return { ...this.#bounds };
   }
 
   /** Calls `listener` after each change to the heights or the board. Returns the function that unsubscribes. */
@@ -210,9 +202,9 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     });
   }
 
-  /** The heights other than 0, which the constructor takes back. */
+  /** The heights other than 0, which the constructor takes back. With slopes, the first entry names the format instead of a cell. */
   toJSON(): [Cell, number][] {
-    return this.#heights.entries();
+    return writeHeights(this.#heights);
   }
 
   /** Stops following the board. Needed only if the board outlives this heightmap. */
@@ -232,13 +224,39 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
 
   /** @internal */
   get [HIDDEN_STATE](): unknown {
-    return this.#heights.entries();
+    return writeHeights(this.#heights);
   }
 
   /** @internal Prints the heights other than 0. */
   [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
     const entries = this.#heights.entries();
     return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
+  }
+
+  get #sides(): number {
+    return this.layout.edgeNeighbors({ col: 0, row: 0 }).length;
+  }
+
+  #cornerHeights(cell: Cell): Slope {
+    return this.#heights.slopeOf(cell) ?? new Array(this.#sides).fill(this.#heights.get(cell));
+  }
+
+  #write(entries: Iterable<HeightEntry>): this {
+    const wanted = new CellMap<number | Slope>();
+    mapEntries('entries', entries, '[{ col, row }, height]', ([cell, height, slope]) => {
+      if (!this.grid.has(cell)) missingCell(cell);
+      if (!Number.isFinite(height)) refuse('height', height, 'a finite number');
+      wanted.set(cell, slope ? readSlope(slope, this.#sides) : height);
+    });
+    // The iterator may have deleted a cell that it had named.
+    const changed = [...wanted].filter(
+      ([cell, height]) => this.grid.has(cell) && !this.#heights.is(cell, height),
+    );
+    if (changed.length === 0) return this;
+    for (const [cell, height] of changed) this.#heights.set(cell, height);
+    this.#bounds = undefined;
+    this.#changes.announce({ isTotal: false, cells: () => changed.map(([cell]) => cell) });
+    return this;
   }
 
   #hitAt(point: Point): Hit | undefined {
@@ -252,22 +270,32 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     // Listed now, before a listener of the board can touch them.
     const listed = change.isTotal ? undefined : distinctCells(change.cells());
     if (this.grid.size === 0) this.#heights.clear();
+    // A layout with another number of corners leaves a slope nothing to hold on to.
+    for (const [cell, slope] of listed ? [] : this.#heights.slopes()) {
+      if (slope.length !== this.#sides) this.#heights.set(cell, this.#heights.get(cell));
+    }
     for (const cell of listed ?? []) {
       if (!this.grid.has(cell)) this.#heights.set(cell, 0);
     }
-    this.#outermostTops = undefined;
+    this.#bounds = undefined;
     this.#changes.post(listed ? { isTotal: false, cells: () => listed } : change, outbox);
   }
 
-  /** Every cell has the same bounding box, so the outermost centres have the outermost corners. */
-  #findOutermostTops(): Point[] {
+  /** Every cell has the same bounding box, so of level cells the outermost centres have the outermost corners. */
+  #findBounds(): Rect {
     let highest: { cell: Cell; y: number } | undefined;
     let lowest: { cell: Cell; y: number } | undefined;
     for (const cell of this.#heights.cells()) {
+      if (this.#heights.slopeOf(cell)) continue;
       const { y } = this.cellToWorld(cell);
       if (!highest || y < highest.y) highest = { cell, y };
       if (!lowest || y > lowest.y) lowest = { cell, y };
     }
-    return highest && lowest ? [...this.corners(highest.cell), ...this.corners(lowest.cell)] : [];
+    const cells = [
+      highest?.cell ?? [],
+      lowest?.cell ?? [],
+      this.#heights.slopes().map(([cell]) => cell),
+    ].flat();
+    return rectAround([...cornersOfRect(this.grid.bounds()), ...cells.flatMap((cell) => this.corners(cell))]);
   }
 }
