@@ -1,5 +1,7 @@
 export { GridBiMap } from './board/grid-bimap.js';
 export type { GridOptions } from './board/grid-options.js';
+export { PolygonBoard, type PolygonOptions, type PolygonSave } from './board/polygon-board.js';
+export type { RegionShape } from './board/regions.js';
 export type { GridSave } from './board/save.js';
 export {
   DuplicateValueError,
@@ -15,6 +17,7 @@ export type {
   ListedSpace,
   NeighborSpace,
   RaisedSpace,
+  RingedSpace,
   SearchableSpace,
   WatchedSpace,
 } from './geometry/abilities.js';
@@ -29,6 +32,7 @@ export { cellKey, pointKey, tupleKey } from './geometry/keys.js';
 export type {
   Layout,
   LayoutSettings,
+  LayoutTurn,
   LayoutType,
   StaggerAxis,
   StaggerIndex,
@@ -46,6 +50,7 @@ export {
 export { type SquareOptions, squareLayout } from './geometry/square.js';
 export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
+export { turnLayout } from './geometry/turn.js';
 export { type HeightChange, Heightmap, type HeightPick } from './height/heightmap.js';
 export type { CameraBounds } from './input/camera-bounds.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
@@ -83,6 +88,7 @@ export {
 } from './logic/borders.js';
 export { stepToward } from './logic/direction.js';
 export { fieldOfView } from './logic/field-of-view.js';
+export { outlineOf } from './logic/outline.js';
 export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
 export {
   axialToCell,

@@ -8,6 +8,7 @@ const CORE = ['maps', 'geometry', 'storage', 'board', 'height', 'logic', 'paths'
 const ADAPTERS = ['phaser', 'pixi'];
 const PACKAGES = {
   maps: ['sorted-btree'],
+  board: ['flatbush', 'type flatbush', 'polylabel'],
   logic: ['flatqueue'],
   paths: ['flatqueue'],
   pieces: ['flatqueue'],

@@ -7,10 +7,11 @@ import { CONVERSIONS } from './conversions.js';
 import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
 import { PIECES } from './pieces.js';
+import { POLYGONS } from './polygons.js';
 import { STORAGE } from './storage.js';
 import { WALKERS } from './walkers.js';
 
-const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS, ...WALKERS };
+const JOBS = { ...CONVERSIONS, ...STORAGE, ...PIECES, ...PATHS, ...WALKERS, ...POLYGONS };
 const WARM_UP = 500;
 const ROUND = 80;
 /** The ratios of jobs that differ only in their map. */

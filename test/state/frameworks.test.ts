@@ -37,6 +37,11 @@ const CLASSES = {
     (walkers) => walkers.positionOf('a'),
     xy(16, 16),
   ],
+  PolygonBoard: [
+    (Kind, n) => new Kind([['a', [xy(0, 0), xy(9 * n, 0), xy(0, 9)]]]),
+    (regions) => regions.worldToCell(xy(1, 1)),
+    at(0, 0),
+  ],
   Pieces: [
     (Kind, n) => new Kind(board()).place('a', at(n, 0)),
     (pieces) => pieces.place('b', at(1, 1)).at(at(1, 1)),
