@@ -51,7 +51,7 @@ export function landTexture(scene: Phaser.Scene, game: Game, cell: Cell): string
   const variant = Math.abs(cell.col * 5 + cell.row * 7) % 3;
   // Triangles point up and down by turns, so they need two sets of textures.
   const outline = [
-    ...Object.values(heights.layout),
+    ...Object.values(game.layout),
     heights.layout.type === 'triangle' && (cell.col ^ cell.row) & 1,
   ];
   const { tileWidth, tileHeight, skewX = 0 } = heights.layout;
@@ -61,7 +61,10 @@ export function landTexture(scene: Phaser.Scene, game: Game, cell: Cell): string
     const light = lightness + 4 * Math.max(0, level - 1) + variant;
     const centre = heights.cellToWorld(cell);
     stamp(pen, -centre.x, -centre.y, 1, () => {
-      for (const [i, wall] of heights.walls(cell).entries()) {
+      for (const [i, wall] of heights
+        .walls(cell)
+        .sort(([a], [b]) => (b?.x ?? 0) - (a?.x ?? 0))
+        .entries()) {
         shape(pen, `M${wall.map(({ x, y }) => `${x} ${y}`).join('L')}Z`, CLIFFS[i] ?? '', '#5d3a24', 1);
       }
       const top = traceCell(heights, cell, new Path2D());

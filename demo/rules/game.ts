@@ -1,4 +1,13 @@
-import { type Cell, cellKey, EquivalencePairs, type GridBiMap, Heightmap, PairMap, Pieces } from 'grid-bimap';
+import {
+  type Cell,
+  cellKey,
+  EquivalencePairs,
+  type GridBiMap,
+  Heightmap,
+  type Layout,
+  PairMap,
+  Pieces,
+} from 'grid-bimap';
 
 /** What a step onto each terrain costs. */
 export const TERRAIN = { grass: 1, sand: 1, forest: 2, water: Infinity };
@@ -29,6 +38,8 @@ export interface Unit {
 export class Game {
   readonly seed: number;
   readonly grid: GridBiMap;
+  /** The grid's layout before the player turned the view, which is no part of a save. */
+  readonly layout: Layout;
   readonly heights: Heightmap;
   readonly pieces: Pieces<Unit>;
   readonly walls = new PairMap<Cell, true>([], { hashKey: cellKey });
@@ -40,6 +51,7 @@ export class Game {
     this.seed = seed;
     this.grid = grid;
     this.heights = new Heightmap(grid);
+    this.layout = this.heights.layout;
     this.pieces = new Pieces(grid);
   }
 

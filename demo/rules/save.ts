@@ -18,7 +18,7 @@ export function saveGame(game: Game): string {
     format: 1,
     seed: game.seed,
     turn: game.turn,
-    board: game.grid.toJSON(),
+    board: game.grid.clone().setLayout(game.layout).toJSON(),
     land: Array.from(game.grid.keys(), (cell) => [game.terrainAt(cell), game.levelAt(cell)]),
     walls: [...game.walls.keys()],
     portals: [...game.portals],

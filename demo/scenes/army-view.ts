@@ -14,7 +14,7 @@ export type Figure = Phaser.GameObjects.Container;
 const PACE = 6;
 const UNSEEN_PACE = 100;
 /** How far below the middle of its picture a figure stands. */
-const FEET = 5;
+const FEET = 3;
 
 /** Draws the units, and replays what they did. The rules have settled it all beforehand. */
 export class ArmyView {
@@ -63,12 +63,6 @@ export class ArmyView {
     }
   }
 
-  /** Keeps the figures on their feet while the camera turns. */
-  standUpright(): void {
-    const { rotation } = this.#scene.cameras.main as { rotation?: number };
-    for (const figure of this.#figures.values()) figure.setRotation(-(rotation ?? 0));
-  }
-
   async replay({ unit, path, target, damage, healthLeft }: Deed): Promise<void> {
     const figure = this.#figures.get(unit) as Figure;
     if (paced(1)) await this.#walkers.along(figure, path);
@@ -83,11 +77,7 @@ export class ArmyView {
     await this.#animate(blow, { x: victim.x, y: victim.y }, 180);
     this.#drawHealth(target, healthLeft);
     const style = { font: 'bold 24px sans-serif', stroke: '#7a1020', strokeThickness: 5, resolution: 3 };
-    const label = add
-      .text(victim.x, victim.y, `-${damage}`, style)
-      .setOrigin(0.5, 1)
-      .setDepth(ON_TOP)
-      .setRotation(victim.rotation);
+    const label = add.text(victim.x, victim.y, `-${damage}`, style).setOrigin(0.5, 1).setDepth(ON_TOP);
     await Promise.all([
       this.#animate(blow, { scale: 3, alpha: 0 }, 250),
       this.#animate(label, { displayOriginY: 60 }, 450),

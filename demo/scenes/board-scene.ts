@@ -54,7 +54,7 @@ export abstract class BoardScene<Piece = unknown> extends Phaser.Scene {
     });
     followPointer(this.cells);
 
-    this.view = phaserCamera(this, { minZoom: 0.2, maxZoom: 4 * devicePixelRatio, twist: true });
+    this.view = phaserCamera(this, { minZoom: 0.2, maxZoom: 4 * devicePixelRatio });
     this.fit();
     this.scale.on('resize', fit);
     this.events.once('shutdown', () => {
@@ -102,8 +102,17 @@ export abstract class BoardScene<Piece = unknown> extends Phaser.Scene {
     showChain(this.cells, { cell, world, screen: this.cells.cellToScreen(cell) });
   }
 
-  #turn(): void {
+  /** A flat board turns with the camera. `middle` is the cell to turn about. */
+  protected turnAbout(_middle: Cell | undefined): void {
     this.view.turnBy(Math.PI / 6);
+  }
+
+  #turn(): void {
+    const [seen, whole] = [this.view.visibleRect(), this.#board.bounds()];
+    const showsAll = seen.width >= whole.width && seen.height >= whole.height;
+    this.turnAbout(this.#board.nearestCell(this.cameras.main.midPoint));
+    if (showsAll) this.fit();
+    this.pointAt(this.cursor);
   }
 
   #press(event: KeyboardEvent): void {

@@ -12,14 +12,13 @@ import { IslandView } from './island-view.js';
 export class BuildScene extends BoardScene {
   #game!: Game;
   #island!: IslandView;
-  #army!: ArmyView;
   #tool: Brush | 'wall' = 'forest';
 
   create(): void {
     const { game, wasDamaged } = openGame(chosenLayout());
     this.#game = game;
     this.#island = new IslandView(this, game);
-    this.#army = new ArmyView(this, game);
+    new ArmyView(this, game);
     this.open(game.heights);
     this.#take(this.#tool);
     for (const button of all('[data-tool]'))
@@ -36,8 +35,8 @@ export class BuildScene extends BoardScene {
     if (wasDamaged) say(DAMAGED_SAVE);
   }
 
-  override update(): void {
-    this.#army.standUpright();
+  protected override turnAbout(middle: Cell | undefined): void {
+    this.#island.turn(middle);
   }
 
   protected onChoose(cell: Cell, world?: Point): void {

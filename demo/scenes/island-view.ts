@@ -1,4 +1,4 @@
-import { type Cell, cellKey, depthOf, edgeBetween, traceCell } from 'grid-bimap';
+import { type Cell, cellKey, depthOf, edgeBetween, traceCell, turnLayout } from 'grid-bimap';
 import type Phaser from 'phaser';
 import { landTexture, portalTexture } from '../art/land.js';
 import { addSketch } from '../art/sketch.js';
@@ -28,6 +28,7 @@ export class IslandView {
   readonly #game: Game;
   readonly #tiles: [Cell, Phaser.GameObjects.Image][];
   readonly #portals: [Cell, Phaser.GameObjects.Image][];
+  #shallows: Phaser.GameObjects.Image | undefined;
   #walls: Phaser.GameObjects.Graphics[] = [];
   #marks: Phaser.GameObjects.Graphics[] = [];
 
@@ -47,6 +48,14 @@ export class IslandView {
         duration: 4000,
         repeat: -1,
       });
+    this.redraw();
+  }
+
+  /** Shows the island from its next side. The figures follow by themselves. */
+  turn(pivot: Cell | undefined): void {
+    const { grid, heights } = this.#game;
+    grid.setLayout(turnLayout(heights.layout, 1, pivot));
+    this.#drawShallows();
     this.redraw();
   }
 
@@ -100,6 +109,7 @@ export class IslandView {
     const { grid } = this.#game;
     const { x, y, width, height } = grid.bounds();
     const margin = 70;
+    this.#shallows?.destroy();
     if (scene.textures.exists('shallows')) scene.textures.remove('shallows');
     const texture = scene.textures.createCanvas('shallows', width + 2 * margin, height + 2 * margin);
     if (!texture) return;
@@ -113,6 +123,6 @@ export class IslandView {
     ]) {
       Object.assign(texture.context, { lineWidth, strokeStyle, lineJoin: 'round' }).stroke(coast);
     }
-    scene.add.image(x, y, texture.refresh()).setDisplayOrigin(margin);
+    this.#shallows = scene.add.image(x, y, texture.refresh()).setDisplayOrigin(margin).setDepth(-1);
   }
 }

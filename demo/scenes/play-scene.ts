@@ -44,7 +44,7 @@ export class PlayScene extends BoardScene<Figure> {
     });
     this.onClick(byId('end-turn'), () => this.#endTurn());
     this.onClick(byId('restart'), () => {
-      storeGame(chosenLayout(), newGame(game.heights.layout, game.seed + 1));
+      storeGame(chosenLayout(), newGame(game.layout, game.seed + 1));
       toAddress('seed', undefined);
       this.scene.restart();
     });
@@ -53,8 +53,9 @@ export class PlayScene extends BoardScene<Figure> {
     if (wasDamaged) say(`${DAMAGED_SAVE} Tap a blue unit.`);
   }
 
-  override update(): void {
-    this.#army.standUpright();
+  protected override turnAbout(middle: Cell | undefined): void {
+    this.#island.turn(middle);
+    if (!this.#busy) this.#select(this.#selected);
   }
 
   protected onChoose(tapped: Cell, _world?: Point, figure?: Figure): void {

@@ -144,7 +144,7 @@ it('selects a unit that is tapped on its head, over another cell', async () => {
   const game = await page.saved();
   const cell = game.pieces.cellOf(blue(game, 'knight'));
   const { x, y } = game.heights.cellToWorld(cell);
-  const head = { x, y: y - 32 };
+  const head = { x: x + 4, y: y - 32 };
   expect(game.heights.worldToCell(head)).not.toEqual(cell);
   const screen = await page.evaluate(
     (point) => window.game.scene.getScenes()[0].cells.worldToScreen(point),
@@ -153,4 +153,23 @@ it('selects a unit that is tapped on its head, over another cell', async () => {
   await page.touch.tap(screen.x, screen.y);
   await page.settled();
   expect(await page.hint()).toMatch(/move your knight/);
+});
+
+it.each(['hex', 'isometric'])('turns the island on %s, and plays on from the new side', async (layout) => {
+  const page = await openDemo(`?layout=${layout}`);
+  const game = await page.saved();
+  const walk = walksOf(game, blue(game, 'scout')).findLast((each) => game.levelAt(endOf(each)) === 1);
+  const before = await page.screenOf(walk.path[0]);
+  await page.tapCell(walk.path[0]);
+  await page.press('Turn');
+  await page.screenshot({ path: `.cache/screenshots/turned-${layout}.png` });
+  const after = await page.screenOf(walk.path[0]);
+  expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeGreaterThan(40);
+  expect(await page.evaluate(() => window.game.scene.getScenes()[0].cameras.main.rotation)).toBe(0);
+  await page.tapCell(endOf(walk));
+  const saved = await page.saved();
+  expect([saved.pieces.cellOf(blue(saved, 'scout')), saved.grid.layout]).toEqual([
+    endOf(walk),
+    LAYOUTS[layout],
+  ]);
 });
