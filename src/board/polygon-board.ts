@@ -170,11 +170,8 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
     checkPointShape(point);
     if (!Number.isFinite(point.x + point.y)) return undefined;
     const near = this.#near(point, this.#rounding);
-    let top = -1;
-    for (const col of near) {
-      if (col > top && ringsHold(this.#ringsAt(col), point)) top = col;
-    }
-    if (top >= 0) return writeCell(top, 0, out);
+    const top = near.sort((a, b) => b - a).find((col) => ringsHold(this.#ringsAt(col), point));
+    if (top !== undefined) return writeCell(top, 0, out);
     // Where corners do not line up, rounding can leave a crack between two regions.
     const touched =
       near.length > 1 ? near.filter((col) => distanceTo(this.#ringsAt(col), point) <= this.#rounding) : [];

@@ -12,7 +12,6 @@ import {
   type SwipeEvent,
 } from './events.js';
 import { type InputLink, type LinkEvents, links } from './input-link.js';
-import { measurePage } from './page-view.js';
 import { PieceFinder } from './piece-finder.js';
 import { PointerHub } from './pointer-hub.js';
 import { Recognizer, type Report } from './recognizer.js';
@@ -79,7 +78,7 @@ export function connect<Piece>(
   const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
   const linkEvents = new Emitter<LinkEvents>(['begin', 'end', 'destroy'], reportToPage);
   const hub = PointerHub.of(surface.element);
-  const viewNow = () => new View(surface, measurePage(surface.element, surface.canvasSize()));
+  const viewNow = () => new View(surface, surface.measure());
 
   const state = (pointerType: string) => (enabled && !isDestroyed ? surface.state(pointerType) : 'off');
 

@@ -3,9 +3,10 @@ import { IDENTITY, inverse, type Matrix } from '../geometry/matrix.js';
 import { cornersOfRect, middleOf, rectAround } from '../geometry/polygon.js';
 import { type CellSpace, checkPointShape, type Point } from '../geometry/space.js';
 import { connect } from './connect.js';
+import { measureElement } from './element-view.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
 import { PageHabits } from './page-habits.js';
-import type { PageView } from './page-view.js';
+import { measureCanvas, type PageView } from './page-view.js';
 import type { Scenery, Surface } from './surface.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
@@ -84,6 +85,8 @@ function domSurface<Piece>(
   return {
     element,
     canvasSize: () => canvas && { x: canvas.width, y: canvas.height },
+    measure: () =>
+      canvas ? measureCanvas(canvas, { x: canvas.width, y: canvas.height }) : measureElement(element),
     matrix: () => (camera ? inverseOf(toWorld) : IDENTITY),
     toWorld,
     state: () => (element.isConnected ? 'on' : 'off'),

@@ -1,6 +1,6 @@
-import type { Point } from '../geometry/space.js';
 import { drawnParentOf } from './css-transform.js';
-import { measurePage, type PageView } from './page-view.js';
+import type { PageView } from './page-view.js';
+import type { Surface } from './surface.js';
 
 const MOVES_THE_PAGE = ['scroll', 'resize', 'transitionend', 'animationend'];
 const PLACING_ATTRIBUTES = [
@@ -27,9 +27,10 @@ export class PageWatch {
     this.#element = element;
   }
 
-  view(canvasSize: Point | undefined): PageView {
+  view(surface: Surface): PageView {
+    const canvasSize = surface.canvasSize();
     const key = `${canvasSize?.x} × ${canvasSize?.y}`;
-    const view = this.#views.get(key) ?? measurePage(this.#element, canvasSize);
+    const view = this.#views.get(key) ?? surface.measure();
     this.#views.set(key, view);
     return view;
   }

@@ -117,7 +117,7 @@ export class PointerHub {
 
   /** With the page as it was measured for the latest event. */
   view(surface: Surface): View {
-    return new View(surface, this.#page.view(surface.canvasSize()));
+    return new View(surface, this.#page.view(surface));
   }
 
   isKeptFromCamera(pointerId: number): boolean {

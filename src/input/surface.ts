@@ -31,6 +31,8 @@ export interface Surface {
   readonly element: Element;
   /** The size of a canvas's picture. */
   canvasSize(): Point | undefined;
+  /** Where the page puts the picture now. */
+  measure(): PageView;
   /** From world to picture, computed now and not at the last render. */
   matrix(): Matrix;
   /** Replaces the inverse of `matrix`. */

@@ -7,8 +7,6 @@ import { type Camera, cameraMatrix, drawnScroll, floorsScroll } from './display.
 /** How far from a board the middle of the view may be, as a share of the view's shorter side. */
 const SLACK = 0.3;
 
-const rigs = new WeakMap<Camera, CameraRig>();
-
 /** Moves a Phaser camera by the world points that it should show. Its points are in canvas pixels. */
 export class CameraRig {
   bounds: CameraBounds | undefined;
@@ -16,15 +14,9 @@ export class CameraRig {
   /** What rounding took off the last scroll. It counts for as long as nothing else scrolls the camera. */
   #rounding = { scroll: { x: 0, y: 0 }, lost: { x: 0, y: 0 } };
 
-  /** The camera's latest rig, so that whatever scrolls it keeps to the same bounds. */
-  static of(camera: Camera): CameraRig {
-    return rigs.get(camera) ?? new CameraRig(camera, undefined);
-  }
-
   constructor(camera: Camera, bounds: CameraBounds | undefined) {
     this.#camera = camera;
     this.bounds = bounds;
-    rigs.set(camera, this);
   }
 
   get middle(): Point {

@@ -8,7 +8,7 @@ import { PanZoom } from '../input/pan-zoom.js';
 import { PointerHub } from '../input/pointer-hub.js';
 import { CameraRig } from './camera-rig.js';
 import { type Camera, cameraMatrix } from './display.js';
-import { checkScene, onSceneEnd, type PhaserBlockOptions, PhaserSurface } from './surface.js';
+import { checkScene, onSceneEnd, type PhaserBlockOptions, PhaserSurface, panners } from './surface.js';
 
 /** The options of `phaserCamera`. */
 export interface PhaserCameraOptions extends PhaserBlockOptions {
@@ -57,6 +57,7 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
   if (wheel !== 'zoom' && wheel !== 'pan') refuse('wheel', wheel, '"zoom" or "pan"');
   const camera: Camera = options.camera ?? scene.cameras.main;
   const rig = new CameraRig(camera, checkBounds(options.bounds));
+  panners.set(camera, (from, to) => rig.bring(rig.worldAt(from), to));
   const surface = new PhaserSurface(scene, { ...options, camera });
   const hub = PointerHub.of(surface.element);
 

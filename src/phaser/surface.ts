@@ -1,14 +1,15 @@
 import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
-import { IDENTITY } from '../geometry/matrix.js';
+import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
 import type { CellSpace, Point } from '../geometry/space.js';
 import type { Art } from '../input/art.js';
+import { measureCanvas, type PageView } from '../input/page-view.js';
 import type { Blocker, Scenery, Surface } from '../input/surface.js';
 import { adoptSprite } from './adopt.js';
 import { phaserArt } from './art.js';
-import { CameraRig } from './camera-rig.js';
 import {
   type Camera,
+  cameraMatrix,
   type Drawn,
   drawnMatrix,
   inDrawingOrder,
@@ -50,6 +51,9 @@ export interface PhaserBlockOptions extends PhaserViewOptions {
 
 /** The tilemap layer that each board from `gridFromLayer` was read from. */
 export const layersOfBoards = new WeakMap<CellSpace, Drawn>();
+
+/** How to pan each camera that `phaserCamera` drives, so that scrolling at the edge keeps to its bounds. */
+export const panners = new WeakMap<Camera, (from: Point, to: Point) => void>();
 
 export function checkScene(scene: Phaser.Scene, options: PhaserBlockOptions): void {
   if (!scene?.sys?.game)
@@ -98,6 +102,10 @@ export class PhaserSurface implements Surface {
   /** There is none once the scene has ended. */
   get camera(): Camera | undefined {
     return this.#options.camera ?? this.#scene.sys.cameras?.main;
+  }
+
+  measure(): PageView {
+    return measureCanvas(this.element, this.canvasSize());
   }
 
   canvasSize(): Point {
@@ -151,8 +159,12 @@ export class PhaserSurface implements Surface {
   }
 
   pan(from: Point, to: Point): void {
-    const rig = this.camera && CameraRig.of(this.camera);
-    rig?.bring(rig.worldAt(from), to);
+    const { camera } = this;
+    if (!camera) return;
+    const shift = transformVector(inverse(cameraMatrix(camera)), { x: from.x - to.x, y: from.y - to.y });
+    const pan =
+      panners.get(camera) ?? (() => camera.setScroll(camera.scrollX + shift.x, camera.scrollY + shift.y));
+    pan(from, to);
   }
 
   /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */

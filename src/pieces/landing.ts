@@ -1,8 +1,7 @@
 import { layoutOf } from '../geometry/abilities.js';
 import { distanceToOutline } from '../geometry/polygon.js';
-import { type Cell, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { canTranslate, translateCell } from '../geometry/translate.js';
-import { range } from '../logic/areas.js';
 
 export type Shape = readonly [Cell, ...Cell[]];
 
@@ -14,6 +13,11 @@ export function shapeOn(space: CellSpace, shape: Shape, pivot: Cell, target: Cel
   const cells = shape.map((cell) => translateCell(layout, cell, pivot, target)) as [Cell, ...Cell[]];
   return cells.every((cell) => space.has(cell)) ? cells : undefined;
 }
+
+const cellsAround = ({ col, row }: Cell, reach: number): Cell[] => {
+  const offsets = Array.from({ length: 2 * reach + 1 }, (_, i) => i - reach);
+  return offsets.flatMap((down) => offsets.map((right) => ({ col: col + right, row: row + down })));
+};
 
 /**
  * Where a shape lands when the centre of `pivot` is dropped at a point: the nearest place at which it lies
@@ -33,8 +37,8 @@ export function landingOf(
   const extent = Math.max(
     ...shape.map((cell) => Math.abs(cell.col - pivot.col) + Math.abs(cell.row - pivot.row)),
   );
-  const candidates = range(space, nearest, extent + 1, { diagonals: true })
-    .filter((cell) => !sameCell(cell, nearest))
+  const candidates = cellsAround(nearest, extent + 1)
+    .filter((cell) => space.has(cell))
     .map((cell) => ({ cell, distance: distanceToOutline(point, space.corners(cell)) }))
     .filter(({ distance }) => distance <= maxDistance)
     .sort((a, b) => a.distance - b.distance);

@@ -4,6 +4,7 @@ import type { Matrix } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
 import type { Art } from '../input/art.js';
 import { MethodHook } from '../input/method-hook.js';
+import { measureCanvas, type PageView } from '../input/page-view.js';
 import type { Blocker, Scenery, SpentTouch, Surface } from '../input/surface.js';
 import { pixiArt } from './art.js';
 import { adoptSprite, holdViewport, panBoard } from './carrying.js';
@@ -86,6 +87,10 @@ export class PixiSurface implements Surface {
     this.#screen = app.renderer.screen;
     this.#container = container;
     this.#blockedBy = blockedBy;
+  }
+
+  measure(): PageView {
+    return measureCanvas(this.element, this.canvasSize());
   }
 
   canvasSize(): Point {
