@@ -28,6 +28,11 @@ export interface GridFromLayerOptions {
    * cell has its floor at the bottom left, as in Tiled.
    */
   floor?: Point;
+  /**
+   * The map's key in the tilemap cache. An infinite map's cells are then numbered as in Tiled and
+   * `readTiledMap`, and not from the layer's top-left as Phaser's tiles are.
+   */
+  numberAsInTiled?: string;
 }
 
 // The values of Phaser.Tilemaps.Orientation.
@@ -141,6 +146,26 @@ function mostUsed(layer: PhaserLayer, tiles: DrawnTile[]): Tileset | undefined {
   return [...uses].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
+/** A layer or a group as Tiled's JSON has it. */
+interface FileLayer {
+  name: string;
+  startx?: number;
+  starty?: number;
+  layers?: FileLayer[];
+}
+
+/** Tiled's number for Phaser's tile (0,0). Phaser names a layer by its groups too. */
+function firstCellOf({ layer: { name }, scene }: PhaserLayer, key: string): Cell {
+  const find = (layers: FileLayer[] | undefined, prefix: string): FileLayer[] =>
+    (layers ?? []).flatMap((each) =>
+      each.layers ? find(each.layers, `${prefix}${each.name}/`) : prefix + each.name === name ? [each] : [],
+    );
+  const [found] = find(scene.sys.cache.tilemap.get(key)?.data?.layers, '');
+  if (!found)
+    return refuse('numberAsInTiled', key, `the key of a loaded JSON map that has the layer "${name}"`);
+  return { col: found.startx ?? 0, row: found.starty ?? 0 };
+}
+
 /** Two cells cannot share a centre, though Phaser can draw two floors on one. */
 function placeNear(grid: GridBiMap, cell: Cell, centre: Point): void {
   const free = { ...centre };
@@ -197,9 +222,16 @@ export function gridFromLayer(layer: PhaserLayer, options: GridFromLayerOptions 
     return { x: scaleX < 0 ? 2 * origin.x - x : x, y: scaleY < 0 ? 2 * origin.y - y : y };
   }
 
+  const first =
+    options.numberAsInTiled === undefined ? { col: 0, row: 0 } : firstCellOf(layer, options.numberAsInTiled);
+  const [zero, moved] = [layout.cellToWorld({ col: 0, row: 0 }), layout.cellToWorld(first)];
   const grid = boardOf(
-    layout,
-    tiles.map((each) => ({ cell: each.cell, centre: centreOf(each), isEmpty: !each.tile })),
+    layoutLike(layer, lattice, { x: origin.x + (zero.x - moved.x), y: origin.y + (zero.y - moved.y) }),
+    tiles.map((each) => ({
+      cell: { col: each.cell.col + first.col, row: each.cell.row + first.row },
+      centre: centreOf(each),
+      isEmpty: !each.tile,
+    })),
   );
   layersOfBoards.set(grid, layer as PhaserLayer & Drawn);
   return grid;

@@ -1,4 +1,6 @@
+export type { DrawnMap } from '../tiled/map-view.js';
 export { type PixiInputOptions, pixiInput } from './pixi-input.js';
+export { type PixiMapOptions, pixiMap } from './pixi-map.js';
 export { type PixiOverlayOptions, pixiOverlay } from './pixi-overlay.js';
 export { pixiPieces } from './pixi-pieces.js';
 export { pixiWalkers } from './pixi-walkers.js';

@@ -1,18 +1,8 @@
 import { refuse, show } from '../errors.js';
 import type { Fields } from './fields.js';
+import { resolvePath } from './file-paths.js';
 import { openFile } from './source.js';
 import type { TiledOptions } from './types.js';
-
-/** `path` as seen from the map's folder, given the file that names it. */
-export function resolvePath(path: string, namedIn = ''): string {
-  const base = /^([/:]|\w+:)/.test(path) ? [] : namedIn.split('/').slice(0, -1);
-  const parts: string[] = [];
-  for (const part of [...base, ...path.split('/')]) {
-    if (part === '..' && parts.at(-1) && parts.at(-1) !== '..') parts.pop();
-    else if (part !== '.') parts.push(part);
-  }
-  return parts.join('/');
-}
 
 /** The tilesets and templates that the caller supplied. Each is asked for and parsed once. */
 export class ExternalFiles {

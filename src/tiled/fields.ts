@@ -50,6 +50,12 @@ export class Fields {
     return this.fail(`${name} is ${value}, not a whole number from ${least} to ${most}`);
   }
 
+  /** A size or a place in an image, 0 by default. Within this limit, no sum of them overflows. */
+  pixels(name: string): number {
+    const value = this.number(name, 0);
+    return Math.abs(value) <= 2 ** 32 ? value : this.fail(`${name} is ${value}, and the limit is ±2^32`);
+  }
+
   text(name: string, fallback = ''): string {
     const value = this.raw[name] ?? fallback;
     return typeof value === 'string' || typeof value === 'number'
@@ -69,6 +75,14 @@ export class Fields {
     return choices.includes(value as T)
       ? (value as T)
       : this.fail(`${name} is ${show(value)}, not one of ${choices.join(', ')}`);
+  }
+
+  /** `#RRGGBB` or `#AARRGGBB`. Tiled takes anything else for no colour. */
+  color(name: string): { color: number; alpha: number } | undefined {
+    const [, alpha = 'ff', color] = /^#?([\da-f]{2})?([\da-f]{6})$/i.exec(`${this.raw[name]}`) ?? [];
+    return color === undefined
+      ? undefined
+      : { color: Number.parseInt(color, 16), alpha: Number.parseInt(alpha, 16) / 255 };
   }
 
   list(name: string): readonly unknown[] {

@@ -1,13 +1,16 @@
 import { show } from '../errors.js';
-import { rectAround } from '../geometry/polygon.js';
-import { type CellSpace, copyPoint, type Point } from '../geometry/space.js';
-import { type ExternalFiles, resolvePath } from './external-files.js';
+import { cornersOfRect, rectAround } from '../geometry/polygon.js';
+import { type CellSpace, copyPoint, type Rect } from '../geometry/space.js';
+import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
+import { resolvePath } from './file-paths.js';
+import { localOutline, shapeOf } from './object-shapes.js';
+import { anchorOf, scaleInto } from './placing.js';
 import type { Projection } from './projection.js';
 import { mergeProperties, readProperties } from './properties.js';
 import { GID_BITS } from './tile-data.js';
-import { readTileset, TileCatalog } from './tilesets.js';
-import type { TiledLayerInfo, TiledObject, TiledProperties, TiledShape } from './types.js';
+import { readTileset, type Size, TileCatalog } from './tilesets.js';
+import type { TiledLayerInfo, TiledObject, TiledOrientation, TiledProperties, TiledTile } from './types.js';
 
 interface Template {
   fields: Fields;
@@ -16,20 +19,17 @@ interface Template {
   catalog: TileCatalog;
 }
 
-const SHAPES = ['polygon', 'polyline', 'text', 'point', 'ellipse', 'capsule'] as const;
-
-const shapeOf = (fields: Fields | undefined): TiledShape | undefined =>
-  SHAPES.find((shape) => fields?.raw[shape]);
-
-/** How far across and down its art a tile object's anchor is, from 0 to 1. */
-function anchorOf(alignment: string, isometric: boolean): Point {
-  const name = /^(top|bottom|left|right|center)/.test(alignment)
-    ? alignment
-    : isometric
-      ? 'bottom'
-      : 'bottomleft';
-  const share = (low: string, high: string) => (name.includes(low) ? 0 : name.includes(high) ? 1 : 0.5);
-  return { x: share('left', 'right'), y: share('top', 'bottom') };
+/** Where a tile object's art is from its anchor, before it is turned. */
+function artBox(
+  { tileset }: TiledTile,
+  size: Size,
+  art: Size | undefined,
+  orientation: TiledOrientation,
+): Rect {
+  const anchor = anchorOf(tileset, orientation);
+  const scale = scaleInto(size, { x: 0, y: 0, ...(art ?? size) }, tileset);
+  const { x, y } = tileset?.tileOffset ?? { x: 0, y: 0 };
+  return { x: x * scale.x - anchor.x * size.width, y: y * scale.y - anchor.y * size.height, ...size };
 }
 
 /** Reads the objects of one map. */
@@ -60,14 +60,10 @@ export class ObjectReader {
     const catalog = own.has('gid') || !template ? this.#catalog : template.catalog;
     const gid = fields.integer('gid', 0, 2 ** 32 - 1, 0);
     const tile = catalog.tile(gid);
-    const tileset = tile && catalog.tilesetOf(gid);
-    const art = tile && tileset?.tiles.get(tile.id);
     const { layout, orientation } = this.#projection;
-    const width =
-      fields.number('width', 0) || (tile ? (art?.width ?? tileset?.info.tileWidth ?? layout.tileWidth) : 0);
-    const height =
-      fields.number('height', 0) ||
-      (tile ? (art?.height ?? tileset?.info.tileHeight ?? layout.tileHeight) : 0);
+    const art = tile && catalog.sizeOf(tile);
+    const width = fields.number('width', 0) || (tile ? (art?.width ?? layout.tileWidth) : 0);
+    const height = fields.number('height', 0) || (tile ? (art?.height ?? layout.tileHeight) : 0);
     const shape = tile ? 'tile' : (shapeOf(own) ?? shapeOf(template?.fields) ?? 'rectangle');
 
     const [x, y] = [own.number('x', 0), own.number('y', 0)];
@@ -83,24 +79,19 @@ export class ObjectReader {
       return upright(end.x - anchor.x, end.y - anchor.y);
     };
 
-    const points = (shape === 'polygon' || shape === 'polyline' ? fields.list(shape) : undefined)?.map(
-      (item) => {
-        const point = new Fields(item, `${own.where}, a point`);
-        return onGrid(point.number('x'), point.number('y'));
-      },
-    );
-    let foot = (shape === 'text' ? upright : onGrid)(width / 2, height / 2);
+    const place = shape === 'text' ? upright : onGrid;
+    let outline = localOutline(fields, shape).map((point) => place(point.x, point.y));
+    const points = shape === 'polygon' || shape === 'polyline' ? outline.map(copyPoint) : undefined;
+    let foot = place(width / 2, height / 2);
     if (tile) {
-      const share = anchorOf(tileset?.alignment ?? '', orientation === 'isometric');
-      foot = upright(
-        (0.5 - share.x) * width,
-        (1 - share.y) * height - Math.min(height, layout.tileHeight) / 2,
-      );
+      const box = artBox(tile, { width, height }, art, orientation);
+      outline = cornersOfRect(box).map((corner) => upright(corner.x, corner.y));
+      foot = upright(box.x + width / 2, box.y + height - Math.min(height, layout.tileHeight) / 2);
     } else if (shape === 'polygon' && points?.length) {
       const box = rectAround(points);
       foot = { x: box.x + box.width / 2, y: box.y + box.height / 2 };
     } else if (points || shape === 'point') foot = { ...(points?.[0] ?? position) };
-    if (![position, foot, ...(points ?? [])].every((point) => Number.isFinite(point.x + point.y))) {
+    if (![position, foot, ...outline].every((point) => Number.isFinite(point.x + point.y))) {
       own.fail('its coordinates are too large');
     }
 
@@ -117,6 +108,11 @@ export class ObjectReader {
       rotation,
       visible: fields.flag('visible', true),
       points,
+      outline,
+      isUnsure: [path, tile?.tileset?.source].some(
+        (file) => file !== undefined && this.#files.missing.has(file),
+      ),
+      opacity: fields.number('opacity', 1),
       text: shape === 'text' ? new Fields(fields.raw.text, `${own.where}, its text`).text('text') : undefined,
       tile,
       template: path,
@@ -135,7 +131,7 @@ export class ObjectReader {
 
   #readTemplate(file: Fields, path: string): Template {
     const fields = new Fields(file.raw.object, `${file.where}, its object`);
-    const properties = readProperties(fields);
+    const properties = readProperties(fields, path);
     const own = file.has('tileset') ? readTileset(file.raw.tileset, this.#files, path) : undefined;
     const shared =
       own?.info.source && this.#catalog.tilesets.find(({ info }) => info.source === own.info.source);

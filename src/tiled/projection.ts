@@ -56,11 +56,10 @@ export class Projection {
     const staggerAxis = map.choice('staggeraxis', ['x', 'y'], 'y');
     const staggerIndex = map.choice('staggerindex', ['odd', 'even'], 'odd');
     const isHex = this.orientation === 'hexagonal';
-    const sideLength = isHex
-      ? map.integer('hexsidelength', 0, staggerAxis === 'x' ? tileWidth : tileHeight, 0)
-      : 0;
+    const sideLength = isHex ? map.integer('hexsidelength', 0, 2 ** 20, 0) : 0;
     // Tiled rounds the slanted part down to whole pixels, so an odd size loses one.
     const rounded = (size: number, side: number) => side + 2 * Math.floor((size - side) / 2);
+    const [axis, size] = staggerAxis === 'x' ? (['x', 'tileWidth'] as const) : (['y', 'tileHeight'] as const);
     const options = {
       tileWidth: rounded(tileWidth, staggerAxis === 'x' ? sideLength : 0),
       tileHeight: rounded(tileHeight, staggerAxis === 'y' ? sideLength : 0),
@@ -69,6 +68,16 @@ export class Projection {
       staggerAxis,
       staggerIndex,
     };
+    // With a side longer than the tile, lines lie apart. The cells are then bricks round their art.
+    if (sideLength > tile[size]) {
+      const pitch = sideLength + Math.trunc((tile[size] - sideLength) / 2);
+      return hexLayout({
+        ...options,
+        [size]: pitch,
+        sideLength: pitch,
+        origin: { ...origin, [axis]: origin[axis] - (pitch - tile[size]) / 2 },
+      });
+    }
     return isHex ? hexLayout(options) : staggeredLayout(options);
   }
 }

@@ -1,5 +1,5 @@
 import { GridBiMap } from '../board/grid-bimap.js';
-import { checkOptions, show } from '../errors.js';
+import { checkOptions, refuse, show } from '../errors.js';
 import { ExternalFiles } from './external-files.js';
 import { Fields, MAX_DEPTH } from './fields.js';
 import { ObjectReader } from './objects.js';
@@ -7,14 +7,47 @@ import { Projection } from './projection.js';
 import { readProperties } from './properties.js';
 import { openFile } from './source.js';
 import { blocksOf, cellCount, checkLayerSize, TileData } from './tile-data.js';
-import { readTileset, TileCatalog } from './tilesets.js';
-import type { TiledLayer, TiledLayerInfo, TiledMap, TiledOptions, TiledSource } from './types.js';
+import { readPicture, readTileset, TileCatalog, withHidden } from './tilesets.js';
+import type {
+  TiledAnyLayer,
+  TiledImageLayer,
+  TiledLayer,
+  TiledLayerInfo,
+  TiledMap,
+  TiledOptions,
+  TiledSource,
+} from './types.js';
 
 const MAX_MAP_CELLS = 2 ** 26;
 
 interface Leaf {
   fields: Fields;
   info: TiledLayerInfo;
+}
+
+const NO_TINT = { color: 0xffffff, alpha: 1 };
+const RENDER_ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as const;
+
+function multiplyTints(a: TiledLayerInfo['tint'], b: TiledLayerInfo['tint']): TiledLayerInfo['tint'] {
+  const partAt = (shift: number) =>
+    Math.round((((a.color >> shift) & 255) * ((b.color >> shift) & 255)) / 255) << shift;
+  return { color: partAt(16) | partAt(8) | partAt(0), alpha: a.alpha * b.alpha };
+}
+
+function readImageLayer({ fields, info }: Leaf): TiledImageLayer {
+  const frame = {
+    x: 0,
+    y: 0,
+    width: fields.pixels('imagewidth'),
+    height: fields.pixels('imageheight'),
+  };
+  return {
+    ...info,
+    kind: 'image',
+    picture: readPicture(fields, undefined, frame),
+    repeatX: fields.flag('repeatx', false),
+    repeatY: fields.flag('repeaty', false),
+  };
 }
 
 /** The layers under a map or a group in document order, each with its groups' effects folded in. */
@@ -38,6 +71,7 @@ function* flatten(parent: Fields, groups: readonly TiledLayerInfo[] = []): Gener
       visible: fields.flag('visible', true) && (group?.visible ?? true),
       opacity: fields.number('opacity', 1) * (group?.opacity ?? 1),
       parallax: { x: parallax('x'), y: parallax('y') },
+      tint: multiplyTints(fields.color('tintcolor') ?? NO_TINT, group?.tint ?? NO_TINT),
     };
     if (!fields.text('type')) fields.fail('type is missing');
     if (fields.raw.type === 'group') yield* flatten(fields, [...groups, info]);
@@ -82,6 +116,7 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     const moved = info.offset.x || info.offset.y ? projection.layoutAt(info.offset) : layout;
     return {
       ...info,
+      kind: 'tiles',
       grid: new GridBiMap({ layout: moved, cells: data.cells() }),
       tileAt: (cell) => catalog.tile(data.at(cell)),
     };
@@ -92,20 +127,40 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
   }
   const grid = new GridBiMap(infinite ? { layout, cells: cellsInUse() } : { layout, cols, rows });
   const reader = new ObjectReader(projection, catalog, files, infinite ? layout : grid);
-  const objects = ofType('objectgroup').flatMap(({ fields, info }) =>
-    fields.list('objects').map((raw) => reader.read(raw, info)),
-  );
-  return {
+  const tileLayers = new Map(planned.map(({ fields }, i) => [fields, layers[i] as TiledLayer]));
+  const allLayers = leaves.flatMap(({ fields, info }): TiledAnyLayer | [] => {
+    if (fields.raw.type === 'imagelayer') return readImageLayer({ fields, info });
+    if (fields.raw.type !== 'objectgroup') return tileLayers.get(fields) ?? [];
+    const objects = fields.list('objects').map((raw) => reader.read(raw, info));
+    return {
+      ...info,
+      kind: 'objects',
+      objects,
+      drawOrder: fields.raw.draworder === 'index' ? 'index' : 'topdown',
+    };
+  });
+  const result: TiledMap = {
     orientation,
     infinite,
     layout,
     grid,
     layers,
-    objects,
+    allLayers,
+    objects: allLayers.flatMap((layer) => (layer.kind === 'objects' ? layer.objects : [])),
     tilesets: catalog.tilesets.map(({ info }) => info),
     type: map.text('class'),
     properties: readProperties(map),
     parallaxOrigin: { x: map.number('parallaxoriginx', 0), y: map.number('parallaxoriginy', 0) },
     missingFiles: [...files.missing],
+    tile: (gid) =>
+      Number.isInteger(gid) && gid >= 0
+        ? catalog.tile(gid >>> 0)
+        : refuse('gid', gid, 'a whole number, 0 or more'),
+    tileWidth: map.number('tilewidth'),
+    tileHeight: map.number('tileheight'),
+    renderOrder: RENDER_ORDERS.find((order) => order === map.raw.renderorder) ?? 'right-down',
+    backgroundColor: map.color('backgroundcolor')?.color,
+    url: undefined,
   };
+  return withHidden(result, 'allLayers', 'tile');
 }

@@ -4,6 +4,7 @@ import { MAX_DEPTH, type Raw, TiledError } from './fields.js';
 const LAYER_TYPES = new Map([
   ['layer', 'tilelayer'],
   ['objectgroup', 'objectgroup'],
+  ['imagelayer', 'imagelayer'],
   ['group', 'group'],
 ]);
 
@@ -49,6 +50,11 @@ function object(element: XmlElement): Raw {
   };
 }
 
+function imageOf(owner: XmlElement): Raw {
+  const { source, width, height, trans } = first(owner, 'image')?.attributes ?? {};
+  return { image: source, imagewidth: width, imageheight: height, transparentcolor: trans };
+}
+
 function tileData(data: XmlElement): Raw {
   const { encoding, compression } = data.attributes;
   const content = (holder: XmlElement) =>
@@ -68,6 +74,7 @@ function layers(parent: XmlElement, depth: number): Raw[] {
       type,
       layers: type === 'group' ? layers(element, depth + 1) : undefined,
       objects: elementsOf(element, 'object').map(object),
+      ...imageOf(element),
       ...(data && tileData(data)),
     };
   });
@@ -75,10 +82,20 @@ function layers(parent: XmlElement, depth: number): Raw[] {
 
 function tileset(element: XmlElement): Raw {
   const tiles = elementsOf(element, 'tile').map((tile) => {
-    const { width, height } = first(tile, 'image')?.attributes ?? {};
-    return { ...common(tile), imagewidth: width, imageheight: height };
+    const group = first(tile, 'objectgroup');
+    return {
+      ...common(tile),
+      ...imageOf(tile),
+      animation: elementsOf(first(tile, 'animation'), 'frame').map((frame) => ({ ...frame.attributes })),
+      objectgroup: group && { ...common(group), objects: elementsOf(group, 'object').map(object) },
+    };
   });
-  return { ...common(element), image: first(element, 'image')?.attributes.source, tiles };
+  return {
+    ...common(element),
+    ...imageOf(element),
+    tileoffset: { ...first(element, 'tileoffset')?.attributes },
+    tiles,
+  };
 }
 
 function convert(root: XmlElement): Raw {

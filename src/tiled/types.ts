@@ -1,6 +1,6 @@
 import type { GridBiMap } from '../board/grid-bimap.js';
 import type { Layout } from '../geometry/layout.js';
-import type { Cell, Point } from '../geometry/space.js';
+import type { Cell, Point, Rect } from '../geometry/space.js';
 
 /** A Tiled file: text, bytes, parsed JSON, an `XMLDocument`, or an entry of Phaser's tilemap cache. */
 export type TiledSource = string | ArrayBuffer | ArrayBufferView | object;
@@ -31,6 +31,33 @@ export interface TiledTileset {
   /** The path of its image, as its own file gives it. */
   readonly image: string | undefined;
   readonly properties: TiledProperties;
+  /** How far its tiles' art is moved. */
+  readonly tileOffset: Readonly<Point>;
+  /** The point of a tile object's art that is its position, such as `'bottomleft'`; `'unspecified'` goes by the map. */
+  readonly objectAlignment: string;
+  /** Whether tiles in a layer are drawn at their own size, or at the size of a cell. */
+  readonly renderSize: 'tile' | 'grid';
+  readonly fillMode: 'stretch' | 'preserve-aspect-fit';
+  /** The ids of its tiles, placed or not. */
+  tileIds(): number[];
+}
+
+/** A picture, or a part of one. */
+export interface TiledPicture {
+  /** Its file's path from the map's folder. */
+  readonly image: string;
+  readonly frame: Readonly<Rect>;
+  /** A colour, as `0xRRGGBB`, that is to be drawn as clear. */
+  readonly transparentColor: number | undefined;
+}
+
+/** A tile's collision shape. */
+export interface TiledCollision {
+  readonly name: string;
+  readonly type: string;
+  readonly shape: TiledShape;
+  readonly outline: readonly Readonly<Point>[];
+  readonly properties: TiledProperties;
 }
 
 /** A tile as it is used in a cell or by an object. */
@@ -49,9 +76,15 @@ export interface TiledTile {
   /** Its type, which Tiled 1.9 calls class. */
   readonly type: string;
   readonly properties: TiledProperties;
+  /** None if its tileset was not supplied, or has no such tile. */
+  readonly picture: TiledPicture | undefined;
+  /** Its frames: each a tile of the same tileset, shown for so many milliseconds. */
+  readonly animation: readonly { readonly id: number; readonly duration: number }[];
+  /** In the pixels of its picture. `collisionsOf` gives them in the world. */
+  readonly collisions: readonly TiledCollision[];
 }
 
-/** What tile layers and object layers share. All but the first four fields include the effect of groups. */
+/** What all layers share. All but the first four fields include the effect of groups. */
 export interface TiledLayerInfo {
   /** 0 in files from before Tiled 1.2. */
   readonly id: number;
@@ -65,15 +98,39 @@ export interface TiledLayerInfo {
   readonly visible: boolean;
   readonly opacity: number;
   readonly parallax: Readonly<Point>;
+  /** What its colours are multiplied by: `color` as `0xRRGGBB`, and `alpha` from 0 to 1. */
+  readonly tint: { readonly color: number; readonly alpha: number };
 }
 
 /** A tile layer. */
 export interface TiledLayer extends TiledLayerInfo {
+  readonly kind: 'tiles';
   /** Its non-empty cells, with its own and its groups' offsets applied. */
   readonly grid: GridBiMap;
   /** The tile that the file has in a cell. */
   tileAt(cell: Cell): TiledTile | undefined;
 }
+
+/** An object layer. */
+export interface TiledObjectLayer extends TiledLayerInfo {
+  readonly kind: 'objects';
+  /** In document order. */
+  readonly objects: readonly TiledObject[];
+  /** Whether they are drawn from the top down, or in their order. */
+  readonly drawOrder: 'topdown' | 'index';
+}
+
+/** An image layer. */
+export interface TiledImageLayer extends TiledLayerInfo {
+  readonly kind: 'image';
+  /** Its frame has no size if the file gives none, as JSON before Tiled 1.11 does not. */
+  readonly picture: TiledPicture | undefined;
+  readonly repeatX: boolean;
+  readonly repeatY: boolean;
+}
+
+/** A layer of any kind. */
+export type TiledAnyLayer = TiledLayer | TiledObjectLayer | TiledImageLayer;
 
 /** The kinds of object. */
 export type TiledShape =
@@ -100,6 +157,12 @@ export interface TiledObject {
   readonly visible: boolean;
   /** A polygon's or polyline's points, in world coordinates. */
   readonly points: readonly Readonly<Point>[] | undefined;
+  /** Its outline in world coordinates: a box's corners, an ellipse as 32 points, a polygon's own, a point's one. */
+  readonly outline: readonly Readonly<Point>[];
+  /** Whether its template or its tile's tileset was not supplied. Its size, `foot` and `cell` may then be wrong. */
+  readonly isUnsure: boolean;
+  /** Its own, from 0 to 1. */
+  readonly opacity: number;
   readonly text: string | undefined;
   readonly tile: TiledTile | undefined;
   /** The path of its template. */
@@ -121,12 +184,25 @@ export interface TiledMap {
   readonly grid: GridBiMap;
   /** The tile layers in document order, groups flattened. */
   readonly layers: readonly TiledLayer[];
+  /** Tile, object and image layers in the order of drawing, groups flattened. */
+  readonly allLayers: readonly TiledAnyLayer[];
   /** The objects in document order. */
   readonly objects: readonly TiledObject[];
   readonly tilesets: readonly TiledTileset[];
   /** Its class. */
   readonly type: string;
   readonly properties: TiledProperties;
+  /** Any tile by its global id, placed or not: its tileset's `firstGid` plus its `id`, and any flip bits. */
+  tile(gid: number): TiledTile | undefined;
+  /** As the file gives them. The layout's may be rounded. */
+  readonly tileWidth: number;
+  readonly tileHeight: number;
+  /** The order in which an orthogonal or oblique map's tiles are drawn. */
+  readonly renderOrder: 'right-down' | 'right-up' | 'left-down' | 'left-up';
+  /** As `0xRRGGBB`. */
+  readonly backgroundColor: number | undefined;
+  /** Where `loadTiledMap` found it. */
+  readonly url: string | undefined;
   readonly parallaxOrigin: Readonly<Point>;
   /** The external tilesets and templates that were not supplied, so whose properties are missing. */
   readonly missingFiles: readonly string[];

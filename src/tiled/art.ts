@@ -1,0 +1,265 @@
+import { checkOptions, LimitError, refuse } from '../errors.js';
+import { type Matrix, transformPoint, transformRect, translation } from '../geometry/matrix.js';
+import { type Box, boxOf } from '../geometry/polygon.js';
+import { type Cell, checkRect, copyPoint, type Point, type Rect } from '../geometry/space.js';
+import { placeAsObject, placeInCell } from './placing.js';
+import type {
+  TiledAnyLayer,
+  TiledCollision,
+  TiledImageLayer,
+  TiledLayer,
+  TiledMap,
+  TiledObject,
+  TiledObjectLayer,
+  TiledPicture,
+  TiledTile,
+} from './types.js';
+
+/** One piece of a map's art. */
+export interface TiledArt extends TiledPicture {
+  /** From the frame's pixels to the world, as a canvas's `transform` takes it. */
+  readonly matrix: readonly [a: number, b: number, c: number, d: number, e: number, f: number];
+  /** From 0 to 1: that of its layer, its groups, their tints and its object. */
+  readonly opacity: number;
+  /** What its colours are multiplied by, as `0xRRGGBB`. */
+  readonly tint: number;
+  readonly layer: TiledAnyLayer;
+  /** The cell of a tile layer that it came from. */
+  readonly cell: Cell | undefined;
+  readonly object: TiledObject | undefined;
+  /** The tile that was placed. If that is animated, `image` and `frame` are those of the moment. */
+  readonly tile: TiledTile | undefined;
+}
+
+/** The options of `tiledArt`. */
+export interface TiledArtOptions {
+  /** Only the art that overlaps this part of the world. */
+  rect?: Rect | undefined;
+  /** Milliseconds, for animations. Default 0. */
+  time?: number | undefined;
+  /** Default: the visible ones. */
+  layers?: readonly TiledAnyLayer[];
+}
+
+/** Where a piece of art came from. */
+export type ArtSource = { layer: TiledLayer; cell: Cell } | TiledObject;
+
+const MAX_REPEATS = 2 ** 20;
+
+export const checkMap = (map: TiledMap): TiledMap =>
+  map?.allLayers ? map : refuse('map', map, 'the result of readTiledMap, or of await loadTiledMap');
+
+function pictureAt(map: TiledMap, tile: TiledTile, time: number): TiledPicture | undefined {
+  const { animation, tileset } = tile;
+  if (animation.length === 0 || !tileset) return tile.picture;
+  const length = animation.reduce((sum, { duration }) => sum + duration, 0);
+  let left = length > 0 ? ((time % length) + length) % length : 0;
+  for (const { id, duration } of animation) {
+    if (left < duration || length === 0) return map.tile(tileset.firstGid + id)?.picture;
+    left -= duration;
+  }
+  return tile.picture;
+}
+
+function artOf(
+  picture: TiledPicture,
+  { a, b, c, d, e, f }: Matrix,
+  layer: TiledAnyLayer,
+  from: Partial<Pick<TiledArt, 'cell' | 'object' | 'tile'>>,
+): TiledArt {
+  return {
+    image: picture.image,
+    frame: picture.frame,
+    transparentColor: picture.transparentColor,
+    matrix: [a + 0, b + 0, c + 0, d + 0, e + 0, f + 0],
+    opacity: layer.opacity * layer.tint.alpha * (from.object?.opacity ?? 1),
+    tint: layer.tint.color,
+    layer,
+    cell: from.cell,
+    object: from.object,
+    tile: from.tile,
+  };
+}
+
+function cellArt(map: TiledMap, layer: TiledLayer, cell: Cell, time: number): TiledArt | undefined {
+  const tile = layer.tileAt(cell);
+  const picture = tile && pictureAt(map, tile, time);
+  return picture && artOf(picture, placeInCell(map, layer, cell, tile, picture.frame), layer, { cell, tile });
+}
+
+function objectArt(
+  map: TiledMap,
+  layer: TiledAnyLayer,
+  object: TiledObject,
+  time: number,
+): TiledArt | undefined {
+  const { tile } = object;
+  const picture = tile && pictureAt(map, tile, time);
+  return picture && artOf(picture, placeAsObject(map, object, tile, picture.frame), layer, { object, tile });
+}
+
+/** The same piece at another time. */
+export function artAt(map: TiledMap, art: TiledArt, time: number): TiledArt {
+  const { layer, cell, object, tile } = art;
+  if (!tile || pictureAt(map, tile, time)?.frame === art.frame) return art;
+  return (
+    (object ? objectArt(map, layer, object, time) : cellArt(map, layer as TiledLayer, cell as Cell, time)) ??
+    art
+  );
+}
+
+function overlaps({ matrix: [a, b, c, d, e, f], frame }: TiledArt, view: Box): boolean {
+  const { x, y, width, height } = transformRect({ a, b, c, d, e, f }, { ...frame, x: 0, y: 0 });
+  return x < view.right && x + width > view.left && y < view.bottom && y + height > view.top;
+}
+
+const reaches = new WeakMap<TiledMap, number>();
+
+/** No tile's art is farther than this from its cell, however it is turned. */
+function reachOf(map: TiledMap): number {
+  let reach = reaches.get(map);
+  if (reach !== undefined) return reach;
+  reach = 0;
+  for (const { tileWidth = 0, tileHeight = 0, tileOffset, image, firstGid, tileIds } of map.tilesets) {
+    const frames = image
+      ? [{ width: tileWidth, height: tileHeight }]
+      : tileIds().flatMap((id) => map.tile(firstGid + id)?.picture?.frame ?? []);
+    for (const { width, height } of frames) {
+      const stretch = Math.max(1, map.tileWidth / (width || 1), map.tileHeight / (height || 1));
+      const size = Math.max(Math.hypot(width, height), Math.hypot(map.tileWidth, map.tileHeight));
+      reach = Math.max(reach, size + stretch * Math.hypot(tileOffset.x, tileOffset.y));
+    }
+  }
+  reaches.set(map, reach);
+  return reach;
+}
+
+function* tileLayerArt(
+  map: TiledMap,
+  layer: TiledLayer,
+  view: Box | undefined,
+  time: number,
+): Generator<TiledArt | undefined> {
+  const reach = reachOf(map);
+  const near = view && {
+    x: view.left - reach,
+    y: view.top - reach,
+    width: view.right - view.left + 2 * reach,
+    height: view.bottom - view.top + 2 * reach,
+  };
+  const cells = Array.from(near ? layer.grid.cellsInRect(near) : layer.grid.keys(), (cell) => ({
+    cell,
+    place: placeInOrder(map, cell),
+  }));
+  for (const { cell } of cells.sort((a, b) => a.place.y - b.place.y || a.place.x - b.place.x))
+    yield cellArt(map, layer, cell, time);
+}
+
+/** Diamonds and hexes are drawn down the screen, and other cells as the map says. */
+function placeInOrder({ orientation, renderOrder, layout }: TiledMap, cell: Cell): Point {
+  if (orientation !== 'orthogonal' && orientation !== 'oblique') return layout.cellToWorld(cell);
+  return {
+    x: renderOrder.startsWith('left') ? -cell.col : cell.col,
+    y: renderOrder.endsWith('up') ? -cell.row : cell.row,
+  };
+}
+
+function objectLayerArt(
+  map: TiledMap,
+  layer: TiledObjectLayer,
+  view: Box | undefined,
+  time: number,
+): (TiledArt | undefined)[] {
+  const objects = layer.objects.filter(
+    (object) => object.visible && object.tile && (!view || mayReach(object, view)),
+  );
+  if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
+  return objects.map((object) => objectArt(map, layer, object, time));
+}
+
+function mayReach({ foot, width, height }: TiledObject, view: Box): boolean {
+  const reach = 2 * (Math.abs(width) + Math.abs(height));
+  return (
+    foot.x + reach > view.left &&
+    foot.x - reach < view.right &&
+    foot.y + reach > view.top &&
+    foot.y - reach < view.bottom
+  );
+}
+
+/** With no view, an image that repeats covers the map. */
+function* imageLayerArt(
+  map: TiledMap,
+  layer: TiledImageLayer,
+  view: Box = boxOf(map.grid.bounds()),
+): Generator<TiledArt> {
+  const { picture, offset, repeatX, repeatY } = layer;
+  if (!picture) return;
+  const { width, height } = picture.frame;
+  const span = (repeats: boolean, low: number, high: number, size: number) =>
+    repeats && size > 0
+      ? { first: Math.floor(low / size), end: Math.ceil(high / size) }
+      : { first: 0, end: 1 };
+  const cols = span(repeatX, view.left - offset.x, view.right - offset.x, width);
+  const rows = span(repeatY, view.top - offset.y, view.bottom - offset.y, height);
+  if (!(Math.max(1, cols.end - cols.first) * Math.max(1, rows.end - rows.first) <= MAX_REPEATS)) {
+    throw new LimitError(
+      `The image of layer "${layer.name}" repeats over ${MAX_REPEATS} times here; pass a smaller rect.`,
+    );
+  }
+  for (let row = 0; row < rows.end - rows.first; row++) {
+    for (let col = 0; col < cols.end - cols.first; col++) {
+      yield artOf(
+        picture,
+        translation(offset.x + (cols.first + col) * width, offset.y + (rows.first + row) * height),
+        layer,
+        {},
+      );
+    }
+  }
+}
+
+function* listArt(
+  map: TiledMap,
+  layers: readonly TiledAnyLayer[],
+  view: Box | undefined,
+  time: number,
+): Generator<TiledArt> {
+  for (const layer of layers) {
+    const list =
+      layer.kind === 'image'
+        ? imageLayerArt(map, layer, view)
+        : layer.kind === 'tiles'
+          ? tileLayerArt(map, layer, view, time)
+          : objectLayerArt(map, layer, view, time);
+    for (const art of list) {
+      if (art && (!view || overlaps(art, view))) yield art;
+    }
+  }
+}
+
+/** Where each piece of a map's art goes, from the back to the front. Parallax is left to the caller. */
+export function tiledArt(map: TiledMap, options: TiledArtOptions = {}): IterableIterator<TiledArt> {
+  checkMap(map);
+  checkOptions(options, '{ rect, time }');
+  const { rect, time = 0, layers = map.allLayers.filter(({ visible }) => visible) } = options;
+  if (!Number.isFinite(time)) refuse('time', time, 'a finite number of milliseconds');
+  return listArt(map, layers, rect && boxOf(checkRect(rect)), time);
+}
+
+/** The collision shapes of the tile in a layer's cell, or of a tile object, in the world and flipped as its art is. */
+export function collisionsOf(map: TiledMap, source: ArtSource): TiledCollision[] {
+  checkMap(map);
+  const isObject = 'shape' in source;
+  const tile = isObject ? source.tile : source.layer.tileAt(source.cell);
+  if (!tile) return [];
+  const { tileWidth: width = map.tileWidth, tileHeight: height = map.tileHeight } = tile.tileset ?? {};
+  const frame = tile.picture?.frame ?? { x: 0, y: 0, width, height };
+  const matrix = isObject
+    ? placeAsObject(map, source, tile, frame)
+    : placeInCell(map, source.layer, source.cell, tile, frame);
+  return tile.collisions.map((collision) => ({
+    ...collision,
+    outline: collision.outline.map((point) => copyPoint(transformPoint(matrix, point))),
+  }));
+}

@@ -1,0 +1,95 @@
+import { chain, type Matrix, rotation, scaling, translation } from '../geometry/matrix.js';
+import type { Cell, Point, Rect } from '../geometry/space.js';
+import type {
+  TiledLayer,
+  TiledMap,
+  TiledObject,
+  TiledOrientation,
+  TiledTile,
+  TiledTileset,
+} from './types.js';
+
+// Where Tiled draws a tile. Each matrix leads from the pixels of the tile's frame to the world.
+
+/** Clockwise, and exact for right angles. */
+export function turnBy(degrees: number): Matrix {
+  const turn = rotation((degrees * Math.PI) / 180);
+  const exact = (value: number) => (degrees % 90 === 0 ? Math.round(value) + 0 : value);
+  return { ...turn, a: exact(turn.a), b: exact(turn.b), c: exact(turn.c), d: exact(turn.d) };
+}
+
+/** How far across and down its art a tile object's anchor is, from 0 to 1. */
+export function anchorOf(tileset: TiledTileset | undefined, orientation: TiledOrientation): Point {
+  const given = tileset?.objectAlignment ?? '';
+  const usual = orientation === 'isometric' ? 'bottom' : 'bottomleft';
+  const name = /^(top|bottom|left|right|center)/.test(given) ? given : usual;
+  const share = (low: string, high: string) => (name.includes(low) ? 0 : name.includes(high) ? 1 : 0.5);
+  return { x: share('left', 'right'), y: share('top', 'bottom') };
+}
+
+export function scaleInto(
+  box: Pick<Rect, 'width' | 'height'>,
+  frame: Rect,
+  tileset: TiledTileset | undefined,
+): Point {
+  const [x, y] = [box.width / (frame.width || 1), box.height / (frame.height || 1)];
+  return tileset?.fillMode === 'preserve-aspect-fit' ? { x: Math.min(x, y), y: Math.min(x, y) } : { x, y };
+}
+
+/** A tile is flipped and turned about the middle of its box. */
+function intoBox(tile: TiledTile, frame: Rect, box: Rect, isHex: boolean): Matrix {
+  const scale = scaleInto(box, frame, tile.tileset);
+  const offset = tile.tileset?.tileOffset ?? { x: 0, y: 0 };
+  const swapsAxes = tile.flippedDiagonally && !isHex;
+  const degrees = isHex
+    ? (tile.flippedDiagonally ? 60 : 0) + (tile.rotated120 ? 120 : 0)
+    : swapsAxes
+      ? 90
+      : 0;
+  const flipsX = swapsAxes ? tile.flippedVertically : tile.flippedHorizontally;
+  const flipsY = swapsAxes ? !tile.flippedHorizontally : tile.flippedVertically;
+  // Art that lies on its side keeps its bottom left corner.
+  const shift = swapsAxes ? (box.height - box.width) / 2 : 0;
+  return chain(
+    translation(
+      box.x + box.width / 2 + offset.x * scale.x + shift,
+      box.y + box.height / 2 + offset.y * scale.y + shift,
+    ),
+    turnBy(degrees),
+    scaling(flipsX ? -scale.x : scale.x, flipsY ? -scale.y : scale.y),
+    translation(-frame.width / 2, -frame.height / 2),
+  );
+}
+
+/** The art stands on the bottom left of its cell's box. */
+export function placeInCell(
+  map: TiledMap,
+  layer: TiledLayer,
+  cell: Cell,
+  tile: TiledTile,
+  frame: Rect,
+): Matrix {
+  const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = map.layout;
+  const centre = (layer.grid.layout ?? map.layout).cellToWorld(cell);
+  const left = centre.x + (skewX - Math.min(tileWidth, map.tileWidth)) / 2;
+  const bottom = centre.y + (Math.min(tileHeight, map.tileHeight) - skewY) / 2;
+  const { width, height } =
+    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : frame;
+  return intoBox(
+    tile,
+    frame,
+    { x: left, y: bottom - height, width, height },
+    map.orientation === 'hexagonal',
+  );
+}
+
+export function placeAsObject(map: TiledMap, object: TiledObject, tile: TiledTile, frame: Rect): Matrix {
+  const { position, width, height } = object;
+  const anchor = anchorOf(tile.tileset, map.orientation);
+  const box = { x: -anchor.x * width, y: -anchor.y * height, width, height };
+  return chain(
+    translation(position.x, position.y),
+    turnBy(object.rotation),
+    intoBox(tile, frame, box, false),
+  );
+}
