@@ -17,14 +17,14 @@ function stageSize(): [number, number] {
 
 const game = new Phaser.Game({ parent: stage, transparent: true, banner: false, audio: { noAudio: true } });
 
-function show(wanted: string | null | undefined, file?: File): void {
+function show(wanted: string | null | undefined, files?: File[]): void {
   const view = wanted && Object.hasOwn(VIEWS, wanted) ? wanted : 'play';
   toAddress('view', view === 'play' ? undefined : view);
   press('view', view);
   for (const tools of all('[data-for]')) tools.hidden = tools.dataset.for !== view;
   byId<HTMLSelectElement>('layout').disabled = view === 'tiled';
   for (const scene of game.scene.getScenes()) game.scene.stop(scene);
-  game.scene.start(view, { file });
+  game.scene.start(view, { files });
 }
 
 game.events.once('ready', () => {
@@ -42,14 +42,14 @@ game.events.once('ready', () => {
   const chooser = byId<HTMLInputElement>('file');
   byId('choose').addEventListener('click', () => chooser.click());
   chooser.addEventListener('change', () => {
-    show('tiled', chooser.files?.[0]);
+    show('tiled', [...(chooser.files ?? [])]);
     chooser.value = '';
   });
   addEventListener('dragover', (event) => event.preventDefault());
   addEventListener('drop', (event) => {
     event.preventDefault();
-    const file = event.dataTransfer?.files[0];
-    if (file) show('tiled', file);
+    const files = [...(event.dataTransfer?.files ?? [])];
+    if (files.length > 0) show('tiled', files);
   });
   show(fromAddress('view'));
 });

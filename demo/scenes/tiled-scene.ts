@@ -1,24 +1,30 @@
 import { type Cell, cellKey } from 'grid-bimap';
+import { type DrawnMap, phaserMap } from 'grid-bimap/phaser';
 import { readTiledMap, type TiledLayer, type TiledMap } from 'grid-bimap/tiled';
 import type Phaser from 'phaser';
 import { oval, shape } from '../art/sketch.js';
 import { drawLayer } from '../art/tile-layers.js';
 import { byId, say } from '../page/dom.js';
+import { openDropped } from '../page/dropped-map.js';
 import sample from '../sample.tmx?raw';
 import { BoardScene } from './board-scene.js';
 
 const PICTURE_SIZE = 2048;
 
-/** Shows a Tiled map by tile id. Only the part in view is drawn, once the camera rests, so any size will do. */
+/** Art takes a sprite for each cell in view, so a large map opens on about this many. */
+const MOST_CELLS = 20_000;
+
+/** Shows a Tiled map's art, or without its files its tile ids. Only the part in view is drawn, so any size will do. */
 export class TiledScene extends BoardScene {
   #map: TiledMap = readTiledMap(sample);
   #layer: TiledLayer | undefined;
   #texture!: Phaser.Textures.CanvasTexture;
   #picture!: Phaser.GameObjects.Image;
+  #art: DrawnMap | undefined;
   #seenView = '';
   #drawnView = '';
 
-  create({ file }: { file?: File }): void {
+  create({ files = [] }: { files?: File[] }): void {
     this.#texture ??= this.textures.createCanvas(
       'tiled',
       PICTURE_SIZE,
@@ -31,8 +37,9 @@ export class TiledScene extends BoardScene {
     menu.addEventListener('change', () => this.#pickOn(this.#map.layers[menu.selectedIndex]), {
       signal: this.signal,
     });
-    say('Drop or open a Tiled map, then tap its tiles.');
-    if (file) void this.#read(file);
+    say('Drop or open a Tiled map with its tilesets and images, then tap its tiles.');
+    this.#art = undefined;
+    if (files.length > 0) void this.#read(files);
   }
 
   override update(): void {
@@ -42,7 +49,14 @@ export class TiledScene extends BoardScene {
   }
 
   protected override fit(): void {
-    this.view.fit(this.#map.grid.bounds(), 0.06);
+    const { grid, layout } = this.#map;
+    const whole = grid.bounds();
+    const widest = this.#art ? layout.tileWidth * Math.sqrt(MOST_CELLS / 4) : Infinity;
+    const [width, height] = [Math.min(widest, whole.width), Math.min(widest, whole.height)];
+    this.view.fit(
+      { x: whole.x + (whole.width - width) / 2, y: whole.y + (whole.height - height) / 2, width, height },
+      0.06,
+    );
   }
 
   protected onChoose(cell: Cell): void {
@@ -58,16 +72,18 @@ export class TiledScene extends BoardScene {
     say(`Cell ${cellKey(cell)}: ${facts.join(', ')}.`);
   }
 
-  async #read(file: File): Promise<void> {
+  async #read(files: File[]): Promise<void> {
     const { signal } = this;
-    try {
-      const map = readTiledMap(await file.arrayBuffer());
-      if (signal.aborted) return;
-      this.#show(map);
-      say(`${file.name}: ${map.orientation}, ${map.grid.size} cells. Tap a tile.`);
-    } catch (error) {
-      if (!signal.aborted) say(`${file.name}: ${(error as Error).message}`);
-    }
+    const dropped = await openDropped(files);
+    if (signal.aborted) return;
+    if ('error' in dropped) return say(`${dropped.name}: ${dropped.error}`);
+    const { name, map, images, missing } = dropped;
+    if (missing.length === 0 && images.size > 0)
+      this.#art = await phaserMap(this, map, { images: (path) => images.get(path) });
+    if (signal.aborted) return;
+    this.#show(map);
+    const advice = missing.length > 0 ? `For its art, drop it with ${missing.join(', ')}.` : 'Tap a tile.';
+    say(`${name}: ${map.orientation}, ${map.grid.size} cells. ${advice}`);
   }
 
   #show(map: TiledMap): void {
@@ -91,7 +107,9 @@ export class TiledScene extends BoardScene {
     pen.clearRect(0, 0, PICTURE_SIZE, PICTURE_SIZE);
     pen.scale(zoom, zoom);
     pen.translate(-rect.x, -rect.y);
-    for (const layer of this.#map.layers.filter((each) => each.visible || each === this.#layer)) {
+    for (const layer of this.#art
+      ? []
+      : this.#map.layers.filter((each) => each.visible || each === this.#layer)) {
       pen.globalAlpha = layer === this.#layer ? 1 : 0.45;
       drawLayer(pen, layer, rect, zoom);
     }

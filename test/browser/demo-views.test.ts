@@ -123,3 +123,25 @@ it('links to a Pixi page, on which a touch moves the token', async () => {
   const { x, y } = await page.screenOf(at(1, 2));
   expect((await picture(page))(x, y - 2)).toEqual([0xef, 0x44, 0x44]);
 });
+
+it('draws the art of a map that comes with its files, and names those that are missing', async () => {
+  const page = await openDemo('?view=tiled');
+  const files = [
+    'isometric.tmx',
+    'sets/sheet.tsx',
+    'sets/things.tsx',
+    'sets/sheet.png',
+    'sets/tall.png',
+    'sky.png',
+  ].map((path) => `test/fixtures/art/${path}`);
+  await page.setInputFiles('#file', files.slice(0, -2));
+  await page.getByText('drop it with sets/tall.png, sky.png.').waitFor();
+  await page.setInputFiles('#file', files);
+  await page.getByText('42 cells. Tap a tile.').waitFor();
+  await page.settled();
+  const { x, y } = await page.evaluate(() =>
+    game.scene.getScenes()[0].cells.worldToScreen({ x: 200, y: 12 }),
+  );
+  expect((await picture(page))(x, y)).toEqual([220, 95, 50]);
+  await page.screenshot({ path: '.cache/screenshots/tiled-art.png' });
+});

@@ -2,10 +2,11 @@
 import * as core from 'grid-bimap';
 import * as forPhaser from 'grid-bimap/phaser';
 import * as forPixi from 'grid-bimap/pixi';
+import * as forTiled from 'grid-bimap/tiled';
 import { pieceTools } from './pieces.js';
 import { stageTools } from './stage.js';
 
-const lib = { ...core, ...forPhaser, ...forPixi };
+const lib = { ...core, ...forPhaser, ...forPixi, ...forTiled };
 const host = document.getElementById('host');
 const log = [];
 const colourOf = ({ col, row }, blue = 250) => (((col + 1) * 20) << 16) | (((row + 1) * 20) << 8) | blue;

@@ -1,6 +1,8 @@
+import { cpSync, existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, preview } from 'vite';
 import config from '../../../vite.config.ts';
+import { OTHER_FOLDER } from '../../support/art-folders.js';
 import { findBrowser } from './find-browser.js';
 
 /** Builds the demo and the test page, each under a sub-path, and serves them on loopback. */
@@ -31,6 +33,8 @@ export default async function serve(project) {
       },
     },
   );
+  cpSync('test/fixtures/art', `${site}/lab/art`, { recursive: true });
+  if (existsSync(OTHER_FOLDER)) cpSync(OTHER_FOLDER, `${site}/lab/others`, { recursive: true });
   const server = await preview({
     configFile: false,
     appType: 'mpa',
