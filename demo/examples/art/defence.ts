@@ -1,0 +1,39 @@
+import { type Cell, type GridBiMap, traceCell } from 'grid-bimap';
+import { Graphics, GraphicsContext } from 'pixi.js';
+
+const INK = { color: 0x0b1825, width: 1.5 };
+
+const CREEP = new GraphicsContext()
+  .circle(0, 0, 5.5)
+  .fill(0xffffff)
+  .stroke(INK)
+  .circle(-2, -1, 1)
+  .circle(2, -1, 1)
+  .fill(0x0b1825);
+const TOWER = new GraphicsContext()
+  .roundRect(-14, -14, 28, 28, 6)
+  .fill(0x8d95a5)
+  .stroke(INK)
+  .circle(0, 0, 9)
+  .fill(0x2f7de1)
+  .stroke(INK)
+  .circle(0, 0, 4)
+  .fill(0x9fe8ff);
+
+export const CREEP_TINTS = [0xff6b6b, 0xffa94d, 0xffe066, 0xf783ac];
+export const creepArt = (): Graphics => new Graphics(CREEP);
+export const towerArt = (): Graphics => new Graphics(TOWER);
+
+export function fieldArt(grid: GridBiMap, gate: Cell, home: Cell): Graphics {
+  const art = new Graphics();
+  for (const cell of grid.keys())
+    traceCell(grid, cell, art).fill((cell.col + cell.row) % 2 ? 0x2f6b48 : 0x34744e);
+  for (const [cell, colour] of [
+    [gate, 0x9b5de5],
+    [home, 0xffd166],
+  ] as const) {
+    const { x, y } = grid.cellToWorld(cell);
+    art.circle(x, y, 14).fill(colour).stroke({ color: 0xffffff, width: 2 });
+  }
+  return art;
+}

@@ -1,0 +1,73 @@
+import {
+  type Cell,
+  depthOf,
+  GridBiMap,
+  Heightmap,
+  isometricLayout,
+  range,
+  turnLayout,
+  watchCells,
+} from 'grid-bimap';
+import { pixiInput, pixiPieces } from 'grid-bimap/pixi';
+import type { Sprite } from 'pixi.js';
+import { Viewport } from 'pixi-viewport';
+import { houseArt, houseTexture, landHeight, tileArt } from './art/hills.js';
+import { pixiStage } from './art/pixi-stage.js';
+import type { Example } from './shell.js';
+
+const MIDDLE = { col: 250, row: 250 };
+const TALLEST = 6;
+
+export const start: Example = async ({ stage, say, button }) => {
+  const app = await pixiStage(stage);
+  const layout = isometricLayout({ tileWidth: 64, tileHeight: 32 });
+  const grid = new GridBiMap({ layout, cols: 500, rows: 500 });
+  const heights = new Heightmap(grid);
+  for (const cell of grid.keys()) heights.setSlope(cell, layout.corners(cell).map(landHeight));
+
+  const { width: screenWidth, height: screenHeight } = app.screen;
+  const world = app.stage.addChild(new Viewport({ events: app.renderer.events, screenWidth, screenHeight }));
+  world.drag().pinch().wheel().decelerate().clampZoom({ minScale: 0.7, maxScale: 3 });
+  world.moveCenter(heights.cellToWorld(MIDDLE));
+  app.renderer.on('resize', (width, height) => world.resize(width, height));
+
+  // Only the tiles in view exist. A turn makes each of them leave and enter again.
+  const tiles = watchCells(heights, {
+    enter: (cell) =>
+      world.addChild(Object.assign(tileArt(heights, cell), { zIndex: depthOf(heights, cell) })),
+    leave: (_cell, tile) => tile.destroy(),
+  });
+  app.ticker.add(() => tiles.update(world.getVisibleBounds()));
+
+  const houses = pixiPieces<Sprite>(heights);
+  const floorsOf = new Map<Sprite, number>();
+
+  function build(cell: Cell, floors: number): boolean {
+    const isDryAndLevel = heights
+      .getSlope(cell)
+      ?.every((corner) => corner > 0 && corner === heights.get(cell));
+    if (!isDryAndLevel || houses.at(cell)) return false;
+    const house = world.addChild(houseArt(floors));
+    houses.place(house, cell);
+    floorsOf.set(house, floors);
+    return true;
+  }
+  for (const [i, cell] of range(grid, MIDDLE, 9).entries()) if (i % 3 === 0) build(cell, 1 + (i % 4));
+
+  const input = pixiInput(app, heights, { container: world, pieces: houses });
+  input.on('tap', ({ cell, piece }) => {
+    if (piece) {
+      const floors = ((floorsOf.get(piece) ?? 0) % TALLEST) + 1;
+      floorsOf.set(piece, floors);
+      piece.texture = houseTexture(floors);
+      say(`Floors in this house: ${floors}.`);
+    } else say(build(cell, 1) ? 'A new house.' : 'A house needs dry, level ground of its own.');
+  });
+
+  button('Turn the view', () => {
+    const pivot = heights.nearestCell(world.center);
+    grid.setLayout(turnLayout(heights.layout, 1, pivot));
+  });
+  say('Tap level ground to build, or any part of a house to raise it. Drag and pinch to look around.');
+  return { input, houses };
+};

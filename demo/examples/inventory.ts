@@ -1,0 +1,57 @@
+import { dragPieces, GridBiMap, squareLayout, traceCell } from 'grid-bimap';
+import { phaserInput, phaserPieces } from 'grid-bimap/phaser';
+import type Phaser from 'phaser';
+import { ITEMS, itemArt, SLOT } from './art/items.js';
+import { addArt, phaserStage } from './art/phaser-stage.js';
+import type { Example } from './shell.js';
+
+export const start: Example = async ({ stage, say, button }) => {
+  const scene = await phaserStage(stage, { width: 760, height: 1120 });
+
+  function addBoard(title: string, x: number, y: number, cols: number, rows: number, colour: number) {
+    const grid = new GridBiMap({ layout: squareLayout({ ...SLOT, origin: { x, y } }), cols, rows });
+    const slots = scene.add.graphics().fillStyle(colour).beginPath();
+    for (const cell of grid.keys()) traceCell(grid, cell, slots);
+    slots.fillPath();
+    scene.add.text(x, y - 52, title, { font: 'bold 34px sans-serif', color: '#a3bad0' });
+    return { grid, input: phaserInput(scene, grid), pieces: phaserPieces<Phaser.GameObjects.Image>(grid) };
+  }
+  const bag = addBoard('Bag', 180, 70, 4, 5, 0x5d4630);
+  const tray = addBoard('Tray', 27, 680, 7, 4, 0x21405e);
+
+  for (const item of ITEMS) {
+    const sprite = addArt(scene, item.name, () => itemArt(item)).setName(item.name);
+    const options = { footprint: item.footprint, align: 'box' } as const;
+    const free = [...tray.grid.keys()].find((cell) => tray.pieces.canPlace(sprite, cell, options));
+    if (free) tray.pieces.place(sprite, free, options);
+  }
+
+  const drag = dragPieces([bag, tray], { swap: true, tapToMove: true });
+  const ghost = scene.add.graphics().setDepth(1e6);
+
+  drag.on('preview', ({ to, canDrop }) => {
+    ghost.clear();
+    if (!to) return;
+    ghost.fillStyle(canDrop ? 0x8df57a : 0xff3347, 0.55).beginPath();
+    for (const cell of to.cells) traceCell(to.pieces.grid, cell, ghost);
+    ghost.fillPath();
+  });
+  drag.on('turn', ({ piece, turns }) => piece.setAngle(piece.angle + 90 * turns));
+  drag.on('lift', ({ piece }) => {
+    piece.setAlpha(0.8);
+    say(`Put the ${piece.name} down. Turn or R turns it.`);
+  });
+  drag.on('cancel', ({ piece, wasRefused }) => {
+    piece.setAlpha(1);
+    say(wasRefused ? `The ${piece.name} does not fit there.` : 'Drag an item, or tap it and then a slot.');
+  });
+  drag.on('drop', ({ piece }) => {
+    piece.setAlpha(1);
+    say(tray.pieces.size === 0 ? 'All packed!' : `${bag.pieces.size} of ${ITEMS.length} packed.`);
+  });
+
+  button('Turn', () => drag.turn());
+  scene.input.keyboard?.on('keydown-R', () => drag.turn());
+  say('Pack everything into the bag. Drag an item, or tap it and then a slot.');
+  return { bag, tray };
+};

@@ -1,0 +1,9 @@
+/** What the page gives an example. */
+export interface Shell {
+  stage: HTMLElement;
+  say(text: string): void;
+  button(label: string, action: () => void): void;
+}
+
+/** It returns whatever is worth looking at in the console. */
+export type Example = (shell: Shell) => object | Promise<object>;

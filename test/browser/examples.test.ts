@@ -1,0 +1,131 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import { at } from '../support/naive.js';
+import { PHONE } from './support/demo.js';
+import { open } from './support/page.js';
+
+async function openExample(name, device = PHONE) {
+  const page = await open(`some/path/examples/index.html?name=${name}`, device);
+  await page.waitForFunction(() => window.example);
+  await page.frames();
+  expect(await page.textContent('#source')).toBe(readFileSync(`demo/examples/${name}.ts`, 'utf8'));
+  const placeOf = async (cell, board) =>
+    Object.values(
+      await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
+    );
+  return Object.assign(page, {
+    placeOf,
+    tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
+    says: (text) => page.locator('#hint').getByText(text).waitFor(),
+    keep: () => page.screenshot({ path: `.cache/screenshots/example-${name}.png` }),
+  });
+}
+
+it('packs an item, and turns another in the hand', async () => {
+  const page = await openExample('inventory');
+  await page.touch.stroke(
+    await page.placeOf(at(1, 0), 'tray'),
+    [200, 400],
+    await page.placeOf(at(0, 0), 'bag'),
+  );
+  await page.says('1 of 6 packed');
+  await page.touch.down(await page.placeOf(at(0, 0), 'tray'));
+  await page.touch.move(await page.placeOf(at(3, 3), 'bag'));
+  await page.keyboard.press('r');
+  await page.keep();
+  await page.touch.up();
+  await page.says('2 of 6 packed');
+  expect(await page.evaluate(() => example.bag.pieces.at({ col: 1, row: 3 }).name)).toBe('sword');
+});
+
+it('scores a swipe that lines up three, and fills the board again', async () => {
+  const page = await openExample('match-3');
+  const [from, to] = await page.evaluate(() => {
+    const { pieces, matches } = example;
+    const pairs = [...pieces].flatMap(([, cell]) => [
+      [cell, { ...cell, col: cell.col + 1 }],
+      [cell, { ...cell, row: cell.row + 1 }],
+    ]);
+    return pairs.find((pair) => {
+      const [a, b] = pair.map((cell) => pieces.at(cell));
+      if (!b) return false;
+      const swapNames = () => {
+        [a.name, b.name] = [b.name, a.name];
+      };
+      swapNames();
+      const scores = matches().length > 0;
+      swapNames();
+      return scores;
+    });
+  });
+  await page.touch.stroke(await page.placeOf(from), await page.placeOf(to));
+  await page.says('Score:');
+  await page.waitForFunction(() => example.input.enabled);
+  expect(await page.evaluate(() => [example.pieces.size, example.matches().length])).toEqual([70, 0]);
+  await page.keep();
+});
+
+it('walks the village by a tap and by the keys', async () => {
+  const page = await openExample('village');
+  const cell = () => page.evaluate(() => example.people.cellOf(example.hero));
+  await page.tapCell(at(10, 11));
+  await page.waitForFunction(() => example.hero.x > 9.6 * 64);
+  await page.keep();
+  const before = await cell();
+  await page.keyboard.down('ArrowLeft');
+  await page.waitForFunction((col) => example.people.cellOf(example.hero).col < col, before.col);
+  await page.keyboard.up('ArrowLeft');
+  expect((await cell()).row).toBe(before.row);
+});
+
+it('builds towers, but not the one that would seal the way', async () => {
+  const page = await openExample('tower-defence');
+  await page.tapCell(at(8, 17));
+  await page.tapCell(at(9, 16));
+  await page.says('20 towers');
+  await page.tapCell(at(10, 16));
+  await page.says('would seal the way');
+  await page.waitForFunction(() => example.creeps.size > 60);
+  expect(await page.evaluate(() => example.towers.size)).toBe(20);
+  await page.keep();
+});
+
+it('raises a house that is tapped on its roof, from another side', async () => {
+  const page = await openExample('hill-town');
+  await page.getByRole('button', { name: 'Turn the view' }).tap();
+  await page.frames();
+  const { x, y } = await page.evaluate(() => {
+    const isInView = (house) => Math.abs(example.input.worldToScreen(house).x - 195) < 150;
+    const [front] = Array.from(example.houses, ([house]) => house)
+      .filter(isInView)
+      .sort((a, b) => b.zIndex - a.zIndex);
+    return example.input.worldToScreen({ x: front.x, y: front.y - 28 });
+  });
+  await page.touch.tap(x, y);
+  await page.says('Floors in this house');
+  await page.keep();
+});
+
+it('claims regions by touch and by keyboard', async () => {
+  const page = await openExample('conquest');
+  await page.tapCell(await page.evaluate(() => example.board.ids.get('Dunlow')));
+  await page.says('Dunlow is taken, or out of reach');
+  await page.tapCell(await page.evaluate(() => example.board.ids.get('Brackwood')));
+  await page.says('Blue 2, red 2');
+  await page.focus('svg');
+  for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
+  await page.says('Blue 3, red 3');
+  await page.keep();
+});
+
+it('lists the examples, and shows one beside its source on a desktop', async () => {
+  const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
+  expect(await page.locator('#list a').count()).toBe(6);
+  await page.getByRole('link', { name: 'Conquest' }).click();
+  await page.waitForFunction(() => window.example);
+  const [stage, source] = await Promise.all(
+    ['#stage', 'pre'].map((part) => page.locator(part).boundingBox()),
+  );
+  expect(source.x).toBeGreaterThanOrEqual(stage.x + stage.width);
+  await page.screenshot({ path: '.cache/screenshots/example-desktop.png' });
+});
