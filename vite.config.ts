@@ -51,7 +51,7 @@ const demo: ViteUserConfig = {
     outDir: path('.cache/demo'),
     emptyOutDir: true,
     chunkSizeWarningLimit: 2000,
-    rolldownOptions: { input: [path('demo/index.html'), path('demo/pixi.html')] },
+    rolldownOptions: { input: ['index', 'pixi', 'examples/index'].map((page) => path(`demo/${page}.html`)) },
   },
 };
 
@@ -60,6 +60,8 @@ const unitTests = {
   include: ['test/**/*.test.ts'],
   exclude: ['test/browser/**'],
   setupFiles: ['test/support/seed.ts'],
+  isolate: false,
+  maxWorkers: 2,
   testTimeout: 60_000,
 };
 
@@ -68,7 +70,8 @@ const browserTests = (name: string, browser: string, files: string, groupOrder: 
   include: [`test/browser/${files}.test.ts`],
   provide: { browser },
   globalSetup: ['test/browser/support/serve.ts'],
-  fileParallelism: false,
+  fileParallelism: browser === 'chromium',
+  maxWorkers: 2,
   sequence: { groupOrder },
   testTimeout: 240_000,
   hookTimeout: 120_000,
@@ -77,7 +80,7 @@ const browserTests = (name: string, browser: string, files: string, groupOrder: 
 // `npm run test:browsers` sets this, once it has found the browsers and a screen for them.
 const projects = process.env.OTHER_BROWSERS
   ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, '{picture,gestures,page}', i))
-  : [unitTests, browserTests('browser', 'chromium', '*', 1)];
+  : [unitTests, browserTests('browser', 'chromium', '*', 0)];
 
 const tests: ViteUserConfig = {
   resolve: { alias },

@@ -1,8 +1,9 @@
 import { cellKey, edgeBetween, neighbors } from 'grid-bimap';
 import { expect, it } from 'vitest';
+import { newGame } from '../../demo/rules/island.ts';
 import { LAYOUTS } from '../../demo/rules/layouts.ts';
-import { chooseOrder } from '../../demo/rules/opponent.ts';
-import { canAct, endOf, walksOf } from '../../demo/rules/orders.ts';
+import { chooseOrder, endTurn } from '../../demo/rules/opponent.ts';
+import { canAct, carryOut, endOf, walksOf } from '../../demo/rules/orders.ts';
 import { saveGame } from '../../demo/rules/save.ts';
 import { at } from '../support/naive.js';
 import { openDemo, PHONE } from './support/demo.js';
@@ -33,8 +34,32 @@ async function fight(page) {
   return game;
 }
 
-it('plays a seeded game to a win by touch, and restarts', async () => {
-  const page = await openDemo('?seed=3');
+/** Opens a seeded game at the start of its last turn. The rules' own tests play whole games. */
+async function openLastTurn(layout, seed, playBlue) {
+  const game = newGame(LAYOUTS[layout], seed);
+  let save = '';
+  while (!game.winner && game.turn < 30) {
+    save = saveGame(game);
+    playBlue(game);
+    if (!game.winner) endTurn(game);
+  }
+  const page = await openDemo(`?layout=${layout}`);
+  await page.evaluate(
+    ([key, text]) => localStorage.setItem(key, text),
+    [`grid-bimap-skirmish:${layout}`, save],
+  );
+  await page.reload();
+  await page.settled();
+  return page;
+}
+
+it('wins a seeded game by touch, and restarts', async () => {
+  const page = await openLastTurn('hex', 3, (game) => {
+    for (const unit of game.units('blue')) {
+      const order = !game.winner && chooseOrder(game, unit);
+      if (order) carryOut(game, order);
+    }
+  });
   expect((await fight(page)).winner).toBe('blue');
   expect(await page.hint()).toMatch(/You win/);
   await page.press('New island');
@@ -45,7 +70,7 @@ it('plays a seeded game to a win by touch, and restarts', async () => {
 });
 
 it('is lost by standing still', async () => {
-  const page = await openDemo('?layout=square');
+  const page = await openLastTurn('square', 1, () => {});
   for (let turn = 0; turn < 30 && !/lose/.test(await page.hint()); turn++) await page.press('End turn');
   expect((await page.saved()).winner).toBe('red');
   expect(await page.isDisabled('#end-turn')).toBe(true);

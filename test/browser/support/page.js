@@ -1,16 +1,14 @@
 import { PNG } from 'pngjs';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { startChromium } from './drivers/chromium.js';
-import { startFirefox } from './drivers/firefox.js';
-import { startWebKit } from './drivers/webkit.js';
 
 /** `'chromium'`, `'firefox'` or `'webkit'`. */
 export const BROWSER = inject('browser');
 
 const STARTERS = {
   chromium: () => startChromium(inject('browserPath'), inject('site')),
-  firefox: () => startFirefox(process.env.FIREFOX_PATH),
-  webkit: () => startWebKit(process.env.WEBKIT_DRIVER_PATH),
+  firefox: async () => (await import('./drivers/firefox.js')).startFirefox(process.env.FIREFOX_PATH),
+  webkit: async () => (await import('./drivers/webkit.js')).startWebKit(process.env.WEBKIT_DRIVER_PATH),
 };
 
 let browser;

@@ -26,7 +26,7 @@ export default async function serve(project) {
     { root: resolve('test/browser/lab'), publicDir: resolve('test/fixtures/tiled') },
     {
       emptyOutDir: true,
-      minify: false,
+      minify: true,
       chunkSizeWarningLimit: 20_000,
       rolldownOptions: {
         input: ['index.html', 'frame.html'].map((page) => resolve('test/browser/lab', page)),
@@ -39,7 +39,8 @@ export default async function serve(project) {
     configFile: false,
     appType: 'mpa',
     build: { outDir: site },
-    preview: { host: '127.0.0.1', port: 0 },
+    // So that the browser keeps the engines, and their compiled code, from one test to the next.
+    preview: { host: '127.0.0.1', port: 0, headers: { 'Cache-Control': 'max-age=3600' } },
   });
   provide('site', server.resolvedUrls.local[0]);
   return () => server.close();

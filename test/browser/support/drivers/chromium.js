@@ -32,13 +32,24 @@ export async function startChromium(executablePath, site) {
       if (!request.url().includes(site) && !request.url().startsWith('data:')) faults.push(request.url());
     });
     await page.addInitScript(idleGpu);
+    const slowShot = page.screenshot.bind(page);
+    /** Barely compressed, for a picture that is only read. */
+    const quickShot = async () => {
+      const clip = {
+        ...(await page.evaluate('({ x: scrollX, y: scrollY })')),
+        ...page.viewportSize(),
+        scale: ratio,
+      };
+      const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
+      return Buffer.from(data, 'base64');
+    };
     const close = () => page.goto('about:blank');
     return Object.assign(page, {
       faults,
       session,
       close,
       fingers: fingersOn(session),
-      shoot: page.screenshot.bind(page),
+      shoot: (options) => (options ? slowShot(options) : quickShot()),
     });
   }
 
