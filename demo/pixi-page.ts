@@ -10,8 +10,9 @@ import {
   traceCell,
 } from 'grid-bimap';
 import { pixiInput, pixiOverlay, pixiPieces } from 'grid-bimap/pixi';
-import { Application, Graphics, Text } from 'pixi.js';
+import { Graphics, Text } from 'pixi.js';
 import { Viewport } from 'pixi-viewport';
+import { pixiStage } from './examples/art/pixi-stage.js';
 import { byId, paced } from './page/dom.js';
 import { chosenLayout, offerLayouts } from './page/layout-picker.js';
 import { followPointer } from './page/readout.js';
@@ -27,16 +28,7 @@ const heights = new Heightmap(grid);
 for (const cell of grid.keys()) heights.set(cell, Math.max(1, 5 - distance(grid, HOME, cell)) * LEVEL);
 
 async function start(): Promise<void> {
-  const app = new Application();
-  const stage = byId('stage');
-  await app.init({
-    resizeTo: stage,
-    resolution: devicePixelRatio,
-    autoDensity: true,
-    antialias: true,
-    backgroundAlpha: 0,
-  });
-  stage.append(app.canvas);
+  const app = await pixiStage(byId('stage'));
   const world = app.stage.addChild(
     new Viewport({
       events: app.renderer.events,

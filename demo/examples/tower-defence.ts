@@ -54,7 +54,7 @@ export const start: Example = async ({ stage, say }) => {
     return isOpen;
   }
   for (const row of [4, 9, 14])
-    for (const col of [0, 1, 2, 3, 4, 5]) build({ col: row === 9 ? 10 - col : col, row });
+    for (const col of [0, 1, 2, 3, 4, 5, 6, 7]) build({ col: row === 9 ? 10 - col : col, row });
 
   const input = pixiInput(app, grid, { container: world });
   input.on('tap', ({ cell }) => {
@@ -67,7 +67,7 @@ export const start: Example = async ({ stage, say }) => {
   });
 
   app.ticker.add(({ deltaMS }) => {
-    if (creeps.size < CREEPS)
+    if (creeps.size < CREEPS && Math.random() < deltaMS / 60)
       send(world.addChild(Object.assign(creepArt(), { tint: CREEP_TINTS[creeps.size % 4] })));
     beams.clear();
     for (const [tower, cell] of towers) {

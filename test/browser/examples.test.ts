@@ -82,11 +82,11 @@ it('builds towers, but not the one that would seal the way', async () => {
   const page = await openExample('tower-defence');
   await page.tapCell(at(8, 17));
   await page.tapCell(at(9, 16));
-  await page.says('20 towers');
+  await page.says('26 towers');
   await page.tapCell(at(10, 16));
   await page.says('would seal the way');
   await page.waitForFunction(() => example.creeps.size > 60);
-  expect(await page.evaluate(() => example.towers.size)).toBe(20);
+  expect(await page.evaluate(() => example.towers.size)).toBe(26);
   await page.keep();
 });
 
