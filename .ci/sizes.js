@@ -9,12 +9,18 @@ const LAYOUTS = ['square', 'isometric', 'staggered', 'hex', 'oblique', 'triangle
 const BUNDLES = [
   { root: 'BiMap', ceiling: 4000 },
   ...LAYOUTS.map((type) => ({ root: `${type}Layout`, ceiling: 4000 })),
-  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 30_000 },
+  // The README's example, and then the same with pieces.
+  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput', ceiling: 30_000 },
+  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 33_000 },
+  { root: 'GridBiMap, hexLayout, Walkers, dragPieces', phaser: 'phaserInput, phaserPieces' },
+  { root: 'PolygonBoard' },
+  // The reader must not come along.
+  { phaser: 'phaserMap', ceiling: 12_000 },
 ];
 
 const input = '.cache/size-entry.js';
 mkdirSync('.cache', { recursive: true });
-for (const { root, phaser = '', ceiling } of BUNDLES) {
+for (const { root = '', phaser = '', ceiling = Infinity } of BUNDLES) {
   const names = [root, phaser].filter(Boolean).join(', ');
   writeFileSync(
     input,
