@@ -1,4 +1,6 @@
+import { flatOf } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
+import type { Layout } from '../geometry/layout.js';
 import { distanceToEdge, edgesOf, pointBetween } from '../geometry/polygon.js';
 import {
   type Cell,
@@ -36,10 +38,35 @@ function junction(grid: CellSpace, cells: Cell[], position: Point): Junction {
   return { key: sorted.map(cellKey).join('|'), cells: sorted.filter((cell) => grid.has(cell)), position };
 }
 
+/** By how many edges a cell's neighbours have gone round it, on a board that was turned by placing each cell by hand. */
+function turnsByHand(grid: CellSpace, layout: Layout, cell: Cell): number {
+  const ground = flatOf(grid);
+  const beyond = layout.edgeNeighbors(cell);
+  const [here, home] = [ground.cellToWorld(cell), layout.cellToWorld(cell)];
+  function liesAcross(next: Cell, edge: number): boolean {
+    const usual = beyond[edge % beyond.length] as Cell;
+    if (!ground.has(next) || !layout.has(usual)) return true;
+    const [there, place] = [ground.cellToWorld(next), layout.cellToWorld(usual)];
+    return (
+      Math.hypot(there.x - here.x - (place.x - home.x), there.y - here.y - (place.y - home.y)) <
+      layout.tileWidth / 256
+    );
+  }
+  return Math.max(
+    0,
+    beyond.findIndex((_, turns) => beyond.every((next, edge) => liesAcross(next, edge + turns))),
+  );
+}
+
 /** The cell's corners, pushed out to the middle of any gap, where its neighbours' corners meet them. */
 export function sharedCorners(grid: CellSpace, cell: Cell): Point[] {
   const layout = requireLayout(grid);
-  const corners = grid.corners(cell);
+  const corners = pushIntoGap(grid.corners(cell), layout, cell);
+  const turns = turnsByHand(grid, layout, cell);
+  return [...corners.slice(turns), ...corners.slice(0, turns)];
+}
+
+function pushIntoGap(corners: Point[], layout: Layout, cell: Cell): Point[] {
   if (!layout.gap) return corners;
   const half = layout.gap / 2;
   const normals = edgesOf(layout.corners(cell)).map(([a, b]) => ({

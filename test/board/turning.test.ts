@@ -68,11 +68,20 @@ it('outlines raised cells over their tops, and a hand-placed one by itself', () 
   expect(rings[0]).toContainEqual(xy(32, -10));
 });
 
-it('has edges, directions and draw order that follow the view', () => {
-  const grid = board(ISO).setLayout(turnLayout(ISO, 1, at(3, 1)));
-  expect([grid.get(at(1, 2)), grid.get(at(1, 1))]).toEqual([xy(96, 32), xy(128, 48)]);
-  expect(edgeBetween(grid, at(1, 2), at(1, 1)).position).toEqual(xy(112, 40));
-  expect(nearestEdge(grid, xy(111, 39)).key).toBe('1,1|1,2');
+const shiftedIso = isometricLayout({ ...ISO, origin: xy(128, 80) });
+
+it.each([
+  ['turnLayout', (grid) => grid.setLayout(turnLayout(shiftedIso, 1))],
+  [
+    'hand',
+    (grid) =>
+      grid.setAll(Array.from(grid.keys(), (cell) => [cell, ISO.cellToWorld(at(5 - cell.row, cell.col))])),
+  ],
+])('has edges, directions and draw order that follow a turn by %s', (_, turn) => {
+  const grid = turn(board(ISO));
+  expect([grid.get(at(1, 2)), grid.get(at(1, 1))]).toEqual([xy(64, 80), xy(96, 96)]);
+  expect(edgeBetween(grid, at(1, 2), at(1, 1)).position).toEqual(xy(80, 88));
+  expect(nearestEdge(grid, xy(79, 87)).key).toBe('1,1|1,2');
   expect(stepToward(grid, at(1, 2), xy(2, 1))).toEqual(at(1, 1));
   expect(depthOf(grid, at(1, 1))).toBeGreaterThan(depthOf(grid, at(1, 2)));
 });
