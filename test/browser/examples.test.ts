@@ -118,6 +118,14 @@ it('claims regions by touch and by keyboard', async () => {
   await page.keep();
 });
 
+it('fits the whole of a board into the stage on a desktop', async () => {
+  const page = await openExample('inventory', { width: 1200, height: 700 });
+  const [stage, canvas] = await Promise.all(
+    ['#stage', 'canvas'].map((part) => page.locator(part).boundingBox()),
+  );
+  expect(canvas.y + canvas.height).toBeLessThanOrEqual(stage.y + stage.height + 1);
+});
+
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
   expect(await page.locator('#list a').count()).toBe(6);
