@@ -124,6 +124,12 @@ export function defineLayout(settings: LayoutSettings, geometry: Geometry): Layo
   });
 }
 
+export const sidesOf = (layout: Layout): number => layout.edgeNeighbors({ col: 0, row: 0 }).length;
+
+/** A skew past flat mirrors the grid, so that its numbers turn the other way round. */
+export const isMirrored = ({ skewX = 0, skewY = 0, tileWidth, tileHeight }: Layout): boolean =>
+  skewX * skewY > tileWidth * tileHeight;
+
 /** The corners of a four-sided cell, clockwise, as steps from its first. */
 export const QUAD_CORNERS: readonly Step[] = [
   [0, 0],

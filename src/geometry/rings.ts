@@ -9,7 +9,7 @@ export const signedArea = (ring: readonly Point[]): number =>
   edgesOf(ring).reduce((sum, [a, b]) => sum + sideOf(ring[0] as Point, a, b), 0) / 2;
 
 /** A region owns its top and left borders. Two rings that share an edge get the very same sums for it. */
-export function ringHolds(ring: readonly Point[], { x, y }: Point): boolean {
+function ringHolds(ring: readonly Point[], { x, y }: Point): boolean {
   let isInside = false;
   let before = ring.at(-1) as Point;
   for (const corner of ring) {

@@ -1,5 +1,12 @@
 import { hasMethod, refuse } from '../errors.js';
-import { type Layout, type LayoutSettings, type LayoutTurn, withMethods } from './layout.js';
+import {
+  isMirrored,
+  type Layout,
+  type LayoutSettings,
+  type LayoutTurn,
+  sidesOf,
+  withMethods,
+} from './layout.js';
 import { chain, IDENTITY, inverse, type Matrix, translation } from './matrix.js';
 import {
   type Cell,
@@ -26,15 +33,14 @@ const QUARTER_TURN = linear(0, 1, -1, 0);
 const ORIGIN: Cell = { col: 0, row: 0 };
 
 function latticeOf(layout: Layout, sides: number): Lattice {
-  const { staggerAxis, skewX = 0, skewY = 0 } = layout;
+  const { staggerAxis } = layout;
   const shift = (line: number) => (line ^ (layout.staggerIndex === 'even' ? 1 : 0)) & 1;
-  const isMirrored = skewX * skewY > layout.tileWidth * layout.tileHeight;
   const plain: Lattice = {
     xOf: (col) => col,
     yOf: (_col, row) => row,
     colOf: (x) => x,
     rowOf: (_x, y) => y,
-    turn: isMirrored ? inverse(QUARTER_TURN) : QUARTER_TURN,
+    turn: isMirrored(layout) ? inverse(QUARTER_TURN) : QUARTER_TURN,
   };
   if (sides === 3) {
     const yOf = (col: number, row: number) => 3 * row - ((col ^ row) & 1);
@@ -85,8 +91,6 @@ class Motion {
 
 /** The unturned layout behind each turned one. */
 const bases = new WeakMap<Layout, Layout>();
-
-const sidesOf = (layout: Layout): number => layout.edgeNeighbors(ORIGIN).length;
 
 /** A layout that has no turn, with this one. */
 export function withTurn(base: Layout, { turns, home }: LayoutTurn): Layout {

@@ -8,7 +8,7 @@ import {
   type ListedSpace,
   type RaisedSpace,
 } from '../geometry/abilities.js';
-import type { Layout } from '../geometry/layout.js';
+import { type Layout, sidesOf } from '../geometry/layout.js';
 import { boxOf, cornersOfRect, overlapsBox, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
@@ -233,12 +233,8 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
   }
 
-  get #sides(): number {
-    return this.layout.edgeNeighbors({ col: 0, row: 0 }).length;
-  }
-
   #cornerHeights(cell: Cell): Slope {
-    return this.#heights.slopeOf(cell) ?? new Array(this.#sides).fill(this.#heights.get(cell));
+    return this.#heights.slopeOf(cell) ?? new Array(sidesOf(this.layout)).fill(this.#heights.get(cell));
   }
 
   #write(entries: Iterable<HeightEntry>): this {
@@ -246,7 +242,7 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     mapEntries('entries', entries, '[{ col, row }, height]', ([cell, height, slope]) => {
       if (!this.grid.has(cell)) missingCell(cell);
       if (!Number.isFinite(height)) refuse('height', height, 'a finite number');
-      wanted.set(cell, slope ? readSlope(slope, this.#sides) : height);
+      wanted.set(cell, slope ? readSlope(slope, sidesOf(this.layout)) : height);
     });
     // The iterator may have deleted a cell that it had named.
     const changed = [...wanted].filter(
@@ -272,7 +268,7 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
     if (this.grid.size === 0) this.#heights.clear();
     // A layout with another number of corners leaves a slope nothing to hold on to.
     for (const [cell, slope] of listed ? [] : this.#heights.slopes()) {
-      if (slope.length !== this.#sides) this.#heights.set(cell, this.#heights.get(cell));
+      if (slope.length !== sidesOf(this.layout)) this.#heights.set(cell, this.#heights.get(cell));
     }
     for (const cell of listed ?? []) {
       if (!this.grid.has(cell)) this.#heights.set(cell, 0);

@@ -51,6 +51,9 @@ export interface Hold<T> {
 /** The writes that one drop makes, for each set of pieces. */
 type Writes<T> = Map<PieceCore<T>, Map<T, Stance | undefined>>;
 
+/** The cell of its shape that a piece is held by. */
+export const gripCell = <T>({ shape, grip }: Readonly<Hold<T>>): Cell => shape[grip] as Cell;
+
 const placeOf = <T>({ pieces }: Site<T>, stance: Stance): DragPlace<T> => ({
   pieces,
   cell: copyCell(stance.cells[0]),
@@ -168,7 +171,7 @@ export class Carrier<T> {
     const hold = this.#hold;
     if (!hold) return;
     const layout = layoutOf(hold.shownOn.pieces.grid);
-    if (layout) hold.shape = turnCells(layout, hold.shape, hold.shape[hold.grip] as Cell, turns) as [Cell];
+    if (layout) hold.shape = turnCells(layout, hold.shape, gripCell(hold), turns) as [Cell];
     hold.turns += turns;
     this.events.emit('turn', () => ({ piece: hold.piece, turns }));
   }
@@ -269,10 +272,11 @@ export class Carrier<T> {
 }
 
 /** From the centre of the cell that a piece is held by to the piece's position, with a board's cells. */
-export function gripOffset<T>({ stance, shape, grip }: Readonly<Hold<T>>, grid: CellSpace): Point {
+export function gripOffset<T>(hold: Readonly<Hold<T>>, grid: CellSpace): Point {
+  const { stance, shape } = hold;
   const space = layoutOf(grid) ?? grid;
   if (!shape.every((cell) => space.has(cell))) return stance.offset;
   const position = positionOf(space, { ...stance, cells: shape });
-  const centre = space.cellToWorld(shape[grip] as Cell);
+  const centre = space.cellToWorld(gripCell(hold));
   return { x: position.x - centre.x, y: position.y - centre.y };
 }

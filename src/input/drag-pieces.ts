@@ -4,7 +4,7 @@ import { type Cell, checkSize, type Point } from '../geometry/space.js';
 import { landingOf } from '../pieces/landing.js';
 import { CORE } from '../pieces/piece-core.js';
 import type { Pieces } from '../pieces/pieces.js';
-import { Carrier, gripOffset, type Landing, type Site } from './carrier.js';
+import { Carrier, gripCell, gripOffset, type Landing, type Site } from './carrier.js';
 import type { DragBoard, DragOptions, PieceDrag } from './drag-types.js';
 import { EdgeScroller } from './edge-scroller.js';
 import type { CellEvent, CellInput } from './events.js';
@@ -127,11 +127,11 @@ class DragGestures<T> {
 
   #onDragStart(board: Board<T>, event: CellEvent): void {
     const piece = this.#pieceOf(board, event);
-    if (piece === undefined || event.button !== 0 || this.#finger || !this.#carrier.lift(piece, event.world))
-      return;
+    if (piece === undefined || event.button !== 0 || this.#finger) return;
+    const wasLifted = this.#carrier.lift(piece, event.world);
     const hold = this.#carrier.hold;
-    if (!hold) return;
-    const centre = board.pieces.grid.cellToWorld(hold.shape[hold.grip] as Cell);
+    if (!wasLifted || !hold) return;
+    const centre = board.pieces.grid.cellToWorld(gripCell(hold));
     const grab = { x: event.world.x - centre.x, y: event.world.y - centre.y };
     this.#finger = { input: board.input, grab, screen: event.screen, pointerType: event.pointerType };
     this.#releaseCamera ??= board.link.surface.holdCamera?.();
@@ -142,36 +142,35 @@ class DragGestures<T> {
     if (event.button !== 0 || this.#finger) return;
     const hold = this.#carrier.hold;
     const piece = this.#pieceOf(board, event);
-    if (!event.cell && piece === undefined) {
-      // A miss on this board may be a tap on another.
-      if (
-        !this.#boards.some(
-          (other) => other !== board && this.#isOnCell(other, event.screen, event.pointerType),
-        )
-      )
-        this.#carrier.cancel();
-      return;
+    if (!event.cell && piece === undefined) this.#onMiss(board, event);
+    else if (hold && piece === hold.piece && hold.turns === 0) this.#carrier.cancel();
+    else if (hold) this.#putDown(board, event, piece === hold.piece ? undefined : piece);
+    else if (piece !== undefined) this.#carrier.lift(piece, event.world);
+  }
+
+  /** A miss on this board may be a tap on another. */
+  #onMiss(board: Board<T>, { screen, pointerType }: CellEvent): void {
+    const isOnAnother = this.#boards.some(
+      (other) => other !== board && this.#isOnCell(other, screen, pointerType),
+    );
+    if (!isOnAnother) this.#carrier.cancel();
+  }
+
+  /** A tap on another piece that cannot be swapped or taken picks that one up instead. */
+  #putDown(board: Board<T>, { cell, world }: CellEvent, other: T | undefined): void {
+    if (cell) this.#aimByGrip(board, cell);
+    if (other !== undefined && !this.#carrier.hold?.canDrop) {
+      const wasLifted = this.#carrier.lift(other, world);
+      if (wasLifted) return;
     }
-    if (!hold) {
-      if (piece !== undefined) this.#carrier.lift(piece, event.world);
-    } else if (piece === hold.piece && hold.turns === 0) this.#carrier.cancel();
-    else {
-      if (event.cell) this.#aimByGrip(board, event.cell);
-      // A tap on another piece that cannot be swapped or taken picks that one up instead.
-      const takesOther =
-        piece !== undefined &&
-        piece !== hold.piece &&
-        !this.#carrier.hold?.canDrop &&
-        this.#carrier.lift(piece, event.world);
-      if (!takesOther) this.#carrier.drop();
-    }
+    this.#carrier.drop();
   }
 
   #aimByGrip(board: Board<T>, cell: Cell): void {
     const hold = this.#carrier.hold;
     const { grid } = board.pieces;
     if (!hold || !grid.has(cell)) return;
-    const cells = landingOf(grid, hold.shape, hold.shape[hold.grip] as Cell, grid.cellToWorld(cell));
+    const cells = landingOf(grid, hold.shape, gripCell(hold), grid.cellToWorld(cell));
     this.#carrier.aim(cells && { site: board, cells });
   }
 
@@ -200,8 +199,7 @@ class DragGestures<T> {
       const layout = layoutOf(grid);
       const reach = layout ? Math.min(layout.tileWidth, layout.tileHeight) * (underFinger ? 1 : 0.5) : 0;
       const cells =
-        hold &&
-        landingOf(grid, hold.shape, hold.shape[hold.grip] as Cell, this.#gripCentre(board, finger), reach);
+        hold && landingOf(grid, hold.shape, gripCell(hold), this.#gripCentre(board, finger), reach);
       if (cells) return { site: board, cells };
     }
     return undefined;

@@ -1,4 +1,5 @@
 import { checkIterable, refuse } from '../errors.js';
+import { isMirrored } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkCell, type Point } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
@@ -57,8 +58,7 @@ export function turnCells(grid: CellSpace, cells: Iterable<Cell>, pivot: Cell, t
   if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
   const layout = requireLayout(grid);
   const { sides } = tilingOf(layout);
-  const mirrored = (layout.skewX ?? 0) * (layout.skewY ?? 0) > layout.tileWidth * layout.tileHeight;
-  const angle = ((mirrored ? -2 : 2) * Math.PI * (turns % sides)) / sides;
+  const angle = ((isMirrored(layout) ? -2 : 2) * Math.PI * (turns % sides)) / sides;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return transformCells(grid, cells, pivot, ({ x, y }) => ({ x: x * cos - y * sin, y: x * sin + y * cos }));
 }

@@ -3,7 +3,7 @@ import { pointBetween } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, checkSize, copyCell, type Point } from '../geometry/space.js';
 import { withOutbox } from '../maps/announcer.js';
 import { type Ground, type Move, shiftBetween } from './ground.js';
-import type { Order } from './orders.js';
+import type { Intent, Order } from './orders.js';
 import type { PieceCore } from './piece-core.js';
 import { atRest, positionOf, type Stance } from './placement.js';
 import { facingOf, type Speed, type StepEvent, type WalkEvents, type WalkResult } from './walk-options.js';
@@ -44,6 +44,17 @@ interface StepInProgress {
   hump: number;
 }
 
+interface Patience {
+  /** When its wait for a closed way is over. */
+  until: number | undefined;
+  /** How often it has tried another way since it last got nearer. */
+  tries: number;
+  /** The least that it has had left to go. */
+  readonly nearest: number;
+}
+
+const freshPatience = (nearest: number): Patience => ({ until: undefined, tries: 0, nearest });
+
 /** One piece on its way. It acts only at the end of a step or a wait, so the frame rate cannot change its walk. */
 export class Walker<T> {
   readonly piece: T;
@@ -52,12 +63,7 @@ export class Walker<T> {
   readonly #host: WalkerHost<T>;
   #errand: Errand<T> | undefined;
   #step: StepInProgress | undefined;
-  /** Until when it waits for a closed way, how often it has tried another, and the nearest that it has come. */
-  #patience: { until: number | undefined; tries: number; nearest: number } = {
-    until: undefined,
-    tries: 0,
-    nearest: Infinity,
-  };
+  #patience = freshPatience(Infinity);
   #isActing = false;
   #hasMoved = false;
   #lastEnd: number | undefined;
@@ -93,7 +99,7 @@ export class Walker<T> {
   assign(errand: Errand<T> | undefined): void {
     this.#errand?.finish('stopped');
     this.#errand = errand;
-    this.#patience = { until: undefined, tries: 0, nearest: Infinity };
+    this.#patience = freshPatience(Infinity);
     this.wake();
   }
 
@@ -190,7 +196,7 @@ export class Walker<T> {
   }
 
   /** Waits, then tries another way, and in the end gives up. */
-  #onClosedWay({ order, ground, givesUp }: Errand<T>): ReturnType<Order['next']> {
+  #onClosedWay({ order, ground, givesUp }: Errand<T>): Intent {
     const { wait = 400, reroutes = 3 } = ground.options;
     const patience = this.#patience;
     const now = this.#host.now();
@@ -215,7 +221,9 @@ export class Walker<T> {
     const stepsASecond =
       typeof speed === 'function' ? speed(this.piece, copyCell(to), copyCell(ground.cell)) : speed;
     const isDiagonal = typeof way !== 'string' && way.ways !== undefined;
-    return (1000 * ((isDiagonal && diagonalCost) || 1)) / checkSize('speed', stepsASecond);
+    // A diagonal that costs nothing still takes a step's time.
+    const length = isDiagonal && diagonalCost > 0 ? diagonalCost : 1;
+    return (1000 * length) / checkSize('speed', stepsASecond);
   }
 
   #beginStep({ order, ground }: Errand<T>, { move, duration }: { move: Move; duration: number }): void {
@@ -238,8 +246,7 @@ export class Walker<T> {
     this.#step = step;
     this.#hasMoved = true;
     this.#patience.until = undefined;
-    if (order.remaining < this.#patience.nearest)
-      this.#patience = { until: undefined, tries: 0, nearest: order.remaining };
+    if (order.remaining < this.#patience.nearest) this.#patience = freshPatience(order.remaining);
     this.#write(stance, 'call');
     if (this.#step === step) this.#host.emit('stepstart', () => this.#eventOf(step));
   }

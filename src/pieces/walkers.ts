@@ -21,7 +21,7 @@ import {
   type WalkOptions,
   type WalkResult,
 } from './walk-options.js';
-import { Walker, type WalkerHost } from './walker.js';
+import { type Errand, Walker, type WalkerHost } from './walker.js';
 
 /** Milliseconds by which the sum of many frames may fall short through rounding. */
 const CLOCK_ROUNDING = 1e-6;
@@ -217,7 +217,7 @@ export class Walkers<T> {
     const walker = this.#walkers.get(piece) ?? new Walker(this.#host, piece);
     this.#walkers.set(piece, walker);
     this.#followWhileNeeded();
-    let errand!: Parameters<Walker<T>['assign']>[0];
+    let errand!: Errand<T>;
     const result = new Promise<WalkResult>((finish, fail) => {
       errand = { order, ground, givesUp, finish, fail };
     });

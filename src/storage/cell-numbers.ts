@@ -7,7 +7,7 @@ export const placeInPage = (col: number, row: number): number => ((row & 15) << 
 export const PAGE_CELLS = 256;
 
 /** The cell at a place in the page with this column and row of pages. */
-export const cellInPage = (page: Cell, place: number): Cell => ({
+const cellInPage = (page: Cell, place: number): Cell => ({
   col: (page.col << 4) + (place & 15),
   row: (page.row << 4) + (place >> 4),
 });

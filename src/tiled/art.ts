@@ -219,6 +219,18 @@ function* imageLayerArt(
   }
 }
 
+function layerArt(
+  map: TiledMap,
+  layer: TiledAnyLayer,
+  view: Box | undefined,
+  time: number,
+): Iterable<TiledArt | undefined> {
+  if (layer.kind === 'image') return imageLayerArt(map, layer, view);
+  return layer.kind === 'tiles'
+    ? tileLayerArt(map, layer, view, time)
+    : objectLayerArt(map, layer, view, time);
+}
+
 function* listArt(
   map: TiledMap,
   layers: readonly TiledAnyLayer[],
@@ -226,13 +238,7 @@ function* listArt(
   time: number,
 ): Generator<TiledArt> {
   for (const layer of layers) {
-    const list =
-      layer.kind === 'image'
-        ? imageLayerArt(map, layer, view)
-        : layer.kind === 'tiles'
-          ? tileLayerArt(map, layer, view, time)
-          : objectLayerArt(map, layer, view, time);
-    for (const art of list) {
+    for (const art of layerArt(map, layer, view, time)) {
       if (art && (!view || overlaps(art, view))) yield art;
     }
   }

@@ -1,4 +1,5 @@
 import { refuse } from '../errors.js';
+import { cellKey } from '../geometry/keys.js';
 import { boxOf, middleOf } from '../geometry/polygon.js';
 import type { Point, Rect } from '../geometry/space.js';
 import { depthAt, depthOf } from '../pieces/depth.js';
@@ -60,13 +61,19 @@ function holds(outer: Rect, inner: Rect): boolean {
   return a.left <= b.left && a.top <= b.top && a.right >= b.right && a.bottom >= b.bottom;
 }
 
+/** A sprite, with the art that it shows. */
+interface Entry<Sprite> {
+  readonly sprite: Sprite;
+  art: TiledArt;
+}
+
 class LayerView<Sprite> {
-  shown = new Map<unknown, { sprite: Sprite; art: TiledArt }>();
+  shown = new Map<unknown, Entry<Sprite>>();
   readonly #map: TiledMap;
   readonly #layer: TiledAnyLayer;
   readonly #sprites: LayerSprites<Sprite>;
   readonly #hasPieces: boolean;
-  #animated: { sprite: Sprite; art: TiledArt }[] = [];
+  #animated: Entry<Sprite>[] = [];
   /** The part of the layer that has sprites. */
   #covered: Rect | undefined;
 
@@ -113,15 +120,21 @@ class LayerView<Sprite> {
     this.#covered = rect;
     this.shown = new Map();
     for (const art of tiledArt(this.#map, { rect, time, layers: [this.#layer] })) {
-      const key = art.object ?? (art.cell ? `${art.cell.col},${art.cell.row}` : art.matrix.join());
-      const entry = former.get(key) ?? { sprite: this.#sprites.add(), art };
-      if (!former.delete(key)) this.#sprites.show(entry.sprite, art);
+      const key = art.object ?? (art.cell ? cellKey(art.cell) : art.matrix.join());
+      const entry = former.get(key) ?? this.#newEntry(art);
+      former.delete(key);
       this.#sprites.setDepth(entry.sprite, this.#hasPieces ? this.#depthAmongPieces(art) : this.shown.size);
       this.shown.set(key, entry);
     }
     this.#sprites.remove(Array.from(former.values(), ({ sprite }) => sprite));
     this.#sprites.sort();
     this.#animated = [...this.shown.values()].filter(({ art }) => art.tile?.animation.length);
+  }
+
+  #newEntry(art: TiledArt): Entry<Sprite> {
+    const sprite = this.#sprites.add();
+    this.#sprites.show(sprite, art);
+    return { sprite, art };
   }
 
   /** A tile is just behind a piece on its cell. */
