@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { openLab, PHASERS, PIXIS, plainColour, SMALL } from './support/lab.js';
+import { openLab, PHASERS, PIXIS, plainColour, pressEach, SMALL } from './support/lab.js';
 import { picture } from './support/page.js';
 
 const RED = [255, 0, 0];
@@ -33,23 +33,7 @@ async function expectPiecesWhereDrawn(page) {
     4 + 6 * (i % 53),
     4 + 6 * Math.floor(i / 53),
   ]).filter(([x, y]) => plainColour(colourAt, x, y, 2));
-  const named = await page.evaluate(
-    (all) =>
-      all.map(([clientX, clientY]) => {
-        for (const type of ['pointerdown', 'pointerup'])
-          canvas.dispatchEvent(
-            new PointerEvent(type, {
-              clientX,
-              clientY,
-              pointerType: 'touch',
-              isPrimary: true,
-              bubbles: true,
-            }),
-          );
-        return log.splice(0)[0].split(' ')[2];
-      }),
-    places,
-  );
+  const named = (await pressEach(page, places)).map(([first]) => first.split(' ')[2]);
   const drawn = places.map(([x, y]) => ['red', 'green', 'blue'][colourAt(x, y).indexOf(255)] ?? '-');
   expect(places.filter((_, i) => named[i] !== drawn[i]).slice(0, 5)).toEqual([]);
   expect(new Set(named).size).toBe(4);
@@ -111,6 +95,35 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
     });
     await expectPiecesWhereDrawn(page);
     await page.screenshot({ path: `.cache/screenshots/tapped-${engine}.png` });
+  });
+
+  it('names a piece with no image by its hit area, or else its bounds, or else its cell', async () => {
+    const page = await openIso(engine);
+    await page.evaluate(() => {
+      open();
+      const empty = () =>
+        window.app ? board.container.addChild(new PIXI.Container()) : scene.add.container();
+      const [area, bare] = [empty(), empty()];
+      const box = window.app
+        ? board.container.addChild(new PIXI.Graphics().rect(-5, -40, 10, 80).fill(0xff0000))
+        : scene.add.rectangle(0, 0, 10, 80, 0xff0000);
+      if (window.app) area.hitArea = new PIXI.Circle(0, -40, 8);
+      else area.setInteractive(new Phaser.Geom.Circle(0, -40, 8), Phaser.Geom.Circle.Contains);
+      for (const [id, piece, col, row] of [
+        ['area', area, 3, 3],
+        ['box', box, 1, 3],
+        ['bare', bare, 3, 1],
+      ])
+        board.pieces.place(Object.assign(piece, { id }), { col, row });
+    });
+    const heard = await pressEach(page, [
+      [160, 112],
+      [160, 152],
+      [96, 90],
+      [110, 120],
+      [224, 120],
+    ]);
+    expect(heard.map(([first]) => first.split(' ')[2])).toEqual(['area', '-', 'box', '-', 'bare']);
   });
 
   it('takes the game’s own test, and asks it only about pieces nearby', async () => {

@@ -36,19 +36,13 @@ export async function openStage(engine, config = {}) {
   return page;
 }
 
-/** Presses a lattice of places. There must be a tap on each cell that the screenshot shows, and none elsewhere. */
-export async function expectTapsWhereBoardShows(page, name) {
-  const colourAt = await picture(page);
-  const places = Array.from({ length: 31 * 23 }, (_, i) => [
-    7 + 10 * (i % 31),
-    6 + 10 * Math.floor(i / 31),
-  ]).filter(([x, y]) => plainColour(colourAt, x, y, 2) && plainColour(colourAt, x, y, 1));
-  // By script, for their number. The tests of gestures send real ones.
-  const taps = await page.evaluate(
+/** Gives what is logged for a press on each place. By script, for their number; the tests of gestures send real ones. */
+export const pressEach = (page, places) =>
+  page.evaluate(
     (all) =>
       all.map(([clientX, clientY]) => {
         log.length = 0;
-        for (const type of ['pointerdown', 'pointerup']) {
+        for (const type of ['pointerdown', 'pointerup'])
           canvas.dispatchEvent(
             new PointerEvent(type, {
               clientX,
@@ -58,12 +52,22 @@ export async function expectTapsWhereBoardShows(page, name) {
               bubbles: true,
             }),
           );
-        }
-        return log.find((entry) => entry.startsWith('tap'))?.slice(4) ?? null;
+        return [...log];
       }),
     places,
   );
-  const wrong = places.filter(([x, y], i) => (taps[i] ?? undefined) !== cellOfColour(colourAt(x, y)));
+
+/** Presses a lattice of places. There must be a tap on each cell that the screenshot shows, and none elsewhere. */
+export async function expectTapsWhereBoardShows(page, name) {
+  const colourAt = await picture(page);
+  const places = Array.from({ length: 31 * 23 }, (_, i) => [
+    7 + 10 * (i % 31),
+    6 + 10 * Math.floor(i / 31),
+  ]).filter(([x, y]) => plainColour(colourAt, x, y, 2) && plainColour(colourAt, x, y, 1));
+  const taps = (await pressEach(page, places)).map((events) =>
+    events.find((entry) => entry.startsWith('tap'))?.slice(4),
+  );
+  const wrong = places.filter(([x, y], i) => taps[i] !== cellOfColour(colourAt(x, y)));
   expect(wrong.slice(0, 4), name).toEqual([]);
   expect(taps.filter(Boolean).length, name).toBeGreaterThan(20);
 }
