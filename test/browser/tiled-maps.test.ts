@@ -71,6 +71,8 @@ const [RED, GREEN, BLUE, WHITE] = [
 describe.each([...PHASERS, 'pixi'])('%s', (engine) => {
   it('draws what tmxrasterizer draws, on every orientation', async () => {
     const page = await openMaps(engine);
+    // It draws an animation's first frame, so the game's clock must stand still.
+    await page.evaluate(engine === 'pixi' ? 'app.ticker.speed = 0' : 'scene.time.timeScale = 0');
     for (const [address, file, drawn] of ADDRESSES) {
       const map = readMapFile(file);
       // It draws no parallax.
