@@ -54,7 +54,7 @@ describe.each([...PHASERS, 'pixi', 'dom'])('%s', (engine) => {
     ]);
     expect(await page.contents()).toEqual([['crate 1,1 1,2 2,1 2,2', 'gem 4,4'], []]);
     expect(await page.colours([33, 33], [94, 94], [30, 30], [98, 98])).toEqual([RED, RED, BLACK, BLACK]);
-    await page.screenshot({ path: `.cache/screenshots/carried-${engine}.png` });
+    await page.keep(`carried-${engine}`);
   });
 
   it('sends a piece back when its drop is refused or its touch is cancelled', async () => {

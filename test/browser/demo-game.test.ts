@@ -88,7 +88,7 @@ it.each(Object.keys(LAYOUTS))('walks a unit on %s, and red answers', async (layo
   expect(after.pieces.cellOf(blue(after, 'scout'))).toEqual(endOf(walk));
   await page.press('End turn');
   expect([(await page.saved()).turn, await page.hint()]).toEqual([2, expect.stringMatching(/^Turn 2/)]);
-  await page.screenshot({ path: `.cache/screenshots/game-${layout}.png` });
+  await page.keep(`game-${layout}`);
 });
 
 it('previews the path under a mouse, and draws the unit where it was sent', async () => {
@@ -187,7 +187,7 @@ it.each(['hex', 'isometric'])('turns the island on %s, and plays on from the new
   const before = await page.screenOf(walk.path[0]);
   await page.tapCell(walk.path[0]);
   await page.press('Turn');
-  await page.screenshot({ path: `.cache/screenshots/turned-${layout}.png` });
+  await page.keep(`turned-${layout}`);
   const after = await page.screenOf(walk.path[0]);
   expect(Math.hypot(after.x - before.x, after.y - before.y)).toBeGreaterThan(40);
   expect(await page.evaluate(() => window.game.scene.getScenes()[0].cameras.main.rotation)).toBe(0);

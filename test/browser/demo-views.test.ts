@@ -53,7 +53,7 @@ it.each(Object.entries(LAYOUTS))(
         xy(within(1, token.x), within(1, token.y)),
       );
     }
-    await page.screenshot({ path: `.cache/screenshots/track-${name}.png` });
+    await page.keep(`track-${name}`);
     await page.press('Fit');
     await page.tapCell(at(4, 20));
     expect((await askPhaser(page, xy(0, 0))).token).toEqual(xy(within(3, 0), within(1, 340)));
@@ -79,7 +79,7 @@ it('fits a phone, sharp, with large labelled controls clear of the board', async
       expect((await control.getAttribute('aria-label')) ?? (await control.textContent())).toMatch(/\w/);
     }
   }
-  await page.screenshot({ path: '.cache/screenshots/phone.png' });
+  await page.keep('phone');
   await page.selectOption('#layout', 'triangle');
   await page.settled();
   expect([page.url(), await page.evaluate(() => game.scene.getScenes()[0].cells.grid.layout.type)]).toEqual([
@@ -111,7 +111,7 @@ it('opens a dropped or chosen Tiled map, and shows its names and errors as text'
   await choose('endless.tmj', fixture('infinite-isometric-zstd.tmj'));
   await page.getByText('endless.tmj: isometric').waitFor();
   await page.settled();
-  await page.screenshot({ path: '.cache/screenshots/tiled.png' });
+  await page.keep('tiled');
 });
 
 it('links to a Pixi page, on which a touch moves the token', async () => {
@@ -143,5 +143,5 @@ it('draws the art of a map that comes with its files, and names those that are m
     game.scene.getScenes()[0].cells.worldToScreen({ x: 200, y: 12 }),
   );
   expect((await picture(page))(x, y)).toEqual([220, 95, 50]);
-  await page.screenshot({ path: '.cache/screenshots/tiled-art.png' });
+  await page.keep('tiled-art');
 });

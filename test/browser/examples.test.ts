@@ -9,6 +9,7 @@ async function openExample(name, device = PHONE) {
   await page.waitForFunction(() => window.example);
   await page.frames();
   expect(await page.textContent('#source')).toBe(readFileSync(`demo/examples/${name}.ts`, 'utf8'));
+  const { keep } = page;
   const placeOf = async (cell, board) =>
     Object.values(
       await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
@@ -17,7 +18,7 @@ async function openExample(name, device = PHONE) {
     placeOf,
     tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
     says: (text) => page.locator('#hint').getByText(text).waitFor(),
-    keep: () => page.screenshot({ path: `.cache/screenshots/example-${name}.png` }),
+    keep: () => keep(`example-${name}`),
   });
 }
 
@@ -135,5 +136,5 @@ it('lists the examples, and shows one beside its source on a desktop', async () 
     ['#stage', 'pre'].map((part) => page.locator(part).boundingBox()),
   );
   expect(source.x).toBeGreaterThanOrEqual(stage.x + stage.width);
-  await page.screenshot({ path: '.cache/screenshots/example-desktop.png' });
+  await page.keep('example-desktop');
 });

@@ -104,13 +104,10 @@ describe.each(
         x: 2.5 + 4 * (i % 80),
         y: 2.5 + 4 * Math.floor(i / 80),
       })).filter(({ x, y }) => x < 316 && y < 236 && plainColour(colourAt, x, y, 1.5));
-      const picks = await page.evaluate(
-        (all) =>
-          all
-            .map((point) => grid.worldToCell(input.screenToWorld(point)))
-            .map((cell) => cell && lib.cellKey(cell)),
-        points,
-      );
+      const picks = await page.mapEach(points, (point) => {
+        const cell = grid.worldToCell(input.screenToWorld(point));
+        return cell && lib.cellKey(cell);
+      });
       const wrong = points.filter(({ x, y }, i) => (picks[i] ?? undefined) !== cellOfColour(colourAt(x, y)));
       expect(wrong.slice(0, 3), name).toEqual([]);
       expect(new Set(picks).size, name).toBeGreaterThan(20);

@@ -14,28 +14,38 @@ function cellsByColour(name) {
     const x = Math.floor((((gid - 1) % tilesets[0].columns) + 0.5) * tilewidth);
     const y = Math.floor((Math.floor((gid - 1) / tilesets[0].columns) + 0.5) * tileheight);
     const start = 4 * (y * image.width + x);
-    if (gid) cells.set(image.data.subarray(start, start + 3).join(), `${i % width},${Math.floor(i / width)}`);
+    if (gid) cells.set(image.data.readUIntBE(start, 3), `${i % width},${Math.floor(i / width)}`);
   }
-  return (colour) =>
-    colour.some(Boolean) ? (cells.get(colour.join()) ?? `the unknown colour ${colour}`) : undefined;
+  return ([red, green, blue]) => {
+    const colour = (red << 16) | (green << 8) | blue;
+    return colour ? (cells.get(colour) ?? `the unknown colour ${[red, green, blue]}`) : undefined;
+  };
 }
 
 /** Every pixel, but those on a border, must be picked as the cell of its colour. */
 async function expectEveryPixel(page, cellOf) {
   const colourAt = await expectPictureTruth(page, { cellOf, hits: 3, misses: 1 });
-  const picks = await page.evaluate(({ width, height }) => {
-    const cellAt = (i) => input.grid.worldToCell({ x: (i % width) + 0.5, y: Math.floor(i / width) + 0.5 });
-    return Array.from({ length: width * height }, (_, i) => cellAt(i))
-      .map((cell) => (cell ? `${cell.col},${cell.row}` : ''))
-      .join(' ');
-  }, SIZE);
+  const rows = Array.from({ length: SIZE.height }, (_, row) => ({ y: row + 0.5, width: SIZE.width }));
+  // Each row comes as its runs of pixels on one cell.
+  const runsByRow = await page.mapEach(rows, ({ y, width }) => {
+    const runs = [];
+    for (let x = 0.5; x < width; x++) {
+      const cell = input.grid.worldToCell({ x, y });
+      const isNew = runs.length === 0 || !lib.sameCell(cell, runs.at(-1).cell);
+      if (isNew) runs.push({ cell, y, start: x });
+      runs.at(-1).end = x;
+    }
+    return runs;
+  });
   const wrong = [];
   let onTiles = 0;
-  for (const [i, pick] of picks.split(' ').entries()) {
-    const [x, y] = [(i % SIZE.width) + 0.5, Math.floor(i / SIZE.width) + 0.5];
-    const colour = plainColour(colourAt, x, y, 1);
-    if (colour && (cellOf(colour) ?? '') !== pick) wrong.push([x, y, pick, cellOf(colour)]);
-    if (colour && pick) onTiles++;
+  for (const { cell, y, start, end } of runsByRow.flat()) {
+    const pick = cell && `${cell.col},${cell.row}`;
+    for (let x = start; x <= end; x++) {
+      const colour = plainColour(colourAt, x, y, 1);
+      if (colour && cellOf(colour) !== pick) wrong.push([x, y, pick, cellOf(colour)]);
+      if (colour && pick) onTiles++;
+    }
   }
   expect(wrong.slice(0, 5)).toEqual([]);
   expect(onTiles).toBeGreaterThan(20_000);

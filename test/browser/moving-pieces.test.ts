@@ -94,7 +94,7 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
       ]);
     });
     await expectPiecesWhereDrawn(page);
-    await page.screenshot({ path: `.cache/screenshots/tapped-${engine}.png` });
+    await page.keep(`tapped-${engine}`);
   });
 
   it('names a piece with no image by its hit area, or else its bounds, or else its cell', async () => {
@@ -183,7 +183,7 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
       return [colourAt(152, 142), colourAt(216, 110)];
     };
     expect(await feet()).toEqual([RED, RED]);
-    await page.screenshot({ path: `.cache/screenshots/walking-${engine}.png` });
+    await page.keep(`walking-${engine}`);
     await page.evaluate(() => endTween());
     expect(await feet()).toEqual([RED, [0x40, 0x60, 0x40]]);
   });

@@ -117,13 +117,10 @@ describe.each([1, 3])('at device pixel ratio %i', (ratio) => {
     const faces = samples
       .map(({ x, y }) => colourAt(x, y))
       .map((colour) => colour[2] && `${cellOfColour(colour)} ${colour[2] > 200 ? 'top' : 'side'}`);
-    const picks = await page.evaluate(
-      (points) =>
-        points
-          .map((point) => heights.pick(point))
-          .map((hit) => (hit ? `${lib.cellKey(hit.cell)} ${hit.face}` : 0)),
-      samples,
-    );
+    const picks = await page.mapEach(samples, (point) => {
+      const hit = heights.pick(point);
+      return hit ? `${lib.cellKey(hit.cell)} ${hit.face}` : 0;
+    });
     expect(picks).toEqual(faces);
     expect(faces.filter((face) => /side/.test(face)).length).toBeGreaterThan(500);
   });

@@ -88,7 +88,7 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
         ),
       );
     const colourAt = await picture(page);
-    await page.screenshot({ path: `.cache/screenshots/overlay-${engine}.png` });
+    await page.keep(`overlay-${engine}`);
     expect([colourAt(160, 10)[0] > 100, colourAt(170, 10)[0], colourAt(570, 400)[0] > 100]).toEqual([
       true,
       0,

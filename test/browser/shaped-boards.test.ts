@@ -26,7 +26,7 @@ describe.each(['phaser4', 'phaser3', 'pixi', 'dom'])('%s', (engine) => {
       }
     });
     await expectPictureTruth(page, FEW);
-    await page.screenshot({ path: `.cache/screenshots/slopes-${engine}.png` });
+    await page.keep(`slopes-${engine}`);
   });
 
   it('picks what is drawn of a polygon board, and carries a piece over it', async () => {

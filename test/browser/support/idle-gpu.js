@@ -36,3 +36,11 @@ export function idleGpu() {
     };
   }
 }
+
+/** Runs in the page. Lets one frame pass, and has the next drawn. The canvas then keeps that picture. */
+export async function drawOneFrame() {
+  await new Promise(requestAnimationFrame);
+  window.isLookedAt = true;
+  await new Promise(requestAnimationFrame);
+  window.isLookedAt = false;
+}

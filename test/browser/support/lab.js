@@ -38,24 +38,12 @@ export async function openStage(engine, config = {}) {
 
 /** Gives what is logged for a press on each place. By script, for their number; the tests of gestures send real ones. */
 export const pressEach = (page, places) =>
-  page.evaluate(
-    (all) =>
-      all.map(([clientX, clientY]) => {
-        log.length = 0;
-        for (const type of ['pointerdown', 'pointerup'])
-          canvas.dispatchEvent(
-            new PointerEvent(type, {
-              clientX,
-              clientY,
-              pointerType: 'touch',
-              isPrimary: true,
-              bubbles: true,
-            }),
-          );
-        return [...log];
-      }),
-    places,
-  );
+  page.mapEach(places, ([clientX, clientY]) => {
+    const init = { clientX, clientY, pointerType: 'touch', isPrimary: true, bubbles: true };
+    log.length = 0;
+    for (const type of ['pointerdown', 'pointerup']) canvas.dispatchEvent(new PointerEvent(type, init));
+    return [...log];
+  });
 
 /** Presses a lattice of places. There must be a tap on each cell that the screenshot shows, and none elsewhere. */
 export async function expectTapsWhereBoardShows(page, name) {
@@ -74,13 +62,14 @@ export async function expectTapsWhereBoardShows(page, name) {
 
 /** The colour at a place, if all within `reach` have the same. */
 export function plainColour(colourAt, x, y, reach) {
-  const colour = colourAt(x, y);
-  for (const dx of [-reach, 0, reach]) {
-    for (const dy of [-reach, 0, reach]) {
-      if (colourAt(x + dx, y + dy).some((part, i) => part !== colour[i])) return undefined;
+  const [red, green, blue] = colourAt(x, y);
+  for (let dx = -1; dx <= 1; dx++) {
+    for (let dy = -1; dy <= 1; dy++) {
+      const other = colourAt(x + dx * reach, y + dy * reach);
+      if (other[0] !== red || other[1] !== green || other[2] !== blue) return undefined;
     }
   }
-  return colour;
+  return [red, green, blue];
 }
 
 /** The reverse of the page's `colourOf`. Black is no cell. */

@@ -1,6 +1,8 @@
-import { PNG } from 'pngjs';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
 import { startChromium } from './drivers/chromium.js';
+import { drawOneFrame } from './idle-gpu.js';
 
 /** `'chromium'`, `'firefox'` or `'webkit'`. */
 export const BROWSER = inject('browser');
@@ -10,6 +12,8 @@ const STARTERS = {
   firefox: async () => (await import('./drivers/firefox.js')).startFirefox(process.env.FIREFOX_PATH),
   webkit: async () => (await import('./drivers/webkit.js')).startWebKit(process.env.WEBKIT_DRIVER_PATH),
 };
+
+const KEPT = '.cache/screenshots';
 
 let browser;
 const opened = new Set();
@@ -28,14 +32,21 @@ afterEach(async () => {
 /** Opens a page of the test site. An uncaught error, or a request to anywhere else, fails the test. */
 export async function open(path, { width = 640, height = 480, ratio = 1 } = {}) {
   const page = await browser.open(inject('site') + path, { width, height, ratio });
-  async function screenshot(options) {
-    await page.evaluate('window.isLookedAt = true');
-    await page.frames();
-    const image = await page.shoot(options);
-    await page.evaluate('window.isLookedAt = false');
-    return image;
+  async function screenshot() {
+    await page.evaluate(drawOneFrame);
+    return page.shoot();
   }
-  opened.add(Object.assign(page, touchesOn(page), { ratio, screenshot }));
+  /** With `SCREENSHOTS=1`, saves a picture for a person to look at. */
+  async function keep(name) {
+    if (!process.env.SCREENSHOTS) return;
+    mkdirSync(KEPT, { recursive: true });
+    writeFileSync(`${KEPT}/${name}.png`, await screenshot());
+  }
+  /** `items.map(answer)` in the page. It goes as JSON, since a driver takes far longer over a long list. */
+  async function mapEach(items, answer) {
+    return JSON.parse(await page.evaluate(`JSON.stringify(${JSON.stringify(items)}.map(${answer}))`));
+  }
+  opened.add(Object.assign(page, touchesOn(page), { ratio, screenshot, keep, mapEach }));
   return page;
 }
 
@@ -66,9 +77,9 @@ function touchesOn(page) {
 
 /** A screenshot, as a function from a CSS position to `[red, green, blue]`. */
 export async function picture(page) {
-  const { data, width } = PNG.sync.read(await page.screenshot());
+  const { data, width, channels } = decode(await page.screenshot());
   return (x, y) => {
-    const start = 4 * (Math.floor(y * page.ratio) * width + Math.floor(x * page.ratio));
+    const start = channels * (Math.floor(y * page.ratio) * width + Math.floor(x * page.ratio));
     return [data[start], data[start + 1], data[start + 2]];
   };
 }

@@ -21,6 +21,7 @@ export async function startChromium(executablePath, site) {
   const browser = await launch(executablePath);
   // One tab for each pixel ratio, since a new one takes longer than most tests.
   const tabs = new Map();
+  let latest;
 
   async function newTab(ratio) {
     const context = await browser.newContext({ deviceScaleFactor: ratio, hasTouch: true });
@@ -32,9 +33,8 @@ export async function startChromium(executablePath, site) {
       if (!request.url().includes(site) && !request.url().startsWith('data:')) faults.push(request.url());
     });
     await page.addInitScript(idleGpu);
-    const slowShot = page.screenshot.bind(page);
-    /** Barely compressed, for a picture that is only read. */
-    const quickShot = async () => {
+    /** Barely compressed, which is far quicker. */
+    const shoot = async () => {
       const clip = {
         ...(await page.evaluate('({ x: scrollX, y: scrollY })')),
         ...page.viewportSize(),
@@ -43,19 +43,23 @@ export async function startChromium(executablePath, site) {
       const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
       return Buffer.from(data, 'base64');
     };
-    const close = () => page.goto('about:blank');
+    // The next test's page replaces this one. A round trip brings in any error that is on its way.
+    const close = () => page.evaluate('0');
     return Object.assign(page, {
       faults,
       session,
       close,
       fingers: fingersOn(session),
-      shoot: (options) => (options ? slowShot(options) : quickShot()),
+      shoot,
     });
   }
 
   async function open(url, { width, height, ratio }) {
     const page = tabs.get(ratio) ?? (await newTab(ratio));
     tabs.set(ratio, page);
+    // A game left running in another tab would take a share of the processor.
+    if (page !== latest) await latest?.goto('about:blank');
+    latest = page;
     await Promise.all([
       // This fails unless the last test left a finger down.
       page.fingers.cancel().catch(() => {}),
