@@ -70,6 +70,8 @@ const browserTests = (name: string, browser: string, files: string, groupOrder: 
   include: [`test/browser/${files}.test.ts`],
   provide: { browser },
   globalSetup: ['test/browser/support/serve.ts'],
+  setupFiles: ['test/browser/support/hooks.js'],
+  isolate: browser !== 'chromium',
   fileParallelism: browser === 'chromium',
   maxWorkers: 2,
   sequence: { groupOrder },

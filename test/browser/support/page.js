@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { decode } from 'fast-png';
-import { afterAll, afterEach, beforeAll, expect, inject } from 'vitest';
+import { inject } from 'vitest';
 import { startChromium } from './drivers/chromium.js';
 import { drawOneFrame } from './idle-gpu.js';
 
@@ -18,19 +18,19 @@ const KEPT = '.cache/screenshots';
 let browser;
 const opened = new Set();
 
-beforeAll(async () => {
-  browser = await STARTERS[BROWSER]();
-});
-afterAll(() => browser?.close());
-afterEach(async () => {
+/** Returns the faults that they had. */
+export async function closePages() {
   const pages = [...opened];
   opened.clear();
   for (const page of pages) await page.close();
-  expect(pages.flatMap((page) => page.faults.splice(0))).toEqual([]);
-});
+  return pages.flatMap((page) => page.faults.splice(0));
+}
+
+export const closeBrowser = () => browser?.close();
 
 /** Opens a page of the test site. An uncaught error, or a request to anywhere else, fails the test. */
 export async function open(path, { width = 640, height = 480, ratio = 1 } = {}) {
+  browser ??= await STARTERS[BROWSER]();
   const page = await browser.open(inject('site') + path, { width, height, ratio });
   async function screenshot() {
     await page.evaluate(drawOneFrame);
