@@ -15,8 +15,7 @@ import {
 import { claimsByHash, HashStore, type Link } from '../maps/hash-store.js';
 import type { Write } from '../maps/pair-side.js';
 import type { Claims, Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
-import type { CellBits } from '../storage/cell-bits.js';
-import { CellMap } from '../storage/cell-map.js';
+import { CellBits } from '../storage/cell-bits.js';
 import type { Spot } from '../storage/spot-index.js';
 import { BoardCells } from './board-cells.js';
 import { boundsOf } from './board-search.js';
@@ -115,20 +114,20 @@ export class GridStore implements PairStore<Cell, Point, GridPair> {
   /** The loop's body may move cells between the layout and the hand: none is lost. New laid cells are not visited. */
   *entries(): Iterable<Entry<Cell, Point>> {
     const laidAtStart = this.cells.laid.clone();
-    const placedToVisit = new CellMap(this.placedSpots().map((spot) => [spot, true]));
-    const goneAtTheirTurn = new CellMap<true>();
+    const placedToVisit = new Map(this.placedSpots().map((spot) => [cellKey(spot), spot]));
+    const goneAtTheirTurn = new CellBits();
     for (const cell of laidAtStart) {
       const spot = this.cells.spotOf(cell);
       if (spot) yield entryOf(spot);
-      else goneAtTheirTurn.set(cell, true);
+      else goneAtTheirTurn.add(cell.col, cell.row);
     }
     for (const { value: spot } of this.#byHand.entries()) {
-      placedToVisit.delete(spot);
-      const wasVisited = laidAtStart.has(spot.col, spot.row) && !goneAtTheirTurn.has(spot);
+      placedToVisit.delete(cellKey(spot));
+      const wasVisited = laidAtStart.has(spot.col, spot.row) && !goneAtTheirTurn.has(spot.col, spot.row);
       if (!wasVisited) yield entryOf(spot);
     }
     // These have left the hand before their turn, and may now be laid.
-    for (const cell of placedToVisit.keys()) {
+    for (const cell of placedToVisit.values()) {
       const spot = this.cells.spotOf(cell);
       if (spot) yield entryOf(spot);
     }

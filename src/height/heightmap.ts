@@ -24,7 +24,8 @@ import {
 import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import type { CellBits } from '../storage/cell-bits.js';
-import { CellMap, distinctCells } from '../storage/cell-map.js';
+import { CellMap } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { BITS } from '../storage/held-bits.js';
 import { blockOutline, topOf, wallsOf } from './blocks.js';
 import { HeightPicker, type Hit, shapeOf } from './height-picker.js';

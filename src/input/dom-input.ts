@@ -3,7 +3,7 @@ import { IDENTITY, inverse, type Matrix } from '../geometry/matrix.js';
 import { cornersOfRect, middleOf, rectAround } from '../geometry/polygon.js';
 import { type CellSpace, checkPointShape, type Point } from '../geometry/space.js';
 import { connect } from './connect.js';
-import { measureElement } from './element-view.js';
+import { measureElement, rectInPicture } from './element-view.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
 import { PageHabits } from './page-habits.js';
 import { measureCanvas, type PageView } from './page-view.js';
@@ -77,7 +77,8 @@ function domSurface<Piece>(
 
   function isCell(control: Element, page: PageView): boolean {
     if (judged?.control !== control || judged.page !== page) {
-      judged = { control, page, isCell: fitsCell(board(), cornersOfRect(page.rectOf(control)).map(toWorld)) };
+      const corners = cornersOfRect(rectInPicture(page, control)).map(toWorld);
+      judged = { control, page, isCell: fitsCell(board(), corners) };
     }
     return judged.isCell;
   }

@@ -11,8 +11,14 @@ import { cornersOfRect, rectAround, rectHolds } from '../geometry/polygon.js';
 import type { Rect } from '../geometry/space.js';
 import { isBoxless } from './css-transform.js';
 import { measureBox } from './element-box.js';
+import { type PageView, type Placing, viewOfBox } from './page-view.js';
 
-import { clientRectOf, type PageView, type Placing, viewFrom, viewOfBox } from './page-view.js';
+const clientRectOf = (element: Element, rectScale: number): Rect =>
+  transformRect(scaling(rectScale, rectScale), element.getBoundingClientRect());
+
+/** Where an element is in the picture of one that holds it. */
+export const rectInPicture = ({ toPicture, rectScale }: PageView, element: Element): Rect =>
+  transformRect(toPicture, clientRectOf(element, rectScale));
 
 /** Computed here, since browsers differ over whether `getScreenCTM` holds CSS transforms. */
 function placeSvg(svg: SVGSVGElement, padded: Rect, content: Rect, style: CSSStyleDeclaration): Placing {
@@ -71,11 +77,12 @@ function measureBoxless(element: Element): PageView {
   const [first = element] = boxes;
   const { toScreen, rectScale } = measureBox(first, getComputedStyle(first));
   const extent = rectAround(boxes.flatMap((box) => cornersOfRect(clientRectOf(box, rectScale))));
-  return viewFrom(
+  return {
     toScreen,
+    toPicture: inverse(toScreen),
+    shows: (picture) => boxes.length === 0 || rectHolds(extent, transformPoint(toScreen, picture)),
     rectScale,
-    (picture) => boxes.length === 0 || rectHolds(extent, transformPoint(toScreen, picture)),
-  );
+  };
 }
 
 /** An element within an SVG, such as a `<g>`, has units of its own. */
@@ -87,7 +94,7 @@ function measureWithinSvg(element: SVGGraphicsElement, owner: SVGSVGElement): Pa
     toScreen,
     toPicture: inverse(toScreen),
     shows: (picture) => outer.shows(transformPoint(toOwner, picture)),
-    rectOf: (descendant) => transformRect(inverse(toOwner), outer.rectOf(descendant)),
+    rectScale: outer.rectScale,
   };
 }
 

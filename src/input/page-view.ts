@@ -1,15 +1,7 @@
-import {
-  chain,
-  inverse,
-  type Matrix,
-  scaling,
-  transformPoint,
-  transformRect,
-  translation,
-} from '../geometry/matrix.js';
+import { chain, inverse, type Matrix, scaling, transformPoint, translation } from '../geometry/matrix.js';
 import { rectHolds } from '../geometry/polygon.js';
 import type { Point, Rect } from '../geometry/space.js';
-import { measureBox, pixelsOf } from './element-box.js';
+import { type ElementBox, measureBox, pixelsOf } from './element-box.js';
 
 /**
  * Where the page puts an element's picture. The picture's units are a canvas's own pixels, an SVG's
@@ -20,8 +12,8 @@ export interface PageView {
   toPicture: Matrix;
   /** Whether the element leaves this place of its picture visible. */
   shows(picture: Point): boolean;
-  /** Where an element within this one is in the picture. */
-  rectOf(descendant: Element): Rect;
+  /** As in `ElementBox`. */
+  rectScale: number;
 }
 
 /** Where a picture lies within a box's own pixels. */
@@ -61,27 +53,11 @@ function placeCanvas(
   };
 }
 
-export function clientRectOf(element: Element, rectScale: number): Rect {
-  return transformRect(scaling(rectScale, rectScale), element.getBoundingClientRect());
-}
-
-export function viewFrom(toScreen: Matrix, rectScale: number, shows: (picture: Point) => boolean): PageView {
-  const toPicture = inverse(toScreen);
-  return {
-    toScreen,
-    toPicture,
-    shows,
-    rectOf: (descendant) => transformRect(toPicture, clientRectOf(descendant, rectScale)),
-  };
-}
-
-export function viewOfBox(
-  { toScreen, rectScale }: ReturnType<typeof measureBox>,
-  { toBox, window, extent }: Placing,
-): PageView {
+export function viewOfBox(box: ElementBox, { toBox, window, extent }: Placing): PageView {
   const shows = (picture: Point) =>
     rectHolds(window, transformPoint(toBox, picture)) && (!extent || rectHolds(extent, picture));
-  return viewFrom(chain(toScreen, toBox), rectScale, shows);
+  const toScreen = chain(box.toScreen, toBox);
+  return { toScreen, toPicture: inverse(toScreen), shows, rectScale: box.rectScale };
 }
 
 /** Reads the page's style and layout. `size` is that of the canvas's picture, in the units wanted. */

@@ -1,5 +1,5 @@
 import { type Cell, type CellSpace, checkDistance, inReadingOrder } from '../geometry/space.js';
-import { distinctCells } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { checkLimit, NamedAdjacency, type TopologyOptions } from './adjacency.js';
 import { StraightWalk } from './straight-line.js';
 import { adjacencyOf, Topology } from './topology.js';

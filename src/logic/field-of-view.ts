@@ -1,7 +1,6 @@
 import FlatQueue from 'flatqueue';
 import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space.js';
-import { distinctCells } from '../storage/cell-map.js';
-import { CellTable } from '../storage/cell-table.js';
+import { CellTable, distinctCells } from '../storage/cell-table.js';
 import { checkLimit } from './adjacency.js';
 import { canShadowcast, shadowcast } from './shadowcast.js';
 import { Eye, type SightOptions, turn } from './sight.js';

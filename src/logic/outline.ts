@@ -4,7 +4,8 @@ import type { Layout } from '../geometry/layout.js';
 import { boxOf, edgesOf, pointBetween, rectAround } from '../geometry/polygon.js';
 import { type Side, sharedStretch } from '../geometry/rings.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../geometry/space.js';
-import { CellMap, distinctCells } from '../storage/cell-map.js';
+import { CellMap } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { sharedCorners } from './borders.js';
 
 /** Points that are apart by this share of their distance from (0,0) differ only through rounding. */

@@ -20,7 +20,7 @@ import {
   type Point,
   type Rect,
 } from '../geometry/space.js';
-import { distinctCells } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { checkLimit, DEFAULT_LIMIT } from './adjacency.js';
 import { boardOf, requireLayout } from './topology.js';
 

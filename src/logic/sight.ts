@@ -2,6 +2,7 @@ import { checkOptionalFunction } from '../errors.js';
 import type { ListedSpace } from '../geometry/abilities.js';
 import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, isCell, type Point, sameCell } from '../geometry/space.js';
+import { extentOf } from '../storage/cell-bits.js';
 import { bitsOf } from '../storage/held-bits.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
@@ -22,9 +23,9 @@ export interface SightOptions extends TopologyOptions {
 export const turn = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
 
 /** The columns and rows that a board's cells span. */
-function extentOf(board: ListedSpace): Box {
-  const known = bitsOf(board)?.extent();
-  if (known) return known;
+function boardExtent(board: ListedSpace): Box {
+  const bits = bitsOf(board);
+  if (bits) return extentOf(bits);
   const box = emptyBox();
   for (const { col, row } of board.keys()) stretchBox(box, col, row);
   return box;
@@ -64,7 +65,7 @@ export class Eye {
   #isBeyondBoard({ col, row }: Cell): boolean {
     const { board, wrapCols, wrapRows } = this.#topology;
     if (!board) return false;
-    this.#extent ??= extentOf(board);
+    this.#extent ??= boardExtent(board);
     const { left, top, right, bottom } = this.#extent;
     return (
       (!wrapCols && (col < left - 2 || col > right + 2)) || (!wrapRows && (row < top - 2 || row > bottom + 2))

@@ -2,7 +2,7 @@ import { refuse } from '../errors.js';
 import { checkSpace, hasNeighbors, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkCell, checkDistance, sameCell } from '../geometry/space.js';
-import { distinctCells } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { type Adjacency, limitFor, NamedAdjacency, type TopologyOptions, type Wrap } from './adjacency.js';
 import { type Tiling, tilingOf } from './tiling.js';
 

@@ -5,7 +5,7 @@ import type { NamedAdjacency, TopologyOptions } from '../logic/adjacency.js';
 import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
 import { adjacencyOf, Topology } from '../logic/topology.js';
 import type { BiMultiMap } from '../maps/bi-multi-map.js';
-import { distinctCells } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 
 /** One-way steps from each key to each of its values, wherever they are. Make it with `{ hashKey: cellKey }`. */
 export type Links = BiMultiMap<Cell, Cell>;

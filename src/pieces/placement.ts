@@ -14,7 +14,7 @@ import {
   samePoint,
 } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
-import { distinctCells } from '../storage/cell-map.js';
+import { distinctCells } from '../storage/cell-table.js';
 
 /** How a piece sits on the board. It keeps these from one move to the next. */
 export interface PlaceOptions {

@@ -35,8 +35,8 @@ export class CellBits {
   // Every cell from (0,0) up to these is present, so a plain rectangle needs no look-up.
   #solidCols = 0;
   #solidRows = 0;
-  /** Kept until the next write. */
-  #extent: Box | undefined;
+  /** What `extentOf` found, until the next write. */
+  knownExtent: Box | undefined;
 
   get size(): number {
     return this.#size;
@@ -55,7 +55,7 @@ export class CellBits {
       this.#solidRows = rows;
     }
     this.#size += cols * rows;
-    this.#extent = undefined;
+    this.knownExtent = undefined;
     let wasFree = true;
     for (let left = col; left < col + cols; left = nextChunkStart(left)) {
       const width = Math.min(nextChunkStart(left), col + cols) - left;
@@ -77,7 +77,7 @@ export class CellBits {
     const chunk = this.#chunkAt(col, row);
     chunk.words[row & 31] = wordOf(chunk, row) | (1 << (col & 31));
     this.#size++;
-    this.#extent = undefined;
+    this.knownExtent = undefined;
   }
 
   delete(col: number, row: number): void {
@@ -87,7 +87,7 @@ export class CellBits {
     if (chunk.words.every((word) => word === 0)) this.#chunks.delete(col >> 5, row >> 5);
     this.#solidCols = 0;
     this.#size--;
-    this.#extent = undefined;
+    this.knownExtent = undefined;
   }
 
   /** The rows of the chunk that holds a cell, if it has any cell. They must not be changed. */
@@ -95,23 +95,14 @@ export class CellBits {
     return this.#chunks.get(col >> 5, row >> 5)?.words;
   }
 
-  /** The columns and rows that the cells span. */
-  extent(): Box {
-    if (this.#extent) return this.#extent;
-    const box = emptyBox();
-    for (const { col, row, words } of this.#chunks.values()) {
-      const anyRow = words.reduce((all, word) => all | word, 0);
-      const lastLine = CHUNK_SIDE - 1 - [...words].reverse().findIndex(Boolean);
-      stretchBox(box, col + lowestBit(anyRow), row + words.findIndex(Boolean));
-      stretchBox(box, col + highestBit(anyRow), row + lastLine);
-    }
-    this.#extent = box;
-    return box;
+  /** In no fixed order. They must not be changed. */
+  chunks(): Chunk[] {
+    return this.#chunks.values();
   }
 
   clone(): CellBits {
     const copy = new CellBits();
-    for (const { col, row, words } of this.#chunks.values()) copy.#chunkAt(col, row).words.set(words);
+    for (const { col, row, words } of this.chunks()) copy.#chunkAt(col, row).words.set(words);
     copy.#size = this.#size;
     copy.#solidCols = this.#solidCols;
     copy.#solidRows = this.#solidRows;
@@ -145,7 +136,7 @@ export class CellBits {
   /** The chunks in reading order, grouped by their rows. */
   #bands(): Iterable<Chunk[]> {
     const bands = new Map<number, Chunk[]>();
-    for (const chunk of this.#chunks.values().sort(inReadingOrder)) {
+    for (const chunk of this.chunks().sort(inReadingOrder)) {
       const band = bands.get(chunk.row) ?? [];
       band.push(chunk);
       bands.set(chunk.row, band);
@@ -161,4 +152,18 @@ export class CellBits {
     this.#chunks.set(col >> 5, row >> 5, chunk);
     return chunk;
   }
+}
+
+/** The columns and rows that the cells span. */
+export function extentOf(bits: CellBits): Box {
+  if (bits.knownExtent) return bits.knownExtent;
+  const box = emptyBox();
+  for (const { col, row, words } of bits.chunks()) {
+    const anyRow = words.reduce((all, word) => all | word, 0);
+    const lastLine = CHUNK_SIDE - 1 - [...words].reverse().findIndex(Boolean);
+    stretchBox(box, col + lowestBit(anyRow), row + words.findIndex(Boolean));
+    stretchBox(box, col + highestBit(anyRow), row + lastLine);
+  }
+  bits.knownExtent = box;
+  return box;
 }

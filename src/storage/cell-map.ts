@@ -92,10 +92,3 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
     return this.#bits;
   }
 }
-
-/** The cells with no repeats, in the order first seen. */
-export function distinctCells(cells: Iterable<Cell>): Cell[] {
-  const seen = new CellMap<true>();
-  for (const cell of cells) seen.set(cell, true);
-  return [...seen.keys()];
-}

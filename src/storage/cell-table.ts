@@ -1,5 +1,5 @@
 import type { Box } from '../geometry/polygon.js';
-import { type Cell, MAX_INDEX, type Point } from '../geometry/space.js';
+import { type Cell, checkCell, copyCell, MAX_INDEX, type Point } from '../geometry/space.js';
 import { countWhile } from '../maps/bisect.js';
 
 // Where each number of a slot stands in `#keys`, and how many there are.
@@ -211,4 +211,14 @@ export class CellTable<T> {
     this.#values = [];
     this.#serials = [];
   }
+}
+
+/** Copies of the cells with no repeats, in the order first seen. */
+export function distinctCells(cells: Iterable<Cell>): Cell[] {
+  const seen = new CellTable<Cell>();
+  for (const cell of cells) {
+    checkCell(cell);
+    seen.set(cell.col, cell.row, copyCell(cell));
+  }
+  return seen.values();
 }

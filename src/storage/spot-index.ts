@@ -64,10 +64,6 @@ export class SpotIndex {
     if (block.length === 0) this.#blocks.delete(col, row);
   }
 
-  clear(): void {
-    this.#blocks.clear();
-  }
-
   ask(query: SpotQuery): void {
     this.#blocks.visit(query.box, this.#blockSize, this.#scanBlock, query);
   }
