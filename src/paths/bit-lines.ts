@@ -1,4 +1,4 @@
-import { CHUNK_SIDE, highestBit, lowestBit } from '../storage/cell-bits.js';
+import { CHUNK_SIDE, hasBit, highestBit, lowestBit } from '../storage/cell-bits.js';
 
 /** The words of the chunk that holds a place. A word is a line, and its bits are the places along it. */
 export type WordsAt = (place: number, line: number) => Int32Array;
@@ -34,7 +34,7 @@ export class BitLines {
   }
 
   isOpen(place: number, line: number): boolean {
-    return ((this.#word(place, line) >> place) & 1) === 1;
+    return hasBit(this.#word(place, line), place);
   }
 
   /**
@@ -47,25 +47,22 @@ export class BitLines {
    *   line + 1   . . . . .
    */
   nextStop(place: number, line: number, direction: number, mostWords: number): number {
-    let wasLeftOpen = this.isOpen(place, line - 1);
-    let wasRightOpen = this.isOpen(place, line + 1);
-    let first = place + direction;
-    for (let count = 1; ; count++) {
-      const left = this.#word(first, line - 1);
-      const right = this.#word(first, line + 1);
-      const ahead = direction > 0 ? -1 << first : -1 >>> (31 - (first & 31));
+    let ahead = direction > 0 ? -2 << place : 0x7fffffff >>> (31 - (place & 31));
+    // Of the cell before a word. For the first word that is behind `place`, and does not matter.
+    let wasLeftOpen = false;
+    let wasRightOpen = false;
+    for (let start = place & ~31, count = 1; ; start += 32 * direction, count++) {
+      const left = this.#word(start, line - 1);
+      const own = this.#word(start, line);
+      const right = this.#word(start, line + 1);
       const stops =
-        (~this.#word(first, line) |
-          openings(left, wasLeftOpen, direction) |
-          openings(right, wasRightOpen, direction)) &
-        ahead;
-      const start = first & ~31;
+        (~own | openings(left, wasLeftOpen, direction) | openings(right, wasRightOpen, direction)) & ahead;
       if (stops !== 0) return start + (direction > 0 ? lowestBit(stops) : highestBit(stops));
       const last = direction > 0 ? start + 31 : start;
       if (count === mostWords) return last;
-      wasLeftOpen = ((left >> last) & 1) === 1;
-      wasRightOpen = ((right >> last) & 1) === 1;
-      first = last + direction;
+      wasLeftOpen = hasBit(left, last);
+      wasRightOpen = hasBit(right, last);
+      ahead = -1;
     }
   }
 

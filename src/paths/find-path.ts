@@ -2,10 +2,11 @@ import { refuse } from '../errors.js';
 import type { Cell, CellSpace } from '../geometry/space.js';
 import { estimateFor, type Goal, listGoals, readGoal, readWithin, type Target, targetOf } from './goal.js';
 import { canJump, jumpRoute } from './jump-search.js';
+import { linesOverBits, linesOverGraph } from './lines.js';
 import { MoveGraph } from './move-graph.js';
-import { isUniform, leastPrice, type MoveOptions, readMoveRules } from './move-rules.js';
+import { isUniform, leastPrice, type MoveOptions, type MoveRules, readMoveRules } from './move-rules.js';
 import { RoomProbe } from './room-probe.js';
-import { naturalPath, type Path, ROUNDING, type Route, type StepPrice, straightLine } from './route.js';
+import { type LineFinder, naturalPath, type Path, ROUNDING, type Route } from './route.js';
 import { Search } from './search.js';
 
 /** The options of `findPath`. */
@@ -16,22 +17,11 @@ export interface PathOptions extends MoveOptions {
   closest?: boolean;
 }
 
-const priceIn =
-  (graph: MoveGraph): StepPrice =>
-  (from, to, step) =>
-    graph.price(from, to, step);
-
 /** On open ground there is nothing to search for. */
-function directPath(graph: MoveGraph, start: Cell, goal: Cell): Path | undefined {
-  const { rules } = graph;
-  const from = graph.nodeOf(start);
-  const isWithinLimit = rules.adjacency.distance(start, goal) <= rules.adjacency.limit;
-  const line =
-    isWithinLimit &&
-    straightLine(graph, from, graph.nodeOf(goal), leastPrice(rules, start, goal) * ROUNDING, priceIn(graph));
-  return line
-    ? { cells: [from, ...line.nodes].map((node) => graph.nodes.cell(node)), cost: line.cost }
-    : undefined;
+function directPath(rules: MoveRules, start: Cell, goal: Cell, lineBetween: LineFinder): Path | undefined {
+  if (rules.adjacency.distance(start, goal) > rules.adjacency.limit) return undefined;
+  const line = lineBetween(start, goal, leastPrice(rules, start, goal) * ROUNDING);
+  return line && { cells: [start, ...line.cells()], cost: line.cost };
 }
 
 /** Of the ends that cost the same, the one on the line to the goal looks best. This is too small to change a cost. */
@@ -76,12 +66,16 @@ function cheapestPath(graph: MoveGraph, start: Cell, target: Target, options: Pa
   const { rules } = graph;
   const goal = target.goals?.length === 1 && target.within === 0 ? target.goals[0] : undefined;
   const isPlain = goal && rules.topology && isUniform(rules) && rules.jumps.length === 0;
-  const direct = isPlain && directPath(graph, start, goal);
+  const bits = isPlain && canJump(rules) ? graph.openBits : undefined;
+  const lines = bits
+    ? linesOverBits(bits, rules)
+    : linesOverGraph(graph, (from, to, step) => graph.price(from, to, step));
+  const direct = isPlain && directPath(rules, start, goal, lines);
   if (direct) return direct;
   // Jumping looks at more cells than it counts, so it cannot keep to a limit of the user's.
-  const jumps = isPlain && canJump(graph) && options.limit === undefined;
-  const route = jumps ? jumpRoute(graph, start, goal) : searchRoute(graph, start, target);
-  return route && naturalPath(graph, route, priceIn(graph));
+  const jumps = goal && bits && options.limit === undefined;
+  const route = jumps ? jumpRoute(graph, bits, start, goal) : searchRoute(graph, start, target);
+  return route && naturalPath(rules, route, lines);
 }
 
 /** Finds the least `within` that has a way, by doubling and then halving. Each try that fails is cheap. */

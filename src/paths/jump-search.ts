@@ -2,7 +2,7 @@ import FlatQueue from 'flatqueue';
 import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import { CellTable } from '../storage/cell-table.js';
-import { BitLines, transposed } from './bit-lines.js';
+import type { BitLines } from './bit-lines.js';
 import type { MoveGraph } from './move-graph.js';
 import type { MoveRules } from './move-rules.js';
 import type { OpenBits } from './open-bits.js';
@@ -32,9 +32,8 @@ interface Stop extends Cell {
 }
 
 /** Whether jumping gives a cheapest path under these rules, given that prices are uniform and there are no jumps. */
-export function canJump({ rules, openBits }: MoveGraph): boolean {
-  const { topology, walls, cutCorners, diagonalCost } = rules;
-  if (!topology || topology.wraps || !openBits || walls) return false;
+export function canJump({ topology, walls, cutCorners, diagonalCost }: MoveRules): boolean {
+  if (!topology || topology.wraps || walls) return false;
   return (
     topology.tiling.isSquareLike &&
     (!topology.diagonals || (!cutCorners && diagonalCost >= 1 && diagonalCost <= 2))
@@ -52,15 +51,8 @@ class JumpSearch {
   readonly #queue = new FlatQueue<Stop>();
 
   constructor(bits: OpenBits, start: Cell, goal: Cell, { topology, diagonalCost }: MoveRules) {
-    this.#rows = new BitLines((col, row) => bits.wordsAt(col, row));
-    const columns = new CellTable<Int32Array>();
-    this.#cols = new BitLines((row, col) => {
-      const known = columns.get(col >> 5, row >> 5);
-      if (known) return known;
-      const words = transposed(bits.wordsAt(col, row));
-      columns.set(col >> 5, row >> 5, words);
-      return words;
-    });
+    this.#rows = bits.rows;
+    this.#cols = bits.columns;
     this.#goal = goal;
     this.#diagonals = !!topology?.diagonals;
     this.#diagonalCost = this.#diagonals ? Math.max(1 + HAIR, Math.min(2 - HAIR, diagonalCost)) : 2;
@@ -186,20 +178,20 @@ class JumpSearch {
 const earlierOf = (start: number, stop: number, goal: number): number =>
   (goal - start) * (stop - goal) > 0 ? goal : stop;
 
-function routeTo(graph: MoveGraph, end: Stop): Route {
+function routeTo({ topology, diagonalCost }: MoveRules, end: Stop): Route {
   const stops: Stop[] = [];
   for (let stop: Stop | undefined = end; stop; stop = stop.parent) stops.push(stop);
   let { col, row } = stops.pop() as Stop;
   let cost = 0;
-  const route: Route = { nodes: [graph.nodes.node(col, row)], costs: [cost] };
+  const route: Route = { cells: [{ col, row }], costs: [cost] };
   for (const stop of stops.reverse()) {
     while (col !== stop.col || row !== stop.row) {
       const dy = Math.sign(stop.row - row);
-      const dx = dy === 0 || graph.rules.topology?.diagonals ? Math.sign(stop.col - col) : 0;
-      cost += dx !== 0 && dy !== 0 ? graph.rules.diagonalCost : 1;
+      const dx = dy === 0 || topology?.diagonals ? Math.sign(stop.col - col) : 0;
+      cost += dx !== 0 && dy !== 0 ? diagonalCost : 1;
       col += dx;
       row += dy;
-      route.nodes.push(graph.nodes.node(col, row));
+      route.cells.push({ col, row });
       route.costs.push(cost);
     }
   }
@@ -207,13 +199,13 @@ function routeTo(graph: MoveGraph, end: Stop): Route {
 }
 
 /** A cheapest route, under rules for which `canJump` holds. */
-export function jumpRoute(graph: MoveGraph, start: Cell, goal: Cell): Route | undefined {
-  const { rules, nodes, openBits } = graph;
-  const search = new JumpSearch(openBits as OpenBits, start, goal, rules);
+export function jumpRoute(graph: MoveGraph, bits: OpenBits, start: Cell, goal: Cell): Route | undefined {
+  const { rules, nodes } = graph;
+  const search = new JumpSearch(bits, start, goal, rules);
   const probe = new RoomProbe(graph, [goal], (node) => search.isSettled(nodes.cell(node)));
   let count = 0;
   for (let stop = search.settleNext(); stop; stop = search.settleNext()) {
-    if (stop.col === goal.col && stop.row === goal.row) return routeTo(graph, stop);
+    if (stop.col === goal.col && stop.row === goal.row) return routeTo(rules, stop);
     count++;
     // Most searches are over before a probe would be worth making.
     if (count > STOPS_BEFORE_PROBE && probe.findsShut()) return undefined;

@@ -169,7 +169,7 @@ export class MoveGraph {
   }
 
   #addPage({ col, row }: Cell): void {
-    if (this.openBits) this.#pageWords.push(this.openBits.wordsAt(col, row));
+    if (this.openBits) this.#pageWords.push(this.openBits.wordsAt(col, row, 'rows'));
   }
 }
 

@@ -1,8 +1,9 @@
 import { checkOptionalFunction, checkOptions } from '../errors.js';
 import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
+import { linesOverGraph } from './lines.js';
 import { MoveGraph } from './move-graph.js';
 import { type MoveOptions, type MoveRules, readMoveRules } from './move-rules.js';
-import { naturalPath, type Path, type StepPrice } from './route.js';
+import { naturalPath, type Path } from './route.js';
 import { Search, type SearchOptions } from './search.js';
 
 /** The cells within a budget. It iterates as `[cell, cost]`, cheapest first, from the start at cost 0. */
@@ -49,7 +50,9 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
     notesTies: true,
   });
   // From the search's notes alone, since the game may have moved on by the time that a path is asked for.
-  const priceOf: StepPrice = (_from, to, step) => (search.isCheapestStep(to, step) ? 0 : Infinity);
+  const lines = linesOverGraph(search.graph, (_from, to, step) =>
+    search.isCheapestStep(to, step) ? 0 : Infinity,
+  );
   return {
     size: states.length,
     has: (cell) => stateAt(search, cell) !== undefined,
@@ -61,7 +64,7 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
     pathTo(cell) {
       checkCellShape(cell);
       const state = stateAt(search, cell);
-      return state === undefined ? undefined : naturalPath(search.graph, search.routeTo(state), priceOf);
+      return state === undefined ? undefined : naturalPath(rules, search.routeTo(state), lines);
     },
     cells: () => states.map(cellOf),
     *[Symbol.iterator]() {

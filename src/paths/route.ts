@@ -1,9 +1,5 @@
 import type { Cell } from '../geometry/space.js';
-import type { Step } from '../logic/steps.js';
-import { type LeadsOn, StraightWalk } from '../logic/straight-line.js';
-import type { Tiling } from '../logic/tiling.js';
-import type { MoveGraph } from './move-graph.js';
-import { isUniform, leastPrice } from './move-rules.js';
+import { isUniform, leastPrice, type MoveRules } from './move-rules.js';
 
 /** Costs this near to each other differ by rounding alone. */
 export const ROUNDING = 1 + 1e-12;
@@ -17,63 +13,21 @@ export interface Path {
   arrived?: boolean;
 }
 
-/** A walk as nodes, with the cost of getting to each. */
+/** A walk as a search found it, with the cost of getting to each cell. */
 export interface Route {
-  nodes: number[];
+  cells: Cell[];
   costs: number[];
 }
 
-/** The price of a step, or `Infinity` if a route must not take it. */
-export type StepPrice = (from: number, to: number, step: Step) => number;
-
-/** A straight walk, less the node that it starts on. */
-interface Line {
-  nodes: number[];
-  cost: number;
+/** A straight walk. */
+export interface Line {
+  readonly cost: number;
+  /** Less the one that it starts on. Most lines are only tried, so they are listed on demand. */
+  cells(): Cell[];
 }
 
-/** Among triangles, the ways with the fewest steps differ in how many of them are diagonal. */
-function cheapestAmongTriangles(tiling: Tiling, end: Cell, diagonalCost: number): LeadsOn | undefined {
-  if (tiling.sides !== 3 || diagonalCost <= 1) return undefined;
-  const priceFrom = (cell: Cell) => tiling.leastPrice(cell, end, diagonalCost);
-  return (from, step) => {
-    const after = priceFrom({ col: from.col + step.col, row: from.row + step.row });
-    return after + (step.ways ? diagonalCost : 1) <= priceFrom(from) * ROUNDING;
-  };
-}
-
-/** The straight line between two nodes, if it can be walked for `allowed`. */
-export function straightLine(
-  graph: MoveGraph,
-  from: number,
-  to: number,
-  allowed: number,
-  priceOf: StepPrice,
-): Line | undefined {
-  const { topology, diagonalCost } = graph.rules;
-  if (!topology) return undefined;
-  const start = graph.nodes.cell(from);
-  const [end] = topology.nearestCopies(start, graph.nodes.cell(to));
-  const nodes: number[] = [];
-  let here = from;
-  let cost = 0;
-  const takesDiagonals = topology.diagonals && diagonalCost <= topology.tiling.diagonalSpan;
-  const walk = new StraightWalk(
-    topology.tiling,
-    start,
-    end,
-    takesDiagonals,
-    takesDiagonals ? cheapestAmongTriangles(topology.tiling, end, diagonalCost) : undefined,
-  );
-  for (let step = walk.nextStep(); step; step = walk.nextStep()) {
-    const next = graph.after(here, step);
-    cost += priceOf(here, next, step);
-    if (cost > allowed) return undefined;
-    nodes.push(next);
-    here = next;
-  }
-  return here === to ? { nodes, cost } : undefined;
-}
+/** Gives the straight line between two cells, if it can be walked for `allowed`. */
+export type LineFinder = (from: Cell, to: Cell, allowed: number) => Line | undefined;
 
 /** The last place from `first` to `last` that passes a test which `first` passes. It widens its reach, and then halves it. */
 function lastThatPasses(first: number, last: number, passes: (place: number) => boolean): number {
@@ -93,39 +47,28 @@ function lastThatPasses(first: number, last: number, passes: (place: number) => 
 
 /**
  * Among the paths that cost as much as a cheapest route, finds one that looks natural. From each corner it
- * takes the straight line to the farthest node of the route that can be reached so at no extra cost.
+ * takes the straight line to the farthest cell of the route that can be reached so at no extra cost.
  */
-export function naturalPath(graph: MoveGraph, route: Route, priceOf: StepPrice): Path {
-  const { rules } = graph;
-  const last = route.nodes.length - 1;
-  const nodeAt = (place: number) => route.nodes[place] as number;
+export function naturalPath(rules: MoveRules, route: Route, lineBetween: LineFinder): Path {
+  const last = route.cells.length - 1;
+  const cellAt = (place: number) => route.cells[place] as Cell;
   const costAt = (place: number) => route.costs[place] as number;
-  const pathOver = (nodes: number[]) => ({
-    cells: nodes.map((node) => graph.nodes.cell(node)),
-    cost: costAt(last),
-  });
-  if (!rules.topology || rules.turnCost > 0) return pathOver(route.nodes);
+  if (!rules.topology || rules.turnCost > 0) return { cells: route.cells, cost: costAt(last) };
 
   /** Where prices are uniform, a stretch that costs more than open ground would has something in its way. */
   function endOfOpenStretch(corner: number): number {
     if (!isUniform(rules)) return corner === 0 ? last : corner + 1;
-    const start = graph.nodes.cell(nodeAt(corner));
     const isDirect = (end: number) =>
-      costAt(end) <= (costAt(corner) + leastPrice(rules, start, graph.nodes.cell(nodeAt(end)))) * ROUNDING;
+      costAt(end) <= (costAt(corner) + leastPrice(rules, cellAt(corner), cellAt(end))) * ROUNDING;
     return lastThatPasses(corner + 1, last, isDirect);
   }
 
-  function longestLine(corner: number): { end: number; nodes: number[] } {
-    let best = { end: corner + 1, nodes: [nodeAt(corner + 1)] };
+  /** It has no line if it is the route's own next step. */
+  function longestStretch(corner: number): { end: number; line?: Line } {
+    let best: { end: number; line?: Line } = { end: corner + 1 };
     const tryLine = (end: number): boolean => {
-      const line = straightLine(
-        graph,
-        nodeAt(corner),
-        nodeAt(end),
-        costAt(end) * ROUNDING - costAt(corner),
-        priceOf,
-      );
-      if (line) best = { end, nodes: line.nodes };
+      const line = lineBetween(cellAt(corner), cellAt(end), costAt(end) * ROUNDING - costAt(corner));
+      if (line) best = { end, line };
       return line !== undefined;
     };
     const likeliest = endOfOpenStretch(corner);
@@ -134,11 +77,11 @@ export function naturalPath(graph: MoveGraph, route: Route, priceOf: StepPrice):
     return best;
   }
 
-  const nodes = [nodeAt(0)];
+  const cells = [cellAt(0)];
   for (let corner = 0; corner < last; ) {
-    const line = longestLine(corner);
-    for (const node of line.nodes) nodes.push(node);
-    corner = line.end;
+    const { end, line } = longestStretch(corner);
+    for (const cell of line?.cells() ?? [cellAt(end)]) cells.push(cell);
+    corner = end;
   }
-  return pathOver(nodes);
+  return { cells, cost: costAt(last) };
 }

@@ -157,7 +157,10 @@ export class Search implements MoveVisitor {
 
   routeTo(state: number): Route {
     const states = this.trail(state).reverse();
-    return { nodes: states.map((each) => this.nodeOf(each)), costs: states.map((each) => this.costOf(each)) };
+    return {
+      cells: states.map((each) => this.graph.nodes.cell(this.nodeOf(each))),
+      costs: states.map((each) => this.costOf(each)),
+    };
   }
 
   /** With `notesTies`: whether a cheapest way to `node` ends with this step. */

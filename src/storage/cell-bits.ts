@@ -8,6 +8,8 @@ const CHUNK_SIZE: Point = { x: CHUNK_SIDE, y: CHUNK_SIDE };
 /** 32 × 32 cells, from the one at `col` and `row`: one word for each row, one bit for each column. */
 export interface Chunk extends Readonly<Cell> {
   readonly words: Int32Array;
+  /** The same bits with one word for each column, from when a search needs them until the next write. */
+  columnWords: Int32Array | undefined;
 }
 
 /** A rectangle of cells, from the one at `col` and `row`. */
@@ -44,7 +46,7 @@ export class CellBits {
 
   has(col: number, row: number): boolean {
     if (col >= 0 && col < this.#solidCols && row >= 0 && row < this.#solidRows) return true;
-    const chunk = this.#chunks.get(col >> 5, row >> 5);
+    const chunk = this.chunkAt(col, row);
     return chunk !== undefined && hasBit(wordOf(chunk, row), col);
   }
 
@@ -55,13 +57,12 @@ export class CellBits {
       this.#solidRows = rows;
     }
     this.#size += cols * rows;
-    this.knownExtent = undefined;
     let wasFree = true;
     for (let left = col; left < col + cols; left = nextChunkStart(left)) {
       const width = Math.min(nextChunkStart(left), col + cols) - left;
       const mask = (2 ** width - 1) << (left & 31);
       for (let top = row; top < row + rows; top = nextChunkStart(top)) {
-        const chunk = this.#chunkAt(left, top);
+        const chunk = this.#chunkToWrite(left, top);
         const end = Math.min(nextChunkStart(top), row + rows);
         for (let line = top; line < end; line++) {
           if ((wordOf(chunk, line) & mask) !== 0) wasFree = false;
@@ -74,25 +75,23 @@ export class CellBits {
 
   add(col: number, row: number): void {
     if (this.has(col, row)) return;
-    const chunk = this.#chunkAt(col, row);
+    const chunk = this.#chunkToWrite(col, row);
     chunk.words[row & 31] = wordOf(chunk, row) | (1 << (col & 31));
     this.#size++;
-    this.knownExtent = undefined;
   }
 
   delete(col: number, row: number): void {
     if (!this.has(col, row)) return;
-    const chunk = this.#chunkAt(col, row);
+    const chunk = this.#chunkToWrite(col, row);
     chunk.words[row & 31] = wordOf(chunk, row) & ~(1 << (col & 31));
     if (chunk.words.every((word) => word === 0)) this.#chunks.delete(col >> 5, row >> 5);
     this.#solidCols = 0;
     this.#size--;
-    this.knownExtent = undefined;
   }
 
-  /** The rows of the chunk that holds a cell, if it has any cell. They must not be changed. */
-  wordsAt(col: number, row: number): Int32Array | undefined {
-    return this.#chunks.get(col >> 5, row >> 5)?.words;
+  /** The chunk that holds a cell, if it has any cell. Its words must not be changed. */
+  chunkAt(col: number, row: number): Chunk | undefined {
+    return this.#chunks.get(col >> 5, row >> 5);
   }
 
   /** In no fixed order. They must not be changed. */
@@ -102,7 +101,7 @@ export class CellBits {
 
   clone(): CellBits {
     const copy = new CellBits();
-    for (const { col, row, words } of this.chunks()) copy.#chunkAt(col, row).words.set(words);
+    for (const { col, row, words } of this.chunks()) copy.#chunkToWrite(col, row).words.set(words);
     copy.#size = this.#size;
     copy.#solidCols = this.#solidCols;
     copy.#solidRows = this.#solidRows;
@@ -144,12 +143,17 @@ export class CellBits {
     return bands.values();
   }
 
-  /** The chunk that holds a cell, made if need be. */
-  #chunkAt(col: number, row: number): Chunk {
-    const known = this.#chunks.get(col >> 5, row >> 5);
-    if (known) return known;
-    const chunk = { col: col & ~31, row: row & ~31, words: new Int32Array(CHUNK_SIDE) };
+  /** The chunk that holds a cell, made if need be. All that was worked out from the old bits is forgotten. */
+  #chunkToWrite(col: number, row: number): Chunk {
+    const chunk = this.chunkAt(col, row) ?? {
+      col: col & ~31,
+      row: row & ~31,
+      words: new Int32Array(CHUNK_SIDE),
+      columnWords: undefined,
+    };
     this.#chunks.set(col >> 5, row >> 5, chunk);
+    chunk.columnWords = undefined;
+    this.knownExtent = undefined;
     return chunk;
   }
 }

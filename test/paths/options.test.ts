@@ -11,6 +11,7 @@ import {
   moveCells,
   PairMap,
   reachable,
+  sameCell,
   triangleLayout,
 } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
@@ -226,6 +227,20 @@ it('finds by jumping what the general search finds, across chunks and on an endl
         general?.cost,
         general && false,
       ]);
+      if (jumped) {
+        const isOpen = (cell) => grid.has(cell) && (sameCell(cell, from) || !obstacles.has(cell));
+        const prices = jumped.cells.slice(1).map((cell, i) => {
+          const before = jumped.cells[i];
+          const [cols, rows] = [Math.abs(cell.col - before.col), Math.abs(cell.row - before.row)];
+          const isClear = [cell, at(cell.col, before.row), at(before.col, cell.row)].every(isOpen);
+          if (!isClear || Math.max(cols, rows) !== 1) return Infinity;
+          return cols + rows === 1 ? 1 : options.diagonals ? options.diagonalCost : Infinity;
+        });
+        expect([jumped.cells[0], jumped.cells.at(-1), prices.reduce((sum, price) => sum + price, 0)]).toEqual(
+          [from, to, jumped.cost],
+        );
+        if (grid !== layout) grid.delete(random.pick(jumped.cells));
+      }
       obstacles.delete(to);
       obstacles.set(random.pick(area), true);
     }
