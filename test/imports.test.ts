@@ -8,7 +8,8 @@ const CORE = ['maps', 'geometry', 'storage', 'board', 'height', 'logic', 'paths'
 const ADAPTERS = ['phaser', 'pixi'];
 const PACKAGES = {
   maps: ['sorted-btree'],
-  board: ['flatbush', 'type flatbush', 'polylabel'],
+  storage: ['flatbush'],
+  board: ['polylabel'],
   logic: ['flatqueue'],
   paths: ['flatqueue'],
   pieces: ['flatqueue'],

@@ -1,17 +1,7 @@
-import type Flatbush from 'flatbush';
 import { checkOptions, mapEntries, refuse, show } from '../errors.js';
 import type { ListedSpace, NeighborSpace, RingedSpace } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
-import {
-  boxOf,
-  cornersOfRect,
-  distanceToOutline,
-  edgesOf,
-  middleOf,
-  overlapsBox,
-  rectAround,
-} from '../geometry/polygon.js';
-import { ringsHold } from '../geometry/rings.js';
+import { boxAround, boxOf, distanceToOutline, edgesOf, middleOf, overlapsBox } from '../geometry/polygon.js';
 import {
   type Cell,
   checkDistance,
@@ -29,7 +19,8 @@ import {
 import { BiMap, type ReadonlyBiMap } from '../maps/bimap.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import { openSave } from './open-save.js';
-import { findNeighbors, indexOf, innermostPoint, type RegionShape, readRings } from './regions.js';
+import { RegionIndex } from './region-index.js';
+import { findNeighbors, innermostPoint, type RegionShape, readRings } from './regions.js';
 
 /** The options of `PolygonBoard`. */
 export interface PolygonOptions<Id> {
@@ -57,9 +48,6 @@ interface Region<Id> {
   readonly neighbors: Set<number>;
 }
 
-/** Borders that are apart by this share of the board's extent differ only through rounding. */
-const ROUNDING = 1e-9;
-
 const cellAt = (col: number): Cell => ({ col, row: 0 });
 const distanceTo = (rings: Point[][], point: Point): number =>
   Math.min(...rings.map((ring) => distanceToOutline(point, ring)));
@@ -74,9 +62,7 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
   /** How far apart two borders may run and still be one. */
   readonly tolerance: number;
   readonly #regions: Region<Id>[];
-  readonly #index: Flatbush | undefined;
-  readonly #bounds: Rect;
-  readonly #rounding: number;
+  readonly #index: RegionIndex;
 
   constructor(entries: Iterable<readonly [id: Id, shape: RegionShape]>, options: PolygonOptions<Id> = {}) {
     checkOptions(options, '{ tolerance: 2 }');
@@ -90,13 +76,9 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
       ids.set(id, Object.freeze(cellAt(ids.size)));
       return readRings(id, shape);
     });
-    const rects = shapes.map((rings) => rectAround(rings.flat()));
     this.ids = ids.asReadonly();
     this.tolerance = tolerance;
-    this.#index = indexOf(rects);
-    this.#bounds = rectAround(rects.flatMap(cornersOfRect));
-    this.#rounding =
-      ROUNDING * Math.max(...cornersOfRect(this.#bounds).flatMap(({ x, y }) => [Math.abs(x), Math.abs(y)]));
+    this.#index = new RegionIndex(shapes);
 
     const given = new Map(
       mapEntries('centres', centres, '[id, { x, y }]', ([id, point]) => [
@@ -104,7 +86,7 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
         checkPoint(`The centre of region ${show(id)}`, point),
       ]),
     );
-    const neighbors = findNeighbors(shapes, Math.max(tolerance, this.#rounding));
+    const neighbors = findNeighbors(shapes, Math.max(tolerance, this.#index.rounding));
     this.#regions = Array.from(ids.keys(), (id, i) => {
       const rings = shapes[i] as Point[][];
       return {
@@ -168,14 +150,8 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
   /** The region that holds the point, written to `out` if given. A point on a shared border belongs to one side. */
   worldToCell(point: Point, out?: Cell): Cell | undefined {
     checkPointShape(point);
-    if (!Number.isFinite(point.x + point.y)) return undefined;
-    const near = this.#near(point, this.#rounding);
-    const top = near.sort((a, b) => b - a).find((col) => ringsHold(this.#ringsAt(col), point));
-    if (top !== undefined) return writeCell(top, 0, out);
-    // Where corners do not line up, rounding can leave a crack between two regions.
-    const touched =
-      near.length > 1 ? near.filter((col) => distanceTo(this.#ringsAt(col), point) <= this.#rounding) : [];
-    return touched.length > 1 ? writeCell(Math.max(...touched), 0, out) : undefined;
+    const top = this.#index.pick(point);
+    return top === undefined ? undefined : writeCell(top, 0, out);
   }
 
   /** The region whose outline is nearest, if one is within `maxDistance`. */
@@ -184,10 +160,11 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
     const held = this.worldToCell(point);
     if (held || !Number.isFinite(point.x + point.y)) return held;
     // The region with the nearest box need not be the nearest, but none that is farther than it can be.
-    const [first] = this.#index?.neighbors(point.x, point.y, 1) ?? [];
+    const first = this.#index.nearest(point);
     if (first === undefined) return undefined;
-    const reach = Math.min(maxDistance, distanceTo(this.#ringsAt(first), point));
-    const [nearest] = this.#near(point, reach + this.#rounding)
+    const reach = Math.min(maxDistance, distanceTo(this.#ringsAt(first), point)) + this.#index.rounding;
+    const [nearest] = this.#index
+      .within(boxAround(point, { x: reach, y: reach }))
       .map((col) => ({ col, distance: distanceTo(this.#ringsAt(col), point) }))
       .sort((a, b) => a.distance - b.distance || a.col - b.col);
     return nearest && nearest.distance <= maxDistance ? cellAt(nearest.col) : undefined;
@@ -222,19 +199,18 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
 
   /** The rectangle around all regions; all zeros if there are none. */
   bounds(): Rect {
-    return { ...this.#bounds };
+    return { ...this.#index.bounds };
   }
 
   /** The regions that overlap a world rectangle, in no fixed order. */
   cellsInRect(rect: Rect): IterableIterator<Cell> {
     const box = boxOf(checkRect(rect));
-    const overlaps = (rings: Point[][]) =>
-      ringsHold(rings, middleOf(rect)) || rings.flatMap(edgesOf).some((edge) => overlapsBox(edge, box));
-    const found = this.#index?.search(box.left, box.top, box.right, box.bottom) ?? [];
-    return found
-      .filter((col) => overlaps(this.#ringsAt(col)))
-      .map(cellAt)
-      .values();
+    const overlaps = (col: number) =>
+      this.#index.holds(col, middleOf(rect)) ||
+      this.#ringsAt(col)
+        .flatMap(edgesOf)
+        .some((edge) => overlapsBox(edge, box));
+    return this.#index.within(box).filter(overlaps).map(cellAt).values();
   }
 
   /** The whole board as plain data, for `PolygonBoard.fromJSON`. */
@@ -268,10 +244,6 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
 
   #ringsAt(col: number): Point[][] {
     return (this.#regions[col] as Region<Id>).rings;
-  }
-
-  #near({ x, y }: Point, reach: number): number[] {
-    return this.#index?.search(x - reach, y - reach, x + reach, y + reach) ?? [];
   }
 
   #join(a: Cell, b: Cell): void {

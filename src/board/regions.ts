@@ -1,9 +1,9 @@
-import Flatbush from 'flatbush';
 import polylabel from 'polylabel';
 import { refuse, show } from '../errors.js';
 import { edgesOf, rectAround } from '../geometry/polygon.js';
 import { orientRings, type Side, sharedStretch, signedArea } from '../geometry/rings.js';
-import { checkPoint, type Point, type Rect, samePoint } from '../geometry/space.js';
+import { checkPoint, type Point, samePoint } from '../geometry/space.js';
+import { indexOf } from '../storage/rect-index.js';
 
 /** One ring, or several that combine even-odd. A ring may repeat its first point at its end. */
 export type RegionShape = readonly Point[] | readonly (readonly Point[])[];
@@ -39,15 +39,6 @@ export function innermostPoint(rings: readonly Point[][]): Point {
     });
   const [x, y] = poles.reduce((best, pole) => (pole.distance > best.distance ? pole : best));
   return { x: x + 0, y: y + 0 };
-}
-
-/** Finds rectangles by their places in the list. Flatbush cannot hold none. */
-export function indexOf(rects: readonly Rect[]): Flatbush | undefined {
-  if (rects.length === 0) return undefined;
-  const index = new Flatbush(rects.length);
-  for (const { x, y, width, height } of rects) index.add(x, y, x + width, y + height);
-  index.finish();
-  return index;
 }
 
 /** For each region, those with which it shares more border than two corners that only touch could seem to. */

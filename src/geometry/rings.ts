@@ -4,29 +4,46 @@ import { distanceBetween, type Point } from './space.js';
 /** An edge of an outline, which has its own region on the right. */
 export type Side = readonly [from: Point, to: Point];
 
+/** Points that are apart by this share of their distance from (0,0) differ only through rounding. */
+const ROUNDING = 1e-9;
+
+export const roundingNear = (points: readonly Point[]): number =>
+  ROUNDING * points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+
 /** Positive for a clockwise ring. */
 export const signedArea = (ring: readonly Point[]): number =>
   edgesOf(ring).reduce((sum, [a, b]) => sum + sideOf(ring[0] as Point, a, b), 0) / 2;
 
-/** A region owns its top and left borders. Two rings that share an edge get the very same sums for it. */
-function ringHolds(ring: readonly Point[], { x, y }: Point): boolean {
-  let isInside = false;
-  let before = ring.at(-1) as Point;
-  for (const corner of ring) {
-    if (corner.y > y !== before.y > y) {
-      const upper = corner.y < before.y ? corner : before;
-      const lower = upper === corner ? before : corner;
-      if ((x - upper.x) * (lower.y - upper.y) < (y - upper.y) * (lower.x - upper.x)) isInside = !isInside;
-    }
-    before = corner;
+/**
+ * The edges of some rings, each as four numbers: x and y of its upper end, and then of its lower. On a large
+ * board, following a pointer to each corner would miss the processor's cache every time.
+ */
+export type FlatEdges = readonly number[];
+
+export function flatEdgesOf(rings: readonly (readonly Point[])[]): FlatEdges {
+  const edges: number[] = [];
+  for (const [a, b] of rings.flatMap(edgesOf)) {
+    const [upper, lower] = a.y < b.y ? [a, b] : [b, a];
+    edges.push(upper.x, upper.y, lower.x, lower.y);
   }
-  return isInside;
+  return edges;
 }
 
-/** Even-odd: a ring within another is a hole, and one within that an island. */
-export function ringsHold(rings: readonly (readonly Point[])[], point: Point): boolean {
+/**
+ * Even-odd: a ring within another is a hole, and one within that an island. A region owns its top and left
+ * borders, and two rings that share an edge get the very same sums for it.
+ */
+export function edgesHold(edges: FlatEdges, { x, y }: Point): boolean {
   let isInside = false;
-  for (const ring of rings) isInside = isInside !== ringHolds(ring, point);
+  for (let start = 0; start < edges.length; start += 4) {
+    const upperX = edges[start] as number;
+    const upperY = edges[start + 1] as number;
+    const lowerX = edges[start + 2] as number;
+    const lowerY = edges[start + 3] as number;
+    const isLevelWith = y >= upperY && y < lowerY;
+    if (isLevelWith && (x - upperX) * (lowerY - upperY) < (y - upperY) * (lowerX - upperX))
+      isInside = !isInside;
+  }
   return isInside;
 }
 
@@ -42,15 +59,11 @@ function pointWithin(ring: readonly Point[]): Point {
 /** The rings, largest first, with holes running anticlockwise and the others clockwise. */
 export function orientRings(rings: readonly Point[][]): Point[][] {
   const sorted = rings
-    .map((ring) => ({ ring, area: signedArea(ring) }))
+    .map((ring) => ({ ring, area: signedArea(ring), edges: flatEdgesOf([ring]) }))
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
   return sorted.map(({ ring, area }, i) => {
-    const isHole =
-      i > 0 &&
-      ringsHold(
-        sorted.slice(0, i).map((larger) => larger.ring),
-        pointWithin(ring),
-      );
+    const point = pointWithin(ring);
+    const isHole = sorted.slice(0, i).filter(({ edges }) => edgesHold(edges, point)).length % 2 === 1;
     return area < 0 === isHole ? ring : [...ring].reverse();
   });
 }

@@ -22,5 +22,5 @@ const bySize = (job) => ({
 
 export const POLYGONS = {
   'building a PolygonBoard': bySize(building),
-  'a pick on a PolygonBoard': bySize(picking),
+  'a pick on a PolygonBoard': { ...bySize(picking), showGarbage: true },
 };

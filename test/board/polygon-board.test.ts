@@ -195,3 +195,20 @@ it.each([
 ])('refuses a bad region by name: %#', (entries, message) => {
   expect(() => new PolygonBoard(entries)).toThrow(message);
 });
+
+it('picks the top one among many small regions in the corner of a large one, and nothing on an empty board', () => {
+  const random = seeded(8);
+  const shapes = [
+    box(0, 0, 1e4),
+    ...Array.from({ length: 200 }, () => box(random.between(0, 50), random.between(0, 50), 6)),
+  ];
+  const board = new PolygonBoard(shapes.entries());
+  for (let i = 0; i < 500; i++) {
+    const point = xy(random.between(-5, 60), random.between(-5, 60));
+    expect(board.worldToCell(point)?.col ?? -1).toBe(shapes.findLastIndex((shape) => inside(point, shape)));
+  }
+  expect([new PolygonBoard([]).worldToCell(xy(0, 0)), board.worldToCell(xy(Number.NaN, 0))]).toEqual([
+    undefined,
+    undefined,
+  ]);
+});
