@@ -2,17 +2,11 @@ import { checkIterable } from '../errors.js';
 import { checkSpace, flatOf, hasRings, layoutOf, ringsOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import { boxOf, edgesOf, pointBetween, rectAround } from '../geometry/polygon.js';
-import { type Side, sharedStretch } from '../geometry/rings.js';
+import { roundingNear, type Side, sharedStretch } from '../geometry/rings.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../geometry/space.js';
 import { CellMap } from '../storage/cell-map.js';
 import { distinctCells } from '../storage/cell-table.js';
 import { sharedCorners } from './borders.js';
-
-/** Points that are apart by this share of their distance from (0,0) differ only through rounding. */
-const ROUNDING = 1e-9;
-
-const roundingNear = (points: readonly Point[]): number =>
-  ROUNDING * points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
 
 function ringFrom(sides: readonly Side[], tolerance: number): Point[] {
   return edgesOf(sides.flat()).flatMap(([point, next]) =>
@@ -29,12 +23,20 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
     const [here, home] = [ground.cellToWorld(cell), layout.cellToWorld(cell)];
     return { x: here.x - home.x, y: here.y - home.y };
   };
+  const backEdgeOf = (next: Cell, cell: Cell): number =>
+    layout.edgeNeighbors(next).findIndex((back) => sameCell(back, cell));
+  const isSamePlace = (a: Point, b: Point): boolean => distanceBetween(a, b) < 1e-6 * layout.tileWidth;
+  const sideOf = (cell: Cell, edge: number) => edgesOf(sharedCorners(ground, cell))[edge] as Side;
+
   /** The cell across an edge, if it is one of the set and has not been placed apart by hand. */
   function across(cell: Cell, edge: number): Cell | undefined {
     const next = layout.edgeNeighbors(cell)[edge] as Cell;
-    return walked.has(next) && distanceBetween(shiftOf(cell), shiftOf(next)) < 1e-6 * layout.tileWidth
-      ? next
-      : undefined;
+    if (!walked.has(next)) return undefined;
+    if (isSamePlace(shiftOf(cell), shiftOf(next))) return next;
+    // On a board that was turned by hand, each cell has moved differently, and their edges still meet.
+    const [start, end] = sideOf(cell, edge);
+    const [backStart, backEnd] = sideOf(next, backEdgeOf(next, cell));
+    return isSamePlace(start, backEnd) && isSamePlace(end, backStart) ? next : undefined;
   }
 
   function walk(start: Cell, firstEdge: number): Side[] {
@@ -46,9 +48,8 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
       sides.push(edges[edge] as Side);
       edge = (edge + 1) % edges.length;
       for (let next = across(cell, edge); next; next = across(cell, edge)) {
-        const from = cell;
+        edge = (backEdgeOf(next, cell) + 1) % edges.length;
         cell = next;
-        edge = (layout.edgeNeighbors(next).findIndex((back) => sameCell(back, from)) + 1) % edges.length;
       }
     }
     return sides;

@@ -77,11 +77,14 @@ it.each([
     (grid) =>
       grid.setAll(Array.from(grid.keys(), (cell) => [cell, ISO.cellToWorld(at(5 - cell.row, cell.col))])),
   ],
-])('has edges, directions and draw order that follow a turn by %s', (_, turn) => {
+])('has edges, outlines, directions and draw order that follow a turn by %s', (_, turn) => {
   const grid = turn(board(ISO));
   expect([grid.get(at(1, 2)), grid.get(at(1, 1))]).toEqual([xy(64, 80), xy(96, 96)]);
   expect(edgeBetween(grid, at(1, 2), at(1, 1)).position).toEqual(xy(80, 88));
   expect(nearestEdge(grid, xy(79, 87)).key).toBe('1,1|1,2');
+  expect(outlineOf(grid, block(0, 0, 3, 2)).map((ring) => [ring.length, areaOf(ring)])).toEqual([
+    [10, 6 * 1024],
+  ]);
   expect(stepToward(grid, at(1, 2), xy(2, 1))).toEqual(at(1, 1));
   expect(depthOf(grid, at(1, 1))).toBeGreaterThan(depthOf(grid, at(1, 2)));
 });
