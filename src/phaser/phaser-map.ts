@@ -11,7 +11,8 @@ import {
 } from '../tiled/map-view.js';
 import { frameKey, loadSheets, sheetKey } from '../tiled/sheets.js';
 import type { TiledMap } from '../tiled/types.js';
-import { checkScene, onSceneEnd, PhaserSurface, type PhaserViewOptions } from './surface.js';
+import { drawnMatrix } from './display.js';
+import { checkScene, onSceneEnd, type PhaserViewOptions } from './surface.js';
 
 type Image = Phaser.GameObjects.Image;
 type Container = Phaser.GameObjects.Container;
@@ -82,12 +83,11 @@ export async function phaserMap(
   }
 
   const view = new MapView(sized, options.piecesIn, makeLayer);
-  const surface = new PhaserSurface(scene, options);
   let time = 0;
   function draw(_now = 0, delta = 0): void {
-    const { camera } = surface;
+    const camera = options.camera ?? scene.cameras.main;
     time += delta * scene.time.timeScale;
-    if (camera) view.update(transformRect(inverse(surface.matrix()), camera), time);
+    if (camera) view.update(transformRect(inverse(drawnMatrix(camera, parent)), camera), time);
   }
   function destroy(): void {
     if (hasEnded) return;

@@ -2,6 +2,7 @@ import { checkOptions, LimitError, refuse } from '../errors.js';
 import { type Matrix, transformPoint, transformRect, translation } from '../geometry/matrix.js';
 import { type Box, boxOf } from '../geometry/polygon.js';
 import { type Cell, checkRect, copyPoint, type Point, type Rect } from '../geometry/space.js';
+import { drawnObjectsOf } from './drawn-objects.js';
 import { placeAsObject, placeInCell } from './placing.js';
 import type {
   TiledAnyLayer,
@@ -170,21 +171,7 @@ function objectLayerArt(
   view: Box | undefined,
   time: number,
 ): (TiledArt | undefined)[] {
-  const objects = layer.objects.filter(
-    (object) => object.visible && object.tile && (!view || mayReach(object, view)),
-  );
-  if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
-  return objects.map((object) => objectArt(map, layer, object, time));
-}
-
-function mayReach({ foot, width, height }: TiledObject, view: Box): boolean {
-  const reach = 2 * (Math.abs(width) + Math.abs(height));
-  return (
-    foot.x + reach > view.left &&
-    foot.x - reach < view.right &&
-    foot.y + reach > view.top &&
-    foot.y - reach < view.bottom
-  );
+  return drawnObjectsOf(layer, view).map((object) => objectArt(map, layer, object, time));
 }
 
 /** With no view, an image that repeats covers the map. */

@@ -269,3 +269,21 @@ it('gives finite art or its own error for each of 1,500 maps with a damaged numb
   }
   expect([refused > 200, refused < 1300]).toEqual([true, true]);
 });
+
+it('stands an oblique map’s art on the bottom left corner of its cell, as Tiled 1.12 does', () => {
+  const sheet = {
+    firstgid: 1,
+    image: 'a.png',
+    imagewidth: 80,
+    imageheight: 96,
+    tilewidth: 40,
+    tileheight: 48,
+  };
+  const fields = { orientation: 'oblique', skewx: 8, skewy: -4, tilesets: [sheet], layers: [tileLayer()] };
+  // That corner is at (32 × col + 8 × (row + 1), 32 × (row + 1) - 4 × col).
+  expect(Array.from(tiledArt(readTiledMap(jsonMap(fields))), ({ matrix }) => matrix)).toEqual([
+    [1, 0, 0, 1, 8, 32 - 48],
+    [1, 0, 0, 1, 40, 28 - 48],
+    [1, 0, 0, 1, 48, 60 - 48],
+  ]);
+});

@@ -1,0 +1,33 @@
+import type { Box } from '../geometry/polygon.js';
+import type { Rect } from '../geometry/space.js';
+import { indexOf, type RectIndex } from '../storage/rect-index.js';
+import type { TiledObject, TiledObjectLayer } from './types.js';
+
+/** A layer's objects that have art, from the back to the front. */
+interface Drawn {
+  readonly objects: readonly TiledObject[];
+  readonly index: RectIndex | undefined;
+}
+
+const drawnByLayer = new WeakMap<TiledObjectLayer, Drawn>();
+
+/** The object's art lies within this, however it is turned and aligned. */
+function reachOf({ foot, width, height }: TiledObject): Rect {
+  const reach = 2 * (Math.abs(width) + Math.abs(height));
+  return { x: foot.x - reach, y: foot.y - reach, width: 2 * reach, height: 2 * reach };
+}
+
+function sortAndIndex(layer: TiledObjectLayer): Drawn {
+  const objects = layer.objects.filter(({ visible, tile }) => visible && tile);
+  if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
+  return { objects, index: indexOf(objects.map(reachOf)) };
+}
+
+/** The objects whose art may reach into the view, in the order of drawing. */
+export function drawnObjectsOf(layer: TiledObjectLayer, view: Box | undefined): readonly TiledObject[] {
+  const drawn = drawnByLayer.get(layer) ?? sortAndIndex(layer);
+  drawnByLayer.set(layer, drawn);
+  if (!view) return drawn.objects;
+  const places = drawn.index?.search(view.left, view.top, view.right, view.bottom) ?? [];
+  return places.sort((a, b) => a - b).map((place) => drawn.objects[place] as TiledObject);
+}
