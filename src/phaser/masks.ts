@@ -1,6 +1,7 @@
 import type Phaser from 'phaser';
 import { inverse, transformPoint } from '../geometry/matrix.js';
-import type { Point } from '../geometry/space.js';
+import { rectHolds } from '../geometry/polygon.js';
+import type { Point, Rect } from '../geometry/space.js';
 import { probePixel, readPixel } from '../input/pixels.js';
 import { type Camera, type Drawn, drawnMatrix, lineageOf } from './display.js';
 import { isImage, texelOf } from './texels.js';
@@ -20,6 +21,14 @@ interface Maskable {
   filters?: Record<'internal' | 'external', { list: Phaser.Filters.Controller[] }> | null;
   /** Whether internal filters cover the camera's view, and not just the object's own rectangle. */
   filtersFocusContext?: boolean;
+  filterCamera?: Camera | null;
+  willRenderFilters?(): boolean;
+}
+
+/** A place in the picture that a filter works on. */
+interface Filtered {
+  point: Point;
+  picture: Rect;
 }
 
 /** Shapes and `Graphics` can draw themselves on any canvas. */
@@ -61,34 +70,48 @@ function paints(object: Drawn, camera: Camera, point: Point): boolean {
   return !!texel && readPixel(texel.image, texel)?.alpha !== 0;
 }
 
-/** A mask made from a texture's key is stretched over the camera's view. */
-function texturePaints({ glTexture }: Phaser.Filters.Mask, camera: Camera, point: Point): boolean {
+/** A mask made from a texture's key is stretched over the whole picture. */
+function texturePaints(
+  { glTexture }: Phaser.Filters.Mask,
+  camera: Camera,
+  { point, picture }: Filtered,
+): boolean {
   const textures: Phaser.Textures.Texture[] = Object.values(camera.scene.textures.list);
   const source = textures.flatMap((texture) => texture.source).find((each) => each.glTexture === glTexture);
   if (!source) return true;
-  const x = ((point.x - camera.x) / camera.width) * source.width;
-  const y = ((point.y - camera.y) / camera.height) * source.height;
+  const x = ((point.x - picture.x) / picture.width) * source.width;
+  const y = ((point.y - picture.y) / picture.height) * source.height;
   return readPixel(source.image as CanvasImageSource, { x, y })?.alpha !== 0;
 }
 
-function maskFiltersOf({ filters, filtersFocusContext }: Maskable, isCamera: boolean): Phaser.Filters.Mask[] {
-  if (!filters) return [];
-  const internal = isCamera || filtersFocusContext ? filters.internal.list : [];
-  const isMask = (filter: Phaser.Filters.Controller): filter is Phaser.Filters.Mask =>
-    filter.active && filter.renderNode === 'FilterMask';
-  return [...internal, ...filters.external.list].filter(isMask);
+function passesFilter(filter: Phaser.Filters.Controller, camera: Camera, place: Filtered): boolean {
+  if (!filter.active || filter.renderNode !== 'FilterMask') return true;
+  const mask = filter as Phaser.Filters.Mask;
+  const isPainted = mask.maskGameObject
+    ? paints(mask.maskGameObject, mask.viewCamera ?? camera, place.point)
+    : texturePaints(mask, camera, place);
+  return isPainted !== mask.invert;
+}
+
+/** An object with a size is drawn into a picture of its own for its filters, and what lies outside is lost. */
+function inOwnPicture(object: Drawn, own: Camera, camera: Camera, point: Point): Filtered {
+  const { x, y } = transformPoint(inverse(drawnMatrix(camera, object)), point);
+  return { point: { x: x + own.width * own.originX, y: y + own.height * own.originY }, picture: own };
 }
 
 function passesOwnMasks(owner: Maskable, camera: Camera, point: Point): boolean {
-  const shape = owner.mask?.geometryMask ?? owner.mask?.bitmapMask;
-  if (shape && paints(shape, camera, point) === !!owner.mask?.invertAlpha) return false;
-  return maskFiltersOf(owner, owner === camera).every((filter) => {
-    const { maskGameObject, viewCamera, invert } = filter;
-    const isPainted = maskGameObject
-      ? paints(maskGameObject, viewCamera ?? camera, point)
-      : texturePaints(filter, camera, point);
-    return isPainted !== invert;
-  });
+  const { mask, filters, filterCamera, filtersFocusContext } = owner;
+  const shape = mask?.geometryMask ?? mask?.bitmapMask;
+  if (shape && paints(shape, camera, point) === !!mask?.invertAlpha) return false;
+  if (!filters || owner.willRenderFilters?.() === false) return true;
+  const outer = { point, picture: camera };
+  const inner =
+    filterCamera && !filtersFocusContext ? inOwnPicture(owner as Drawn, filterCamera, camera, point) : outer;
+  return (
+    rectHolds(inner.picture, inner.point) &&
+    filters.internal.list.every((filter) => passesFilter(filter, camera, inner)) &&
+    filters.external.list.every((filter) => passesFilter(filter, camera, outer))
+  );
 }
 
 /** Whether the masks of a camera, of an object and of its parents all leave a place of the canvas visible. */

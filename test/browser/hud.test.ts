@@ -129,8 +129,35 @@ const NEWER_PIXI_SCENES = {
   },
 };
 
+/** With a filter, Phaser 4 draws an object that has a size into a picture of just that size. */
+const FILTER_SCENES = {
+  'a filter on a board with a size': () =>
+    board.setPosition(40, 30).setSize(400, 300).enableFilters().filters.internal.addColorMatrix(),
+  'an internal mask on a board with a size': () => {
+    const shape = scene.make.graphics({}, false).fillStyle(0xffffff).fillCircle(230, 180, 60);
+    board.setPosition(60, 20).setScale(1.3).setSize(300, 240).setAngle(10);
+    board.enableFilters().filters.internal.addMask(shape);
+  },
+  'the same, larger than a moved camera': () => {
+    const shape = scene.make.graphics({}, false).fillStyle(0xffffff).fillCircle(300, 260, 70);
+    board.setSize(500, 400).enableFilters().filters.internal.addMask(shape, true);
+    scene.cameras.main.setScroll(-20, -10).setZoom(1.1);
+  },
+  'a texture as the internal mask of a board with a size': () =>
+    board.setSize(560, 420).enableFilters().filters.internal.addMask(ringTexture()),
+  'an external mask on a board with a size': () =>
+    mask(
+      board.setSize(400, 300),
+      scene.make.graphics({}, false).fillStyle(0xffffff).fillCircle(150, 110, 80),
+    ),
+  'an internal mask on a button': () => {
+    const shape = scene.make.graphics({}, false).fillStyle(0xffffff).fillRect(0, 0, 50, 80);
+    button().enableFilters().filters.internal.addMask(shape);
+  },
+};
+
 const SCENES = {
-  phaser4: PHASER_SCENES,
+  phaser4: { ...PHASER_SCENES, ...FILTER_SCENES },
   phaser3: PHASER_SCENES,
   pixi: { ...PIXI_SCENES, ...NEWER_PIXI_SCENES },
   'pixi-oldest': PIXI_SCENES,
