@@ -188,3 +188,23 @@ it.each(PHASERS)('%s carries a piece to a board in another scene, under another 
     GREEN,
   ]);
 });
+
+it('scrolls an element at its edge, and drops the piece under the finger', async () => {
+  const page = await openLab('dom', SMALL, SMALL);
+  await page.evaluate(() => {
+    canvas.remove();
+    window.field = makeBoard(squares(40, 5));
+    Object.assign(field.container.style, { width: '320px', overflow: 'hidden' });
+    field.container.insertAdjacentHTML('afterbegin', '<div style="width:1280px;height:1px"></div>');
+    addBlock(field, 'gem', '#0f0', [2, 2]);
+    allowDragging([field], { edgeScroll: true });
+  });
+  await page.touch.down([80, 80]);
+  await page.touch.move([310, 80]);
+  await page.waitForFunction(() => field.container.scrollLeft > 100);
+  await page.touch.move([160, 80]);
+  const scroll = await page.evaluate(() => field.container.scrollLeft);
+  expect((await picture(page))(160, 80)).toEqual(GREEN);
+  await page.touch.up();
+  expect(await page.heard('drop')).toEqual([`drop gem ${Math.floor((scroll + 160) / 32)},2`]);
+});

@@ -115,3 +115,19 @@ describe.each(
     }
   });
 });
+
+it.each(PHASERS)('%s stands tall art on its cell with the manual’s tile offset', async (engine) => {
+  const page = await openStage(engine, { antialias: false });
+  await page.evaluate(addTools);
+  await page.arrange(() => {
+    const map = blankMap();
+    const tall = tileset(map, { height: 64, floor: 32 });
+    tall.tileOffset.y = tall.tileHeight - map.tileHeight;
+    use(fill(map.createBlankLayer('a', tall)));
+  });
+  const colourAt = await expectPictureTruth(page, { hits: 4, misses: 1 });
+  expect([
+    cellOfColour(colourAt(48, 48)),
+    await page.evaluate(() => grid.cellToWorld({ col: 1, row: 1 })),
+  ]).toEqual(['1,1', { x: 48, y: 48 }]);
+});

@@ -1,26 +1,8 @@
-import { PNG } from 'pngjs';
 import { describe, expect, it } from 'vitest';
-import { FINITE, fixture } from '../support/drawn.js';
+import { cellsByColour, FINITE, fixture } from '../support/drawn.js';
 import { cellOfColour, expectPictureTruth, openLab, PHASERS, plainColour } from './support/lab.js';
 
 const SIZE = { width: 560, height: 420 };
-
-/** In these maps each cell has a tile of its own, so a colour of the tileset names a cell. */
-function cellsByColour(name) {
-  const { tilewidth, tileheight, width, layers, tilesets } = JSON.parse(fixture(`${name}.tmj`));
-  const image = PNG.sync.read(fixture(`${name}.png`));
-  const cells = new Map();
-  for (const [i, gid] of layers[0].data.entries()) {
-    const x = Math.floor((((gid - 1) % tilesets[0].columns) + 0.5) * tilewidth);
-    const y = Math.floor((Math.floor((gid - 1) / tilesets[0].columns) + 0.5) * tileheight);
-    const start = 4 * (y * image.width + x);
-    if (gid) cells.set(image.data.readUIntBE(start, 3), `${i % width},${Math.floor(i / width)}`);
-  }
-  return ([red, green, blue]) => {
-    const colour = (red << 16) | (green << 8) | blue;
-    return colour ? (cells.get(colour) ?? `the unknown colour ${[red, green, blue]}`) : undefined;
-  };
-}
 
 /** Every pixel, but those on a border, must be picked as the cell of its colour. */
 async function expectEveryPixel(page, cellOf) {

@@ -227,3 +227,31 @@ it('names the element that is touched, or else the piece on the cell', async () 
   await page.touch.tap(20, 50);
   expect(await page.heard('tap')).toEqual(['tap 3,1 tower', 'tap 0,1 -']);
 });
+
+it('walks an element to the cell that is touched, and names it on its way', async () => {
+  const page = await openIso('dom');
+  await page.evaluate(() => {
+    canvas.remove();
+    window.grid = squares(6, 6);
+    open();
+    const hero = addBlock(board, 'hero', '#f00', [0, 1]);
+    const walkers = new lib.Walkers(board.pieces, { speed: 1 });
+    board.input.on('tap', ({ cell, piece }) => piece || walkers.goTo(hero, cell));
+    window.pass = (milliseconds) => {
+      walkers.update(milliseconds);
+      board.show(hero, walkers.positionOf(hero));
+    };
+  });
+  const redAlongRow = async () => {
+    const colourAt = await picture(page);
+    const reds = Array.from({ length: 192 }, (_, x) => x).filter((x) => colourAt(x, 48)[0] === 255);
+    return [reds[0], reds.at(-1)];
+  };
+  await page.touch.tap(144, 48);
+  await page.evaluate(() => pass(1250));
+  expect(await redAlongRow()).toEqual([40, 71]);
+  await page.touch.tap(50, 48);
+  expect(await page.heard('tap')).toEqual(['tap 4,1 -', 'tap 1,1 hero']);
+  await page.evaluate(() => pass(9000));
+  expect(await redAlongRow()).toEqual([128, 159]);
+});

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
+import { rectCorners } from '../support/naive.js';
 import { voronoiWorld } from '../support/voronoi.js';
-import { cellOfColour, expectPictureTruth, openLab, SMALL } from './support/lab.js';
+import { cellOfColour, expectPictureTruth, openLab, PHASERS, SMALL } from './support/lab.js';
+import { picture } from './support/page.js';
 
 const FEW = { hits: 8, misses: 2 };
 
@@ -52,4 +54,24 @@ describe.each(['phaser4', 'phaser3', 'pixi', 'dom'])('%s', (engine) => {
       cellOfColour(colourAt(12, 208)),
     );
   });
+});
+
+it.each([...PHASERS, 'pixi'])('%s overlays every ring of a polygon board', async (engine) => {
+  const page = await openLab(engine, SMALL, SMALL);
+  const square = (corner, side) =>
+    rectCorners({ x: corner + 0.5, y: corner + 0.5, width: side, height: side });
+  await page.evaluate(
+    (rings) => {
+      const [regions, options] = [
+        new lib.PolygonBoard([['moat', rings]]),
+        { color: 0xff0000, labels: false },
+      ];
+      if (window.app) lib.pixiOverlay(app, regions, { ...options, ...PIXI });
+      else lib.phaserOverlay(scene, regions, options);
+    },
+    [square(20, 180), square(80, 60)],
+  );
+  const colourAt = await picture(page);
+  const lit = Array.from({ length: 320 }, (_, x) => x).filter((x) => colourAt(x, 110)[0] > 100);
+  expect(lit).toEqual([20, 80, 140, 200]);
 });

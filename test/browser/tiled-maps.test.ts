@@ -1,6 +1,7 @@
 import { relative } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { OTHER_FOLDER } from '../support/art-folders.js';
+import { cellsByColour } from '../support/drawn.js';
 import {
   cornerOf,
   marksOf,
@@ -10,13 +11,15 @@ import {
   readPng,
   shareUnlike,
 } from '../support/tiled-art.js';
-import { openLab, PHASERS, SMALL } from './support/lab.js';
+import { expectPictureTruth, openLab, PHASERS, PIXIS, SMALL } from './support/lab.js';
 import { picture } from './support/page.js';
 
 const ADDRESSES = [
   ...OWN_ART.map(([name, ...files]) => [`art/${name}.tmx`, ...files]),
   ...OTHER_ART.map(([, file, drawn]) => [`others/${relative(OTHER_FOLDER, file)}`, file, drawn]),
 ];
+
+const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered-y-odd', 'hex-x-even', 'hex-y-odd-squashed'];
 
 /** Gives the page `draw(map, options)`, `look(x, y, zoom)` and `plainMap(fields)`, whose tiles are green, red and blue. */
 async function openMaps(engine) {
@@ -179,6 +182,23 @@ describe.each([...PHASERS, 'pixi'])('%s', (engine) => {
     ).toMatch(/image "sheet" is missing/);
   });
 });
+
+it.each([...PHASERS, ...PIXIS])(
+  '%s picks on a map’s own board what it draws, on every orientation',
+  async (engine) => {
+    const page = await openMaps(engine);
+    for (const name of ORIENTATIONS) {
+      await page.evaluate(async (url) => {
+        const map = await lib.loadTiledMap(url);
+        look(-13, -9, 0.8);
+        await draw(map);
+        window.input?.destroy();
+        attach(map.layers[0].grid);
+      }, `${name}.tmj`);
+      await expectPictureTruth(page, { cellOf: cellsByColour(name), hits: 6, misses: 1 });
+    }
+  },
+);
 
 it.each(PHASERS)('%s numbers an infinite map as Tiled does, if asked', async (engine) => {
   const page = await openLab(engine, SMALL, SMALL);

@@ -1,4 +1,4 @@
-import { CellMap, cellKey, GridBiMap, PairMap, Pieces, Walkers } from 'grid-bimap';
+import { CellMap, cellKey, depthOf, GridBiMap, PairMap, Pieces, Walkers } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { LAYOUTS } from '../support/layouts.js';
 import { at, block, keyOf, sharedCorners, toSegment } from '../support/naive.js';
@@ -37,6 +37,27 @@ function crowd(layout, seed, options) {
   return { grid, pieces, walkers, obstacles, walls, walks, start };
 }
 
+/** A piece is over the tiles that it touches, and over a piece that is wholly behind it. `resting` has where each came from. */
+function depthFaults(layout, pieces, resting) {
+  const small = [...resting]
+    .filter(([, was]) => was.cells.length === 1)
+    .map(([piece, was]) => {
+      const { cell, depth } = pieces.placementOf(piece);
+      const tiles = [was.cell, cell].map((each) => depthOf(layout, each));
+      return {
+        piece,
+        depth,
+        x: layout.cellToWorld(cell).x,
+        back: Math.min(...tiles),
+        front: Math.max(...tiles),
+      };
+    });
+  const hides = (a, b) => Math.abs(a.x - b.x) <= layout.tileWidth / 2 && a.back > b.front;
+  return small
+    .filter((a) => a.depth <= a.front || small.some((b) => hides(a, b) && a.depth <= b.depth))
+    .map(({ piece }) => ['depth', piece]);
+}
+
 describe.each(LAYOUTS)('a crowd on %s', (name, layout) => {
   it.each([[{}], [{ diagonals: true, cutCorners: 'squeeze', diagonalCost: 1.4 }]])(
     'keeps the rules in every frame, with %o',
@@ -72,6 +93,7 @@ describe.each(LAYOUTS)('a crowd on %s', (name, layout) => {
             : keyOf(was.cell) === keyOf(now.cell);
           if (!isOnItsLine) faults.push(['astray', frames, piece]);
         }
+        faults.push(...depthFaults(layout, pieces, resting));
         for (const cell of grid.keys())
           if (pieces.at(cell) !== holders.get(keyOf(cell))) faults.push(['held', frames, cell]);
       }
