@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import * as exported from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
@@ -154,4 +155,16 @@ it('opens a save that went through a structured clone, or has a byte-order mark'
   const grid = board().set(at(9, 9), xy(500, 500));
   expect(lib.GridBiMap.fromJSON(structuredClone(grid.toJSON()))).toStrictEqual(grid);
   expect(lib.GridBiMap.fromJSON(`\ufeff${JSON.stringify(grid)}\r\n`)).toStrictEqual(grid);
+});
+
+it('has a recipe for Jest that names each package which comes only as ES modules', () => {
+  const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
+  const installed = Object.entries(JSON.parse(read('package-lock.json')).packages)
+    .filter(([path, { dev }]) => path && !dev)
+    .map(([path]) => JSON.parse(read(`${path}/package.json`)));
+  const modules = installed.filter(
+    ({ type, exports }) => type === 'module' && !JSON.stringify(exports ?? '').includes('"require"'),
+  );
+  const [, named] = read('docs/frameworks.md').match(/node_modules\/\(\?!\((.+?)\)/);
+  expect(named.split('\\|').sort()).toEqual(['grid-bimap', ...modules.map(({ name }) => name)].sort());
 });
