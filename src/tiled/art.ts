@@ -1,7 +1,7 @@
-import { checkOptions, LimitError, refuse } from '../errors.js';
+import { checkOptions, hasMethod, LimitError, refuse } from '../errors.js';
 import { type Matrix, transformPoint, transformRect, translation } from '../geometry/matrix.js';
 import { type Box, boxOf } from '../geometry/polygon.js';
-import { type Cell, checkRect, copyPoint, type Point, type Rect } from '../geometry/space.js';
+import { type Cell, checkRect, copyPoint, hasCellShape, type Point, type Rect } from '../geometry/space.js';
 import { drawnObjectsOf } from './drawn-objects.js';
 import { placeAsObject, placeInCell } from './placing.js';
 import type {
@@ -237,12 +237,22 @@ export function tiledArt(map: TiledMap, options: TiledArtOptions = {}): Iterable
   checkOptions(options, '{ rect, time }');
   const { rect, time = 0, layers = map.allLayers.filter(({ visible }) => visible) } = options;
   if (!Number.isFinite(time)) refuse('time', time, 'a finite number of milliseconds');
+  if (!Array.isArray(layers) || !layers.every((layer) => layer?.kind))
+    refuse('layers', layers, 'a list of items of map.allLayers');
   return listArt(map, layers, rect && boxOf(checkRect(rect)), time);
+}
+
+function checkArtSource(source: ArtSource): void {
+  const { shape, layer, cell }: Partial<TiledObject> = Object(source);
+  if (shape) return;
+  if (!hasMethod(layer, 'tileAt') || !cell || !hasCellShape(cell))
+    refuse('The source', source, '{ layer, cell } with a tile layer and { col, row }, or one of map.objects');
 }
 
 /** The collision shapes of the tile in a layer's cell, or of a tile object, in the world and flipped as its art is. */
 export function collisionsOf(map: TiledMap, source: ArtSource): TiledCollision[] {
   checkMap(map);
+  checkArtSource(source);
   const isObject = 'shape' in source;
   const tile = isObject ? source.tile : source.layer.tileAt(source.cell);
   if (!tile) return [];

@@ -1,4 +1,4 @@
-import { show } from '../errors.js';
+import { refuse, show } from '../errors.js';
 import { Fields, isRaw, MAX_DEPTH } from './fields.js';
 import { resolvePath } from './file-paths.js';
 import type { TiledProperties, TiledValue } from './types.js';
@@ -93,6 +93,8 @@ export function mergeProperties(...all: (TiledProperties | undefined)[]): TiledP
 
 /** A file property as a path from the map's folder. Its own value is from that of the tileset or template that gave it. */
 export function filePathOf(properties: TiledProperties, name: string): string | undefined {
+  if (typeof name !== 'string')
+    refuse('name', name, 'that of a property, as in filePathOf(object.properties, "sound")');
   const value = properties?.[name];
   return typeof value === 'string' && value !== ''
     ? resolvePath(value, origins.get(properties)?.(name))

@@ -287,3 +287,18 @@ it('stands an oblique map’s art on the bottom left corner of its cell, as Tile
     [1, 0, 0, 1, 48, 60 - 48],
   ]);
 });
+
+it('shows the right shape for a wrong argument', () => {
+  const [layer] = orthogonal.layers;
+  for (const layers of ['ground', ['ground'], layer, null])
+    expect(() => tiledArt(orthogonal, { layers })).toThrow(/layers is .* items of map.allLayers/);
+  for (const source of [
+    at(1, 1),
+    layer,
+    { layer: 'ground', cell: at(1, 1) },
+    { layer, cell: xy(1, 1) },
+    undefined,
+  ])
+    expect(() => collisionsOf(orthogonal, source)).toThrow(/use { layer, cell }/);
+  expect(() => filePathOf('open.ogg')).toThrow(/filePathOf\(object.properties, "sound"\)/);
+});
