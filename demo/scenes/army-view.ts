@@ -104,9 +104,12 @@ export class ArmyView {
 
   #animate(targets: object, to: Point | Record<string, number>, milliseconds: number): Promise<void> {
     const duration = paced(milliseconds);
-    return new Promise((done) => {
-      if (duration) this.#scene.tweens.add({ targets, ...to, duration, onComplete: () => done() });
-      else done(void Object.assign(targets, to));
-    });
+    if (duration === 0) {
+      Object.assign(targets, to);
+      return Promise.resolve();
+    }
+    return new Promise((done) =>
+      this.#scene.tweens.add({ targets, ...to, duration, onComplete: () => done() }),
+    );
   }
 }
