@@ -29,15 +29,20 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
   const [colPerX, colPerY, rowPerX, rowPerY] = [rowY / area, -rowX / area, -colY / area, colX / area];
   const firstCol = EDGE_BIAS - startX * colPerX - startY * colPerY;
   const firstRow = EDGE_BIAS - startX * rowPerX - startY * rowPerY;
-  const at = (col: number, row: number, out?: Point): Point =>
-    writePoint(startX + col * colX + row * rowX, startY + col * colY + row * rowY, out);
+  /** `inset` leads from a cell's first corner toward its last. It is apart because a computed fraction may be boxed. */
+  const at = (col: number, row: number, inset: number, out?: Point): Point =>
+    writePoint(
+      startX + (col + inset) * colX + (row + inset) * rowX,
+      startY + (col + inset) * colY + (row + inset) * rowY,
+      out,
+    );
   // A skew past flat mirrors the cell; swapping the axes keeps its corners clockwise.
   const clockwise = (steps: readonly Step[]) => steps.map(([a, b]): Step => (area > 0 ? [a, b] : [b, a]));
 
   return defineLayout(settings, {
     cellToWorld(cell, out) {
       checkCell(cell);
-      return at(cell.col + 0.5, cell.row + 0.5, out);
+      return at(cell.col, cell.row, 0.5, out);
     },
     worldToCell(point, out) {
       checkPointShape(point);
@@ -45,7 +50,7 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
       const row = Math.floor(point.x * rowPerX + point.y * rowPerY + firstRow);
       return writeCell(col, row, out);
     },
-    corners: (col, row) => clockwise(QUAD_CORNERS).map(([a, b]) => at(col + a, row + b)),
+    corners: (col, row) => clockwise(QUAD_CORNERS).map(([a, b]) => at(col + a, row + b, 0)),
     steps: () => clockwise(QUAD_STEPS),
   });
 }
