@@ -201,6 +201,7 @@ function routeTo({ topology, diagonalCost }: MoveRules, end: Stop): Route {
 /** A cheapest route, under rules for which `canJump` holds. */
 export function jumpRoute(graph: MoveGraph, bits: OpenBits, start: Cell, goal: Cell): Route | undefined {
   const { rules, nodes } = graph;
+  if (!graph.isOpen(graph.nodeOf(goal))) return undefined;
   const search = new JumpSearch(bits, start, goal, rules);
   const probe = new RoomProbe(graph, [goal], (node) => search.isSettled(nodes.cell(node)));
   let count = 0;
