@@ -34,7 +34,7 @@ export class BitLines {
   }
 
   isOpen(place: number, line: number): boolean {
-    return hasBit(this.#word(place, line), place);
+    return hasBit(this.#wordsAround(place, line)[line & 31] as number, place);
   }
 
   /**
@@ -52,9 +52,11 @@ export class BitLines {
     let wasLeftOpen = false;
     let wasRightOpen = false;
     for (let start = place & ~31, count = 1; ; start += 32 * direction, count++) {
-      const left = this.#word(start, line - 1);
-      const own = this.#word(start, line);
-      const right = this.#word(start, line + 1);
+      const words = this.#wordsAround(start, line);
+      const own = words[line & 31] as number;
+      // At a chunk's rim the next line is read past the kept chunk, which the next run will want again.
+      const left = ((line & 31) > 0 ? words : this.#wordsAt(start, line - 1))[(line - 1) & 31] as number;
+      const right = ((line & 31) < 31 ? words : this.#wordsAt(start, line + 1))[(line + 1) & 31] as number;
       const stops =
         (~own | openings(left, wasLeftOpen, direction) | openings(right, wasRightOpen, direction)) & ahead;
       if (stops !== 0) return start + (direction > 0 ? lowestBit(stops) : highestBit(stops));
@@ -66,14 +68,14 @@ export class BitLines {
     }
   }
 
-  #word(place: number, line: number): number {
+  #wordsAround(place: number, line: number): Int32Array {
     const isSameChunk = ((place ^ this.#lastPlace) | (line ^ this.#lastLine)) >> 5 === 0;
     if (!isSameChunk || !this.#lastWords) {
       this.#lastWords = this.#wordsAt(place, line);
       this.#lastPlace = place;
       this.#lastLine = line;
     }
-    return this.#lastWords[line & 31] as number;
+    return this.#lastWords;
   }
 }
 
