@@ -155,7 +155,7 @@ const jobsOf = (series, contenders) =>
     `${series} on ${name}`,
     {
       series,
-      rounds: 3,
+      rounds: 7,
       sameResults: true,
       ratios: [[Object.keys(contenders).filter((each) => !/^(findPath|l1)/.test(each)), 'findPath']],
       contenders: Object.fromEntries(
