@@ -25,6 +25,11 @@ interface Maskable {
   willRenderFilters?(): boolean;
 }
 
+interface Flippable {
+  flipX?: boolean;
+  flipY?: boolean;
+}
+
 /** A place in the picture that a filter works on. */
 interface Filtered {
   point: Point;
@@ -94,9 +99,14 @@ function passesFilter(filter: Phaser.Filters.Controller, camera: Camera, place: 
 }
 
 /** An object with a size is drawn into a picture of its own for its filters, and what lies outside is lost. */
-function inOwnPicture(object: Drawn, own: Camera, camera: Camera, point: Point): Filtered {
+function inOwnPicture(object: Drawn & Flippable, own: Camera, camera: Camera, point: Point): Filtered {
   const { x, y } = transformPoint(inverse(drawnMatrix(camera, object)), point);
-  return { point: { x: x + own.width * own.originX, y: y + own.height * own.originY }, picture: own };
+  // The picture has the object unflipped, and its camera's origin allows for that.
+  const unflipped = { x: object.flipX ? -x : x, y: object.flipY ? -y : y };
+  return {
+    point: { x: unflipped.x + own.width * own.originX, y: unflipped.y + own.height * own.originY },
+    picture: own,
+  };
 }
 
 function passesOwnMasks(owner: Maskable, camera: Camera, point: Point): boolean {

@@ -150,6 +150,12 @@ const FILTER_SCENES = {
       board.setSize(400, 300),
       scene.make.graphics({}, false).fillStyle(0xffffff).fillCircle(150, 110, 80),
     ),
+  'an internal mask on a flipped button that is held by a corner': () => {
+    const red = canvasOf(100, 80, (pen) => Object.assign(pen, { fillStyle: '#f00' }).fillRect(0, 0, 100, 80));
+    const shape = scene.make.graphics({}, false).fillStyle(0xffffff).fillRect(0, 0, 60, 50);
+    const image = scene.add.image(80, 60, textureOf(red)).setOrigin(0).setFlip(true, true).setInteractive();
+    image.enableFilters().filters.internal.addMask(shape);
+  },
   'an internal mask on a button': () => {
     const shape = scene.make.graphics({}, false).fillStyle(0xffffff).fillRect(0, 0, 50, 80);
     button().enableFilters().filters.internal.addMask(shape);
