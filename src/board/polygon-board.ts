@@ -160,10 +160,10 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
     const held = this.worldToCell(point);
     if (held || !Number.isFinite(point.x + point.y)) return held;
     // The region with the nearest box need not be the nearest, but none that is farther than it can be.
-    const first = this.#index.nearest(point);
+    const first = this.#index.rects.nearest(point);
     if (first === undefined) return undefined;
     const reach = Math.min(maxDistance, distanceTo(this.#ringsAt(first), point)) + this.#index.rounding;
-    const [nearest] = this.#index
+    const [nearest] = this.#index.rects
       .within(boxAround(point, { x: reach, y: reach }))
       .map((col) => ({ col, distance: distanceTo(this.#ringsAt(col), point) }))
       .sort((a, b) => a.distance - b.distance || a.col - b.col);
@@ -210,7 +210,7 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
       this.#ringsAt(col)
         .flatMap(edgesOf)
         .some((edge) => overlapsBox(edge, box));
-    return this.#index.within(box).filter(overlaps).map(cellAt).values();
+    return this.#index.rects.within(box).filter(overlaps).map(cellAt).values();
   }
 
   /** The whole board as plain data, for `PolygonBoard.fromJSON`. */

@@ -1,7 +1,7 @@
 import { type Box, boxOf, cornersOfRect, rectAround, widened } from '../geometry/polygon.js';
 import { edgesHold, type FlatEdges, flatEdgesOf, roundingNear } from '../geometry/rings.js';
 import type { Point, Rect } from '../geometry/space.js';
-import { indexOf, type RectIndex } from '../storage/rect-index.js';
+import { RectIndex } from '../storage/rect-index.js';
 
 /** A patch with more regions than this is no short cut. */
 const MOST_IN_PATCH = 32;
@@ -12,15 +12,16 @@ const ACROSS: readonly Point[] = [
 ];
 
 /**
- * Finds regions by position. A search of the tree of their rectangles allocates, and grows slower with its
- * size. So for picks the board is cut into patches, and each patch keeps the answer of its first search.
+ * Finds regions by position. A search of their rectangles allocates, and grows slower with their
+ * number. So for picks the board is cut into patches, and each patch keeps the answer of its first search.
  */
 export class RegionIndex {
   readonly bounds: Rect;
   /** Borders that are this far apart differ only through rounding. */
   readonly rounding: number;
+  /** The rectangle round each region. */
+  readonly rects: RectIndex;
   readonly #edges: FlatEdges[];
-  readonly #tree: RectIndex | undefined;
   readonly #area: Box;
   /** The number of patches along each side. */
   readonly #side: number;
@@ -34,7 +35,7 @@ export class RegionIndex {
     this.bounds = rectAround(rects.flatMap(cornersOfRect));
     this.rounding = roundingNear(cornersOfRect(this.bounds));
     this.#edges = shapes.map(flatEdgesOf);
-    this.#tree = indexOf(rects);
+    this.rects = new RectIndex(rects);
     this.#area = this.#withMargin(boxOf(this.bounds));
     this.#side = Math.ceil(2 * Math.sqrt(rects.length));
     const { left, top, right, bottom } = this.#area;
@@ -50,16 +51,6 @@ export class RegionIndex {
 
   holds(region: number, point: Point): boolean {
     return edgesHold(this.#edges[region] as FlatEdges, point);
-  }
-
-  /** The regions whose rectangles touch a box, in no fixed order. */
-  within({ left, top, right, bottom }: Box): number[] {
-    return this.#tree?.search(left, top, right, bottom) ?? [];
-  }
-
-  /** The region with the nearest rectangle. */
-  nearest({ x, y }: Point): number | undefined {
-    return this.#tree?.neighbors(x, y, 1)[0];
   }
 
   #topAt(point: Point, near: readonly number[]): number | undefined {
@@ -104,7 +95,7 @@ export class RegionIndex {
   }
 
   #lastFirst(box: Box): number[] {
-    return this.within(this.#withMargin(box)).sort((a, b) => b - a);
+    return this.rects.within(this.#withMargin(box)).sort((a, b) => b - a);
   }
 
   #withMargin(box: Box): Box {

@@ -1,9 +1,9 @@
 import polylabel from 'polylabel';
 import { refuse, show } from '../errors.js';
-import { edgesOf, rectAround } from '../geometry/polygon.js';
+import { boxOf, edgesOf, rectAround, widened } from '../geometry/polygon.js';
 import { orientRings, type Side, sharedStretch, signedArea } from '../geometry/rings.js';
 import { checkPoint, type Point, samePoint } from '../geometry/space.js';
-import { indexOf } from '../storage/rect-index.js';
+import { RectIndex } from '../storage/rect-index.js';
 
 /** One ring, or several that combine even-odd. A ring may repeat its first point at its end. */
 export type RegionShape = readonly Point[] | readonly (readonly Point[])[];
@@ -46,16 +46,11 @@ export function findNeighbors(regions: readonly Point[][][], tolerance: number):
   const sides = regions.flatMap((rings, owner) =>
     rings.flatMap(edgesOf).map((side) => ({ side: side as Side, owner, rect: rectAround(side) })),
   );
-  const index = indexOf(sides.map(({ rect }) => rect));
+  const index = new RectIndex(sides.map(({ rect }) => rect));
   const sharedLengths = regions.map(() => new Map<number, number>());
   for (const { side, owner, rect } of sides) {
     const lengths = sharedLengths[owner] as Map<number, number>;
-    for (const found of index?.search(
-      rect.x - tolerance,
-      rect.y - tolerance,
-      rect.x + rect.width + tolerance,
-      rect.y + rect.height + tolerance,
-    ) ?? []) {
+    for (const found of index.within(widened(boxOf(rect), { x: tolerance, y: tolerance }))) {
       const other = sides[found] as (typeof sides)[number];
       const stretch = other.owner > owner && sharedStretch(side, other.side, tolerance);
       if (stretch) lengths.set(other.owner, (lengths.get(other.owner) ?? 0) + stretch.end - stretch.start);

@@ -1,12 +1,12 @@
 import type { Box } from '../geometry/polygon.js';
 import type { Rect } from '../geometry/space.js';
-import { indexOf, type RectIndex } from '../storage/rect-index.js';
+import { RectIndex } from '../storage/rect-index.js';
 import type { TiledObject, TiledObjectLayer } from './types.js';
 
 /** A layer's objects that have art, from the back to the front. */
 interface Drawn {
   readonly objects: readonly TiledObject[];
-  readonly index: RectIndex | undefined;
+  readonly index: RectIndex;
 }
 
 const drawnByLayer = new WeakMap<TiledObjectLayer, Drawn>();
@@ -20,7 +20,7 @@ function reachOf({ foot, width, height }: TiledObject): Rect {
 function sortAndIndex(layer: TiledObjectLayer): Drawn {
   const objects = layer.objects.filter(({ visible, tile }) => visible && tile);
   if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
-  return { objects, index: indexOf(objects.map(reachOf)) };
+  return { objects, index: new RectIndex(objects.map(reachOf)) };
 }
 
 /** The objects whose art may reach into the view, in the order of drawing. */
@@ -28,6 +28,6 @@ export function drawnObjectsOf(layer: TiledObjectLayer, view: Box | undefined): 
   const drawn = drawnByLayer.get(layer) ?? sortAndIndex(layer);
   drawnByLayer.set(layer, drawn);
   if (!view) return drawn.objects;
-  const places = drawn.index?.search(view.left, view.top, view.right, view.bottom) ?? [];
+  const places = drawn.index.within(view);
   return places.sort((a, b) => a - b).map((place) => drawn.objects[place] as TiledObject);
 }
