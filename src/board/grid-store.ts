@@ -16,6 +16,7 @@ import { claimsByHash, HashStore, type Link } from '../maps/hash-store.js';
 import type { Write } from '../maps/pair-side.js';
 import type { Claims, Edit, Entry, Pair, PairStore } from '../maps/pair-store.js';
 import { CellBits } from '../storage/cell-bits.js';
+import { CellTable } from '../storage/cell-table.js';
 import type { Spot } from '../storage/spot-index.js';
 import { BoardCells } from './board-cells.js';
 import { boundsOf } from './board-search.js';
@@ -114,7 +115,8 @@ export class GridStore implements PairStore<Cell, Point, GridPair> {
   /** The loop's body may move cells between the layout and the hand: none is lost. New laid cells are not visited. */
   *entries(): Iterable<Entry<Cell, Point>> {
     const laidAtStart = this.cells.laid.clone();
-    const placedToVisit = new Map(this.placedSpots().map((spot) => [cellKey(spot), spot]));
+    const placedToVisit = new CellTable<Cell>();
+    for (const spot of this.placedSpots()) placedToVisit.set(spot.col, spot.row, spot);
     const goneAtTheirTurn = new CellBits();
     for (const cell of laidAtStart) {
       const spot = this.cells.spotOf(cell);
@@ -122,7 +124,7 @@ export class GridStore implements PairStore<Cell, Point, GridPair> {
       else goneAtTheirTurn.add(cell.col, cell.row);
     }
     for (const { value: spot } of this.#byHand.entries()) {
-      placedToVisit.delete(cellKey(spot));
+      placedToVisit.delete(spot.col, spot.row);
       const wasVisited = laidAtStart.has(spot.col, spot.row) && !goneAtTheirTurn.has(spot.col, spot.row);
       if (!wasVisited) yield entryOf(spot);
     }

@@ -59,11 +59,14 @@ function pointWithin(ring: readonly Point[]): Point {
 /** The rings, largest first, with holes running anticlockwise and the others clockwise. */
 export function orientRings(rings: readonly Point[][]): Point[][] {
   const sorted = rings
-    .map((ring) => ({ ring, area: signedArea(ring), edges: flatEdgesOf([ring]) }))
+    .map((ring) => ({ ring, area: signedArea(ring) }))
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area));
+  // The smallest ring holds no other, and most regions have only that one.
+  const holders = sorted.slice(0, -1).map(({ ring }) => flatEdgesOf([ring]));
+  const countRound = (point: Point, larger: FlatEdges[]) =>
+    larger.filter((edges) => edgesHold(edges, point)).length;
   return sorted.map(({ ring, area }, i) => {
-    const point = pointWithin(ring);
-    const isHole = sorted.slice(0, i).filter(({ edges }) => edgesHold(edges, point)).length % 2 === 1;
+    const isHole = i > 0 && countRound(pointWithin(ring), holders.slice(0, i)) % 2 === 1;
     return area < 0 === isHole ? ring : [...ring].reverse();
   });
 }

@@ -145,15 +145,20 @@ export class CellBits {
 
   /** The chunk that holds a cell, made if need be. All that was worked out from the old bits is forgotten. */
   #chunkToWrite(col: number, row: number): Chunk {
-    const chunk = this.chunkAt(col, row) ?? {
+    const chunk = this.chunkAt(col, row) ?? this.#addChunk(col, row);
+    chunk.columnWords = undefined;
+    this.knownExtent = undefined;
+    return chunk;
+  }
+
+  #addChunk(col: number, row: number): Chunk {
+    const chunk = {
       col: col & ~31,
       row: row & ~31,
       words: new Int32Array(CHUNK_SIDE),
       columnWords: undefined,
     };
     this.#chunks.set(col >> 5, row >> 5, chunk);
-    chunk.columnWords = undefined;
-    this.knownExtent = undefined;
     return chunk;
   }
 }
