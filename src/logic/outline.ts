@@ -26,7 +26,7 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
   const backEdgeOf = (next: Cell, cell: Cell): number =>
     layout.edgeNeighbors(next).findIndex((back) => sameCell(back, cell));
   const isSamePlace = (a: Point, b: Point): boolean => distanceBetween(a, b) < 1e-6 * layout.tileWidth;
-  const sideOf = (cell: Cell, edge: number) => edgesOf(sharedCorners(ground, cell))[edge] as Side;
+  const groundEdgeOf = (cell: Cell, edge: number) => edgesOf(sharedCorners(ground, cell))[edge] as Side;
 
   /** The cell across an edge, if it is one of the set and has not been placed apart by hand. */
   function across(cell: Cell, edge: number): Cell | undefined {
@@ -34,8 +34,8 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
     if (!walked.has(next)) return undefined;
     if (isSamePlace(shiftOf(cell), shiftOf(next))) return next;
     // On a board that was turned by hand, each cell has moved differently, and their edges still meet.
-    const [start, end] = sideOf(cell, edge);
-    const [backStart, backEnd] = sideOf(next, backEdgeOf(next, cell));
+    const [start, end] = groundEdgeOf(cell, edge);
+    const [backStart, backEnd] = groundEdgeOf(next, backEdgeOf(next, cell));
     return isSamePlace(start, backEnd) && isSamePlace(end, backStart) ? next : undefined;
   }
 

@@ -1,5 +1,7 @@
 import { CHUNK_SIDE, hasBit, highestBit, lowestBit } from '../storage/cell-bits.js';
 
+const ALL_BITS = -1;
+
 /** The words of the chunk that holds a place. A word is a line, and its bits are the places along it. */
 export type WordsAt = (place: number, line: number) => Int32Array;
 
@@ -34,7 +36,7 @@ export class BitLines {
   }
 
   isOpen(place: number, line: number): boolean {
-    return hasBit(this.#wordsAround(place, line)[line & 31] as number, place);
+    return hasBit(this.#keptWordsAt(place, line)[line & 31] as number, place);
   }
 
   /**
@@ -47,16 +49,15 @@ export class BitLines {
    *   line + 1   . . . . .
    */
   nextStop(place: number, line: number, direction: number, mostWords: number): number {
-    let ahead = direction > 0 ? -2 << place : 0x7fffffff >>> (31 - (place & 31));
+    let ahead = bitsBeyond(place, direction);
     // Of the cell before a word. For the first word that is behind `place`, and does not matter.
     let wasLeftOpen = false;
     let wasRightOpen = false;
     for (let start = place & ~31, count = 1; ; start += 32 * direction, count++) {
-      const words = this.#wordsAround(start, line);
+      const words = this.#keptWordsAt(start, line);
       const own = words[line & 31] as number;
-      // At a chunk's rim the next line is read past the kept chunk, which the next run will want again.
-      const left = ((line & 31) > 0 ? words : this.#wordsAt(start, line - 1))[(line - 1) & 31] as number;
-      const right = ((line & 31) < 31 ? words : this.#wordsAt(start, line + 1))[(line + 1) & 31] as number;
+      const left = this.#wordBeside(words, start, line, -1);
+      const right = this.#wordBeside(words, start, line, 1);
       const stops =
         (~own | openings(left, wasLeftOpen, direction) | openings(right, wasRightOpen, direction)) & ahead;
       if (stops !== 0) return start + (direction > 0 ? lowestBit(stops) : highestBit(stops));
@@ -64,11 +65,18 @@ export class BitLines {
       if (count === mostWords) return last;
       wasLeftOpen = hasBit(left, last);
       wasRightOpen = hasBit(right, last);
-      ahead = -1;
+      ahead = ALL_BITS;
     }
   }
 
-  #wordsAround(place: number, line: number): Int32Array {
+  /** `words` are those of the line's own chunk. At its rim another is read but not kept, since the next run will want this one. */
+  #wordBeside(words: Int32Array, place: number, line: number, side: -1 | 1): number {
+    const isPastRim = (line + side) >> 5 !== line >> 5;
+    const holder = isPastRim ? this.#wordsAt(place, line + side) : words;
+    return holder[(line + side) & 31] as number;
+  }
+
+  #keptWordsAt(place: number, line: number): Int32Array {
     const isSameChunk = ((place ^ this.#lastPlace) | (line ^ this.#lastLine)) >> 5 === 0;
     if (!isSameChunk || !this.#lastWords) {
       this.#lastWords = this.#wordsAt(place, line);
@@ -77,6 +85,12 @@ export class BitLines {
     }
     return this.#lastWords;
   }
+}
+
+/** The bits of a word that come after a place, in the direction 1 or -1. */
+function bitsBeyond(place: number, direction: number): number {
+  const fromPlaceUp = ALL_BITS << (place & 31);
+  return direction > 0 ? fromPlaceUp << 1 : ~fromPlaceUp;
 }
 
 /** The open cells of a word that come after a shut one. `wasOpen` is of the cell before the word. */

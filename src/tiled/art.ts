@@ -11,7 +11,6 @@ import type {
   TiledLayer,
   TiledMap,
   TiledObject,
-  TiledObjectLayer,
   TiledPicture,
   TiledTile,
 } from './types.js';
@@ -165,15 +164,6 @@ function placeInOrder({ orientation, renderOrder, layout }: TiledMap, cell: Cell
   };
 }
 
-function objectLayerArt(
-  map: TiledMap,
-  layer: TiledObjectLayer,
-  view: Box | undefined,
-  time: number,
-): (TiledArt | undefined)[] {
-  return drawnObjectsOf(layer, view).map((object) => objectArt(map, layer, object, time));
-}
-
 /** With no view, an image that repeats covers the map. */
 function* imageLayerArt(
   map: TiledMap,
@@ -213,9 +203,8 @@ function layerArt(
   time: number,
 ): Iterable<TiledArt | undefined> {
   if (layer.kind === 'image') return imageLayerArt(map, layer, view);
-  return layer.kind === 'tiles'
-    ? tileLayerArt(map, layer, view, time)
-    : objectLayerArt(map, layer, view, time);
+  if (layer.kind === 'tiles') return tileLayerArt(map, layer, view, time);
+  return drawnObjectsOf(layer, view).map((object) => objectArt(map, layer, object, time));
 }
 
 function* listArt(
@@ -243,7 +232,7 @@ export function tiledArt(map: TiledMap, options: TiledArtOptions = {}): Iterable
 }
 
 function checkArtSource(source: ArtSource): void {
-  const { shape, layer, cell }: Partial<TiledObject> = Object(source);
+  const { shape, layer, cell }: { shape?: string; layer?: object; cell?: Cell | undefined } = source ?? {};
   if (shape) return;
   if (!hasMethod(layer, 'tileAt') || !cell || !hasCellShape(cell))
     refuse('The source', source, '{ layer, cell } with a tile layer and { col, row }, or one of map.objects');
