@@ -9,7 +9,6 @@ async function openExample(name, device = PHONE) {
   await page.waitForFunction(() => window.example);
   await page.frames();
   expect(await page.textContent('#source')).toBe(readFileSync(`demo/examples/${name}.ts`, 'utf8'));
-  const { keep } = page;
   const placeOf = async (cell, board) =>
     Object.values(
       await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
@@ -18,7 +17,6 @@ async function openExample(name, device = PHONE) {
     placeOf,
     tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
     says: (text) => page.locator('#hint').getByText(text).waitFor(),
-    keep: () => keep(`example-${name}`),
   });
 }
 
@@ -33,7 +31,7 @@ it('packs an item, and turns another in the hand', async () => {
   await page.touch.down(await page.placeOf(at(0, 0), 'tray'));
   await page.touch.move(await page.placeOf(at(3, 3), 'bag'));
   await page.keyboard.press('r');
-  await page.keep();
+  await page.keep('example-inventory');
   await page.touch.up();
   await page.says('2 of 6 packed');
   expect(await page.evaluate(() => example.bag.pieces.at({ col: 1, row: 3 }).name)).toBe('sword');
@@ -63,7 +61,7 @@ it('scores a swipe that lines up three, and fills the board again', async () => 
   await page.says('Score:');
   await page.waitForFunction(() => example.input.enabled);
   expect(await page.evaluate(() => [example.pieces.size, example.matches().length])).toEqual([70, 0]);
-  await page.keep();
+  await page.keep('example-match-3');
 });
 
 it('walks the village by a tap and by the keys', async () => {
@@ -71,7 +69,7 @@ it('walks the village by a tap and by the keys', async () => {
   const cell = () => page.evaluate(() => example.people.cellOf(example.hero));
   await page.tapCell(at(10, 11));
   await page.waitForFunction(() => example.hero.x > 9.6 * 64);
-  await page.keep();
+  await page.keep('example-village');
   const before = await cell();
   await page.keyboard.down('ArrowLeft');
   await page.waitForFunction((col) => example.people.cellOf(example.hero).col < col, before.col);
@@ -88,7 +86,7 @@ it('builds towers, but not the one that would seal the way', async () => {
   await page.says('would seal the way');
   await page.waitForFunction(() => example.creeps.size > 60);
   expect(await page.evaluate(() => example.towers.size)).toBe(26);
-  await page.keep();
+  await page.keep('example-tower-defence');
 });
 
 it('raises a house that is tapped on its roof, from another side', async () => {
@@ -104,7 +102,7 @@ it('raises a house that is tapped on its roof, from another side', async () => {
   });
   await page.touch.tap(x, y);
   await page.says('Floors in this house');
-  await page.keep();
+  await page.keep('example-hill-town');
 });
 
 it('claims regions by touch and by keyboard', async () => {
@@ -116,7 +114,7 @@ it('claims regions by touch and by keyboard', async () => {
   await page.focus('svg');
   for (const key of ['ArrowRight', 'Enter']) await page.keyboard.press(key);
   await page.says('Blue 3, red 3');
-  await page.keep();
+  await page.keep('example-conquest');
 });
 
 it('fits the whole of a board into the stage on a desktop', async () => {
