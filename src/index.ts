@@ -128,7 +128,14 @@ export { Pieces, type PiecesOptions } from './pieces/pieces.js';
 export type { Placement, PlaceOptions } from './pieces/placement.js';
 export type { PieceChange } from './pieces/seating.js';
 export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
-export type { Facing, Speed, StepEvent, WalkEvents, WalkOptions, WalkResult } from './pieces/walk-options.js';
-export { Walkers } from './pieces/walkers.js';
 export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';
+export type {
+  Facing,
+  Speed,
+  StepEvent,
+  WalkEvents,
+  WalkOptions,
+  WalkResult,
+} from './walking/walk-options.js';
+export { Walkers } from './walking/walkers.js';

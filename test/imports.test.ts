@@ -4,7 +4,19 @@ import { expect, it } from 'vitest';
 
 const root = join(import.meta.dirname, '..');
 /** Each of these may import those before it. */
-const CORE = ['maps', 'geometry', 'storage', 'board', 'height', 'logic', 'paths', 'pieces', 'input', 'tiled'];
+const CORE = [
+  'maps',
+  'geometry',
+  'storage',
+  'board',
+  'height',
+  'logic',
+  'paths',
+  'pieces',
+  'walking',
+  'input',
+  'tiled',
+];
 const ADAPTERS = ['phaser', 'pixi'];
 const PACKAGES = {
   maps: ['sorted-btree'],
@@ -12,7 +24,7 @@ const PACKAGES = {
   board: ['polylabel'],
   logic: ['flatqueue'],
   paths: ['flatqueue'],
-  pieces: ['flatqueue'],
+  walking: ['flatqueue'],
   tiled: ['@rgrove/parse-xml', 'fflate', 'fzstd'],
   phaser: ['type phaser'],
   pixi: ['type pixi.js'],

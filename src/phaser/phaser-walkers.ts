@@ -1,8 +1,8 @@
 import type Phaser from 'phaser';
-import { ClockedWalkers } from '../pieces/clocked-walkers.js';
 import type { Pieces } from '../pieces/pieces.js';
-import type { WalkOptions } from '../pieces/walk-options.js';
-import type { Walkers } from '../pieces/walkers.js';
+import { ClockedWalkers } from '../walking/clocked-walkers.js';
+import type { WalkOptions } from '../walking/walk-options.js';
+import type { Walkers } from '../walking/walkers.js';
 import type { PhaserPiece } from './phaser-pieces.js';
 import { checkScene, onSceneEnd } from './surface.js';
 

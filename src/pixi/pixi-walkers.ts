@@ -1,9 +1,9 @@
 import type { Application, Container, Ticker } from 'pixi.js';
 import { refuse } from '../errors.js';
-import { ClockedWalkers } from '../pieces/clocked-walkers.js';
 import type { Pieces } from '../pieces/pieces.js';
-import type { WalkOptions } from '../pieces/walk-options.js';
-import type { Walkers } from '../pieces/walkers.js';
+import { ClockedWalkers } from '../walking/clocked-walkers.js';
+import type { WalkOptions } from '../walking/walk-options.js';
+import type { Walkers } from '../walking/walkers.js';
 import { checkApp, onStageEnd } from './surface.js';
 
 /** `Walkers` for the pieces of `pixiPieces`. They keep the time of the application's ticker, and end with its stage. */

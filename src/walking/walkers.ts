@@ -7,12 +7,12 @@ import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '.
 import type { FlowField } from '../paths/flow-field.js';
 import type { Goal } from '../paths/goal.js';
 import { readMoveRules } from '../paths/move-rules.js';
+import { CORE, type PieceCore } from '../pieces/piece-core.js';
+import type { Pieces } from '../pieces/pieces.js';
+import { atRest } from '../pieces/placement.js';
+import type { PieceWrite } from '../pieces/seating.js';
 import { Ground } from './ground.js';
 import { AlongOrder, FieldOrder, FollowOrder, GoalOrder, type Order, SteerOrder } from './orders.js';
-import { CORE, type PieceCore } from './piece-core.js';
-import type { Pieces } from './pieces.js';
-import { atRest } from './placement.js';
-import type { PieceWrite } from './seating.js';
 import {
   checkSpeed,
   checkWalkOptions,

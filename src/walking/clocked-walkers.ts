@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js';
-import { CORE } from './piece-core.js';
-import type { Pieces } from './pieces.js';
+import { CORE } from '../pieces/piece-core.js';
+import type { Pieces } from '../pieces/pieces.js';
 import type { WalkOptions } from './walk-options.js';
 import { Walkers } from './walkers.js';
 

@@ -2,10 +2,10 @@ import { flatOf, isRaised } from '../geometry/abilities.js';
 import { pointBetween } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, checkSize, copyCell, type Point } from '../geometry/space.js';
 import { withOutbox } from '../maps/announcer.js';
+import type { PieceCore } from '../pieces/piece-core.js';
+import { atRest, positionOf, type Stance } from '../pieces/placement.js';
 import { type Ground, type Move, shiftBetween } from './ground.js';
 import type { Intent, Order } from './orders.js';
-import type { PieceCore } from './piece-core.js';
-import { atRest, positionOf, type Stance } from './placement.js';
 import { facingOf, type Speed, type StepEvent, type WalkEvents, type WalkResult } from './walk-options.js';
 
 /** Milliseconds between looks at a way that is closed, or at a leader that stands still. */
