@@ -52,9 +52,9 @@ export { type PathLike, traceCell } from './geometry/trace.js';
 export { triangleLayout } from './geometry/triangle.js';
 export { turnLayout } from './geometry/turn.js';
 export { type HeightChange, Heightmap, type HeightPick } from './height/heightmap.js';
-export type { CameraBounds } from './input/camera-bounds.js';
-export { type DomElement, type DomInputOptions, domInput } from './input/dom-input.js';
-export { dragPieces } from './input/drag-pieces.js';
+export type { CameraBounds } from './input/camera/camera-bounds.js';
+export type { Overlay, OverlayOptions } from './input/camera/overlay.js';
+export { dragPieces } from './input/carrying/drag-pieces.js';
 export type {
   DragBoard,
   DragEvents,
@@ -63,7 +63,8 @@ export type {
   DragPlace,
   DragPreview,
   PieceDrag,
-} from './input/drag-types.js';
+} from './input/carrying/drag-types.js';
+export { type DomElement, type DomInputOptions, domInput } from './input/gestures/dom-input.js';
 export type {
   CellEvent,
   CellEvents,
@@ -72,8 +73,7 @@ export type {
   GestureOptions,
   PieceOptions,
   SwipeEvent,
-} from './input/events.js';
-export type { Overlay, OverlayOptions } from './input/overlay.js';
+} from './input/gestures/events.js';
 export type { TopologyOptions, Wrap } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
 export type { Portals, Walls } from './logic/barriers.js';

@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { hasMethod } from '../errors.js';
 import { cornersOfRect, rectAround, rectHolds } from '../geometry/polygon.js';
 import type { Rect } from '../geometry/space.js';
-import type { Art, ArtPart } from '../input/art.js';
+import type { Art, ArtPart } from '../input/page/art.js';
 import { type Camera, type Drawn, drawnMatrix, isDrawnBy } from './display.js';
 import { isImage, texelOf } from './texels.js';
 

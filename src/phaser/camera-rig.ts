@@ -1,7 +1,7 @@
 import { inverse, transformPoint, transformVector } from '../geometry/matrix.js';
 import { middleOf } from '../geometry/polygon.js';
 import { type Point, samePoint } from '../geometry/space.js';
-import { type CameraBounds, keepInSight } from '../input/camera-bounds.js';
+import { type CameraBounds, keepInSight } from '../input/camera/camera-bounds.js';
 import { type Camera, cameraMatrix, drawnScroll, floorsScroll } from './display.js';
 
 /** How far from a board the middle of the view may be, as a share of the view's shorter side. */

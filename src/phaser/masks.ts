@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { inverse, transformPoint } from '../geometry/matrix.js';
 import { rectHolds } from '../geometry/polygon.js';
 import type { Point, Rect } from '../geometry/space.js';
-import { probePixel, readPixel } from '../input/pixels.js';
+import { probePixel, readPixel } from '../input/page/pixels.js';
 import { type Camera, type Drawn, drawnMatrix, lineageOf } from './display.js';
 import { isImage, texelOf } from './texels.js';
 

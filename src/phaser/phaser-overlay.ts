@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { checkSpace } from '../geometry/abilities.js';
 import { chain, inverse, transformPoint } from '../geometry/matrix.js';
 import type { CellSpace } from '../geometry/space.js';
-import { type Overlay, type OverlayOptions, traceVisible } from '../input/overlay.js';
+import { type Overlay, type OverlayOptions, traceVisible } from '../input/camera/overlay.js';
 import { cameraMatrix } from './display.js';
 import { checkScene, onSceneEnd, PhaserSurface, type PhaserViewOptions } from './surface.js';
 

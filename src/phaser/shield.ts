@@ -1,8 +1,8 @@
 import type Phaser from 'phaser';
 import type { Point } from '../geometry/space.js';
-import { MethodHook } from '../input/method-hook.js';
-import type { SpentTouch } from '../input/surface.js';
-import { isSamePlace } from '../input/touch-guard.js';
+import { MethodHook } from '../input/page/method-hook.js';
+import type { SpentTouch } from '../input/page/surface.js';
+import { isSamePlace } from '../input/page/touch-guard.js';
 import type { Drawn } from './display.js';
 import { hitsThrough } from './hit-test.js';
 

@@ -2,9 +2,9 @@ import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
 import type { CellSpace, Point } from '../geometry/space.js';
-import type { Art } from '../input/art.js';
-import { measureCanvas, type PageView } from '../input/page-view.js';
-import type { Blocker, Scenery, Surface } from '../input/surface.js';
+import type { Art } from '../input/page/art.js';
+import { measureCanvas, type PageView } from '../input/page/page-view.js';
+import type { Blocker, Scenery, Surface } from '../input/page/surface.js';
 import { adoptSprite } from './adopt.js';
 import { phaserArt } from './art.js';
 import {

@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
 import { rectHolds } from '../geometry/polygon.js';
 import type { Point, Rect } from '../geometry/space.js';
-import type { Texel } from '../input/pixels.js';
+import type { Texel } from '../input/page/pixels.js';
 import type { Drawn } from './display.js';
 
 /** With the crop that Phaser has but does not declare. */

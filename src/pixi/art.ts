@@ -1,7 +1,7 @@
 import type { Container, PointData } from 'pixi.js';
 import { hasMethod } from '../errors.js';
 import type { Rect } from '../geometry/space.js';
-import type { Art, ArtPart } from '../input/art.js';
+import type { Art, ArtPart } from '../input/page/art.js';
 import { drawnMatrix, lineageOf } from './display.js';
 import { isSprite, texelOf } from './texels.js';
 

@@ -1,7 +1,7 @@
 import type { Container, PointData } from 'pixi.js';
 import { inverse, transformPoint } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
-import { readPixel } from '../input/pixels.js';
+import { readPixel } from '../input/page/pixels.js';
 import { lineageOf, matrixOf } from './display.js';
 import { isSprite, texelOf } from './texels.js';
 

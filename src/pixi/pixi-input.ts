@@ -1,7 +1,7 @@
 import type { Application, Container } from 'pixi.js';
 import type { CellSpace } from '../geometry/space.js';
-import { connect } from '../input/connect.js';
-import type { CellInput, GestureOptions, PieceOptions } from '../input/events.js';
+import { connect } from '../input/gestures/connect.js';
+import type { CellInput, GestureOptions, PieceOptions } from '../input/gestures/events.js';
 import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiInput`. */

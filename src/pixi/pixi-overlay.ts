@@ -2,7 +2,7 @@ import type { Application, Graphics, Text } from 'pixi.js';
 import { refuse } from '../errors.js';
 import { checkSpace } from '../geometry/abilities.js';
 import type { CellSpace } from '../geometry/space.js';
-import { type Overlay, type OverlayOptions, traceVisible } from '../input/overlay.js';
+import { type Overlay, type OverlayOptions, traceVisible } from '../input/camera/overlay.js';
 import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiOverlay`. This package never loads Pixi, so you pass the two classes that it draws with. */

@@ -1,7 +1,7 @@
 import type { Container, Sprite } from 'pixi.js';
 import { rectHolds } from '../geometry/polygon.js';
 import type { Point } from '../geometry/space.js';
-import type { Texel } from '../input/pixels.js';
+import type { Texel } from '../input/page/pixels.js';
 
 export const isSprite = (container: Container): container is Sprite =>
   Reflect.get(container, 'renderPipeId') === 'sprite';

@@ -1,7 +1,7 @@
-import { hasMethod, refuse } from '../errors.js';
-import { silhouettesOf } from '../geometry/abilities.js';
-import { boxOf, edgesOf, nearestOnEdge, pointBetween } from '../geometry/polygon.js';
-import { type CellSpace, distanceBetween, type Point, type Rect } from '../geometry/space.js';
+import { hasMethod, refuse } from '../../errors.js';
+import { silhouettesOf } from '../../geometry/abilities.js';
+import { boxOf, edgesOf, nearestOnEdge, pointBetween } from '../../geometry/polygon.js';
+import { type CellSpace, distanceBetween, type Point, type Rect } from '../../geometry/space.js';
 
 /** What a camera must keep in sight: a world rectangle, or a board. */
 export type CameraBounds = Rect | CellSpace;

@@ -1,15 +1,15 @@
-import { checkOptionalFunction, checkOptions, refuse } from '../errors.js';
-import { layoutOf } from '../geometry/abilities.js';
-import { type Cell, checkSize, type Point } from '../geometry/space.js';
-import { landingOf } from '../pieces/landing.js';
-import { CORE } from '../pieces/piece-core.js';
-import type { Pieces } from '../pieces/pieces.js';
+import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
+import { layoutOf } from '../../geometry/abilities.js';
+import { type Cell, checkSize, type Point } from '../../geometry/space.js';
+import { landingOf } from '../../pieces/landing.js';
+import { CORE } from '../../pieces/piece-core.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import type { CellEvent, CellInput } from '../gestures/events.js';
+import { links } from '../gestures/input-link.js';
+import type { Pointer } from '../page/surface.js';
 import { Carrier, gripCell, gripOffset, type Landing, type Site } from './carrier.js';
 import type { DragBoard, DragOptions, PieceDrag } from './drag-types.js';
 import { EdgeScroller } from './edge-scroller.js';
-import type { CellEvent, CellInput } from './events.js';
-import { links } from './input-link.js';
-import type { Pointer } from './surface.js';
 
 interface Board<T> extends Site<T> {
   readonly input: CellInput;

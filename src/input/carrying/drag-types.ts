@@ -1,6 +1,6 @@
-import type { Cell, Point } from '../geometry/space.js';
-import type { Pieces } from '../pieces/pieces.js';
-import type { CellInput } from './events.js';
+import type { Cell, Point } from '../../geometry/space.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import type { CellInput } from '../gestures/events.js';
 
 /** A board that pieces can be carried on, from and to. */
 export interface DragBoard<T> {

@@ -1,5 +1,5 @@
-import { refuse } from '../errors.js';
-import { layoutOf } from '../geometry/abilities.js';
+import { refuse } from '../../errors.js';
+import { layoutOf } from '../../geometry/abilities.js';
 import {
   type Cell,
   type CellSpace,
@@ -7,18 +7,18 @@ import {
   copyCell,
   distanceBetween,
   type Point,
-} from '../geometry/space.js';
-import { turnCells } from '../logic/shapes.js';
-import { withOutbox } from '../maps/announcer.js';
-import { Emitter } from '../maps/emitter.js';
-import { type Shape, shapeOn } from '../pieces/landing.js';
-import { asVisible, CORE, type PieceCore } from '../pieces/piece-core.js';
-import type { Pieces } from '../pieces/pieces.js';
-import { atRest, nameOf, positionOf, type Stance, sameCells } from '../pieces/placement.js';
-import type { PieceWrite } from '../pieces/seating.js';
-import { reportToPage } from './connect.js';
+} from '../../geometry/space.js';
+import { turnCells } from '../../logic/shapes.js';
+import { withOutbox } from '../../maps/announcer.js';
+import { Emitter } from '../../maps/emitter.js';
+import { type Shape, shapeOn } from '../../pieces/landing.js';
+import { asVisible, CORE, type PieceCore } from '../../pieces/piece-core.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import { atRest, nameOf, positionOf, type Stance, sameCells } from '../../pieces/placement.js';
+import type { PieceWrite } from '../../pieces/seating.js';
+import { reportToPage } from '../gestures/connect.js';
+import type { InputLink } from '../gestures/input-link.js';
 import type { DragEvents, DragMove, DragOptions, DragPlace } from './drag-types.js';
-import type { InputLink } from './input-link.js';
 
 /** A board, with the insides of its input and its pieces. */
 export interface Site<T> {

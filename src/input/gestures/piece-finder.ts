@@ -1,17 +1,17 @@
-import { checkOptionalFunction, refuse } from '../errors.js';
-import { flatOf, isRaised, layoutOf } from '../geometry/abilities.js';
-import { chain, inverse, transformPoint, transformRect } from '../geometry/matrix.js';
-import { boxOf, cornersOfRect, rectAround, rectHolds, widened } from '../geometry/polygon.js';
-import { type Cell, checkDistance, type Point } from '../geometry/space.js';
-import { groundOf } from '../pieces/depth.js';
-import { CORE, type PieceCore } from '../pieces/piece-core.js';
-import type { Pieces } from '../pieces/pieces.js';
-import type { Seat } from '../pieces/seating.js';
-import { blockAt, CellTable } from '../storage/cell-table.js';
-import { type Art, isSolid } from './art.js';
+import { checkOptionalFunction, refuse } from '../../errors.js';
+import { flatOf, isRaised, layoutOf } from '../../geometry/abilities.js';
+import { chain, inverse, transformPoint, transformRect } from '../../geometry/matrix.js';
+import { boxOf, cornersOfRect, rectAround, rectHolds, widened } from '../../geometry/polygon.js';
+import { type Cell, checkDistance, type Point } from '../../geometry/space.js';
+import { groundOf } from '../../pieces/depth.js';
+import { CORE, type PieceCore } from '../../pieces/piece-core.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import type { Seat } from '../../pieces/seating.js';
+import { blockAt, CellTable } from '../../storage/cell-table.js';
+import { type Art, isSolid } from '../page/art.js';
+import type { Pointer, Surface } from '../page/surface.js';
 import type { PieceOptions } from './events.js';
 import type { Place } from './locator.js';
-import type { Pointer, Surface } from './surface.js';
 
 /** Art can change at any time, so each search measures this many pieces anew, in turn. */
 const REMEASURED = 32;

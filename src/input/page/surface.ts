@@ -1,5 +1,5 @@
-import { inverse, type Matrix, transformPoint } from '../geometry/matrix.js';
-import type { CellSpace, Point } from '../geometry/space.js';
+import { inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
+import type { CellSpace, Point } from '../../geometry/space.js';
 import type { Art } from './art.js';
 import type { PageView } from './page-view.js';
 

@@ -1,6 +1,6 @@
-import type { Emitter } from '../maps/emitter.js';
-import type { Pieces } from '../pieces/pieces.js';
-import type { Blocker, Pointer, Surface, View } from './surface.js';
+import type { Emitter } from '../../maps/emitter.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import type { Blocker, Pointer, Surface, View } from '../page/surface.js';
 
 /** How dragging reaches the inside of each `CellInput`. */
 export const links = new WeakMap<object, InputLink>();

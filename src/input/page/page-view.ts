@@ -1,6 +1,6 @@
-import { chain, inverse, type Matrix, scaling, transformPoint, translation } from '../geometry/matrix.js';
-import { rectHolds } from '../geometry/polygon.js';
-import type { Point, Rect } from '../geometry/space.js';
+import { chain, inverse, type Matrix, scaling, transformPoint, translation } from '../../geometry/matrix.js';
+import { rectHolds } from '../../geometry/polygon.js';
+import type { Point, Rect } from '../../geometry/space.js';
 import { type ElementBox, measureBox, pixelsOf } from './element-box.js';
 
 /**

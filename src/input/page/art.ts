@@ -1,5 +1,5 @@
-import type { Matrix } from '../geometry/matrix.js';
-import type { Point, Rect } from '../geometry/space.js';
+import type { Matrix } from '../../geometry/matrix.js';
+import type { Point, Rect } from '../../geometry/space.js';
 import { readPixel, type Texel } from './pixels.js';
 
 /** One drawn part of a piece: an image, a shape, a hit area. */

@@ -1,13 +1,13 @@
-import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
-import { IDENTITY, inverse, type Matrix } from '../geometry/matrix.js';
-import { cornersOfRect, middleOf, rectAround } from '../geometry/polygon.js';
-import { type CellSpace, checkPointShape, type Point } from '../geometry/space.js';
+import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../../errors.js';
+import { IDENTITY, inverse, type Matrix } from '../../geometry/matrix.js';
+import { cornersOfRect, middleOf, rectAround } from '../../geometry/polygon.js';
+import { type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
+import { measureElement, rectInPicture } from '../page/element-view.js';
+import { PageHabits } from '../page/page-habits.js';
+import { measureCanvas, type PageView } from '../page/page-view.js';
+import type { Scenery, Surface } from '../page/surface.js';
 import { connect } from './connect.js';
-import { measureElement, rectInPicture } from './element-view.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
-import { PageHabits } from './page-habits.js';
-import { measureCanvas, type PageView } from './page-view.js';
-import type { Scenery, Surface } from './surface.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
 export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;

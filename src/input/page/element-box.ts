@@ -1,5 +1,5 @@
-import { chain, type Matrix, scaling, translation } from '../geometry/matrix.js';
-import type { Rect } from '../geometry/space.js';
+import { chain, type Matrix, scaling, translation } from '../../geometry/matrix.js';
+import type { Rect } from '../../geometry/space.js';
 import { cssTransformOf } from './css-transform.js';
 
 /** An element's CSS box. Its own pixels count from the top-left of its border. */

@@ -1,7 +1,10 @@
-import { checkSpace } from '../geometry/abilities.js';
-import { type Cell, type CellSpace, checkPointShape } from '../geometry/space.js';
-import { Emitter } from '../maps/emitter.js';
-import type { Pieces } from '../pieces/pieces.js';
+import { checkSpace } from '../../geometry/abilities.js';
+import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space.js';
+import { Emitter } from '../../maps/emitter.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import { PointerHub } from '../page/pointer-hub.js';
+import { type Scenery, type Surface, View } from '../page/surface.js';
+import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
   type CellInput,
@@ -13,10 +16,7 @@ import {
 } from './events.js';
 import { type InputLink, type LinkEvents, links } from './input-link.js';
 import { PieceFinder } from './piece-finder.js';
-import { PointerHub } from './pointer-hub.js';
 import { Recognizer, type Report } from './recognizer.js';
-import { type Scenery, type Surface, View } from './surface.js';
-import { TouchGuard } from './touch-guard.js';
 
 /** How an adapter ties an input to the life of its scene or element. */
 export interface Attachment {

@@ -1,8 +1,8 @@
-import { pointBetween } from '../geometry/polygon.js';
-import { distanceBetween, type Point } from '../geometry/space.js';
+import { pointBetween } from '../../geometry/polygon.js';
+import { distanceBetween, type Point } from '../../geometry/space.js';
+import type { CameraReader, PointerHub } from '../page/pointer-hub.js';
+import type { Pointer, Surface } from '../page/surface.js';
 import { Glide } from './glide.js';
-import type { CameraReader, PointerHub } from './pointer-hub.js';
-import type { Pointer, Surface } from './surface.js';
 
 /** One step of a camera gesture: the world under `from` should come under `to`, scaled and turned. */
 export interface CameraMove {

@@ -1,4 +1,4 @@
-import { distanceBetween, type Point } from '../geometry/space.js';
+import { distanceBetween, type Point } from '../../geometry/space.js';
 import type { Pointer, Surface } from './surface.js';
 
 /** After a finger lifts, the browser sends these to whatever is under it by then. */

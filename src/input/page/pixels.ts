@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/space.js';
+import type { Point } from '../../geometry/space.js';
 
 let probe: CanvasRenderingContext2D | undefined;
 

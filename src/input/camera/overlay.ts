@@ -1,8 +1,8 @@
-import { cellsOverlapping, layoutOf } from '../geometry/abilities.js';
-import { cellKey } from '../geometry/keys.js';
-import { inverse, type Matrix, transformRect } from '../geometry/matrix.js';
-import type { CellSpace, Point, Rect } from '../geometry/space.js';
-import { type PathLike, traceCell } from '../geometry/trace.js';
+import { cellsOverlapping, layoutOf } from '../../geometry/abilities.js';
+import { cellKey } from '../../geometry/keys.js';
+import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
+import type { CellSpace, Point, Rect } from '../../geometry/space.js';
+import { type PathLike, traceCell } from '../../geometry/trace.js';
 
 /** How a debug overlay looks. */
 export interface OverlayOptions {

@@ -6,9 +6,9 @@ import {
   transformPoint,
   transformRect,
   translation,
-} from '../geometry/matrix.js';
-import { cornersOfRect, rectAround, rectHolds } from '../geometry/polygon.js';
-import type { Rect } from '../geometry/space.js';
+} from '../../geometry/matrix.js';
+import { cornersOfRect, rectAround, rectHolds } from '../../geometry/polygon.js';
+import type { Rect } from '../../geometry/space.js';
 import { isBoxless } from './css-transform.js';
 import { measureBox } from './element-box.js';
 import { type PageView, type Placing, viewOfBox } from './page-view.js';

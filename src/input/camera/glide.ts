@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/space.js';
+import type { Point } from '../../geometry/space.js';
 
 /** Milliseconds of a drag's end from which its speed is taken. */
 const SAMPLE_TIME = 100;

@@ -1,4 +1,4 @@
-import type { Matrix } from '../geometry/matrix.js';
+import type { Matrix } from '../../geometry/matrix.js';
 
 /** What CSS does to an element and its ancestors, less any shift. Perspective is not modelled. */
 export interface CssTransform {

@@ -1,7 +1,7 @@
-import { layoutOf } from '../geometry/abilities.js';
-import { crossings } from '../geometry/crossings.js';
-import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../geometry/space.js';
-import type { View } from './surface.js';
+import { layoutOf } from '../../geometry/abilities.js';
+import { crossings } from '../../geometry/crossings.js';
+import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../../geometry/space.js';
+import type { View } from '../page/surface.js';
 
 /** One place in all three spaces. */
 export interface Place {

@@ -1,8 +1,8 @@
-import { type Cell, type CellSpace, distanceBetween, sameCell, samePoint } from '../geometry/space.js';
+import { type Cell, type CellSpace, distanceBetween, sameCell, samePoint } from '../../geometry/space.js';
+import type { GestureReader } from '../page/pointer-hub.js';
+import type { Pointer, View } from '../page/surface.js';
 import type { CellEvents, GestureSettings } from './events.js';
 import { locate, neighborToward, type Place, placesBetween } from './locator.js';
-import type { GestureReader } from './pointer-hub.js';
-import type { Pointer, View } from './surface.js';
 
 /** An event before it is copied for each handler. */
 export interface Report {

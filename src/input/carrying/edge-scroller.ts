@@ -1,5 +1,5 @@
-import type { Point } from '../geometry/space.js';
-import type { InputLink } from './input-link.js';
+import type { Point } from '../../geometry/space.js';
+import type { InputLink } from '../gestures/input-link.js';
 
 /** The band along the edge of the view, in CSS pixels, and the number of speeds within it. */
 const BAND = 48;

@@ -1,6 +1,6 @@
-import { checkOptions, refuse } from '../errors.js';
-import { type Cell, type CellSpace, checkDistance, type Point } from '../geometry/space.js';
-import type { Pieces } from '../pieces/pieces.js';
+import { checkOptions, refuse } from '../../errors.js';
+import { type Cell, type CellSpace, checkDistance, type Point } from '../../geometry/space.js';
+import type { Pieces } from '../../pieces/pieces.js';
 
 /** What every input event carries. `cell` is `undefined` off the board. */
 export interface CellEvent<Piece = unknown> {
