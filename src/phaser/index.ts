@@ -1,4 +1,4 @@
-export type { DrawnMap, MapViewOptions } from '../tiled/map-view.js';
+export type { DrawnMap, MapViewOptions } from '../tiled/drawing/map-view.js';
 export { type GridFromLayerOptions, gridFromLayer, type PhaserLayer } from './grid-from-layer.js';
 export { type CameraControls, type PhaserCameraOptions, phaserCamera } from './phaser-camera.js';
 export { type PhaserInputOptions, phaserInput } from './phaser-input.js';

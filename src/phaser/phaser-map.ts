@@ -1,6 +1,5 @@
 import type Phaser from 'phaser';
 import { inverse, transformRect } from '../geometry/matrix.js';
-import { checkMap } from '../tiled/art.js';
 import {
   checkPiecesLayer,
   type DrawnMap,
@@ -8,9 +7,10 @@ import {
   MapView,
   type MapViewOptions,
   poseOf,
-} from '../tiled/map-view.js';
-import { frameKey, loadSheets, sheetKey } from '../tiled/sheets.js';
-import type { TiledMap } from '../tiled/types.js';
+} from '../tiled/drawing/map-view.js';
+import { frameKey, loadSheets, sheetKey } from '../tiled/drawing/sheets.js';
+import { checkMap } from '../tiled/map/art.js';
+import type { TiledMap } from '../tiled/map/types.js';
 import { drawnMatrix } from './display.js';
 import { checkScene, onSceneEnd, type PhaserViewOptions } from './surface.js';
 

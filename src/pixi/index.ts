@@ -1,4 +1,4 @@
-export type { DrawnMap } from '../tiled/map-view.js';
+export type { DrawnMap } from '../tiled/drawing/map-view.js';
 export { type PixiInputOptions, pixiInput } from './pixi-input.js';
 export { type PixiMapOptions, pixiMap } from './pixi-map.js';
 export { type PixiOverlayOptions, pixiOverlay } from './pixi-overlay.js';

@@ -1,7 +1,6 @@
 import type { Application, Container, Rectangle, Sprite, Texture, Ticker } from 'pixi.js';
 import { refuse } from '../errors.js';
 import { inverse, transformRect } from '../geometry/matrix.js';
-import { checkMap } from '../tiled/art.js';
 import {
   checkPiecesLayer,
   type DrawnMap,
@@ -9,9 +8,10 @@ import {
   MapView,
   type MapViewOptions,
   poseOf,
-} from '../tiled/map-view.js';
-import { frameKey, loadSheets, type Sheet, sheetKey } from '../tiled/sheets.js';
-import type { TiledMap } from '../tiled/types.js';
+} from '../tiled/drawing/map-view.js';
+import { frameKey, loadSheets, type Sheet, sheetKey } from '../tiled/drawing/sheets.js';
+import { checkMap } from '../tiled/map/art.js';
+import type { TiledMap } from '../tiled/map/types.js';
 import { drawnMatrix } from './display.js';
 import { checkApp, onStageEnd, type PixiViewOptions } from './surface.js';
 

@@ -1,8 +1,4 @@
-export { type ArtSource, collisionsOf, type TiledArt, type TiledArtOptions, tiledArt } from './art.js';
-export { TiledError } from './fields.js';
-export { type LoadTiledOptions, loadTiledMap } from './load-map.js';
-export { filePathOf } from './properties.js';
-export { readTiledMap } from './read-map.js';
+export { type ArtSource, collisionsOf, type TiledArt, type TiledArtOptions, tiledArt } from './map/art.js';
 export type {
   TiledAnyLayer,
   TiledCollision,
@@ -21,4 +17,8 @@ export type {
   TiledTile,
   TiledTileset,
   TiledValue,
-} from './types.js';
+} from './map/types.js';
+export { TiledError } from './reading/fields.js';
+export { type LoadTiledOptions, loadTiledMap } from './reading/load-map.js';
+export { filePathOf } from './reading/properties.js';
+export { readTiledMap } from './reading/read-map.js';

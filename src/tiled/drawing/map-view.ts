@@ -1,11 +1,11 @@
-import { refuse } from '../errors.js';
-import { cellKey } from '../geometry/keys.js';
-import { boxOf, middleOf } from '../geometry/polygon.js';
-import type { Point, Rect } from '../geometry/space.js';
-import { depthAt, depthOf } from '../pieces/depth.js';
-import { artAt, type TiledArt, tiledArt } from './art.js';
+import { refuse } from '../../errors.js';
+import { cellKey } from '../../geometry/keys.js';
+import { boxOf, middleOf } from '../../geometry/polygon.js';
+import type { Point, Rect } from '../../geometry/space.js';
+import { depthAt, depthOf } from '../../pieces/depth.js';
+import { artAt, type TiledArt, tiledArt } from '../map/art.js';
+import type { TiledAnyLayer, TiledMap } from '../map/types.js';
 import type { MapImageOptions } from './sheets.js';
-import type { TiledAnyLayer, TiledMap } from './types.js';
 
 /** What `phaserMap` and `pixiMap` both take. */
 export interface MapViewOptions extends MapImageOptions {

@@ -1,13 +1,5 @@
-import { GridBiMap } from '../board/grid-bimap.js';
-import { checkOptions, refuse, show } from '../errors.js';
-import { ExternalFiles } from './external-files.js';
-import { Fields, MAX_DEPTH } from './fields.js';
-import { ObjectReader } from './objects.js';
-import { Projection } from './projection.js';
-import { readProperties } from './properties.js';
-import { openFile } from './source.js';
-import { blocksOf, cellCount, checkLayerSize, TileData } from './tile-data.js';
-import { readPicture, readTileset, TileCatalog, withHidden } from './tilesets.js';
+import { GridBiMap } from '../../board/grid-bimap.js';
+import { checkOptions, refuse, show } from '../../errors.js';
 import type {
   TiledAnyLayer,
   TiledImageLayer,
@@ -16,7 +8,15 @@ import type {
   TiledMap,
   TiledOptions,
   TiledSource,
-} from './types.js';
+} from '../map/types.js';
+import { ExternalFiles } from './external-files.js';
+import { Fields, MAX_DEPTH } from './fields.js';
+import { ObjectReader } from './objects.js';
+import { Projection } from './projection.js';
+import { readProperties } from './properties.js';
+import { openFile } from './source.js';
+import { blocksOf, cellCount, checkLayerSize, TileData } from './tile-data.js';
+import { readPicture, readTileset, TileCatalog, withHidden } from './tilesets.js';
 
 const MAX_MAP_CELLS = 2 ** 26;
 

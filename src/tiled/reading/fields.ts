@@ -1,4 +1,4 @@
-import { GridError, show } from '../errors.js';
+import { GridError, show } from '../../errors.js';
 
 /** A file is not a Tiled map, is damaged, or is over a limit. */
 export class TiledError extends GridError {

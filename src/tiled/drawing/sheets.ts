@@ -1,8 +1,8 @@
-import { show } from '../errors.js';
-import type { Rect } from '../geometry/space.js';
-import { TiledError } from './fields.js';
-import { addressOf } from './file-paths.js';
-import type { TiledImageLayer, TiledMap, TiledPicture } from './types.js';
+import { show } from '../../errors.js';
+import type { Rect } from '../../geometry/space.js';
+import type { TiledImageLayer, TiledMap, TiledPicture } from '../map/types.js';
+import { TiledError } from '../reading/fields.js';
+import { addressOf } from '../reading/file-paths.js';
 
 /** `CanvasImageSource`, as far as a map needs it. */
 export interface MapImage {

@@ -1,5 +1,5 @@
-import { chain, type Matrix, rotation, scaling, translation } from '../geometry/matrix.js';
-import type { Cell, Point, Rect } from '../geometry/space.js';
+import { chain, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
+import type { Cell, Point, Rect } from '../../geometry/space.js';
 import type {
   TiledLayer,
   TiledMap,

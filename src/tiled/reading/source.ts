@@ -1,8 +1,8 @@
-import { show } from '../errors.js';
+import { show } from '../../errors.js';
+import type { TiledSource } from '../map/types.js';
 import { Fields, isRaw, type Raw, TiledError } from './fields.js';
 import { decodeText } from './text.js';
 import { parseTmx } from './tmx.js';
-import type { TiledSource } from './types.js';
 
 type FileKind = 'map' | 'tileset' | 'template';
 

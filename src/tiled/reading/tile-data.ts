@@ -1,6 +1,6 @@
-import { show } from '../errors.js';
-import { type Cell, checkCellShape, isCell, MAX_INDEX } from '../geometry/space.js';
-import { CellNumbers } from '../storage/cell-numbers.js';
+import { show } from '../../errors.js';
+import { type Cell, checkCellShape, isCell, MAX_INDEX } from '../../geometry/space.js';
+import { CellNumbers } from '../../storage/cell-numbers.js';
 import { decompress } from './decompress.js';
 import { Fields } from './fields.js';
 

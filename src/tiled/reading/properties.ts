@@ -1,7 +1,7 @@
-import { refuse, show } from '../errors.js';
+import { refuse, show } from '../../errors.js';
+import type { TiledProperties, TiledValue } from '../map/types.js';
 import { Fields, isRaw, MAX_DEPTH } from './fields.js';
 import { resolvePath } from './file-paths.js';
-import type { TiledProperties, TiledValue } from './types.js';
 
 /** `fromEntries` defines each name as a field of its own, so `__proto__` is just a name. */
 const collect = (entries: [string, TiledValue][]): TiledProperties =>

@@ -1,10 +1,10 @@
-import { chain, transformPoint, translation } from '../geometry/matrix.js';
-import { cornersOfRect } from '../geometry/polygon.js';
-import { copyPoint, type Point } from '../geometry/space.js';
+import { chain, transformPoint, translation } from '../../geometry/matrix.js';
+import { cornersOfRect } from '../../geometry/polygon.js';
+import { copyPoint, type Point } from '../../geometry/space.js';
+import { turnBy } from '../map/placing.js';
+import type { TiledCollision, TiledShape } from '../map/types.js';
 import { Fields } from './fields.js';
-import { turnBy } from './placing.js';
 import { readProperties } from './properties.js';
-import type { TiledCollision, TiledShape } from './types.js';
 
 const SHAPES = ['polygon', 'polyline', 'text', 'point', 'ellipse', 'capsule'] as const;
 const CURVE_POINTS = 32;

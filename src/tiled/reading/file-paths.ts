@@ -1,4 +1,4 @@
-import { show } from '../errors.js';
+import { show } from '../../errors.js';
 import { TiledError } from './fields.js';
 
 /** `path` as seen from the map's folder, given the file that names it. */

@@ -1,8 +1,8 @@
-import { refuse, show } from '../errors.js';
+import { refuse, show } from '../../errors.js';
+import type { TiledOptions } from '../map/types.js';
 import type { Fields } from './fields.js';
 import { resolvePath } from './file-paths.js';
 import { openFile } from './source.js';
-import type { TiledOptions } from './types.js';
 
 /** The tilesets and templates that the caller supplied. Each is asked for and parsed once. */
 export class ExternalFiles {

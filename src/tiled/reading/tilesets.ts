@@ -1,11 +1,11 @@
-import { show } from '../errors.js';
+import { show } from '../../errors.js';
+import type { TiledPicture, TiledProperties, TiledTile, TiledTileset } from '../map/types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { resolvePath } from './file-paths.js';
 import { readCollision } from './object-shapes.js';
 import { mergeProperties, readProperties } from './properties.js';
 import { GID_BITS } from './tile-data.js';
-import type { TiledPicture, TiledProperties, TiledTile, TiledTileset } from './types.js';
 
 export interface Size {
   width: number;

@@ -1,16 +1,22 @@
-import { show } from '../errors.js';
-import { cornersOfRect, rectAround } from '../geometry/polygon.js';
-import { type CellSpace, copyPoint, type Rect } from '../geometry/space.js';
+import { show } from '../../errors.js';
+import { cornersOfRect, rectAround } from '../../geometry/polygon.js';
+import { type CellSpace, copyPoint, type Rect } from '../../geometry/space.js';
+import { anchorOf, scaleInto } from '../map/placing.js';
+import type {
+  TiledLayerInfo,
+  TiledObject,
+  TiledOrientation,
+  TiledProperties,
+  TiledTile,
+} from '../map/types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { resolvePath } from './file-paths.js';
 import { localOutline, shapeOf } from './object-shapes.js';
-import { anchorOf, scaleInto } from './placing.js';
 import type { Projection } from './projection.js';
 import { mergeProperties, readProperties } from './properties.js';
 import { GID_BITS } from './tile-data.js';
 import { readTileset, type Size, TileCatalog } from './tilesets.js';
-import type { TiledLayerInfo, TiledObject, TiledOrientation, TiledProperties, TiledTile } from './types.js';
 
 interface Template {
   fields: Fields;

@@ -1,9 +1,9 @@
 import { deflateSync, gzipSync } from 'node:zlib';
 import { readTiledMap, TiledError } from 'grid-bimap/tiled';
 import { expect, it } from 'vitest';
-import { DRAWN, fixture } from '../support/drawn.js';
-import { seeded } from '../support/random.js';
-import { jsonMap, tileLayer, tmx } from './support.js';
+import { DRAWN, fixture } from '../../support/drawn.js';
+import { seeded } from '../../support/random.js';
+import { jsonMap, tileLayer, tmx } from '../support.js';
 
 const withLayer = (fields) => jsonMap({ layers: [tileLayer(fields)] });
 const packed = (compression, bytes) =>

@@ -1,6 +1,6 @@
-import type { GridBiMap } from '../board/grid-bimap.js';
-import type { Layout } from '../geometry/layout.js';
-import type { Cell, Point, Rect } from '../geometry/space.js';
+import type { GridBiMap } from '../../board/grid-bimap.js';
+import type { Layout } from '../../geometry/layout.js';
+import type { Cell, Point, Rect } from '../../geometry/space.js';
 
 /** A Tiled file: text, bytes, parsed JSON, an `XMLDocument`, or an entry of Phaser's tilemap cache. */
 export type TiledSource = string | ArrayBuffer | ArrayBufferView | object;

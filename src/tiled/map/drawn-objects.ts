@@ -1,6 +1,6 @@
-import type { Box } from '../geometry/polygon.js';
-import type { Rect } from '../geometry/space.js';
-import { RectIndex } from '../storage/rect-index.js';
+import type { Box } from '../../geometry/polygon.js';
+import type { Rect } from '../../geometry/space.js';
+import { RectIndex } from '../../storage/rect-index.js';
 import type { TiledObject, TiledObjectLayer } from './types.js';
 
 /** A layer's objects that have art, from the back to the front. */

@@ -3,8 +3,8 @@ import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { loadTiledMap, TiledError } from 'grid-bimap/tiled';
 import { expect, it } from 'vitest';
-import { at } from '../support/naive.js';
-import { tmx } from './support.js';
+import { at } from '../../support/naive.js';
+import { tmx } from '../support.js';
 
 const tilesets = (...paths) =>
   tmx(paths.map((path, i) => `<tileset firstgid="${i + 1}" source="${path}"/>`).join(''));
@@ -23,7 +23,7 @@ function site(texts) {
 it('loads a map with its tilesets and templates from a server, each once', async () => {
   const asked = [];
   const server = createServer(({ url }, response) => {
-    const file = join(import.meta.dirname, '../fixtures', url);
+    const file = join(import.meta.dirname, '../../fixtures', url);
     asked.push(url);
     if (url === '/latest') response.writeHead(302, { location: '/cases/unsupplied-files.tmx' }).end();
     else response.writeHead(existsSync(file) ? 200 : 404).end(existsSync(file) ? readFileSync(file) : '');

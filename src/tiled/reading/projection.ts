@@ -1,11 +1,11 @@
-import { GridError } from '../errors.js';
-import { hexLayout, staggeredLayout } from '../geometry/hex.js';
-import type { Layout } from '../geometry/layout.js';
-import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
-import type { Point } from '../geometry/space.js';
-import { squareLayout } from '../geometry/square.js';
+import { GridError } from '../../errors.js';
+import { hexLayout, staggeredLayout } from '../../geometry/hex.js';
+import type { Layout } from '../../geometry/layout.js';
+import { isometricLayout, obliqueLayout } from '../../geometry/parallelogram.js';
+import type { Point } from '../../geometry/space.js';
+import { squareLayout } from '../../geometry/square.js';
+import type { TiledOrientation } from '../map/types.js';
 import { type Fields, TiledError } from './fields.js';
-import type { TiledOrientation } from './types.js';
 
 const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal', 'oblique'] as const;
 

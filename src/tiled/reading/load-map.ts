@@ -1,9 +1,9 @@
-import { checkFunction, checkOptions, refuse, show } from '../errors.js';
+import { checkFunction, checkOptions, refuse, show } from '../../errors.js';
+import type { TiledMap } from '../map/types.js';
 import { type Fields, isRaw, MAX_DEPTH, type Raw, TiledError } from './fields.js';
 import { addressOf, resolvePath } from './file-paths.js';
 import { readTiledMap } from './read-map.js';
 import { openFile } from './source.js';
-import type { TiledMap } from './types.js';
 
 /** What `loadTiledMap` reads of a response. */
 export interface TiledResponse {

@@ -1,8 +1,8 @@
 import { readTiledMap } from 'grid-bimap/tiled';
 import { describe, expect, it } from 'vitest';
-import { DRAWN, fixture } from '../support/drawn.js';
-import { at, xy } from '../support/naive.js';
-import { contentOf, jsonMap, readObjects, tileLayer, tmx } from './support.js';
+import { DRAWN, fixture } from '../../support/drawn.js';
+import { at, xy } from '../../support/naive.js';
+import { contentOf, jsonMap, readObjects, tileLayer, tmx } from '../support.js';
 
 const ISO = { orientation: 'isometric', tilewidth: 64, tileheight: 32 };
 

@@ -1,7 +1,14 @@
-import { checkOptions, hasMethod, LimitError, refuse } from '../errors.js';
-import { type Matrix, transformPoint, transformRect, translation } from '../geometry/matrix.js';
-import { type Box, boxOf } from '../geometry/polygon.js';
-import { type Cell, checkRect, copyPoint, hasCellShape, type Point, type Rect } from '../geometry/space.js';
+import { checkOptions, hasMethod, LimitError, refuse } from '../../errors.js';
+import { type Matrix, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
+import { type Box, boxOf } from '../../geometry/polygon.js';
+import {
+  type Cell,
+  checkRect,
+  copyPoint,
+  hasCellShape,
+  type Point,
+  type Rect,
+} from '../../geometry/space.js';
 import { drawnObjectsOf } from './drawn-objects.js';
 import { placeAsObject, placeInCell } from './placing.js';
 import type {

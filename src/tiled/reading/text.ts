@@ -1,4 +1,4 @@
-import { show } from '../errors.js';
+import { show } from '../../errors.js';
 import { TiledError } from './fields.js';
 
 const BINARY_KINDS: [start: string, kind: string][] = [

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { collisionsOf, filePathOf, readTiledMap, TiledError, tiledArt } from 'grid-bimap/tiled';
 import { describe, expect, it } from 'vitest';
-import { at, rectCorners, xy } from '../support/naive.js';
-import { seeded } from '../support/random.js';
+import { at, rectCorners, xy } from '../../support/naive.js';
+import { seeded } from '../../support/random.js';
 import {
   cornerOf,
   marksOf,
@@ -12,10 +12,10 @@ import {
   readMapFile,
   readPng,
   shareUnlike,
-} from '../support/tiled-art.js';
-import { jsonMap, tileLayer, tmx } from './support.js';
+} from '../../support/tiled-art.js';
+import { jsonMap, tileLayer, tmx } from '../support.js';
 
-const casePath = (name) => join(import.meta.dirname, `../fixtures/cases/${name}.tmx`);
+const casePath = (name) => join(import.meta.dirname, `../../fixtures/cases/${name}.tmx`);
 const readCase = (name) => readMapFile(casePath(name));
 const orthogonal = readMapFile(OWN_ART.find(([name]) => name === 'orthogonal')[1]);
 
