@@ -4,19 +4,8 @@ import { expect, it } from 'vitest';
 
 const root = join(import.meta.dirname, '..');
 /** Each of these may import those before it. */
-const CORE = [
-  'maps',
-  'geometry',
-  'storage',
-  'board',
-  'height',
-  'logic',
-  'paths',
-  'pieces',
-  'walking',
-  'input',
-  'tiled',
-];
+const CORE = `maps geometry storage board height logic paths pieces walking
+  input/page input/gestures input/camera input/carrying tiled/map tiled/reading tiled/drawing`.split(/\s+/);
 const ADAPTERS = ['phaser', 'pixi'];
 const PACKAGES = {
   maps: ['sorted-btree'],
@@ -25,7 +14,7 @@ const PACKAGES = {
   logic: ['flatqueue'],
   paths: ['flatqueue'],
   walking: ['flatqueue'],
-  tiled: ['@rgrove/parse-xml', 'fflate', 'fzstd'],
+  'tiled/reading': ['@rgrove/parse-xml', 'fflate', 'fzstd'],
   phaser: ['type phaser'],
   pixi: ['type pixi.js'],
 };
@@ -44,13 +33,19 @@ function importsOfFile(path) {
   });
 }
 
+/** A file's folder within `src`, or its own name if it has none. */
+function folderOf(file) {
+  const parts = relative(join(root, 'src'), file).split(sep);
+  return parts.slice(0, Math.max(1, parts.length - 1)).join('/');
+}
+
 /** What a folder imports from outside itself: folders of `src` by name, and packages. */
 function importsOf(folder) {
   const files = filesIn(folder);
   const found = files
     .flatMap(importsOfFile)
     .filter(({ file }) => !file?.startsWith(join(root, folder) + sep))
-    .map(({ file, name }) => name ?? relative(join(root, 'src'), file).split(sep)[0]);
+    .map(({ file, name }) => name ?? folderOf(file));
   expect(files.length).toBeGreaterThan(0);
   return [...new Set(found)];
 }
@@ -71,10 +66,9 @@ function findCircle(files, importsOfOne) {
 }
 
 it('src has the folders of the architecture and no others', () => {
-  const folders = readdirSync(join(root, 'src'), { withFileTypes: true }).filter((each) =>
-    each.isDirectory(),
-  );
-  expect(folders.map(({ name }) => name).sort()).toEqual([...CORE, ...ADAPTERS].sort());
+  const folders = new Set(filesIn('src').map(folderOf));
+  const loose = ['errors.ts', 'index.ts', 'script.ts', 'tiled'];
+  expect([...folders].sort()).toEqual([...CORE, ...ADAPTERS, ...loose].sort());
 });
 
 it.each([...CORE, ...ADAPTERS])('src/%s imports one way', (folder) => {

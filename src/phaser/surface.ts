@@ -2,9 +2,10 @@ import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
 import type { CellSpace, Point } from '../geometry/space.js';
+import type { Scenery } from '../input/gestures/scenery.js';
 import type { Art } from '../input/page/art.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
-import type { Blocker, Scenery, Surface } from '../input/page/surface.js';
+import type { Blocker, Surface } from '../input/page/surface.js';
 import { adoptSprite } from './adopt.js';
 import { phaserArt } from './art.js';
 import {

@@ -2,10 +2,11 @@ import type { Application, Container, EventBoundary, EventMode, PointData } from
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
+import type { Scenery } from '../input/gestures/scenery.js';
 import type { Art } from '../input/page/art.js';
 import { MethodHook } from '../input/page/method-hook.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
-import type { Blocker, Scenery, SpentTouch, Surface } from '../input/page/surface.js';
+import type { Blocker, SpentTouch, Surface } from '../input/page/surface.js';
 import { pixiArt } from './art.js';
 import { adoptSprite, holdViewport, panBoard } from './carrying.js';
 import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf } from './display.js';

@@ -3,7 +3,7 @@ import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space
 import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { PointerHub } from '../page/pointer-hub.js';
-import { type Scenery, type Surface, View } from '../page/surface.js';
+import { type Surface, View } from '../page/surface.js';
 import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
@@ -17,6 +17,7 @@ import {
 import { type InputLink, type LinkEvents, links } from './input-link.js';
 import { PieceFinder } from './piece-finder.js';
 import { Recognizer, type Report } from './recognizer.js';
+import type { Scenery } from './scenery.js';
 
 /** How an adapter ties an input to the life of its scene or element. */
 export interface Attachment {

@@ -5,9 +5,10 @@ import { type CellSpace, checkPointShape, type Point } from '../../geometry/spac
 import { measureElement, rectInPicture } from '../page/element-view.js';
 import { PageHabits } from '../page/page-habits.js';
 import { measureCanvas, type PageView } from '../page/page-view.js';
-import type { Scenery, Surface } from '../page/surface.js';
+import type { Surface } from '../page/surface.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
+import type { Scenery } from './scenery.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
 export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;

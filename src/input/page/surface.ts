@@ -1,5 +1,5 @@
 import { inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
-import type { CellSpace, Point } from '../../geometry/space.js';
+import type { Point } from '../../geometry/space.js';
 import type { Art } from './art.js';
 import type { PageView } from './page-view.js';
 
@@ -51,13 +51,6 @@ export interface Surface {
   holdCamera?(): () => void;
   /** Moves such a camera, so that the world at one picture point comes to another. */
   pan?(from: Point, to: Point): void;
-}
-
-/** What a surface may ask of the input or overlay that it serves. Both can change. */
-export interface Scenery {
-  board(): CellSpace;
-  /** Pieces never block the board. */
-  isPiece?(object: unknown): boolean;
 }
 
 /** How the board appears on the screen at one moment. */
