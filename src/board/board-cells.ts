@@ -19,6 +19,8 @@ export class BoardCells {
   readonly reach: Point;
   readonly #scanner: Scanner | undefined;
   readonly #placed = new CellTable<Spot>();
+  /** Made when a search first asks, and then kept in step. */
+  #placedBits: CellBits | undefined;
   readonly #placedByPosition: SpotIndex;
   readonly #topPlaced = new TopSpotQuery(this);
   readonly #spot = blankSpot();
@@ -45,6 +47,16 @@ export class BoardCells {
     return isCell(cell) && (this.laid.has(cell.col, cell.row) || this.#placed.has(cell.col, cell.row));
   }
 
+  /** The laid cells, and the placed ones if there are any. */
+  bits(): CellBits[] {
+    if (this.#placed.size === 0) return [this.laid];
+    if (!this.#placedBits) {
+      this.#placedBits = new CellBits();
+      for (const { col, row } of this.#placed.values()) this.#placedBits.add(col, row);
+    }
+    return [this.laid, this.#placedBits];
+  }
+
   spotOf(cell: Cell): Spot | undefined {
     if (!isCell(cell)) return undefined;
     const { col, row } = cell;
@@ -54,6 +66,7 @@ export class BoardCells {
   /** The cell must not be on the board. */
   place(spot: Spot): void {
     this.#placed.set(spot.col, spot.row, spot);
+    this.#placedBits?.add(spot.col, spot.row);
     this.#placedByPosition.add(spot);
   }
 
@@ -61,6 +74,7 @@ export class BoardCells {
     const spot = this.#placed.get(col, row);
     if (spot) {
       this.#placed.delete(col, row);
+      this.#placedBits?.delete(col, row);
       this.#placedByPosition.delete(spot);
     } else this.laid.delete(col, row);
   }

@@ -148,10 +148,9 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
   }
 
   /** @internal */
-  get [BITS](): CellBits | undefined {
-    const { laid, size } = this.#store.cells;
+  get [BITS](): CellBits[] | undefined {
     // A subclass may have its own idea of which cells it has.
-    return laid.size === size && this.has === GridBiMap.prototype.has ? laid : undefined;
+    return this.has === GridBiMap.prototype.has ? this.#store.cells.bits() : undefined;
   }
 
   /** @internal */

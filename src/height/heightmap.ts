@@ -219,7 +219,7 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
   }
 
   /** @internal */
-  get [BITS](): CellBits | undefined {
+  get [BITS](): CellBits[] | undefined {
     return this.has === Heightmap.prototype.has ? this.grid[BITS] : undefined;
   }
 

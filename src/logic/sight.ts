@@ -2,7 +2,7 @@ import { checkOptionalFunction } from '../errors.js';
 import type { ListedSpace } from '../geometry/abilities.js';
 import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, isCell, type Point, sameCell } from '../geometry/space.js';
-import { extentOf } from '../storage/cell-bits.js';
+import { extentOfAll } from '../storage/cell-bits.js';
 import { bitsOf } from '../storage/held-bits.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
@@ -25,7 +25,7 @@ export const turn = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
 /** The columns and rows that a board's cells span. */
 function boardExtent(board: ListedSpace): Box {
   const bits = bitsOf(board);
-  if (bits) return extentOf(bits);
+  if (bits) return extentOfAll(bits);
   const box = emptyBox();
   for (const { col, row } of board.keys()) stretchBox(box, col, row);
   return box;

@@ -4,7 +4,6 @@ import { PARITY_SAMPLES, parityOf } from '../logic/steps.js';
 import type { Topology } from '../logic/topology.js';
 import { FirstInFirstOut } from './frontier.js';
 import type { MoveGraph } from './move-graph.js';
-import { isUniform } from './move-rules.js';
 import { withRoom } from './node-table.js';
 
 /** For each node, the way to the nearest goal. */
@@ -14,20 +13,8 @@ export interface WaysHome {
   trailFrom(node: number, most: number): number[];
 }
 
-/** Whether every move is a step that costs 1, as in most fields. */
-export function isPlainWalk({ rules }: MoveGraph): boolean {
-  const { topology, walls, jumps, diagonalCost } = rules;
-  return (
-    !!topology &&
-    isUniform(rules) &&
-    !walls &&
-    jumps.length === 0 &&
-    (!topology.diagonals || diagonalCost === 1)
-  );
-}
-
 /**
- * A flow field where `isPlainWalk` holds. A field covers the whole board and is made anew whenever a tower
+ * A flow field where every step costs 1. A field covers the whole board and is made anew whenever a tower
  * is built, so this drops all that the general search does for prices, which is most of its time.
  */
 export class BreadthFirstField implements WaysHome {

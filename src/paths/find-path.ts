@@ -1,13 +1,14 @@
 import { refuse } from '../errors.js';
-import type { Cell, CellSpace } from '../geometry/space.js';
-import { estimateFor, type Goal, listGoals, readGoal, readWithin, type Target, targetOf } from './goal.js';
-import { canJump, jumpRoute } from './jump-search.js';
-import { linesOverBits, linesOverGraph } from './lines.js';
+import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
+import { chooseSearch } from './choose-search.js';
+import { flatRoute } from './flat-search.js';
+import { type Goal, readGoal, readWithin, type Target, targetOf } from './goal.js';
+import { jumpRoute } from './jump-search.js';
+import { linesOverGraph, linesOverSquares } from './lines.js';
 import { MoveGraph } from './move-graph.js';
 import { isUniform, leastPrice, type MoveOptions, type MoveRules, readMoveRules } from './move-rules.js';
-import { RoomProbe } from './room-probe.js';
 import { type LineFinder, naturalPath, type Path, ROUNDING, type Route } from './route.js';
-import { Search } from './search.js';
+import { nearestRoute, searchRoute, stepsInTheOpen } from './search-route.js';
 
 /** The options of `findPath`. */
 export interface PathOptions extends MoveOptions {
@@ -24,83 +25,62 @@ function directPath(rules: MoveRules, start: Cell, goal: Cell, lineBetween: Line
   return line && { cells: [start, ...line.cells()], cost: line.cost };
 }
 
-/** Of the ends that cost the same, the one on the line to the goal looks best. This is too small to change a cost. */
-function pullToward(
-  graph: MoveGraph,
-  { goals, within }: Target,
+function directOrSearched(
+  rules: MoveRules,
   start: Cell,
-): ((cell: Cell) => number) | undefined {
-  const { topology } = graph.rules;
-  const goal = goals?.length === 1 ? goals[0] : undefined;
-  if (!topology || !goal || within === 0) return undefined;
-  const [end] = topology.nearestCopies(start, goal);
-  const along = topology.tiling.offset(start, end);
-  const length = Math.hypot(along.x, along.y) || 1;
-  return (cell) => {
-    const { x, y } = topology.tiling.offset(topology.nearestCopies(end, cell)[0], end);
-    return (1e-13 * Math.abs(x * along.y - y * along.x)) / length;
-  };
-}
-
-function searchRoute(graph: MoveGraph, start: Cell, target: Target): Route | undefined {
-  const { nodes } = graph;
-  const bound = estimateFor(graph.rules, target);
-  const pull = pullToward(graph, target, start);
-  const estimate = (node: number): number => {
-    const cell = nodes.cell(node);
-    return (bound?.(cell) ?? 0) + (pull?.(cell) ?? 0);
-  };
-  const search = new Search(graph, { direction: 'forward', estimate: (bound ?? pull) && estimate });
-  const ends = target.cells();
-  const probe = ends && new RoomProbe(graph, ends, (node) => search.bestState(node) !== undefined);
-  search.addStart(graph.nodeOf(start));
-  for (let state = search.settleNext(); state !== undefined; state = search.settleNext()) {
-    if (target.has(nodes.cell(search.nodeOf(state)))) return search.routeTo(state);
-    if (probe?.findsShut()) return undefined;
-    search.expand(state);
-  }
-  return undefined;
-}
-
-function cheapestPath(graph: MoveGraph, start: Cell, target: Target, options: PathOptions): Path | undefined {
-  const { rules } = graph;
-  const goal = target.goals?.length === 1 && target.within === 0 ? target.goals[0] : undefined;
-  const isPlain = goal && rules.topology && isUniform(rules) && rules.jumps.length === 0;
-  const bits = isPlain && canJump(rules) ? graph.openBits : undefined;
-  const lines = bits
-    ? linesOverBits(bits, rules)
-    : linesOverGraph(graph, (from, to, step) => graph.price(from, to, step));
-  const direct = isPlain && directPath(rules, start, goal, lines);
+  goal: Cell | undefined,
+  lines: LineFinder,
+  search: () => Route | undefined,
+): Path | undefined {
+  const direct =
+    goal && isUniform(rules) && rules.jumps.length === 0 && directPath(rules, start, goal, lines);
   if (direct) return direct;
-  // Jumping looks at more cells than it counts, so it cannot keep to a limit of the user's.
-  const jumps = goal && bits && options.limit === undefined;
-  const route = jumps ? jumpRoute(graph, bits, start, goal) : searchRoute(graph, start, target);
+  const route = search();
   return route && naturalPath(rules, route, lines);
 }
 
-/** Finds the least `within` that has a way, by doubling and then halving. Each try that fails is cheap. */
-function nearestPath(
-  graph: MoveGraph,
+/** Walls only take moves away. So a path that was the cheapest without them, and meets none, still is. */
+function meetsNoWall(graph: MoveGraph, { cells }: Path): boolean {
+  if (!graph.rules.walls) return true;
+  return cells.slice(1).every((to, i) => {
+    const from = cells[i] as Cell;
+    return graph
+      .movesFrom(from)
+      .some((move) => sameCell(move.to, to) && graph.priceOfMove(from, move) < Infinity);
+  });
+}
+
+/** With `closest` there is always one. */
+function cheapestPath(
+  rules: MoveRules,
   start: Cell,
-  goals: Cell[],
-  tooNear: number,
-  options: PathOptions,
-): Path {
-  const { adjacency } = graph.rules;
-  const gapAt = (cell: Cell) =>
-    goals.reduce((least, goal) => Math.min(least, adjacency.distance(goal, cell)), Infinity);
-  let best: Path = { cells: [start], cost: 0 };
-  let bestGap = gapAt(start);
-  let failed = tooNear;
-  while (bestGap < Infinity && failed + 1 < bestGap) {
-    const within = Math.min(2 * failed - tooNear + 1, Math.floor((failed + bestGap) / 2));
-    const path = cheapestPath(graph, start, targetOf(graph.rules, goals, within), options);
-    if (path) {
-      best = path;
-      bestGap = gapAt(path.cells.at(-1) as Cell);
-    } else failed = within;
+  target: Target,
+  { closest, limit }: PathOptions,
+): Path | undefined {
+  const goal = target.goals?.length === 1 && target.within === 0 ? target.goals[0] : undefined;
+  // Only the general search counts every cell that it looks at.
+  const mayMeetLimit = limit !== undefined || stepsInTheOpen(rules, start, target) > rules.adjacency.limit;
+  const choice = chooseSearch(rules, goal && !mayMeetLimit ? 'path' : 'any');
+  const graph = new MoveGraph(rules, start, choice.bits);
+  const pricedLines = linesOverGraph(graph, (from, to, step) => graph.price(from, to, step));
+
+  if (goal && choice.method === 'jump') {
+    const lines = linesOverSquares(choice.bits.rows, rules);
+    const path = directOrSearched(rules, start, goal, lines, () =>
+      jumpRoute(graph, choice.bits, start, goal),
+    );
+    if (path ? meetsNoWall(graph, path) : !closest) return path;
+  } else if (goal && choice.method === 'flat' && !closest) {
+    const squares = { isOpen: (col: number, row: number) => graph.isOpen(graph.nodes.node(col, row)) };
+    const lines = rules.cost ? pricedLines : linesOverSquares(squares, rules);
+    const path = directOrSearched(rules, start, goal, lines, () =>
+      flatRoute(graph, choice.board, start, goal),
+    );
+    return path;
   }
-  return best;
+  return directOrSearched(rules, start, goal, pricedLines, () =>
+    (closest ? nearestRoute : searchRoute)(graph, start, target),
+  );
 }
 
 /**
@@ -121,9 +101,7 @@ export function findPath(
   if (typeof closest !== 'boolean') refuse('closest', closest, 'true or false');
   if (!grid.has(start)) return undefined;
 
-  const graph = new MoveGraph(rules, start);
-  const path = cheapestPath(graph, start, targetOf(rules, goals, within), options);
-  if (!closest) return path;
-  if (path) return { ...path, arrived: true };
-  return { ...nearestPath(graph, start, listGoals(rules, goals), within, options), arrived: false };
+  const target = targetOf(rules, goals, within);
+  const path = cheapestPath(rules, start, target, options);
+  return path && closest ? { ...path, arrived: target.has(path.cells.at(-1) as Cell) } : path;
 }

@@ -1,5 +1,6 @@
 import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
-import { BreadthFirstField, isPlainWalk, type WaysHome } from './breadth-first.js';
+import { BreadthFirstField, type WaysHome } from './breadth-first.js';
+import { chooseSearch } from './choose-search.js';
 import { type Goal, listGoals, readGoal, readWithin, targetOf } from './goal.js';
 import { MoveGraph } from './move-graph.js';
 import { type MoveOptions, readMoveRules } from './move-rules.js';
@@ -47,12 +48,14 @@ function searchWaysHome(graph: MoveGraph, goals: number[], budget: number): Ways
 export function flowField(grid: CellSpace, goals: Goal, options: FlowOptions = {}): FlowField {
   const rules = readMoveRules(grid, options);
   const target = targetOf(rules, listGoals(rules, readGoal(rules, goals)), readWithin(options.within));
-  const graph = new MoveGraph(rules);
+  const { method, bits } = chooseSearch(rules, 'field');
+  const graph = new MoveGraph(rules, undefined, bits);
   const budget = checkDistance('budget', options.budget ?? Infinity);
   const ends = [...(target.cells() ?? [])].filter((cell) => grid.has(cell)).map((cell) => graph.nodeOf(cell));
-  const ways = isPlainWalk(graph)
-    ? new BreadthFirstField(graph, ends, budget)
-    : searchWaysHome(graph, ends, budget);
+  const ways =
+    method === 'breadth-first'
+      ? new BreadthFirstField(graph, ends, budget)
+      : searchWaysHome(graph, ends, budget);
 
   function nodeAt(cell: Cell): number | undefined {
     checkCellShape(cell);

@@ -33,4 +33,29 @@ export class FirstInFirstOut implements Frontier {
   }
 }
 
+/** For a search in which many states have the very same priority. Those share one place in the heap, and the last comes first. */
+export class TiesTogether implements Frontier {
+  readonly #stacks = new Map<number, number[]>();
+  readonly #heap = new FlatQueue<number[]>();
+
+  push(state: number, priority: number): void {
+    const stack = this.#stacks.get(priority);
+    if (stack) {
+      stack.push(state);
+      return;
+    }
+    const fresh = [state];
+    this.#stacks.set(priority, fresh);
+    this.#heap.push(fresh, priority);
+  }
+
+  pop(): number | undefined {
+    while (this.#heap.peek()?.length === 0) {
+      this.#stacks.delete(this.#heap.peekValue() as number);
+      this.#heap.pop();
+    }
+    return this.#heap.peek()?.pop();
+  }
+}
+
 export const cheapestFirst = (): Frontier => new FlatQueue<number>();

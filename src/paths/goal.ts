@@ -1,27 +1,35 @@
 import { hasMethod, refuse } from '../errors.js';
 import { type Cell, checkDistance, hasCellShape } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
-import { boardOf } from '../logic/topology.js';
+import { boardOf, type Topology } from '../logic/topology.js';
 import { CellMap } from '../storage/cell-map.js';
-import { leastPrice, type MoveRules } from './move-rules.js';
+import { bitsOf } from '../storage/held-bits.js';
+import { dearestLeastStep, leastPrice, type MoveRules } from './move-rules.js';
 
 /** Where to go: a cell, any one of several, or any that passes a test. */
 export type Goal = Cell | Iterable<Cell> | ((cell: Cell) => boolean);
 
 /** Past this many goals or jumps, measuring the way to each would cost more than it saves. */
-const MOST_TO_MEASURE = 32;
+export const MOST_TO_MEASURE = 32;
+/** A board that is at most this many times `within` across has all of its cells tested at once. */
+const LISTED_RANGES = 12;
+const LARGEST_BLOCK = 64;
+
+type GoalTest = (cell: Cell) => boolean;
 
 /** The cells at which a search may end. */
 export interface Target {
   /** The goals themselves, unless they are known only by a test. */
   readonly goals: readonly Cell[] | undefined;
   readonly within: number;
+  /** The same at any price. A test is put to every cell of the board. */
+  listGoals(): readonly Cell[];
   has(cell: Cell): boolean;
   /** Every cell that it has, if they can be listed; perhaps more than once. */
   cells(): Iterable<Cell> | undefined;
 }
 
-export function readGoal({ adjacency }: MoveRules, goal: Goal): Cell[] | ((cell: Cell) => boolean) {
+export function readGoal({ adjacency }: MoveRules, goal: Goal): Cell[] | GoalTest {
   if (typeof goal === 'function') return goal;
   if (hasCellShape(goal as Cell)) return [adjacency.accept(goal as Cell)];
   const isList = typeof goal === 'object' && hasMethod(goal, Symbol.iterator);
@@ -30,11 +38,13 @@ export function readGoal({ adjacency }: MoveRules, goal: Goal): Cell[] | ((cell:
 }
 
 /** The goals as cells. Those that pass a test can be listed only on a board. */
-export function listGoals({ adjacency }: MoveRules, goal: Cell[] | ((cell: Cell) => boolean)): Cell[] {
+export function listGoals({ adjacency }: MoveRules, goal: Cell[] | GoalTest): Cell[] {
   if (typeof goal !== 'function') return goal;
   const board = boardOf(adjacency.grid);
   if (!board) return refuse('goal', goal, 'cells here, since this grid cannot list its own to test them');
-  return [...board.keys()].filter((cell) => goal({ ...cell }));
+  // Bits are much quicker to go through, since they have no positions.
+  const cells = bitsOf(board)?.flatMap((bits) => [...bits]) ?? [...board.keys()];
+  return cells.filter((cell) => goal({ ...cell }));
 }
 
 export const readWithin = (within: number | undefined): number =>
@@ -52,44 +62,74 @@ function* cellsNear({ adjacency }: MoveRules, centre: Cell, within: number): Gen
 }
 
 /** The cells within so many steps of a goal. */
-export function targetOf(
-  rules: MoveRules,
-  goal: readonly Cell[] | ((cell: Cell) => boolean),
-  within: number,
-): Target {
+export function targetOf(rules: MoveRules, goal: readonly Cell[] | GoalTest, within: number): Target {
+  if (typeof goal !== 'function') return listedTarget(rules, goal, within);
+  // To look round a few cells would take as long as to test them all, and with a list the search can head for its goal.
+  const boardSize = rules.topology?.board?.size ?? Infinity;
+  const isWorthListing = boardSize < Infinity && boardSize <= (LISTED_RANGES * within) ** 2;
+  return isWorthListing
+    ? listedTarget(rules, listGoals(rules, goal), within)
+    : testedTarget(rules, goal, within);
+}
+
+function listedTarget(rules: MoveRules, goals: readonly Cell[], within: number): Target {
   const { adjacency, topology } = rules;
-  if (typeof goal === 'function') return testedTarget(rules, goal, within);
-  const goals = goal;
   function* cells(): Generator<Cell> {
     if (within === 0) yield* goals;
     else for (const centre of goals) yield* cellsNear(rules, centre, within);
   }
-  if (topology && goals.length <= MOST_TO_MEASURE) {
-    return {
-      goals,
-      within,
-      cells,
-      has: (cell) => goals.some((each) => topology.distance(cell, each) <= within),
-    };
+  const known = { goals, within, cells, listGoals: () => goals };
+  if (topology && goals.length <= MOST_TO_MEASURE)
+    return { ...known, has: (cell) => isNearAny(topology, cell, goals, within) };
+  if (topology && within > 1) {
+    const goalsNear = (centre: Cell, radius: number) =>
+      goals.filter((goal) => topology.distance(centre, goal) <= radius);
+    return { ...known, has: rangeTestByBlocks(topology, within, goalsNear) };
   }
   const zone = new CellMap<true>();
   for (const cell of cells()) {
     zone.set(cell, true);
     checkLimit(zone.size, adjacency.limit);
   }
-  return { goals, within, cells, has: (cell) => zone.has(cell) };
+  return { ...known, has: (cell) => zone.has(cell) };
 }
 
-function testedTarget(rules: MoveRules, test: (cell: Cell) => boolean, within: number): Target {
+function testedTarget(rules: MoveRules, test: GoalTest, within: number): Target {
+  const { topology } = rules;
   const answers = new CellMap<boolean>();
-  function has(centre: Cell): boolean {
+  const isGoal = (cell: Cell) => answers.getOrInsertComputed(cell, test);
+  function looksRound(centre: Cell): boolean {
     if (within === 0) return test({ ...centre });
-    for (const cell of cellsNear(rules, centre, within)) {
-      if (answers.getOrInsertComputed(cell, test)) return true;
-    }
+    for (const cell of cellsNear(rules, centre, within)) if (isGoal(cell)) return true;
     return false;
   }
-  return { goals: undefined, within, has, cells: () => undefined };
+  const goalsNear = (centre: Cell, radius: number) => [...cellsNear(rules, centre, radius)].filter(isGoal);
+  const blocksFitLimit = topology && within > 1 && (LISTED_RANGES * within) ** 2 <= topology.limit;
+  const has = blocksFitLimit ? rangeTestByBlocks(topology, within, goalsNear) : looksRound;
+  return { goals: undefined, within, has, cells: () => undefined, listGoals: () => listGoals(rules, test) };
+}
+
+function isNearAny(topology: Topology, cell: Cell, goals: readonly Cell[], within: number): boolean {
+  for (const goal of goals) if (topology.distance(cell, goal) <= within) return true;
+  return false;
+}
+
+/** Whether a cell is near a goal. The goals that can matter are found once for each square of `within` cells a side. */
+function rangeTestByBlocks(
+  topology: Topology,
+  within: number,
+  goalsNear: (centre: Cell, radius: number) => Cell[],
+): GoalTest {
+  const side = Math.min(within, LARGEST_BLOCK);
+  const goalsByBlock = new CellMap<Cell[]>();
+  const middleOf = (block: number) => block * side + Math.floor(side / 2);
+  // No cell of a block is more than `side + 2` steps from its middle, on any layout.
+  const survey = ({ col, row }: Cell) =>
+    goalsNear(topology.cell(middleOf(col), middleOf(row)), within + side + 2);
+  return (cell) => {
+    const block = { col: Math.floor(cell.col / side), row: Math.floor(cell.row / side) };
+    return isNearAny(topology, cell, goalsByBlock.getOrInsertComputed(block, survey), within);
+  };
 }
 
 /** A function that gives a price which the way from a cell to the target is never below, if one is worth having. */
@@ -97,14 +137,13 @@ export function estimateFor(
   rules: MoveRules,
   { goals, within }: Target,
 ): ((cell: Cell) => number) | undefined {
-  const { topology, minCost, diagonalCost, jumps } = rules;
+  const { topology, minCost, jumps } = rules;
   if (!topology || !goals || goals.length > MOST_TO_MEASURE || minCost === 0) return undefined;
-  const dearestStep =
-    minCost * (topology.diagonals ? Math.max(1, Math.min(topology.tiling.diagonalSpan, diagonalCost)) : 1);
+  const allowance = within * dearestLeastStep(rules);
   function onFoot(cell: Cell): number {
     let least = Infinity;
     for (const goal of goals ?? []) least = Math.min(least, leastPrice(rules, cell, goal));
-    return Math.max(0, least - within * dearestStep);
+    return Math.max(0, least - allowance);
   }
   if (jumps.length === 0) return onFoot;
 

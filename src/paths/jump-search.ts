@@ -31,15 +31,6 @@ interface Stop extends Cell {
   isSettled: boolean;
 }
 
-/** Whether jumping gives a cheapest path under these rules, given that prices are uniform and there are no jumps. */
-export function canJump({ topology, walls, cutCorners, diagonalCost }: MoveRules): boolean {
-  if (!topology || topology.wraps || walls) return false;
-  return (
-    topology.tiling.isSquareLike &&
-    (!topology.diagonals || (!cutCorners && diagonalCost >= 1 && diagonalCost <= 2))
-  );
-}
-
 class JumpSearch {
   readonly #rows: BitLines;
   readonly #cols: BitLines;
@@ -198,7 +189,7 @@ function routeTo({ topology, diagonalCost }: MoveRules, end: Stop): Route {
   return route;
 }
 
-/** A cheapest route, under rules for which `canJump` holds. */
+/** A route that is the cheapest if no wall is in its way. */
 export function jumpRoute(graph: MoveGraph, bits: OpenBits, start: Cell, goal: Cell): Route | undefined {
   const { rules, nodes } = graph;
   if (!graph.isOpen(graph.nodeOf(goal))) return undefined;

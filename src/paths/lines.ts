@@ -4,7 +4,6 @@ import { type LeadsOn, StraightWalk } from '../logic/straight-line.js';
 import type { Tiling } from '../logic/tiling.js';
 import type { MoveGraph } from './move-graph.js';
 import type { MoveRules } from './move-rules.js';
-import type { OpenBits } from './open-bits.js';
 import { type LineFinder, ROUNDING } from './route.js';
 
 /** The price of a step, or `Infinity` if a line must not take it. */
@@ -45,6 +44,10 @@ export function linesOverGraph(graph: MoveGraph, priceOf: StepPrice): LineFinder
   };
 }
 
+interface OpenSquares {
+  isOpen(col: number, row: number): boolean;
+}
+
 /** The straight walk between two squares. Any of its cells can be had without the others. */
 class SquareLine {
   readonly steps: number;
@@ -79,25 +82,25 @@ class SquareLine {
   }
 
   /** Whether it enters only open cells, and cuts no corner. */
-  isOpenOn({ rows }: OpenBits): boolean {
+  isOpenOn(squares: OpenSquares): boolean {
     let { col, row } = this.#from;
     for (let steps = 1; steps <= this.steps; steps++) {
       const next = this.cellAfter(steps);
-      if (!rows.isOpen(next.col, next.row)) return false;
+      if (!squares.isOpen(next.col, next.row)) return false;
       const isDiagonal = next.col !== col && next.row !== row;
-      if (isDiagonal && !(rows.isOpen(col, next.row) && rows.isOpen(next.col, row))) return false;
+      if (isDiagonal && !(squares.isOpen(col, next.row) && squares.isOpen(next.col, row))) return false;
       ({ col, row } = next);
     }
     return true;
   }
 }
 
-/** Lines under rules for which `canJump` holds. Priced step by step, they would take as long as the search. */
-export function linesOverBits(bits: OpenBits, { topology, diagonalCost }: MoveRules): LineFinder {
+/** Lines on squares with even prices, no walls and no cut corners. Priced step by step, they would take as long as the search. */
+export function linesOverSquares(squares: OpenSquares, { topology, diagonalCost }: MoveRules): LineFinder {
   return (from, to, allowed) => {
     const line = new SquareLine(from, to, !!topology?.diagonals);
     const diagonals = Math.abs(to.col - from.col) + Math.abs(to.row - from.row) - line.steps;
     const cost = line.steps - diagonals + diagonals * diagonalCost;
-    return cost <= allowed && line.isOpenOn(bits) ? { cost, cells: () => line.cells() } : undefined;
+    return cost <= allowed && line.isOpenOn(squares) ? { cost, cells: () => line.cells() } : undefined;
   };
 }

@@ -1,13 +1,12 @@
-import { refuse, show } from '../errors.js';
 import { type Cell, isCell } from '../geometry/space.js';
 import type { Step } from '../logic/steps.js';
 import type { Topology } from '../logic/topology.js';
 import { hasBit } from '../storage/cell-bits.js';
 import { CellTable } from '../storage/cell-table.js';
 import { Body } from './body.js';
-import type { MoveRules } from './move-rules.js';
+import { askCost, type MoveRules } from './move-rules.js';
 import { NodeTable, withRoom } from './node-table.js';
-import { OpenBits } from './open-bits.js';
+import type { OpenBits } from './open-bits.js';
 
 /** A search goes with the moves from a start, or against them from a goal. */
 export type Direction = 'forward' | 'backward';
@@ -15,28 +14,37 @@ export type Direction = 'forward' | 'backward';
 /** How one node leads to another: by a step of the layout, to a neighbour that the space names, or by a jump. */
 export type Way = Step | 'neighbor' | 'jump';
 
+/** A way from a cell to another, which may or may not be open. */
+export interface Move {
+  readonly to: Cell;
+  readonly way: Way;
+}
+
 /** Hears of each node beside `node`. Going backward, `way` is the way from `other` to `node`. */
 export interface MoveVisitor {
   visitMove(node: number, other: number, way: Way): void;
 }
 
-// What is known of whether the piece has room on a node.
-const UNKNOWN = 0;
+// Whether the piece has room on a node. It is 0 until that has been asked.
 const OPEN = 1;
 const SHUT = 2;
+const NO_ROOM = new Uint8Array(0);
 
-/** A board and its rules as a graph: cells are nodes, and moves are edges with prices. Every search runs on one. */
+/**
+ * A board and its rules as a graph: cells are nodes, and moves are edges with prices. It alone says which
+ * moves are open, to searches and to walkers. It remembers what it has been told, so it serves one moment only.
+ */
 export class MoveGraph {
   readonly rules: MoveRules;
   readonly nodes = new NodeTable((corner) => this.#addPage(corner));
-  readonly openBits: OpenBits | undefined;
+  readonly #bits: OpenBits | undefined;
   readonly #body: Body;
   /** The topology, if it wraps. */
   readonly #wrapping: Topology | undefined;
-  /** Where there are `openBits`: for each page, the words of its chunk. */
+  /** Where there are bits: for each page, the words of its chunk. */
   readonly #pageWords: Int32Array[] = [];
   /** Where there are not: what is known of each node. */
-  #room: Uint8Array | undefined;
+  #room = NO_ROOM;
   /** Where the piece is, if it has room there once its own cells are left out of the obstacles. */
   readonly #ownNode: number | undefined;
   /** For each end of a jump, its other ends. */
@@ -45,9 +53,9 @@ export class MoveGraph {
   readonly #hasPlainSteps: boolean;
 
   /** A piece that has a `start` is never in its own way. */
-  constructor(rules: MoveRules, start?: Cell) {
+  constructor(rules: MoveRules, start?: Cell, bits?: OpenBits) {
     this.rules = rules;
-    this.openBits = OpenBits.of(rules);
+    this.#bits = bits;
     this.#body = new Body(rules, start);
     this.#wrapping = rules.topology?.wraps ? rules.topology : undefined;
     this.#hasPlainSteps = !rules.cost && !rules.walls;
@@ -71,8 +79,8 @@ export class MoveGraph {
 
   /** Whether the piece has room there. */
   isOpen(node: number): boolean {
-    const words = this.#pageWords[node >> 8];
-    if (!words) return this.#askIfOpen(node);
+    if (!this.#bits) return (this.#room[node] || this.#askRoom(node)) === OPEN;
+    const words = this.#pageWords[node >> 8] as Int32Array;
     return hasBit(words[this.nodes.row(node) & 31] as number, this.nodes.col(node)) || node === this.#ownNode;
   }
 
@@ -109,6 +117,19 @@ export class MoveGraph {
     for (const cell of ends) visitor.visitMove(node, this.nodeOf(cell), 'jump');
   }
 
+  /** Every move that might leave a cell, steps first. */
+  movesFrom(from: Cell): Move[] {
+    const moves: Move[] = [];
+    this.visitMoves(this.nodeOf(from), 'forward', {
+      visitMove: (_node, other, way) => moves.push({ to: this.nodes.cell(other), way }),
+    });
+    return moves;
+  }
+
+  priceOfMove(from: Cell, { to, way }: Move): number {
+    return this.price(this.nodeOf(from), this.nodeOf(to), way);
+  }
+
   /** The price of a move, less any turn; `Infinity` if it is not possible. */
   price(from: number, to: number, way: Way): number {
     if (!this.isOpen(to)) return Infinity;
@@ -129,15 +150,7 @@ export class MoveGraph {
   }
 
   #cellPrice(from: Cell, to: Cell, way: Way): number {
-    const { walls, cost, minCost } = this.rules;
-    if (way !== 'jump' && walls?.has(from, to)) return Infinity;
-    const price = cost ? cost(to, from) : 1;
-    if (typeof price === 'number' && price >= minCost) return price;
-    return refuse(
-      `The cost of the step to ${show(to)}`,
-      price,
-      `${minCost} or more, or Infinity to block it`,
-    );
+    return way !== 'jump' && this.rules.walls?.has(from, to) ? Infinity : askCost(this.rules, to, from);
   }
 
   /** Whether a diagonal step has the open ways round its corner that `cutCorners` asks for. */
@@ -161,15 +174,15 @@ export class MoveGraph {
     return true;
   }
 
-  #askIfOpen(node: number): boolean {
-    const room = withRoom(this.#room ?? new Uint8Array(0), this.nodes.count);
-    this.#room = room;
-    if (room[node] === UNKNOWN) room[node] = this.#body.fitsAt(this.nodes.cell(node)) ? OPEN : SHUT;
-    return room[node] === OPEN;
+  #askRoom(node: number): number {
+    const room = this.#body.fitsAt(this.nodes.cell(node)) ? OPEN : SHUT;
+    this.#room[node] = room;
+    return room;
   }
 
   #addPage({ col, row }: Cell): void {
-    if (this.openBits) this.#pageWords.push(this.openBits.wordsAt(col, row, 'rows'));
+    if (this.#bits) this.#pageWords.push(this.#bits.wordsAt(col, row, 'rows'));
+    else this.#room = withRoom(this.#room, this.nodes.count);
   }
 }
 

@@ -1,4 +1,4 @@
-import { checkIterable, checkOptionalFunction, hasMethod, refuse } from '../errors.js';
+import { checkIterable, checkOptionalFunction, hasMethod, refuse, show } from '../errors.js';
 import { layoutOf } from '../geometry/abilities.js';
 import { type Cell, type CellSet, type CellSpace, checkDistance, isCell } from '../geometry/space.js';
 import type { NamedAdjacency, TopologyOptions } from '../logic/adjacency.js';
@@ -139,4 +139,18 @@ export const isUniform = ({ cost, turnCost }: MoveRules): boolean => !cost && tu
 /** A price that no walk between two cells is below, leaving jumps aside. */
 export function leastPrice({ topology, minCost, diagonalCost }: MoveRules, from: Cell, to: Cell): number {
   return topology ? minCost * topology.leastPrice(from, to, diagonalCost) : 0;
+}
+
+/** The most that `leastPrice` allows for one step. */
+export function dearestLeastStep({ topology, minCost, diagonalCost }: MoveRules): number {
+  return (
+    minCost * (topology?.diagonals ? Math.max(1, Math.min(topology.tiling.diagonalSpan, diagonalCost)) : 1)
+  );
+}
+
+/** What the game's `cost` says of a step, checked. */
+export function askCost({ cost, minCost }: MoveRules, to: Cell, from: Cell): number {
+  const price = cost ? cost(to, from) : 1;
+  if (typeof price === 'number' && price >= minCost) return price;
+  return refuse(`The cost of the step to ${show(to)}`, price, `${minCost} or more, or Infinity to block it`);
 }

@@ -1,32 +1,10 @@
-import { isLayout } from '../geometry/abilities.js';
-import { type Cell, type CellSet, MAX_INDEX } from '../geometry/space.js';
+import { MAX_INDEX } from '../geometry/space.js';
 import { type CellBits, CHUNK_SIDE, type Chunk } from '../storage/cell-bits.js';
 import { CellTable } from '../storage/cell-table.js';
-import { bitsOf } from '../storage/held-bits.js';
 import { BitLines, transposed } from './bit-lines.js';
-import type { MoveRules } from './move-rules.js';
 
 const NO_CELLS = new Int32Array(CHUNK_SIDE);
 const ALL_CELLS = new Int32Array(CHUNK_SIDE).fill(-1);
-
-/** The cells of two sets. */
-class CellUnion implements CellSet {
-  readonly parts: readonly [CellSet, CellSet];
-
-  constructor(a: CellSet, b: CellSet) {
-    this.parts = [a, b];
-  }
-
-  has(cell: Cell): boolean {
-    return this.parts[0].has({ col: cell.col, row: cell.row }) || this.parts[1].has(cell);
-  }
-}
-
-/** Unlike a test that asks both, this can still be read as bits. */
-export const unionOf = (a: CellSet | undefined, b: CellSet | undefined): CellSet | undefined =>
-  a && b ? new CellUnion(a, b) : (a ?? b);
-
-const partsOf = (set: CellSet): readonly CellSet[] => (set instanceof CellUnion ? set.parts : [set]);
 
 /** Whether a chunk's words are its rows or its columns. */
 type Axis = 'rows' | 'columns';
@@ -41,26 +19,17 @@ function wordsOf(chunk: Chunk, axis: Axis): Int32Array {
 export class OpenBits {
   readonly rows = new BitLines((col, row) => this.wordsAt(col, row, 'rows'));
   readonly columns = new BitLines((row, col) => this.wordsAt(col, row, 'columns'));
-  /** An endless layout has none. */
-  readonly #board: CellBits | undefined;
+  readonly #board: readonly CellBits[] | undefined;
   readonly #obstacles: readonly CellBits[];
-  /** The chunks from which obstacles have been taken away. There are none without obstacles. */
+  /** The chunks that had to be worked out from several. */
   readonly #combined: Record<Axis, CellTable<Int32Array>> | undefined;
 
-  private constructor(board: CellBits | undefined, obstacles: readonly CellBits[]) {
+  /** An endless layout has no `board`. */
+  constructor(board: readonly CellBits[] | undefined, obstacles: readonly CellBits[]) {
+    const isCombined = (board?.length ?? 1) + obstacles.length > 1;
     this.#board = board;
     this.#obstacles = obstacles;
-    this.#combined = obstacles.length > 0 ? { rows: new CellTable(), columns: new CellTable() } : undefined;
-  }
-
-  /** There are none if the board or the obstacles have to be asked cell by cell. */
-  static of({ adjacency: { grid }, obstacles, footprint }: MoveRules): OpenBits | undefined {
-    const boardBits = bitsOf(grid);
-    const obstacleBits = obstacles ? partsOf(obstacles).map(bitsOf) : [];
-    const isKnown = (boardBits || isLayout(grid)) && !footprint;
-    return isKnown && obstacleBits.every((bits) => bits !== undefined)
-      ? new OpenBits(boardBits, obstacleBits)
-      : undefined;
+    this.#combined = isCombined ? { rows: new CellTable(), columns: new CellTable() } : undefined;
   }
 
   /** The words of the chunk that holds a cell. They must not be changed. */
@@ -80,8 +49,13 @@ export class OpenBits {
 
   #presentAt(col: number, row: number, axis: Axis): Int32Array {
     if (!this.#board) return axis === 'rows' ? endlessWordsAt(col, row) : endlessWordsAt(row, col);
-    const chunk = this.#board.chunkAt(col, row);
-    return chunk ? wordsOf(chunk, axis) : NO_CELLS;
+    let words: Int32Array | undefined;
+    for (const bits of this.#board) {
+      const chunk = bits.chunkAt(col, row);
+      const more = chunk && wordsOf(chunk, axis);
+      if (more) words = words?.map((word, line) => word | (more[line] as number)) ?? more;
+    }
+    return words ?? NO_CELLS;
   }
 }
 

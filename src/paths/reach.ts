@@ -1,5 +1,6 @@
 import { checkOptionalFunction, checkOptions } from '../errors.js';
 import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
+import { chooseSearch } from './choose-search.js';
 import { linesOverGraph } from './lines.js';
 import { MoveGraph } from './move-graph.js';
 import { type MoveOptions, type MoveRules, readMoveRules } from './move-rules.js';
@@ -33,7 +34,8 @@ function stateAt(search: Search, cell: Cell): number | undefined {
 /** Searches outward from a cell. `states` has the cheapest state of each node reached, cheapest first. */
 function spread(rules: MoveRules, from: Cell, limits: Omit<SearchOptions, 'direction'>) {
   const start = rules.adjacency.accept(from);
-  const search = new Search(new MoveGraph(rules, start), { direction: 'forward', ...limits });
+  const graph = new MoveGraph(rules, start, chooseSearch(rules, 'any').bits);
+  const search = new Search(graph, { direction: 'forward', ...limits });
   const states: number[] = [];
   if (rules.adjacency.grid.has(start)) search.addStart(search.graph.nodeOf(start));
   search.finish((state) => {

@@ -3,9 +3,13 @@ import { FirstInFirstOut } from './frontier.js';
 import type { MoveGraph, MoveVisitor, Way } from './move-graph.js';
 import { withRoom } from './node-table.js';
 
-/** The probe keeps pace with the search for this many turns, and then slows to one turn in `SLOW_PACE`. */
-const QUICK_TURNS = 256;
-const SLOW_PACE = 8;
+/** The probe keeps pace with the search for `quickTurns`, and then slows to one turn in `slowPace`. */
+interface Pace {
+  readonly quickTurns: number;
+  readonly slowPace: number;
+}
+
+const USUAL_PACE: Pace = { quickTurns: 256, slowPace: 8 };
 
 /**
  * Floods backward from a search's goals, a cell at a time beside the search. If the flood runs dry before
@@ -15,13 +19,20 @@ export class RoomProbe implements MoveVisitor {
   readonly #graph: MoveGraph;
   readonly #goals: Iterator<Cell>;
   readonly #isReached: (node: number) => boolean;
+  readonly #pace: Pace;
   readonly #waiting = new FirstInFirstOut();
   #flooded = new Uint8Array(0);
   #turns = 0;
   #hasMetSearch = false;
 
   /** `isReached` says of a node whether the search has a way to it. */
-  constructor(graph: MoveGraph, goals: Iterable<Cell>, isReached: (node: number) => boolean) {
+  constructor(
+    graph: MoveGraph,
+    goals: Iterable<Cell>,
+    isReached: (node: number) => boolean,
+    pace = USUAL_PACE,
+  ) {
+    this.#pace = pace;
     this.#graph = graph;
     this.#goals = goals[Symbol.iterator]();
     this.#isReached = isReached;
@@ -30,7 +41,8 @@ export class RoomProbe implements MoveVisitor {
   /** Takes a turn. Returns true once it is sure that there is no way. */
   findsShut(): boolean {
     this.#turns++;
-    if (this.#hasMetSearch || (this.#turns > QUICK_TURNS && this.#turns % SLOW_PACE !== 0)) return false;
+    const { quickTurns, slowPace } = this.#pace;
+    if (this.#hasMetSearch || (this.#turns > quickTurns && this.#turns % slowPace !== 0)) return false;
     const node = this.#waiting.pop();
     if (node !== undefined) {
       this.#graph.visitMoves(node, 'backward', this);

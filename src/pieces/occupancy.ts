@@ -15,7 +15,7 @@ export interface Occupant {
 const NOBODY: readonly never[] = [];
 
 const viewOf = (bits: CellBits): CellSet & BitsHolder =>
-  Object.freeze({ has: (cell: Cell) => isCell(cell) && bits.has(cell.col, cell.row), [BITS]: bits });
+  Object.freeze({ has: (cell: Cell) => isCell(cell) && bits.has(cell.col, cell.row), [BITS]: [bits] });
 
 /** Who is on each cell. */
 export class Occupancy<T extends Occupant> {

@@ -164,7 +164,7 @@ export class CellBits {
 }
 
 /** The columns and rows that the cells span. */
-export function extentOf(bits: CellBits): Box {
+function extentOf(bits: CellBits): Box {
   if (bits.knownExtent) return bits.knownExtent;
   const box = emptyBox();
   for (const { col, row, words } of bits.chunks()) {
@@ -174,5 +174,14 @@ export function extentOf(bits: CellBits): Box {
     stretchBox(box, col + highestBit(anyRow), row + lastLine);
   }
   bits.knownExtent = box;
+  return box;
+}
+
+export function extentOfAll(parts: readonly CellBits[]): Box {
+  const box = emptyBox();
+  for (const { left, top, right, bottom } of parts.filter(({ size }) => size > 0).map(extentOf)) {
+    stretchBox(box, left, top);
+    stretchBox(box, right, bottom);
+  }
   return box;
 }

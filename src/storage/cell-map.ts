@@ -82,13 +82,13 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
   }
 
   /** @internal */
-  get [BITS](): CellBits | undefined {
+  get [BITS](): CellBits[] | undefined {
     // A subclass may have its own idea of which cells it has.
     if (this.has !== CellMap.prototype.has) return undefined;
     if (!this.#bits) {
       this.#bits = new CellBits();
       for (const [{ col, row }] of this.#table.entries()) this.#bits.add(col, row);
     }
-    return this.#bits;
+    return [this.#bits];
   }
 }

@@ -8,9 +8,9 @@ import { findPath, type PathOptions } from '../paths/find-path.js';
 import type { Goal } from '../paths/goal.js';
 import { MoveGraph, type Way } from '../paths/move-graph.js';
 import { type MoveRules, readMoveRules, readObstacles } from '../paths/move-rules.js';
-import { unionOf } from '../paths/open-bits.js';
 import type { Path } from '../paths/route.js';
 import type { PieceCore } from '../pieces/piece-core.js';
+import { unionOf } from '../storage/cell-union.js';
 import type { WalkOptions } from './walk-options.js';
 
 /** A way from a piece's cell to another, which may or may not be open. */

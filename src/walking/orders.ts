@@ -3,8 +3,8 @@ import { type Cell, copyCell, type Point, sameCell } from '../geometry/space.js'
 import type { PathOptions } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
 import type { Goal } from '../paths/goal.js';
-import { unionOf } from '../paths/open-bits.js';
 import type { Path } from '../paths/route.js';
+import { unionOf } from '../storage/cell-union.js';
 import type { Ground, Move } from './ground.js';
 import type { WalkResult } from './walk-options.js';
 

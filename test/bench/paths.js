@@ -1,10 +1,12 @@
 import {
   CellMap,
+  cellKey,
   fieldOfView,
   findPath,
   floodFill,
   flowField,
   GridBiMap,
+  PairMap,
   Pieces,
   squareLayout,
 } from 'grid-bimap';
@@ -13,6 +15,7 @@ import { seeded } from '../support/random.js';
 import { overEach, seededList } from './measure.js';
 
 const TRIP_COUNT = 12;
+const PRICES = [1, 2, 3, 5];
 const layout = squareLayout({ tileWidth: 32 });
 const whole = (rows) => new GridBiMap({ layout, cols: rows[0].length, rows: rows.length });
 const withHoles = (rows) => new GridBiMap({ layout, cells: cellsWhere(rows, 0) });
@@ -28,12 +31,12 @@ function rooms(side) {
   );
 }
 
-function seededMap(rows) {
+function seededMap(rows, tripCount = TRIP_COUNT) {
   const middle = withHoles(rows).nearestCell({ x: 16 * rows.length, y: 16 * rows.length });
   const cells = floodFill(withHoles(rows), middle);
   return {
     rows,
-    trips: seededList(TRIP_COUNT, (random) => ({ from: random.pick(cells), to: random.pick(cells) })),
+    trips: seededList(tripCount, (random) => ({ from: random.pick(cells), to: random.pick(cells) })),
   };
 }
 
@@ -107,18 +110,19 @@ const ngraph =
     );
   };
 
-async function easystar({ rows, trips }) {
+async function easystar({ rows, trips, prices }) {
   const finder = new (await import('easystarjs')).default.js();
-  finder.setGrid(rows);
-  finder.setAcceptableTiles([0]);
+  finder.setGrid(rows.map((line, row) => line.map((wall, col) => (wall ? 0 : (prices?.[row][col] ?? 1)))));
+  finder.setAcceptableTiles(PRICES);
+  for (const price of PRICES) finder.setTileCost(price, price);
   finder.enableSync();
   return overEach(trips, ({ from, to }) => {
-    let steps = 0;
+    let cost = 0;
     finder.findPath(from.col, from.row, to.col, to.row, (path) => {
-      steps = path.length - 1;
+      cost = prices ? path.slice(1).reduce((sum, { x, y }) => sum + prices[y][x], 0) : path.length - 1;
     });
     finder.calculate();
-    return steps;
+    return cost;
   });
 }
 
@@ -163,6 +167,53 @@ const jobsOf = (series, contenders) =>
       ),
     },
   ]);
+
+/** 128 × 128 with 20% walls, given by a function. With terrain, each patch of 8 × 8 has one of the prices. */
+function gameJob(hasTerrain) {
+  const patches = seededList(256, (random) => random.pick(PRICES));
+  const prices = seededList(128, (_, row) =>
+    Array.from({ length: 128 }, (_, col) => patches[16 * (row >> 3) + (col >> 3)]),
+  );
+  const terrain = hasTerrain && { cost: ({ col, row }) => prices[row][col], minCost: 1 };
+  const readMap = () => seededMap(scattered(128, 0.2), 100);
+  return {
+    sameResults: true,
+    ratios: [['easystarjs', 'findPath']],
+    contenders: {
+      findPath: () => ours(whole, (rows) => ({ obstacles: asksRows(rows), ...terrain }))(readMap()),
+      easystarjs: () => easystar({ ...readMap(), prices: hasTerrain ? prices : undefined }),
+    },
+  };
+}
+
+function oddOneOut() {
+  const readMap = () => seededMap(rooms(256));
+  const [a, b] = [1, 2].map((col) => ({ col, row: 1 }));
+  const walls = new PairMap([], { hashKey: cellKey }).set(a, b, true);
+  const moved = (rows) => withHoles(rows).set(a, { x: 40, y: 40 });
+  return {
+    sameResults: true,
+    contenders: {
+      neither: () => ours(withHoles, () => ({}))(readMap()),
+      'one hand-placed cell': () => ours(moved, () => ({}))(readMap()),
+      'one wall': () => ours(withHoles, () => ({ walls }))(readMap()),
+    },
+  };
+}
+
+function goalForms() {
+  const grid = new GridBiMap({ layout, cols: 100, rows: 100 });
+  const seek = (goal) => () =>
+    overEach([{ col: 0, row: 0 }], (from) => findPath(grid, from, goal, { within: 20 }).cost);
+  return {
+    sameResults: true,
+    ratios: [['a test', 'a list']],
+    contenders: {
+      'a list': seek([{ col: 90, row: 90 }]),
+      'a test': seek(({ col, row }) => col === 90 && row === 90),
+    },
+  };
+}
 
 const FIELD_SIDE = 500;
 const FIELD_GOAL = { col: 250, row: 250 };
@@ -238,6 +289,10 @@ function hopeless() {
 
 export const PATHS = {
   ...Object.fromEntries([...jobsOf('8-way paths', EIGHT_WAY), ...jobsOf('4-way paths', FOUR_WAY)]),
+  'a game’s path, obstacles by a function': gameJob(false),
+  'a game’s path, with terrain costs': gameJob(true),
+  'a path among rooms, on a board with one oddity': oddOneOut(),
+  'a path to within 20 of a goal': goalForms(),
   'a path to a blocked goal on 1000 × 1000': { contenders: { findPath: hopeless } },
   'a flow field over 500 × 500 among pieces': {
     sameResults: true,

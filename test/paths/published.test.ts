@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { cellsWhere, PUBLISHED_MAPS, readPublishedMap } from '../support/benchmark-maps.js';
 import { SQ } from '../support/layouts.js';
 
-it.skipIf(PUBLISHED_MAPS.length === 0)('finds the lengths that Moving AI publishes, by both searches', () => {
+it.skipIf(PUBLISHED_MAPS.length === 0)('finds the lengths that Moving AI publishes, by each search', () => {
   for (const name of PUBLISHED_MAPS) {
     const { rows, trips } = readPublishedMap(name, 40);
     const withHoles = new GridBiMap({ layout: SQ, cells: cellsWhere(rows, 0) });
@@ -15,13 +15,14 @@ it.skipIf(PUBLISHED_MAPS.length === 0)('finds the lengths that Moving AI publish
         findPath(withHoles, from, to, options),
         findPath(whole, from, to, { ...options, obstacles }),
       ];
-      // Obstacles that have to be asked one by one rule out jumping.
+      // Obstacles that have to be asked one by one take the flat search, and a limit the general one.
       if (i % 5 === 0)
         paths.push(
           findPath(whole, from, to, {
             ...options,
             obstacles: { has: ({ col, row }) => rows[row][col] === 1 },
           }),
+          findPath(withHoles, from, to, { ...options, limit: 1e7 }),
         );
       for (const { cost, cells } of paths) {
         const steps = cells.slice(1).map((cell, j) => [cells[j], cell]);
