@@ -4,7 +4,14 @@ import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { Announcer, type Outbox, withOutbox } from '../maps/announcer.js';
 import { CellTable } from '../storage/cell-table.js';
 import { atRest, nameOf, type Stance } from './placement.js';
-import { type PieceWrite, type Seat, Seating, type Stances } from './seating.js';
+import {
+  type PieceChange,
+  type PieceWrite,
+  type Seat,
+  Seating,
+  type SeatingView,
+  type Stances,
+} from './seating.js';
 
 /** The getter by which sprites, walkers and dragging reach the inside of a `Pieces`. */
 export const CORE = Symbol('core');
@@ -34,11 +41,19 @@ export interface Presenter<T> {
   setCarried(piece: T, isCarried: boolean): void;
 }
 
+/** What kind of write it is. */
+export interface WriteOptions extends Pick<PieceWrite<unknown>, 'author' | 'isQuiet'> {
+  /** Default `'call'`. */
+  cause?: PieceChange<unknown>['cause'];
+  /** Whether the pieces come from where a finger has dragged them, which is a change even if their cells are the same. */
+  wereDragged?: boolean;
+}
+
 /** The rules of one set of pieces, and the way that each write takes: judged, made, followed, and then heard. */
 export class PieceCore<T> {
   readonly grid: CellSpace;
   readonly stack: boolean;
-  readonly seating: Seating<T>;
+  readonly #seating: Seating<T>;
   readonly writes = new Announcer<PieceWrite<T>>();
   /** Set if the pieces are sprites. */
   presenter: Presenter<T> | undefined;
@@ -47,7 +62,12 @@ export class PieceCore<T> {
   constructor(grid: CellSpace, stack: boolean, baseDepth: number) {
     this.grid = grid;
     this.stack = stack;
-    this.seating = new Seating(grid, baseDepth);
+    this.#seating = new Seating(grid, baseDepth);
+  }
+
+  /** For reading. Every write goes through this class. */
+  get seating(): SeatingView<T> {
+    return this.#seating;
   }
 
   seatOf(piece: T): Seat<T> {
@@ -72,14 +92,33 @@ export class PieceCore<T> {
   }
 
   /** Makes moves that have been judged, and tells of them. */
-  commit(stances: Stances<T>): void {
-    withOutbox((outbox) => this.post(this.seating.write(stances, 'call'), outbox));
+  commit(stances: Stances<T>, options?: WriteOptions): void {
+    withOutbox((outbox) => this.write(stances, outbox, options));
   }
 
-  /** Tells of a write, as a part of one that may span several sets. */
-  post(write: PieceWrite<T>, outbox: Outbox): void {
+  /** The same, as a part of a write that may span several sets. */
+  write(stances: Stances<T>, outbox: Outbox, options: WriteOptions = {}): void {
+    this.#post(this.#seating.write(stances, options.cause ?? 'call'), outbox, options);
+  }
+
+  /** Leaves a piece at rest on its cells, and at its place in a stack. This ends any walk. */
+  settle(piece: T, outbox: Outbox, options: WriteOptions = {}): void {
+    this.#post(this.#seating.stay(this.seatOf(piece)), outbox, options);
+  }
+
+  /** Frees the cells that a piece was leaving. Its placement is the same, so nobody is told. */
+  endStep(piece: T): void {
+    this.#seating.release(this.seatOf(piece));
+  }
+
+  #post(
+    { changes, unmoved }: PieceWrite<T>,
+    outbox: Outbox,
+    { author, isQuiet, wereDragged }: WriteOptions,
+  ): void {
     this.#followWhileOccupied();
-    this.writes.post(write, outbox);
+    const told = wereDragged ? { changes: [...unmoved, ...changes], unmoved: [] } : { changes, unmoved };
+    this.writes.post({ ...told, author, isQuiet }, outbox);
   }
 
   /** Listens to the board only while there are pieces, so that the board never keeps an idle set alive. */
@@ -99,7 +138,7 @@ export class PieceCore<T> {
       : [...change.cells()].flatMap((cell) => seating.at(cell));
     if (seats.length === 0) return;
     const stances = new Map(seats.map((seat) => [seat.piece, this.#stanceAfterChange(seat)]));
-    this.post(seating.write(stances, 'board'), outbox);
+    this.write(stances, outbox, { cause: 'board' });
   }
 
   /** A piece leaves with any of its cells. One in mid-step only lets go of those that it was leaving. */
@@ -109,9 +148,3 @@ export class PieceCore<T> {
     return seat.leaving?.cells.every(isThere) === false ? atRest(seat) : seat;
   }
 }
-
-/** A piece that was dragged has moved on the screen, so its return is a change even if its cell is the same. */
-export const asVisible = <T>({ changes, unmoved }: PieceWrite<T>): PieceWrite<T> => ({
-  changes: [...unmoved, ...changes],
-  unmoved: [],
-});

@@ -10,10 +10,10 @@ import {
   type Point,
   sameCell,
 } from '../geometry/space.js';
-import { checkListener } from '../maps/announcer.js';
+import { checkListener, withOutbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import { landingOf } from './landing.js';
-import { asVisible, CORE, errorFor, PieceCore } from './piece-core.js';
+import { CORE, errorFor, PieceCore } from './piece-core.js';
 import {
   atRest,
   copyPlacement,
@@ -24,7 +24,7 @@ import {
   type Stance,
   stanceAt,
 } from './placement.js';
-import { copyChange, type PieceChange, type Seat, type Seating } from './seating.js';
+import { copyChange, type PieceChange, type Seat, type SeatingView } from './seating.js';
 
 /** The options of `Pieces`. */
 export interface PiecesOptions {
@@ -43,7 +43,7 @@ export class Pieces<T> {
   /** The board. */
   readonly grid: CellSpace;
   readonly #core: PieceCore<T>;
-  readonly #seating: Seating<T>;
+  readonly #seating: SeatingView<T>;
 
   constructor(grid: CellSpace, options: PiecesOptions = {}) {
     checkSpace(grid);
@@ -151,12 +151,8 @@ export class Pieces<T> {
     const nearest = this.#landingAt(point, seat, maxDistance);
     const cell = nearest && this.canPlace(piece, nearest) ? nearest : undefined;
     if (cell && !sameCell(cell, seat?.cells[0])) this.place(piece, cell);
-    else if (seat) {
-      const write = cell
-        ? this.#seating.write(new Map([[piece, atRest(seat)]]), 'call')
-        : this.#seating.stay(seat);
-      this.#core.writes.announce(asVisible(write));
-    }
+    else if (seat && cell) this.#core.commit(new Map([[piece, atRest(seat)]]), { wereDragged: true });
+    else if (seat) withOutbox((outbox) => this.#core.settle(piece, outbox, { wereDragged: true }));
     return cell;
   }
 
@@ -184,8 +180,8 @@ export class Pieces<T> {
    */
   subscribe(listener: (changes: PieceChange<T>[]) => void): () => void {
     checkListener(listener);
-    return this.#core.writes.subscribe(({ changes }) => {
-      if (changes.length > 0) listener(changes.map(copyChange));
+    return this.#core.writes.subscribe(({ changes, isQuiet }) => {
+      if (changes.length > 0 && !isQuiet) listener(changes.map(copyChange));
     });
   }
 

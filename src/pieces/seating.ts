@@ -28,7 +28,9 @@ export interface PieceWrite<T> {
   /** The pieces that were sent to where they were. No subscriber hears of them, but their sprites are put back. */
   readonly unmoved: readonly PieceChange<T>[];
   /** The walker whose step this is. */
-  readonly author?: object;
+  readonly author?: object | undefined;
+  /** Whether a scene or an app is being torn down. That is no part of the game, so none of its code is called. */
+  readonly isQuiet?: boolean | undefined;
 }
 
 /** Where each piece is to be; with no stance, off the board. */
@@ -61,6 +63,8 @@ interface Arrival<T> {
   position: Point;
   grounds: Point[];
 }
+
+export type SeatingView<T> = Omit<Seating<T>, 'write' | 'stay' | 'release'>;
 
 /** Where pieces are: their seats, who is on each cell, and their depths. It takes any write; `Pieces` judges them. */
 export class Seating<T> {

@@ -1,7 +1,6 @@
 import { flatOf, isRaised } from '../geometry/abilities.js';
 import { pointBetween } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, checkSize, copyCell, type Point } from '../geometry/space.js';
-import { withOutbox } from '../maps/announcer.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest, positionOf, type Stance } from '../pieces/placement.js';
 import { type Ground, type Move, shiftBetween } from './ground.js';
@@ -153,7 +152,7 @@ export class Walker<T> {
     this.#step = undefined;
     const seat = core.seatOf(this.piece);
     core.presenter?.show(this.piece, seat.placement.position);
-    core.seating.release(seat);
+    core.endStep(this.piece);
     this.#host.emit('stepend', () => this.#eventOf(step));
   }
 
@@ -256,10 +255,7 @@ export class Walker<T> {
   }
 
   #write(stance: Stance, cause: 'call' | 'order'): void {
-    const { core } = this.#host;
-    withOutbox((outbox) =>
-      core.post({ ...core.seating.write(new Map([[this.piece, stance]]), cause), author: this }, outbox),
-    );
+    this.#host.core.commit(new Map([[this.piece, stance]]), { cause, author: this });
   }
 
   #eventOf({ from, move: { to, shift }, duration }: StepInProgress): StepEvent<T> {

@@ -12,7 +12,7 @@ import { turnCells } from '../../logic/shapes.js';
 import { withOutbox } from '../../maps/announcer.js';
 import { Emitter } from '../../maps/emitter.js';
 import { type Shape, shapeOn } from '../../pieces/landing.js';
-import { asVisible, CORE, type PieceCore } from '../../pieces/piece-core.js';
+import { CORE, type PieceCore } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { atRest, nameOf, positionOf, type Stance, sameCells } from '../../pieces/placement.js';
 import type { PieceWrite } from '../../pieces/seating.js';
@@ -101,7 +101,7 @@ export class Carrier<T> {
     const stance = atRest(core.seatOf(piece));
     core.presenter?.setCarried(piece, true);
     // This ends any walk.
-    core.writes.announce(core.seating.stay(core.seatOf(piece)));
+    withOutbox((outbox) => core.settle(piece, outbox));
     const gaps = stance.cells.map((cell) => (grab ? distanceBetween(grab, core.grid.cellToWorld(cell)) : 0));
     const stopWatching = core.writes.subscribe((write) => this.#onHomeWrite(write));
     const grip = gaps.indexOf(Math.min(...gaps));
@@ -195,7 +195,7 @@ export class Carrier<T> {
       hold.home.link.surface.adopt?.(move.swapped, site.link.surface);
     // Both boards change before any listener runs, so the piece is always on exactly one.
     withOutbox((outbox) => {
-      for (const [core, stances] of writes) core.post(asVisible(core.seating.write(stances, 'call')), outbox);
+      for (const [core, stances] of writes) core.write(stances, outbox, { wereDragged: true });
       outbox.push(() => this.#endPreview(hold));
       outbox.push(() => this.events.emit('drop', () => move));
     });
@@ -244,8 +244,7 @@ export class Carrier<T> {
     hold.bringHome?.();
     this.#letGo(hold);
     withOutbox((outbox) => {
-      const seat = core.seating.seats.get(piece);
-      if (seat) core.post(asVisible(core.seating.stay(seat)), outbox);
+      if (hold.home.pieces.has(piece)) core.settle(piece, outbox, { wereDragged: true });
       if (turns !== 0) outbox.push(() => this.events.emit('turn', () => ({ piece, turns: -turns })));
       outbox.push(() => this.#endPreview(hold));
       outbox.push(() => this.events.emit('cancel', () => ({ piece, wasRefused })));
