@@ -1,7 +1,7 @@
 import { checkOptions, mapEntries, refuse, show } from '../errors.js';
 import type { ListedSpace, NeighborSpace, RingedSpace } from '../geometry/abilities.js';
 import { cellKey } from '../geometry/keys.js';
-import { boxAround, boxOf, distanceToOutline, edgesOf, middleOf, overlapsBox } from '../geometry/polygon.js';
+import { boxAround, boxOf, edgesOf, middleOf, overlapsBox } from '../geometry/polygon.js';
 import {
   type Cell,
   checkDistance,
@@ -20,7 +20,8 @@ import { BiMap, type ReadonlyBiMap } from '../maps/bimap.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import { openSave } from './open-save.js';
 import { RegionIndex } from './region-index.js';
-import { findNeighbors, innermostPoint, type RegionShape, readRings } from './regions.js';
+import { findNeighbors } from './region-neighbors.js';
+import { centreOf, distanceToRings, type RegionShape, readRings } from './regions.js';
 
 /** The options of `PolygonBoard`. */
 export interface PolygonOptions<Id> {
@@ -49,8 +50,17 @@ interface Region<Id> {
 }
 
 const cellAt = (col: number): Cell => ({ col, row: 0 });
-const distanceTo = (rings: Point[][], point: Point): number =>
-  Math.min(...rings.map((ring) => distanceToOutline(point, ring)));
+
+/** Options that `fromJSON` has made. */
+class SavedOptions<Id> implements PolygonOptions<Id> {
+  readonly tolerance: number;
+  readonly centres: [Id, Point][];
+
+  constructor({ tolerance, regions }: PolygonSave<Id>) {
+    this.tolerance = checkDistance('tolerance', tolerance);
+    this.centres = regions.map(({ id, centre }) => [id, centre]);
+  }
+}
 
 /**
  * A board of regions of any shape. The cell of entry `n` is `{ col: n, row: 0 }`. Where regions overlap,
@@ -74,7 +84,7 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
       if (ids.has(id))
         refuse('The id of a second region', id, 'each id once, with a list of rings for islands');
       ids.set(id, Object.freeze(cellAt(ids.size)));
-      return readRings(id, shape);
+      return readRings(id, shape, options instanceof SavedOptions);
     });
     this.ids = ids.asReadonly();
     this.tolerance = tolerance;
@@ -86,13 +96,13 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
         checkPoint(`The centre of region ${show(id)}`, point),
       ]),
     );
-    const neighbors = findNeighbors(shapes, Math.max(tolerance, this.#index.rounding));
+    const neighbors = findNeighbors(shapes, this.#index, Math.max(tolerance, this.#index.rounding));
     this.#regions = Array.from(ids.keys(), (id, i) => {
       const rings = shapes[i] as Point[][];
       return {
         id,
         rings,
-        centre: given.get(i) ?? innermostPoint(rings),
+        centre: given.get(i) ?? centreOf(shapes, i, this.#index),
         neighbors: neighbors[i] as Set<number>,
       };
     });
@@ -108,10 +118,7 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
       const { regions } = save;
       const board = new PolygonBoard<Id>(
         regions.map(({ id, rings }) => [id, rings]),
-        {
-          tolerance: checkDistance('tolerance', save.tolerance),
-          centres: regions.map(({ id, centre }) => [id, centre]),
-        },
+        new SavedOptions(save),
       );
       for (const { neighbors } of board.#regions) neighbors.clear();
       for (const [col, { neighbors }] of regions.entries()) {
@@ -162,10 +169,10 @@ export class PolygonBoard<Id = string> implements ListedSpace, NeighborSpace, Ri
     // The region with the nearest box need not be the nearest, but none that is farther than it can be.
     const first = this.#index.rects.nearest(point);
     if (first === undefined) return undefined;
-    const reach = Math.min(maxDistance, distanceTo(this.#ringsAt(first), point)) + this.#index.rounding;
+    const reach = Math.min(maxDistance, distanceToRings(this.#ringsAt(first), point)) + this.#index.rounding;
     const [nearest] = this.#index.rects
       .within(boxAround(point, { x: reach, y: reach }))
-      .map((col) => ({ col, distance: distanceTo(this.#ringsAt(col), point) }))
+      .map((col) => ({ col, distance: distanceToRings(this.#ringsAt(col), point) }))
       .sort((a, b) => a.distance - b.distance || a.col - b.col);
     return nearest && nearest.distance <= maxDistance ? cellAt(nearest.col) : undefined;
   }
