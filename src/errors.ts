@@ -101,3 +101,14 @@ export function mapEntries<Item, Result>(
     return read(entry);
   });
 }
+
+export const reportToPage = (error: unknown): void => reportError(error);
+
+/** For what an engine calls: an error that left one of its frames would be the last that it draws. */
+export function withErrorsReported(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    reportToPage(error);
+  }
+}

@@ -74,7 +74,7 @@ export type {
   PieceOptions,
   SwipeEvent,
 } from './input/gestures/events.js';
-export type { TopologyOptions, Wrap } from './logic/adjacency.js';
+export type { TopologyOptions } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
 export type { Portals, Walls } from './logic/barriers.js';
 export {
@@ -101,6 +101,7 @@ export {
 } from './logic/shapes.js';
 export { lineOfSight, type SightOptions } from './logic/sight.js';
 export type { Axial } from './logic/tiling.js';
+export type { Wrap } from './logic/wrap.js';
 export { BiMultiMap } from './maps/bi-multi-map.js';
 export {
   BiMap,

@@ -9,12 +9,7 @@ import {
   sameCell,
 } from '../geometry/space.js';
 import { CellMap } from '../storage/cell-map.js';
-
-/** The size at which a board joins up with itself. Cells run from 0 to one less. Leave out an axis that does not wrap. */
-export interface Wrap {
-  cols?: number;
-  rows?: number;
-}
+import type { Wrap } from './wrap.js';
 
 /** How cells connect. Every rule takes these. */
 export interface TopologyOptions {

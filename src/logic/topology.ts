@@ -3,8 +3,9 @@ import { checkSpace, hasNeighbors, isListed, type ListedSpace, layoutOf } from '
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkCell, checkDistance, sameCell } from '../geometry/space.js';
 import { distinctCells } from '../storage/cell-table.js';
-import { type Adjacency, limitFor, NamedAdjacency, type TopologyOptions, type Wrap } from './adjacency.js';
+import { type Adjacency, limitFor, NamedAdjacency, type TopologyOptions } from './adjacency.js';
 import { type Tiling, tilingOf } from './tiling.js';
+import { readWrap, wrapIndex } from './wrap.js';
 
 export const requireLayout = (grid: CellSpace): Layout =>
   layoutOf(checkSpace(grid)) ?? refuse('grid', grid, 'a layout, or a board that has one');
@@ -17,22 +18,6 @@ export function adjacencyOf(grid: CellSpace, options?: TopologyOptions): Topolog
   if (layoutOf(checkSpace(grid))) return new Topology(grid, options);
   if (hasNeighbors(grid)) return new NamedAdjacency(grid, options);
   return refuse('grid', grid, 'a layout, a board that has one, or a space with a neighbors(cell) method');
-}
-
-const wrapIndex = (index: number, size: number): number =>
-  size ? ((index % size) + size) % size : index + 0;
-
-/** The number of columns or rows after which the board repeats, or 0. */
-function readWrap(wrap: Wrap | undefined, name: keyof Wrap, layout: Layout): number {
-  if (wrap && (typeof wrap !== 'object' || Array.isArray(wrap))) refuse('wrap', wrap, '{ cols, rows }');
-  const size = wrap?.[name];
-  if (size === undefined) return 0;
-  if (!Number.isInteger(size) || size < 1) refuse(`wrap.${name}`, size, 'a whole number above 0');
-  const alternates = layout.type === 'triangle' || layout.staggerAxis === (name === 'cols' ? 'x' : 'y');
-  if (alternates && size % 2 === 1) {
-    refuse(`wrap.${name}`, size, 'an even number, so that the two sides of this layout fit together');
-  }
-  return size;
 }
 
 /** A grid that has a layout, with its options checked: what every rule starts from. */

@@ -29,12 +29,17 @@ export class Emitter<Events> {
     return (this.#handlers[type]?.size ?? 0) > 0;
   }
 
-  emit<Type extends keyof Events>(type: Type, makeEvent: () => Events[Type]): void {
+  /** `isStillTrue` is asked before each handler, since the one before may have ended what the event is about. */
+  emit<Type extends keyof Events>(
+    type: Type,
+    makeEvent: () => Events[Type],
+    isStillTrue?: () => boolean,
+  ): void {
     const handlers = this.#handlers[type];
     if (!handlers) return;
     for (const subscription of [...handlers]) {
       try {
-        if (handlers.has(subscription)) subscription.handle(makeEvent());
+        if (handlers.has(subscription) && isStillTrue?.() !== false) subscription.handle(makeEvent());
       } catch (error) {
         this.#onError(error);
       }

@@ -1,5 +1,5 @@
 import type Phaser from 'phaser';
-import { type Camera, type Drawn, parentOf } from './display.js';
+import { type Camera, type Drawn, inDrawingOrder, parentOf } from './display.js';
 
 /** Where an object is drawn. */
 export interface Home {
@@ -15,13 +15,39 @@ const homeOf = (object: Drawn): Home => ({
   cameraFilter: object.cameraFilter,
 });
 
+/** With the lists of interactive objects, which Phaser does not declare. */
+type InputPlugin = Phaser.Input.InputPlugin & Record<'_list' | '_pendingInsertion' | '_draggable', Drawn[]>;
+
+/** Phaser's own ways to take an object out of a scene's input all destroy its hit area. */
+function moveInput(object: Drawn, from: InputPlugin, to: InputPlugin): void {
+  for (const list of [from._list, from._pendingInsertion, from._draggable]) {
+    if (list.includes(object)) list.splice(list.indexOf(object), 1);
+  }
+  to._pendingInsertion.push(object);
+  if (object.input?.draggable) to._draggable.push(object);
+}
+
+/** Each part of a container is known to its scene by itself, for animation and for input. */
+function changeScene(object: Drawn, scene: Phaser.Scene): void {
+  const former = object.scene.sys;
+  const parts = [object, ...inDrawingOrder(object)];
+  for (const part of parts) {
+    part.removedFromScene();
+    if (part.input) moveInput(part, former.scene.input as InputPlugin, scene.input as InputPlugin);
+    part.scene = scene;
+    if (part !== object) part.addedToScene();
+  }
+  // A scene that ends destroys even what is waiting to leave this list.
+  former.updateList.update();
+}
+
 function moveTo(object: Drawn, { scene, parent, cameraFilter }: Home): void {
   if (!object.scene) return;
   object.cameraFilter = cameraFilter;
   if (object.scene === scene && parentOf(object) === parent) return;
   object.parentContainer?.remove(object);
   object.removeFromDisplayList();
-  object.scene = scene;
+  if (object.scene !== scene) changeScene(object, scene);
   scene.add.existing(object);
   (parent as Phaser.GameObjects.Container | undefined)?.add(object);
 }

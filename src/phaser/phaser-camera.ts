@@ -8,7 +8,8 @@ import { PanZoom } from '../input/camera/pan-zoom.js';
 import { PointerHub } from '../input/page/pointer-hub.js';
 import { CameraRig } from './camera-rig.js';
 import { type Camera, cameraMatrix } from './display.js';
-import { checkScene, onSceneEnd, type PhaserBlockOptions, PhaserSurface, panners } from './surface.js';
+import { onSceneEnd } from './endings.js';
+import { checkScene, type PhaserBlockOptions, PhaserSurface, panners } from './surface.js';
 
 /** The options of `phaserCamera`. */
 export interface PhaserCameraOptions extends PhaserBlockOptions {
@@ -119,6 +120,7 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
     directionToWorld: (direction) => rig.directionToWorld(checkPoint('direction', direction)),
     destroy() {
       gestures.interrupt();
+      panners.delete(camera);
       leaveHub();
       callOff();
     },

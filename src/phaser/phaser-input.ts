@@ -2,7 +2,8 @@ import type Phaser from 'phaser';
 import type { CellSpace } from '../geometry/space.js';
 import { connect } from '../input/gestures/connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from '../input/gestures/events.js';
-import { checkScene, onSceneEnd, type PhaserBlockOptions, PhaserSurface } from './surface.js';
+import { onSceneEnd } from './endings.js';
+import { checkScene, type PhaserBlockOptions, PhaserSurface } from './surface.js';
 
 /** The options of `phaserInput`. */
 export interface PhaserInputOptions<Piece = unknown>

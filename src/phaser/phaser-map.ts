@@ -1,5 +1,6 @@
 import type Phaser from 'phaser';
 import { inverse, transformRect } from '../geometry/matrix.js';
+import { unlessEnded } from '../input/page/ending.js';
 import {
   checkPiecesLayer,
   type DrawnMap,
@@ -12,7 +13,8 @@ import { frameKey, loadSheets, sheetKey } from '../tiled/drawing/sheets.js';
 import { checkMap } from '../tiled/map/art.js';
 import type { TiledMap } from '../tiled/map/types.js';
 import { drawnMatrix } from './display.js';
-import { checkScene, onSceneEnd, type PhaserViewOptions } from './surface.js';
+import { onSceneEnd } from './endings.js';
+import { checkScene, type PhaserViewOptions } from './surface.js';
 
 type Image = Phaser.GameObjects.Image;
 type Container = Phaser.GameObjects.Container;
@@ -31,12 +33,12 @@ export async function phaserMap(
 ): Promise<DrawnMap> {
   checkScene(scene, options);
   checkPiecesLayer(checkMap(map), options.piecesIn);
+  const loaded = await unlessEnded(loadSheets(map, options), (end) =>
+    onSceneEnd(scene, options.container, end),
+  );
+  if (!loaded) return { spriteCount: 0, destroy() {} };
+  const { sheets, sized } = loaded;
   let hasEnded = false;
-  const stopWaiting = onSceneEnd(scene, options.container, () => {
-    hasEnded = true;
-  });
-  const { sheets, sized } = await loadSheets(map, options).finally(stopWaiting);
-  if (hasEnded) return { spriteCount: 0, destroy() {} };
 
   const prefix = `grid-bimap map ${mapCount++} `;
   const { textures, events } = scene.sys;

@@ -4,7 +4,8 @@ import { chain, inverse, transformPoint } from '../geometry/matrix.js';
 import type { CellSpace } from '../geometry/space.js';
 import { type Overlay, type OverlayOptions, traceVisible } from '../input/camera/overlay.js';
 import { cameraMatrix } from './display.js';
-import { checkScene, onSceneEnd, PhaserSurface, type PhaserViewOptions } from './surface.js';
+import { onSceneEnd } from './endings.js';
+import { checkScene, PhaserSurface, type PhaserViewOptions } from './surface.js';
 
 /** Draws the outlines and numbers of the visible cells over the scene, until it or the scene is destroyed. */
 export function phaserOverlay(

@@ -2,6 +2,7 @@ import type Phaser from 'phaser';
 import type { CellSpace, Point } from '../geometry/space.js';
 import type { Pieces } from '../pieces/pieces.js';
 import { SpritePieces, type SpritePiecesOptions } from '../pieces/sprite-pieces.js';
+import { isDestroyed, onSpriteEnd } from './endings.js';
 
 /** A game object with a position and a depth: a sprite, an image, a shape, a container. */
 export type PhaserPiece = Phaser.GameObjects.GameObject & Point & { depth: number };
@@ -22,21 +23,25 @@ export function phaserPieces<T extends PhaserPiece = PhaserPiece>(
     sortContainers(loose);
     loose.clear();
   };
+  /** A container that is destroying its children must not be sorted under its own loop. */
+  let destroysInProgress = 0;
   return new SpritePieces<T>(grid, options, {
-    isDestroyed: (sprite) => !sprite.scene,
-    onDestroyed(sprite, listener) {
-      sprite.once('destroy', listener);
-      return () => sprite.off('destroy', listener);
-    },
+    isDestroyed,
+    onDestroyed: (sprite, listener) =>
+      onSpriteEnd(sprite, (isShutdown) => {
+        destroysInProgress++;
+        listener(isShutdown);
+        destroysInProgress--;
+      }),
     setDepths(depths) {
       for (const [sprite, depth] of depths) {
         sprite.depth = depth;
-        // It may yet join a container before the next frame.
-        if (sprite.parentContainer) continue;
-        if (!loose.size) sprite.scene.sys.game.events.once('prerender', sortLoose);
+        // One with no container may yet join one before the next frame.
+        if (sprite.parentContainer && destroysInProgress === 0) continue;
+        if (!loose.size) sprite.scene.sys.game?.events.once('prerender', sortLoose);
         loose.add(sprite);
       }
-      sortContainers(depths.map(([sprite]) => sprite));
+      if (destroysInProgress === 0) sortContainers(depths.map(([sprite]) => sprite));
     },
   });
 }

@@ -3,8 +3,9 @@ import type { Pieces } from '../pieces/pieces.js';
 import { ClockedWalkers } from '../walking/clocked-walkers.js';
 import type { WalkOptions } from '../walking/walk-options.js';
 import type { Walkers } from '../walking/walkers.js';
+import { listen, onSceneEnd } from './endings.js';
 import type { PhaserPiece } from './phaser-pieces.js';
-import { checkScene, onSceneEnd } from './surface.js';
+import { checkScene } from './surface.js';
 
 /** `Walkers` for the pieces of `phaserPieces`. They keep the scene's time, so they pause with it, and end with it. */
 export function phaserWalkers<T extends PhaserPiece>(
@@ -13,14 +14,13 @@ export function phaserWalkers<T extends PhaserPiece>(
   options?: WalkOptions<T>,
 ): Walkers<T> {
   checkScene(scene, {});
-  return new ClockedWalkers(pieces, options, 'phaserPieces(grid)', (walkers) => {
-    const onUpdate = (_time: number, delta: number) =>
-      walkers.update(scene.time.paused ? 0 : delta * scene.time.timeScale);
-    const callOff = onSceneEnd(scene, undefined, () => walkers.destroy());
-    const { events } = scene.sys;
-    events.on('update', onUpdate);
+  return new ClockedWalkers(pieces, options, 'phaserPieces(grid)', (tick, end) => {
+    const stopTicking = listen(scene.sys.events, 'update', (_time: number, delta: number) =>
+      tick(scene.time.paused ? 0 : delta * scene.time.timeScale),
+    );
+    const callOff = onSceneEnd(scene, undefined, end);
     return () => {
-      events.off('update', onUpdate);
+      stopTicking();
       callOff();
     };
   });

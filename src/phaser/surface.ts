@@ -18,6 +18,8 @@ import {
   lineageOf,
   scrollFactorOf,
 } from './display.js';
+import { beforeDestroyed, isSceneEnding, listen } from './endings.js';
+import { stopFollowing } from './following.js';
 import {
   cameraShows,
   camerasFrom,
@@ -159,6 +161,26 @@ export class PhaserSurface implements Surface {
     return adoptSprite(piece as Drawn, from.camera, camera, this.#options.container);
   }
 
+  hides(piece: unknown): boolean {
+    return this.artOf(piece) === 'hidden';
+  }
+
+  stopFollowing(piece: unknown): () => void {
+    return this.camera ? stopFollowing(this.camera, piece as Drawn) : () => {};
+  }
+
+  onDraw(listener: () => void): () => void {
+    return listen(this.#scene.sys.game.events, 'prerender', listener);
+  }
+
+  beforeDestroyed(piece: unknown, listener: () => void): () => void {
+    return beforeDestroyed(piece as Drawn, listener);
+  }
+
+  isEnding(): boolean {
+    return isSceneEnding(this.#scene, this.#options.container);
+  }
+
   pan(from: Point, to: Point): void {
     const { camera } = this;
     if (!camera) return;
@@ -189,19 +211,4 @@ export class PhaserSurface implements Surface {
     const isApartFromBoard = container?.type === 'Container' && !lineageOf(object).includes(container);
     return scrolls && !isApartFromBoard ? 'world' : 'hud';
   }
-}
-
-/** Runs `cleanUp` when the scene ends or the container is destroyed. Returns the function that calls this off. */
-export function onSceneEnd(
-  scene: Phaser.Scene,
-  container: Drawn | undefined,
-  cleanUp: () => void,
-): () => void {
-  const { events } = scene.sys;
-  events.on('shutdown', cleanUp).on('destroy', cleanUp);
-  container?.on('destroy', cleanUp);
-  return () => {
-    events.off('shutdown', cleanUp).off('destroy', cleanUp);
-    container?.off('destroy', cleanUp);
-  };
 }

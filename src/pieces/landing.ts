@@ -2,8 +2,7 @@ import { layoutOf } from '../geometry/abilities.js';
 import { distanceToOutline } from '../geometry/polygon.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { canTranslate, translateCell } from '../geometry/translate.js';
-
-export type Shape = readonly [Cell, ...Cell[]];
+import type { Shape } from './footing.js';
 
 /** The shape's cells with `pivot`, one of them, on `target`; none unless the board has them all. */
 export function shapeOn(space: CellSpace, shape: Shape, pivot: Cell, target: Cell): Shape | undefined {

@@ -39,6 +39,10 @@ export interface Presenter<T> {
   show(piece: T, position: Point): void;
   /** Draws a piece over all others, or lets it take its own depth again. */
   setCarried(piece: T, isCarried: boolean): void;
+  /** Where its sprite is drawn now. */
+  positionOf(piece: T): Point;
+  /** Whether its sprite has been destroyed, or is being. No event may hand that to the game. */
+  isDead(piece: T): boolean;
 }
 
 /** What kind of write it is. */

@@ -230,6 +230,8 @@ export class Pieces<T> {
     const centre = this.grid.cellToWorld(seat.cells[0]);
     const { x, y } = seat.placement.position;
     const anchor = { x: point.x + (centre.x - x), y: point.y + (centre.y - y) };
-    return landingOf(this.grid, seat.cells, seat.cells[0], anchor, maxDistance)?.[0];
+    if (seat.wrap && sameCell(this.grid.nearestCell(anchor, maxDistance), seat.cells[0]))
+      return copyCell(seat.cells[0]);
+    return landingOf(this.grid, seat.shape, seat.shape[0], anchor, maxDistance)?.[0];
   }
 }

@@ -1,5 +1,4 @@
 import { checkIterable, checkOptions, refuse, show } from '../errors.js';
-import { layoutOf } from '../geometry/abilities.js';
 import { middleOf, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
@@ -10,11 +9,13 @@ import {
   checkPointShape,
   copyCell,
   type Point,
+  type Rect,
   sameCell,
   samePoint,
 } from '../geometry/space.js';
-import { translateCell } from '../geometry/translate.js';
+import type { Wrap } from '../logic/wrap.js';
 import { distinctCells } from '../storage/cell-table.js';
+import { centresOf, type Footing, footingAt, pointsOf, sameCells } from './footing.js';
 
 /** How a piece sits on the board. It keeps these from one move to the next. */
 export interface PlaceOptions {
@@ -30,6 +31,8 @@ export interface PlaceOptions {
   align?: 'centroid' | 'box';
   /** Added to the piece's position. */
   offset?: Point;
+  /** Lets a large piece lie across the seam of a wrapping board. It keeps this only while it stays on that cell. */
+  wrap?: Wrap;
 }
 
 /** Where a piece is. */
@@ -44,20 +47,19 @@ export interface Placement {
   depth: number;
 }
 
-/** A piece's cells, the anchor first, and how it sits on them. */
-export interface Stance {
-  readonly cells: readonly [Cell, ...Cell[]];
+/** Where a piece stands, and how it sits there. */
+export interface Stance extends Footing {
   readonly align: 'centroid' | 'box';
   readonly offset: Point;
   /** In mid-step, the cells that it comes from and still holds, and whether it is seen to cross from them. */
-  readonly leaving?: { readonly cells: readonly [Cell, ...Cell[]]; readonly isSeen: boolean } | undefined;
+  readonly leaving?: (Footing & { readonly isSeen: boolean }) | undefined;
 }
 
 /** Refuses options of the wrong shape. Returns a copy whose footprint can be read more than once. */
 export function readPlaceOptions(options: PlaceOptions = {}): PlaceOptions {
   checkOptions(options, '{ footprint: [{ col, row }], offset: { x, y } }');
-  const { footprint, align, offset } = options;
-  const copy: PlaceOptions = {};
+  const { footprint, align, offset, wrap } = options;
+  const copy: PlaceOptions = wrap ? { wrap } : {};
   if (align !== undefined && align !== null) {
     copy.align =
       align === 'centroid' || align === 'box' ? align : refuse('align', align, '"centroid" or "box"');
@@ -79,50 +81,61 @@ export function readPlaceOptions(options: PlaceOptions = {}): PlaceOptions {
 /** The stance of a piece sent to `target`. Its cells may be missing or taken. */
 export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions, old?: Stance): Stance {
   checkCell(target);
-  const shape = options.footprint ? distinctCells(options.footprint) : (old?.cells ?? [target]);
+  const shape = options.footprint ? distinctCells(options.footprint) : (old?.shape ?? [target]);
   const [anchor, ...rest] = shape;
   if (!anchor) return refuse('footprint', [], 'at least one cell');
+  const wrap = options.wrap ?? (sameCell(target, old?.cells[0]) ? old?.wrap : undefined);
   return {
-    cells: [copyCell(target), ...rest.map((cell) => translateCell(layoutOf(space), cell, anchor, target))],
+    ...footingAt(space, [anchor, ...rest], target, wrap),
     align: options.align ?? old?.align ?? 'centroid',
     offset: checkPoint('offset', options.offset ?? old?.offset ?? { x: 0, y: 0 }),
   };
 }
 
 /** The options that give a piece this stance, less those that are the default. */
-export function optionsOf({ cells, align, offset }: Stance): PlaceOptions {
+export function optionsOf({ shape, wrap, align, offset }: Stance): PlaceOptions {
   const options: PlaceOptions = {};
-  if (cells.length > 1) options.footprint = cells.map((cell) => copyCell(cell));
+  if (shape.length > 1) options.footprint = shape.map((cell) => copyCell(cell));
+  if (wrap) options.wrap = { ...wrap };
   if (align !== 'centroid') options.align = align;
   if (offset.x !== 0 || offset.y !== 0) options.offset = { ...offset };
   return options;
 }
 
-export const sameCells = (a: readonly Cell[], b: readonly Cell[]): boolean =>
-  a.length === b.length && a.every((cell, i) => sameCell(cell, b[i]));
-
 export const samePlacement = (a: Placement, b: Placement): boolean =>
   a.depth === b.depth && samePoint(a.position, b.position) && sameCells(a.cells, b.cells);
 
-function centroidOf(space: CellSpace, cells: readonly Cell[]): Point {
+function centroidOf(points: readonly Point[]): Point {
   const sum = { x: 0, y: 0 };
-  for (const cell of cells) {
-    const centre = space.cellToWorld(cell);
-    sum.x += centre.x;
-    sum.y += centre.y;
+  for (const { x, y } of points) {
+    sum.x += x;
+    sum.y += y;
   }
-  return { x: sum.x / cells.length, y: sum.y / cells.length };
+  return { x: sum.x / points.length, y: sum.y / points.length };
 }
 
-export function positionOf(space: CellSpace, { cells, align, offset }: Stance): Point {
+function boxAroundCells(space: CellSpace, footing: Footing): Rect {
+  const cornersAt = (share: number) =>
+    pointsOf(space, footing, (cell) => {
+      const { x, y, width, height } = rectAround(space.corners(cell));
+      return { x: x + share * width, y: y + share * height };
+    });
+  return rectAround([...cornersAt(0), ...cornersAt(1)]);
+}
+
+export function positionOf(space: CellSpace, stance: Stance): Point {
   const { x, y } =
-    align === 'box'
-      ? middleOf(rectAround(cells.flatMap((cell) => space.corners(cell))))
-      : centroidOf(space, cells);
-  return { x: x + offset.x, y: y + offset.y };
+    stance.align === 'box' ? middleOf(boxAroundCells(space, stance)) : centroidOf(centresOf(space, stance));
+  return { x: x + stance.offset.x, y: y + stance.offset.y };
 }
 
-export const atRest = ({ cells, align, offset }: Stance): Stance => ({ cells, align, offset });
+export const atRest = ({ shape, cells, wrap, align, offset }: Stance): Stance => ({
+  shape,
+  cells,
+  wrap,
+  align,
+  offset,
+});
 
 /** Its own cells, and in mid-step those that it is leaving. */
 export const heldCells = ({ cells, leaving }: Stance): readonly Cell[] =>

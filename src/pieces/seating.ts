@@ -1,6 +1,7 @@
 import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
+import { type Footing, pointsOf, sameCells } from './footing.js';
 import { Occupancy } from './occupancy.js';
 import {
   atRest,
@@ -9,7 +10,6 @@ import {
   type Placement,
   positionOf,
   type Stance,
-  sameCells,
   samePlacement,
 } from './placement.js';
 
@@ -140,9 +140,9 @@ export class Seating<T> {
   }
 
   #measure(piece: T, stance: Stance): Arrival<T> {
-    const grounds = (stance.leaving?.isSeen ? heldCells(stance) : stance.cells).map((cell) =>
-      groundOf(this.#space, cell),
-    );
+    const groundsOf = (footing: Footing) =>
+      pointsOf(this.#space, footing, (cell) => groundOf(this.#space, cell));
+    const grounds = groundsOf(stance).concat(stance.leaving?.isSeen ? groundsOf(stance.leaving) : []);
     return { piece, stance, position: positionOf(this.#space, stance), grounds };
   }
 
@@ -160,12 +160,14 @@ export class Seating<T> {
   }
 
   #sit({ piece, stance, position, grounds }: Arrival<T>, level: number): void {
-    const { cells, align, offset, leaving } = stance;
+    const { shape, cells, wrap, align, offset, leaving } = stance;
     const standing = this.#order.add(piece, grounds, level, leaving !== undefined);
     const placement = { cell: cells[0], cells: [...cells], position, depth: this.#depthOf(standing) };
     const seat = {
       piece,
+      shape,
       cells,
+      wrap,
       align,
       offset,
       leaving,

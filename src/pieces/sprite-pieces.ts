@@ -1,4 +1,11 @@
-import { checkOptionalFunction, hasMethod, InvalidArgumentError, mapEntries, refuse } from '../errors.js';
+import {
+  checkOptionalFunction,
+  hasMethod,
+  InvalidArgumentError,
+  mapEntries,
+  refuse,
+  withErrorsReported,
+} from '../errors.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { runAll } from '../maps/announcer.js';
 import { CORE } from './piece-core.js';
@@ -21,8 +28,8 @@ export interface SpritePiecesOptions<T> extends PiecesOptions {
 /** What an engine's adapter supplies. */
 export interface SpriteKind<T> {
   isDestroyed(sprite: T): boolean;
-  /** Returns the function that stops watching. */
-  onDestroyed(sprite: T, listener: () => void): () => void;
+  /** `isShutdown` if it goes with its whole scene or app. Returns the function that stops watching. */
+  onDestroyed(sprite: T, listener: (isShutdown: boolean) => void): () => void;
   setDepths(depths: [T, number][]): void;
 }
 
@@ -35,6 +42,8 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   readonly #options: SpritePiecesOptions<T>;
   /** For each sprite, the function that stops watching for its end. */
   readonly #watches = new Map<T, () => void>();
+  /** An engine tells of a sprite's end while that is only half destroyed. */
+  readonly #destroyed = new WeakSet<T>();
   /** For each sprite that is carried, the depth that it had. */
   readonly #carried = new Map<T, number>();
   /** For each sprite that a `move` hook is bringing home, the depth that it must not fall below. */
@@ -50,12 +59,14 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
     core.writes.follow((write) => this.#updateSprites(write));
     core.writes.subscribe((write) => this.#callHooks(write));
     core.presenter = {
-      show(sprite, { x, y }) {
-        if (kind.isDestroyed(sprite)) return;
+      show: (sprite, { x, y }) => {
+        if (this.#isDead(sprite)) return;
         sprite.x = x;
         sprite.y = y;
       },
       setCarried: (sprite, isCarried) => this.#setCarried(sprite, isCarried),
+      positionOf: ({ x, y }) => ({ x, y }),
+      isDead: (sprite) => this.#isDead(sprite),
     };
   }
 
@@ -66,9 +77,10 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
       moves,
       '[sprite, { col, row }, options?]',
       ([sprite, cell, options]) => {
-        if (typeof sprite?.x !== 'number')
+        // A destroyed Pixi object throws when its position is read.
+        if (!('x' in Object(sprite)))
           refuse('The sprite', sprite, 'a game object, or plain Pieces for other values');
-        if (this.#kind.isDestroyed(sprite)) {
+        if (this.#isDead(sprite)) {
           throw new InvalidArgumentError(`${nameOf(sprite)} has been destroyed; place a live sprite.`);
         }
         return [sprite, cell, options] as const;
@@ -78,27 +90,29 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   }
 
   /** Inside the write, so that listeners find the sprites where their pieces are. */
-  #updateSprites({ changes, unmoved }: PieceWrite<T>): void {
+  #updateSprites({ changes, unmoved, isQuiet }: PieceWrite<T>): void {
     const depths: [T, number][] = [];
     for (const { piece: sprite, after, cause } of [...changes, ...unmoved]) {
       if (!after) this.#unwatch(sprite);
-      if (!after || this.#kind.isDestroyed(sprite)) continue;
+      if (!after || this.#isDead(sprite)) continue;
       this.#watch(sprite);
       depths.push([sprite, this.#depthFor(sprite, after.depth)]);
-      if (cause !== 'order' && !this.#options.move && this.#isOursToMove(sprite))
+      if (cause !== 'order' && (isQuiet || !this.#options.move) && this.#isOursToMove(sprite))
         Object.assign(sprite, after.position);
     }
     this.#kind.setDepths(depths);
   }
 
   /** One hook that throws must not leave the other sprites behind. */
-  #callHooks({ changes, unmoved }: PieceWrite<T>): void {
+  #callHooks({ changes, unmoved, isQuiet }: PieceWrite<T>): void {
+    if (isQuiet) return;
     runAll([...changes, ...unmoved].map((change) => () => this.#callHook(copyChange(change))));
   }
 
   #callHook(change: PieceChange<T>): void {
     const { piece: sprite, before, after, cause } = change;
-    if (before && !after && cause === 'board') this.#options.onLost?.(sprite, before.cell);
+    if (before && !after && cause === 'board' && !this.#isDead(sprite))
+      this.#options.onLost?.(sprite, before.cell);
     if (!after || cause === 'order' || !this.#isOursToMove(sprite)) return;
     const depth = Math.max(before?.depth ?? after.depth, after.depth);
     const flight = this.#options.move?.(sprite, after.position, change);
@@ -108,7 +122,7 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   /** A finger or a walker moves it otherwise. */
   #isOursToMove(sprite: T): boolean {
     const isWalking = this[CORE].seating.seats.get(sprite)?.leaving !== undefined;
-    return !isWalking && !this.#carried.has(sprite) && !this.#kind.isDestroyed(sprite);
+    return !isWalking && !this.#carried.has(sprite) && !this.#isDead(sprite);
   }
 
   /** A later move takes over from an earlier one, whose tween may have been killed and never settle. */
@@ -132,7 +146,7 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   }
 
   #restack(sprite: T, ownDepth = this.#ownDepth(sprite)): void {
-    if (ownDepth === undefined || this.#kind.isDestroyed(sprite)) return;
+    if (ownDepth === undefined || this.#isDead(sprite)) return;
     this.#kind.setDepths([[sprite, this.#depthFor(sprite, ownDepth)]]);
   }
 
@@ -149,8 +163,19 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
     if (this.#watches.has(sprite)) return;
     this.#watches.set(
       sprite,
-      this.#kind.onDestroyed(sprite, () => this.remove(sprite)),
+      this.#kind.onDestroyed(sprite, (isShutdown) => this.#drop(sprite, isShutdown)),
     );
+  }
+
+  #drop(sprite: T, isQuiet: boolean): void {
+    this.#destroyed.add(sprite);
+    this.#carried.delete(sprite);
+    if (this.has(sprite))
+      withErrorsReported(() => this[CORE].commit(new Map([[sprite, undefined]]), { isQuiet }));
+  }
+
+  #isDead(sprite: T): boolean {
+    return this.#destroyed.has(sprite) || this.#kind.isDestroyed(sprite);
   }
 
   #unwatch(sprite: T): void {

@@ -1,10 +1,14 @@
 import type { Container } from 'pixi.js';
 import { inverse, transformVector } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
+import type { CameraHold } from '../input/page/surface.js';
 import { drawnMatrix, lineageOf } from './display.js';
 
 /** The parts of pixi-viewport's `Viewport` that matter to a carried piece. */
-type Viewport = Container & { pause?: boolean; plugins?: { get(name: string): unknown } };
+type Viewport = Container & {
+  pause?: boolean;
+  plugins?: { get(name: string): { update(): void; moved?: boolean } | null; reset(): void };
+};
 
 const viewportAround = (board: Container): Viewport | undefined =>
   (lineageOf(board) as Viewport[]).find(({ plugins }) => plugins?.get);
@@ -18,13 +22,23 @@ export function adoptSprite(sprite: Container, board: Container): () => void {
   };
 }
 
-/** Returns the function that lets it go. */
-export function holdViewport(board: Container): () => void {
+/** A viewport begins to pan before a press has moved far enough to be a drag, so it may have to be taken back. */
+export function viewportAtPress(board: Container): CameraHold | undefined {
   const viewport = viewportAround(board);
-  if (!viewport || viewport.pause) return () => {};
-  viewport.pause = true;
-  return () => {
-    if (!viewport.destroyed) viewport.pause = false;
+  if (!viewport) return undefined;
+  const { x, y } = viewport;
+  let isHeld = false;
+  return {
+    hold() {
+      if (viewport.pause) return;
+      if (viewport.plugins?.get('drag')?.moved) viewport.position.set(x, y);
+      viewport.plugins?.reset();
+      viewport.pause = true;
+      isHeld = true;
+    },
+    release() {
+      if (isHeld && !viewport.destroyed) viewport.pause = false;
+    },
   };
 }
 
@@ -35,5 +49,5 @@ export function panBoard(board: Container, shift: Point): void {
   const { x, y } = moved.parent ? transformVector(inverse(drawnMatrix(moved.parent)), shift) : shift;
   moved.position.set(moved.x + x, moved.y + y);
   // A viewport that is held runs none of its plugins.
-  (viewport?.plugins?.get('clamp') as { update(): void } | null | undefined)?.update();
+  viewport?.plugins?.get('clamp')?.update();
 }

@@ -1,5 +1,6 @@
-import type { Container, Matrix as PixiMatrix } from 'pixi.js';
+import type { Application, Container, Matrix as PixiMatrix } from 'pixi.js';
 import { chain, type Matrix } from '../geometry/matrix.js';
+import type { Rect } from '../geometry/space.js';
 
 /** A container with the members of render layers, which came in Pixi 8.7. */
 type Layered = Container & { renderLayerChildren?: Container[]; sortRenderLayerChildren?(): void };
@@ -53,4 +54,10 @@ export function* inDrawingOrder(container: Layered): Generator<Container> {
   for (const child of container.children) {
     if (!child.parentRenderLayer) yield* inDrawingOrder(child);
   }
+}
+
+/** The canvas in the stage's units. Pixi's own `screen` stays as it was if a resize leaves the number of pixels the same. */
+export function screenOf({ view }: Application['renderer']): Rect {
+  const { width, height } = view.texture.source;
+  return { x: 0, y: 0, width, height };
 }

@@ -2,7 +2,8 @@ import type { Application, Container } from 'pixi.js';
 import type { CellSpace } from '../geometry/space.js';
 import { connect } from '../input/gestures/connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from '../input/gestures/events.js';
-import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
+import { onStageEnd } from './endings.js';
+import { checkApp, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiInput`. */
 export interface PixiInputOptions<Piece = unknown>

@@ -1,6 +1,7 @@
 import type { Application, Container, Rectangle, Sprite, Texture, Ticker } from 'pixi.js';
 import { refuse } from '../errors.js';
 import { inverse, transformRect } from '../geometry/matrix.js';
+import { unlessEnded } from '../input/page/ending.js';
 import {
   checkPiecesLayer,
   type DrawnMap,
@@ -12,8 +13,9 @@ import {
 import { frameKey, loadSheets, type Sheet, sheetKey } from '../tiled/drawing/sheets.js';
 import { checkMap } from '../tiled/map/art.js';
 import type { TiledMap } from '../tiled/map/types.js';
-import { drawnMatrix } from './display.js';
-import { checkApp, onStageEnd, type PixiViewOptions } from './surface.js';
+import { drawnMatrix, screenOf } from './display.js';
+import { onStageEnd, onTick } from './endings.js';
+import { checkApp, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiMap`. This package never loads Pixi, so you pass the classes that it draws with. */
 export interface PixiMapOptions extends MapViewOptions, PixiViewOptions {
@@ -35,8 +37,9 @@ export async function pixiMap(app: Application, map: TiledMap, options: PixiMapO
   checkApp(app, options);
   checkPiecesLayer(checkMap(map), options.piecesIn);
   const { container: parent = app.stage } = options;
-  const { sheets, sized } = await loadSheets(map, options);
-  if (parent.destroyed || !app.renderer) return { spriteCount: 0, destroy() {} };
+  const loaded = await unlessEnded(loadSheets(map, options), (end) => onStageEnd(app, parent, end));
+  if (!loaded) return { spriteCount: 0, destroy() {} };
+  const { sheets, sized } = loaded;
 
   function cutUp({ canvas, frames }: Sheet): { whole: Texture; parts: Map<string, Texture> } {
     const whole = options.Texture.from(
@@ -86,19 +89,19 @@ export async function pixiMap(app: Application, map: TiledMap, options: PixiMapO
   let hasEnded = false;
   function draw(ticker?: Ticker): void {
     time += ticker?.deltaMS ?? 0;
-    view.update(transformRect(inverse(drawnMatrix(parent)), app.screen), time);
+    view.update(transformRect(inverse(drawnMatrix(parent)), screenOf(app.renderer)), time);
   }
   function destroy(): void {
     if (hasEnded) return;
     hasEnded = true;
     callOff();
-    app.ticker?.remove(draw);
+    stopDrawing();
     view.clear();
     for (const group of groups) if (!group.destroyed) group.destroy();
     for (const { whole } of textures.values()) whole.destroy(true);
   }
   const callOff = onStageEnd(app, parent, destroy);
-  app.ticker?.add(draw, undefined, BEFORE_RENDER);
+  const stopDrawing = onTick(app, draw, BEFORE_RENDER);
   draw();
   return {
     get spriteCount() {

@@ -3,7 +3,9 @@ import { refuse } from '../errors.js';
 import { checkSpace } from '../geometry/abilities.js';
 import type { CellSpace } from '../geometry/space.js';
 import { type Overlay, type OverlayOptions, traceVisible } from '../input/camera/overlay.js';
-import { checkApp, onStageEnd, PixiSurface, type PixiViewOptions } from './surface.js';
+import { screenOf } from './display.js';
+import { onRender, onStageEnd } from './endings.js';
+import { checkApp, PixiSurface, type PixiViewOptions } from './surface.js';
 
 /** The options of `pixiOverlay`. This package never loads Pixi, so you pass the two classes that it draws with. */
 export interface PixiOverlayOptions extends OverlayOptions, PixiViewOptions {
@@ -34,26 +36,23 @@ export function pixiOverlay(app: Application, grid: CellSpace, options: PixiOver
     }
   }
 
-  const hook = {
-    prerender(): void {
-      graphics.clear();
-      const frame = overlay.visible
-        ? traceVisible(overlay.grid, surface.matrix(), renderer.screen, graphics)
-        : undefined;
-      const shown = frame && labels ? frame.labels : [];
-      keepTexts(new Set(shown.map(({ text }) => text)));
-      if (!frame) return;
-      graphics.stroke({ width: frame.pixel, color, alpha: 0.9 });
-      for (const { text: key, x, y } of shown) {
-        const text =
-          texts.get(key) ??
-          container.addChild(new options.Text({ text: key, style, anchor: 0.5, ...topmost }));
-        texts.set(key, text);
-        text.position.set(x, y);
-        text.scale.set(frame.pixel);
-      }
-    },
-  };
+  function draw(): void {
+    graphics.clear();
+    const frame = overlay.visible
+      ? traceVisible(overlay.grid, surface.matrix(), screenOf(renderer), graphics)
+      : undefined;
+    const shown = frame && labels ? frame.labels : [];
+    keepTexts(new Set(shown.map(({ text }) => text)));
+    if (!frame) return;
+    graphics.stroke({ width: frame.pixel, color, alpha: 0.9 });
+    for (const { text: key, x, y } of shown) {
+      const text =
+        texts.get(key) ?? container.addChild(new options.Text({ text: key, style, anchor: 0.5, ...topmost }));
+      texts.set(key, text);
+      text.position.set(x, y);
+      text.scale.set(frame.pixel);
+    }
+  }
 
   const overlay: Overlay = {
     grid,
@@ -62,13 +61,13 @@ export function pixiOverlay(app: Application, grid: CellSpace, options: PixiOver
       if (!watching) return;
       watching = false;
       callOff();
-      renderer.runners.prerender.remove(hook);
+      stopDrawing();
       keepTexts(new Set());
       graphics.destroy();
     },
   };
   let watching = true;
   const callOff = onStageEnd(app, options.container, overlay.destroy);
-  renderer.runners.prerender.add(hook);
+  const stopDrawing = onRender(renderer, draw);
   return overlay;
 }

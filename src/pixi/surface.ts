@@ -6,10 +6,11 @@ import type { Scenery } from '../input/gestures/scenery.js';
 import type { Art } from '../input/page/art.js';
 import { MethodHook } from '../input/page/method-hook.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
-import type { Blocker, SpentTouch, Surface } from '../input/page/surface.js';
+import type { Blocker, CameraHold, SpentTouch, Surface } from '../input/page/surface.js';
 import { pixiArt } from './art.js';
-import { adoptSprite, holdViewport, panBoard } from './carrying.js';
-import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf } from './display.js';
+import { adoptSprite, panBoard, viewportAtPress } from './carrying.js';
+import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf, screenOf } from './display.js';
+import { beforeDestroyed, isStageEnding, onRender } from './endings.js';
 import { passesMasks } from './masks.js';
 
 /** Where a board is drawn in a Pixi application. */
@@ -78,14 +79,12 @@ export class PixiSurface implements Surface {
   readonly #container: Container;
   readonly #blockedBy: SurfaceOptions['blockedBy'];
   readonly #scenery: Scenery | undefined;
-  readonly #screen: Application['screen'];
 
   constructor(app: Application, { container = app.stage, blockedBy }: SurfaceOptions, scenery?: Scenery) {
     this.#scenery = scenery;
     this.element = app.canvas;
     this.#app = app;
     this.#renderer = app.renderer;
-    this.#screen = app.renderer.screen;
     this.#container = container;
     this.#blockedBy = blockedBy;
   }
@@ -95,7 +94,8 @@ export class PixiSurface implements Surface {
   }
 
   canvasSize(): Point {
-    return { x: this.#screen.width, y: this.#screen.height };
+    const { width, height } = screenOf(this.#renderer);
+    return { x: width, y: height };
   }
 
   matrix(): Matrix {
@@ -150,8 +150,24 @@ export class PixiSurface implements Surface {
     return adoptSprite(piece as Container, this.#container);
   }
 
-  holdCamera(): () => void {
-    return holdViewport(this.#container);
+  hides(piece: unknown): boolean {
+    return pixiArt(piece) === 'hidden';
+  }
+
+  cameraAtPress(): CameraHold | undefined {
+    return viewportAtPress(this.#container);
+  }
+
+  onDraw(listener: () => void): () => void {
+    return onRender(this.#renderer, listener);
+  }
+
+  beforeDestroyed(piece: unknown, listener: () => void): () => void {
+    return beforeDestroyed(piece as Container, listener);
+  }
+
+  isEnding(): boolean {
+    return isStageEnding(this.#app, this.#container);
   }
 
   pan(from: Point, to: Point): void {
@@ -162,17 +178,4 @@ export class PixiSurface implements Surface {
   get #root(): Container {
     return this.#renderer.lastObjectRendered ?? this.#app.stage;
   }
-}
-
-/** Runs `cleanUp` when the stage or the container is destroyed. Returns the function that calls this off. */
-export function onStageEnd(
-  app: Application,
-  container: Container | undefined,
-  cleanUp: () => void,
-): () => void {
-  const owners = [app.stage, container];
-  for (const owner of owners) owner?.on('destroyed', cleanUp);
-  return () => {
-    for (const owner of owners) owner?.off('destroyed', cleanUp);
-  };
 }

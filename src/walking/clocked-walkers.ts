@@ -1,28 +1,49 @@
-import { refuse } from '../errors.js';
+import { refuse, withErrorsReported } from '../errors.js';
 import { CORE } from '../pieces/piece-core.js';
 import type { Pieces } from '../pieces/pieces.js';
-import type { WalkOptions } from './walk-options.js';
+import type { WalkOptions, WalkResult } from './walk-options.js';
 import { Walkers } from './walkers.js';
 
-/** `Walkers` of sprites, which an engine's clock updates until they are destroyed. */
-export class ClockedWalkers<T> extends Walkers<T> {
-  readonly #stopClock: () => void;
+/** Calls `tick` in each frame and `end` just before the scene or the app ends. Returns the function that stops both. */
+export type StartClock = (tick: (milliseconds: number) => void, end: () => void) => () => void;
 
-  /** `startClock` returns the function that stops it. */
-  constructor(
-    pieces: Pieces<T>,
-    options: WalkOptions<T> | undefined,
-    maker: string,
-    startClock: (walkers: Walkers<T>) => () => void,
-  ) {
+/** After a pause, so that a game's loop of orders cannot hold the page. */
+const stoppedSoon = () => new Promise<WalkResult>((done) => setTimeout(done, 0, 'stopped'));
+
+/** `Walkers` of sprites, which an engine's clock updates. Once that has gone, no walk could end, so none begins. */
+export class ClockedWalkers<T> extends Walkers<T> {
+  #stopClock: (() => void) | undefined;
+
+  constructor(pieces: Pieces<T>, options: WalkOptions<T> | undefined, maker: string, startClock: StartClock) {
     super(pieces, options);
     if (!pieces[CORE].presenter)
       refuse('pieces', 'a plain Pieces', `those of ${maker}, which move their sprites`);
-    this.#stopClock = startClock(this);
+    this.#stopClock = startClock(
+      (milliseconds) => withErrorsReported(() => this.update(milliseconds)),
+      () => this.end(true),
+    );
   }
 
-  override destroy(): void {
-    this.#stopClock();
-    super.destroy();
+  override goTo(...order: Parameters<Walkers<T>['goTo']>): Promise<WalkResult> {
+    return this.#stopClock ? super.goTo(...order) : stoppedSoon();
+  }
+
+  override along(...order: Parameters<Walkers<T>['along']>): Promise<WalkResult> {
+    return this.#stopClock ? super.along(...order) : stoppedSoon();
+  }
+
+  override follow(...order: Parameters<Walkers<T>['follow']>): Promise<WalkResult> {
+    return this.#stopClock ? super.follow(...order) : stoppedSoon();
+  }
+
+  override steer(...order: Parameters<Walkers<T>['steer']>): void {
+    if (this.#stopClock) super.steer(...order);
+  }
+
+  /** @internal */
+  protected override end(isQuiet: boolean): void {
+    this.#stopClock?.();
+    this.#stopClock = undefined;
+    super.end(isQuiet);
   }
 }

@@ -1,165 +1,128 @@
-import { flatOf, layoutOf } from '../geometry/abilities.js';
-import type { Layout } from '../geometry/layout.js';
-import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import { layoutOf } from '../geometry/abilities.js';
+import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
-import type { Step } from '../logic/steps.js';
-import { Body } from '../paths/body.js';
 import { findPath, type PathOptions } from '../paths/find-path.js';
 import type { Goal } from '../paths/goal.js';
-import { MoveGraph, type Way } from '../paths/move-graph.js';
-import { type MoveRules, readMoveRules, readObstacles } from '../paths/move-rules.js';
+import { type Move, MoveGraph } from '../paths/move-graph.js';
+import { readMoveRules, readObstacles } from '../paths/move-rules.js';
 import type { Path } from '../paths/route.js';
+import { type Footing, footingAt } from '../pieces/footing.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { unionOf } from '../storage/cell-union.js';
+import { type Stride, shiftOf } from './stride.js';
 import type { WalkOptions } from './walk-options.js';
-
-/** A way from a piece's cell to another, which may or may not be open. */
-export interface Move {
-  readonly to: Cell;
-  readonly way: Way;
-  /** From centre to centre, on the flat. */
-  readonly shift: Point;
-  /** Whether the piece is not seen to cross the ground between: through a portal, or round the edge of a wrapping board. */
-  readonly isCut: boolean;
-}
 
 /** Which pieces a plan keeps clear of. */
 export type Avoid = 'all' | 'resting' | 'none';
 
-/** What one piece can do from where it is, under one order's options. It reads the board anew each time. */
+const NO_JUMPS: PathOptions = { portals: undefined, links: undefined };
+
+/** What one piece can do from where it is, under one order's options. It asks the searches' own graph, made anew each time. */
 export class Ground<T> {
   readonly options: WalkOptions<T>;
   readonly #core: PieceCore<T>;
   readonly #piece: T;
-  /** Without the jumps, which are looked up when needed. */
-  #known: { layout: Layout | undefined; rules: MoveRules };
+  /** A caller's cell, checked and brought round onto a wrapping board. */
+  readonly accept: (cell: Cell) => Cell;
 
   constructor(core: PieceCore<T>, piece: T, options: WalkOptions<T>) {
     this.options = options;
     this.#core = core;
     this.#piece = piece;
-    this.#known = this.#readRules();
-  }
-
-  get #rules(): MoveRules {
-    if (this.#known.layout !== layoutOf(this.#core.grid)) this.#known = this.#readRules();
-    return this.#known.rules;
+    const { adjacency } = readMoveRules(core.grid, this.#pathOptions('all'));
+    this.accept = (cell) => adjacency.accept(cell);
   }
 
   get cell(): Cell {
     return this.#core.seatOf(this.#piece).cells[0];
   }
 
-  /** A caller's cell, checked and brought round onto a wrapping board. */
-  accept(cell: Cell): Cell {
-    return this.#rules.adjacency.accept(cell);
+  /** Whether the game's own rules shut the cell that the piece is leaving, as they do if they count pieces. */
+  get isInOwnWay(): boolean {
+    const behind = this.#core.seatOf(this.#piece).leaving?.cells[0];
+    return behind !== undefined && !this.#openMoveIn(this.#graph('none', NO_JUMPS), behind);
   }
 
   plan(goal: Goal, avoid: Avoid, more?: PathOptions): Path | undefined {
-    return findPath(this.#core.grid, this.cell, goal, this.#pathOptions(avoid, { ...this.options, ...more }));
+    return findPath(this.#core.grid, this.cell, goal, this.#pathOptions(avoid, more));
   }
 
   /** Every move from a cell, also to cells that the board lacks. */
   movesFrom(from: Cell): Move[] {
-    const { topology, adjacency } = this.#rules;
-    const { portals, links } = this.options;
-    const steps = topology
-      ? topology.tiling
-          .steps(from.col, from.row, topology.diagonals)
-          .map((step) => this.#stepMove(from, step))
-      : adjacency.neighbors(from).map((to) => this.#moveTo(from, to, 'neighbor', false));
-    const linked = Array.from(links?.get(from) ?? [], (to) =>
-      this.#moveTo(from, this.accept(to), 'jump', false),
-    );
-    const exit = portals?.get(from);
-    return [...steps, ...linked, ...(exit ? [this.#moveTo(from, this.accept(exit), 'jump', true)] : [])];
+    return this.#graph('none').movesFrom(from);
   }
 
   /** The move to a cell, if one is open now. */
-  openMoveTo(to: Cell): Move | undefined {
-    const from = this.cell;
-    const { topology } = this.#rules;
-    const step = topology?.tiling
-      .steps(from.col, from.row, topology.diagonals)
-      .find(({ col, row }) => from.col + col === to.col && from.row + row === to.row);
-    const plain = step && this.#stepMove(from, step);
-    if (plain && this.isOpen(plain)) return plain;
-    return this.movesFrom(from).find((move) => sameCell(move.to, to) && this.isOpen(move));
+  openMoveTo(to: Cell): Stride | undefined {
+    const { portals, links } = this.options;
+    // Most moves are steps, for which the jumps need not be read.
+    const step = this.#openMoveIn(this.#graph('all', NO_JUMPS), to);
+    const move = step ?? (portals || links ? this.#openMoveIn(this.#graph('all'), to) : undefined);
+    return move && this.strideOf(move);
   }
 
-  isOpen({ to, way }: Move): boolean {
+  isOpen(move: Move): boolean {
+    return this.#isOpenIn(this.#graph('all', NO_JUMPS), move);
+  }
+
+  strideOf({ to, way }: Move): Stride {
     const from = this.cell;
-    // The walls may have been empty when the order was given.
-    const walls = this.options.walls?.size ? this.options.walls : undefined;
-    const rules = walls === this.#rules.walls ? this.#rules : { ...this.#rules, walls };
-    const ways = typeof way === 'string' ? undefined : way.ways;
-    if (!rules.cost && !walls && !ways) return new Body(rules, from).fitsAt(to);
-    const graph = new MoveGraph(rules, from);
-    return (
-      graph.price(graph.nodeOf(from), graph.nodeOf(to), way) < Infinity &&
-      !(ways && this.#crossesAnother(from, ways))
-    );
+    const isPortal = way === 'jump' && sameCell(this.options.portals?.get(from), to);
+    const isRoundSeam =
+      typeof way !== 'string' && (from.col + way.col !== to.col || from.row + way.row !== to.row);
+    return { from, to, way, isCut: isPortal || isRoundSeam };
   }
 
   /** The direction of a move. A triangle's centre is that of its box, so there its centroid tells better. */
-  bearingOf({ to, shift }: Move): Point {
+  bearingOf(stride: Stride): Point {
     const layout = layoutOf(this.#core.grid);
-    if (layout?.type !== 'triangle') return shift;
+    const { x, y } = shiftOf(this.#core.grid, stride);
+    if (layout?.type !== 'triangle') return { x, y };
     return {
-      x: shift.x,
-      y: shift.y + (layout.tileHeight / 3) * (Number(pointsUp(to)) - Number(pointsUp(this.cell))),
+      x,
+      y: y + (layout.tileHeight / 3) * (Number(pointsUp(stride.to)) - Number(pointsUp(stride.from))),
     };
   }
 
-  /** The cells that the piece would cover there. */
-  cellsAt(anchor: Cell): [Cell, ...Cell[]] {
-    return new Body(this.#rules, undefined).cellsAt(anchor) as [Cell, ...Cell[]];
+  footingAt(anchor: Cell): Footing {
+    return footingAt(this.#core.grid, this.#core.seatOf(this.#piece).shape, anchor, this.options.wrap);
+  }
+
+  #openMoveIn(graph: MoveGraph, to: Cell): Move | undefined {
+    return graph.movesFrom(this.cell).find((move) => sameCell(move.to, to) && this.#isOpenIn(graph, move));
+  }
+
+  #isOpenIn(graph: MoveGraph, move: Move): boolean {
+    return graph.priceOfMove(this.cell, move) < Infinity && !this.#crossesAnother(move);
   }
 
   /** Two pieces that may squeeze past corners could otherwise cross at one. */
-  #crossesAnother(from: Cell, ways: NonNullable<Step['ways']>): boolean {
-    const { topology } = this.#rules;
-    if (this.#core.stack || !topology) return false;
-    const [left, right] = ways.map(
+  #crossesAnother({ way }: Move): boolean {
+    if (this.#core.stack || typeof way === 'string' || !way.ways) return false;
+    const { col, row } = this.cell;
+    const [left, right] = way.ways.map(
       ([first = { col: 0, row: 0 }]) =>
-        this.#core.seating.at(topology.cell(from.col + first.col, from.row + first.row))[0],
+        this.#core.seating.at(this.accept({ col: col + first.col, row: row + first.row }))[0],
     );
     return left !== undefined && left === right && left.piece !== this.#piece;
   }
 
-  #stepMove(from: Cell, step: Step): Move {
-    const unwrapped = { col: from.col + step.col, row: from.row + step.row };
-    const to = this.#rules.topology?.cell(unwrapped.col, unwrapped.row) ?? unwrapped;
-    const isCut = !sameCell(to, unwrapped);
-    const ground = flatOf(this.#core.grid);
-    const space = !isCut && ground.has(to) && ground.has(from) ? ground : (layoutOf(ground) as CellSpace);
-    return { to, way: step, isCut, shift: shiftBetween(space, from, unwrapped) };
+  #graph(avoid: Avoid, more?: PathOptions): MoveGraph {
+    return new MoveGraph(readMoveRules(this.#core.grid, this.#pathOptions(avoid, more)), this.cell);
   }
 
-  #moveTo(from: Cell, to: Cell, way: Way, isCut: boolean): Move {
-    return { to, way, isCut, shift: shiftBetween(flatOf(this.#core.grid), from, to) };
-  }
-
-  #readRules(): { layout: Layout | undefined; rules: MoveRules } {
-    const { grid } = this.#core;
-    return { layout: layoutOf(grid), rules: { ...readMoveRules(grid, this.#pathOptions('all')), jumps: [] } };
-  }
-
-  #pathOptions(avoid: Avoid, options: PathOptions = this.options): PathOptions {
+  #pathOptions(avoid: Avoid, more?: PathOptions): PathOptions {
     const { stack, seating } = this.#core;
     const others: Record<Avoid, CellSet | undefined> = {
       all: seating.occupied,
       resting: seating.occupiedAtRest,
       none: undefined,
     };
-    const obstacles = unionOf(readObstacles(options.obstacles), stack ? undefined : others[avoid]);
-    return { ...options, obstacles, footprint: this.#core.seatOf(this.#piece).cells };
+    const { shape } = this.#core.seatOf(this.#piece);
+    const obstacles = unionOf(
+      readObstacles(more?.obstacles ?? this.options.obstacles),
+      stack ? undefined : others[avoid],
+    );
+    return { ...this.options, ...more, obstacles, footprint: shape.length > 1 ? shape : undefined };
   }
-}
-
-export function shiftBetween(space: CellSpace, from: Cell, to: Cell): Point {
-  if (!space.has(from) || !space.has(to)) return { x: 0, y: 0 };
-  const start = space.cellToWorld(from);
-  const end = space.cellToWorld(to);
-  return { x: end.x - start.x, y: end.y - start.y };
 }

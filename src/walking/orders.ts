@@ -5,11 +5,12 @@ import type { FlowField } from '../paths/flow-field.js';
 import type { Goal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import { unionOf } from '../storage/cell-union.js';
-import type { Ground, Move } from './ground.js';
+import type { Ground } from './ground.js';
+import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
 
 /** What a piece at rest does next: a move, the end of its walk, or nothing, since its way is `closed` or it is `idle`. */
-export type Intent = Move | WalkResult | 'closed' | 'idle';
+export type Intent = Stride | WalkResult | 'closed' | 'idle';
 
 /** What a piece has been told to do. */
 export interface Order {
@@ -77,14 +78,19 @@ export class AlongOrder<T> implements Order {
 export class GoalOrder<T> extends AlongOrder<T> {
   readonly #goal: Goal;
   #ending: WalkResult = 'blocked';
+  /** The way is planned again once the piece has left the cell behind it. */
+  #wasInOwnWay: boolean;
 
   constructor(ground: Ground<T>, goal: Goal) {
     super(ground, []);
     this.#goal = keptGoal(ground, goal);
     this.#take(firstPlan(ground, this.#goal));
+    this.#wasInOwnWay = ground.isInOwnWay;
   }
 
   override next(): Intent {
+    if (this.#wasInOwnWay) this.#take(firstPlan(this.ground, this.#goal));
+    this.#wasInOwnWay = false;
     return this.ahead.length > 0 ? super.next() : this.#ending;
   }
 
@@ -182,6 +188,8 @@ export class FollowOrder<T> extends AlongOrder<T> {
 
 /** A move counts for a direction if it is within this angle of it. */
 const WIDEST_TURN = (70 * Math.PI) / 180;
+/** A link stands in for a closed step if it is within this angle of the direction. */
+const WIDEST_LINK = Math.PI / 4;
 /** Moves whose angles differ by less than this are equally good. */
 const EQUAL_TURN = 0.01;
 
@@ -222,16 +230,25 @@ export class SteerOrder<T> implements Order {
   }
 
   /** Those nearest to the direction. The first strays least, so that the walk as a whole is straight. */
-  #openMoves(direction: Point): { move: Move; drift: number }[] {
+  #openMoves(direction: Point): { move: Stride; drift: number }[] {
     const ground = this.#ground;
     const moves = ground
       .movesFrom(ground.cell)
-      .filter(({ way, isCut, shift }) => !(isCut && way === 'jump') && (shift.x !== 0 || shift.y !== 0))
-      .map((move) => ({ move, turn: turnBetween(direction, ground.bearingOf(move)) }));
+      .map((move) => ground.strideOf(move))
+      .map((move) => ({ move, bearing: ground.bearingOf(move) }))
+      .filter(
+        ({ move, bearing }) => !(move.isCut && move.way === 'jump') && (bearing.x !== 0 || bearing.y !== 0),
+      )
+      .map(({ move, bearing }) => ({ move, turn: turnBetween(direction, bearing) }));
     const least = Math.min(WIDEST_TURN, ...moves.map(({ turn }) => Math.abs(turn)));
+    const nearest = moves.filter(
+      ({ move, turn }) => Math.abs(turn) <= least + EQUAL_TURN && ground.isOpen(move),
+    );
+    const links = moves.filter(
+      ({ move, turn }) => move.way === 'jump' && Math.abs(turn) < WIDEST_LINK && ground.isOpen(move),
+    );
     const drift = this.#isTurn(direction) ? 0 : (this.#last?.drift ?? 0);
-    return moves
-      .filter(({ move, turn }) => Math.abs(turn) <= least + EQUAL_TURN && ground.isOpen(move))
+    return (nearest.length > 0 ? nearest : links)
       .map(({ move, turn }) => ({ move, drift: drift + Math.sin(turn) }))
       .sort((a, b) => Math.abs(a.drift) - Math.abs(b.drift));
   }

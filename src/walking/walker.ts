@@ -1,10 +1,11 @@
-import { flatOf, isRaised } from '../geometry/abilities.js';
-import { pointBetween } from '../geometry/polygon.js';
-import { type Cell, type CellSpace, checkSize, copyCell, type Point } from '../geometry/space.js';
+import { layoutOf } from '../geometry/abilities.js';
+import type { Layout } from '../geometry/layout.js';
+import { type Cell, checkSize, copyCell, type Point } from '../geometry/space.js';
 import type { PieceCore } from '../pieces/piece-core.js';
-import { atRest, positionOf, type Stance } from '../pieces/placement.js';
-import { type Ground, type Move, shiftBetween } from './ground.js';
+import { atRest, type Stance } from '../pieces/placement.js';
+import type { Ground } from './ground.js';
 import type { Intent, Order } from './orders.js';
+import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
 import { facingOf, type Speed, type StepEvent, type WalkEvents, type WalkResult } from './walk-options.js';
 
 /** Milliseconds between looks at a way that is closed, or at a leader that stands still. */
@@ -19,7 +20,7 @@ export interface WalkerHost<T> {
   speedOf(piece: T): Speed<T> | undefined;
   /** When the step of the piece on a cell ends, if it is taking one. */
   stepEndAt(cell: Cell): number | undefined;
-  emit<Type extends keyof WalkEvents<T>>(type: Type, makeEvent: () => WalkEvents<T>[Type]): void;
+  emit<Type extends keyof WalkEvents<T>>(type: Type, piece: T, makeEvent: () => WalkEvents<T>[Type]): void;
 }
 
 /** An order, with how it is getting on. */
@@ -33,14 +34,13 @@ export interface Errand<T> {
 }
 
 interface StepInProgress {
-  readonly from: Cell;
-  move: Move;
+  readonly stride: Stride;
   readonly startTime: number;
   readonly duration: number;
-  /** Where the piece is seen to start. */
-  origin: Point;
-  /** How far the surface is above the straight line, halfway. */
-  hump: number;
+  /** As the board was last measured. */
+  layout: Layout | undefined;
+  shift: Point;
+  track: Track;
 }
 
 interface Patience {
@@ -89,9 +89,7 @@ export class Walker<T> {
     const step = this.#step;
     if (!step) return undefined;
     const share = Math.max(0, Math.min(1, (this.#host.now() - step.startTime) / step.duration));
-    const position = pointBetween(step.origin, this.#host.core.seatOf(this.piece).placement.position, share);
-    position.y -= step.hump * (1 - Math.abs(2 * share - 1));
-    return position;
+    return pointOnTrack(step.track, this.#host.core.seatOf(this.piece).placement.position, share);
   }
 
   /** Takes over at the next cell, or now if the piece is at rest. With no errand, the piece stops there. */
@@ -122,14 +120,11 @@ export class Walker<T> {
     const { grid } = this.#host.core;
     const seat = this.#host.core.seatOf(this.piece);
     const step = this.#step;
-    if (!step || !seat.leaving) return;
-    const { cells, isSeen } = seat.leaving;
-    step.origin = isSeen ? positionOf(grid, { ...seat, cells }) : seat.placement.position;
-    step.move = {
-      ...step.move,
-      shift: isSeen ? shiftBetween(flatOf(grid), step.from, step.move.to) : step.move.shift,
-    };
-    step.hump = humpOf(grid, step.from, step.move);
+    // With the cell behind it gone, the piece keeps to its line unless the whole board has turned.
+    if (!step || (!seat.leaving && step.layout === layoutOf(grid))) return;
+    step.layout = layoutOf(grid);
+    step.shift = shiftOf(grid, step.stride);
+    step.track = trackOf(grid, seat, step.stride);
   }
 
   /** Ends the step that is due, and begins the next if it can. */
@@ -153,7 +148,7 @@ export class Walker<T> {
     const seat = core.seatOf(this.piece);
     core.presenter?.show(this.piece, seat.placement.position);
     core.endStep(this.piece);
-    this.#host.emit('stepend', () => this.#eventOf(step));
+    this.#host.emit('stepend', this.piece, () => this.#eventOf(step));
   }
 
   #carryOn(): void {
@@ -163,12 +158,12 @@ export class Walker<T> {
     else if (this.#hasMoved && (!this.#errand || this.#errand === errand)) {
       this.#hasMoved = false;
       this.#takeOwnDepth();
-      this.#host.emit('rest', () => ({ piece: this.piece }));
+      this.#host.emit('rest', this.piece, () => ({ piece: this.piece }));
     }
   }
 
   /** The step to take now. If there is none, the errand has ended or is due again later. */
-  #decide(errand: Errand<T>): { move: Move; duration: number } | undefined {
+  #decide(errand: Errand<T>): { move: Stride; duration: number } | undefined {
     try {
       let intent = errand.order.next();
       if (intent === 'closed') intent = this.#onClosedWay(errand);
@@ -188,7 +183,7 @@ export class Walker<T> {
     this.#errand = undefined;
     errand.finish(result);
     if (this.#hasMoved) this.#takeOwnDepth();
-    this.#host.emit('walkend', () => ({ piece: this.piece, result }));
+    this.#host.emit('walkend', this.piece, () => ({ piece: this.piece, result }));
     // Orders that end at once, each from the handler of the last, would never let the frame end.
     if (this.#errand && this.#lastEnd === now) this.dueTime = now + LOOK_AGAIN;
     this.#lastEnd = now;
@@ -214,7 +209,7 @@ export class Walker<T> {
     return Math.max(0, Math.max(...ends) - this.#host.now());
   }
 
-  #durationOf({ ground }: Errand<T>, { to, way }: Move): number {
+  #durationOf({ ground }: Errand<T>, { to, way }: Stride): number {
     const { speed: given, diagonalCost = 1 } = ground.options;
     const speed = given ?? this.#host.speedOf(this.piece) ?? 4;
     const stepsASecond =
@@ -225,29 +220,25 @@ export class Walker<T> {
     return (1000 * length) / checkSize('speed', stepsASecond);
   }
 
-  #beginStep({ order, ground }: Errand<T>, { move, duration }: { move: Move; duration: number }): void {
+  #beginStep({ order, ground }: Errand<T>, { move, duration }: { move: Stride; duration: number }): void {
     const { core } = this.#host;
     const seat = core.seatOf(this.piece);
-    const stance = {
-      ...atRest(seat),
-      cells: ground.cellsAt(move.to),
-      leaving: { cells: seat.cells, isSeen: !move.isCut },
-    };
-    const origin = move.isCut ? entranceOf(positionOf(core.grid, stance), move) : seat.placement.position;
+    const leaving = { shape: seat.shape, cells: seat.cells, wrap: seat.wrap, isSeen: !move.isCut };
+    const stance = { ...atRest(seat), ...ground.footingAt(move.to), leaving };
     const step = {
-      from: seat.cells[0],
-      move,
+      stride: move,
       startTime: this.#host.now(),
       duration,
-      origin,
-      hump: humpOf(core.grid, seat.cells[0], move),
+      layout: layoutOf(core.grid),
+      shift: shiftOf(core.grid, move),
+      track: trackOf(core.grid, stance, move),
     };
     this.#step = step;
     this.#hasMoved = true;
     this.#patience.until = undefined;
     if (order.remaining < this.#patience.nearest) this.#patience = freshPatience(order.remaining);
     this.#write(stance, 'call');
-    if (this.#step === step) this.#host.emit('stepstart', () => this.#eventOf(step));
+    if (this.#step === step) this.#host.emit('stepstart', this.piece, () => this.#eventOf(step));
   }
 
   #takeOwnDepth(): void {
@@ -258,7 +249,7 @@ export class Walker<T> {
     this.#host.core.commit(new Map([[this.piece, stance]]), { cause, author: this });
   }
 
-  #eventOf({ from, move: { to, shift }, duration }: StepInProgress): StepEvent<T> {
+  #eventOf({ stride: { from, to }, shift, duration }: StepInProgress): StepEvent<T> {
     const length = Math.hypot(shift.x, shift.y) || 1;
     const direction = { x: shift.x / length + 0, y: shift.y / length + 0 };
     return {
@@ -270,19 +261,4 @@ export class Walker<T> {
       duration,
     };
   }
-}
-
-/** Round a wrapping board, a piece comes in from beyond the edge. Through a portal, it is there at once. */
-const entranceOf = (end: Point, { way, shift }: Move): Point =>
-  way === 'jump' ? end : { x: end.x - shift.x, y: end.y - shift.y };
-
-/** A slope runs straight from a centre to the border. At a cliff, the walk passes halfway up. */
-function humpOf(space: CellSpace, from: Cell, { to, way, isCut }: Move): number {
-  if (!isRaised(space) || way === 'jump' || isCut) return 0;
-  const [start, end] = [space.grid.cellToWorld(from), space.grid.cellToWorld(to)];
-  const riseTo = (centre: Point, share: number) => {
-    const own = space.heightAt?.(centre) ?? 0;
-    return (space.heightAt?.(pointBetween(start, end, share)) ?? own) - own;
-  };
-  return (riseTo(start, 0.5 - 1e-9) + riseTo(end, 0.5 + 1e-9)) / 2;
 }

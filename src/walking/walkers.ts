@@ -65,7 +65,8 @@ export class Walkers<T> {
       speedOf: (piece) => this.#speeds.get(piece) ?? this.#options.speed,
       stepEndAt: (cell) =>
         this.#core.seating.at(cell).map(({ piece }) => this.#walkers.get(piece)?.stepEnd)[0],
-      emit: (type, makeEvent) => this.#events.emit(type, makeEvent),
+      emit: (type, piece, makeEvent) =>
+        this.#events.emit(type, makeEvent, () => !this.#core.presenter?.isDead(piece)),
     };
     showHiddenState(this);
   }
@@ -182,10 +183,15 @@ export class Walkers<T> {
 
   /** Ends every walk, with each piece on the cell that it was stepping to. */
   destroy(): void {
+    this.end(false);
+  }
+
+  /** @internal */
+  protected end(isQuiet: boolean): void {
     this.#events.clear();
     this.#speeds.clear();
     const seats = Array.from(this.#walkers.keys(), (piece) => this.#core.seatOf(piece));
-    this.#core.commit(new Map(seats.map((seat) => [seat.piece, atRest(seat)])));
+    this.#core.commit(new Map(seats.map((seat) => [seat.piece, atRest(seat)])), { isQuiet });
     this.#followWhileNeeded();
   }
 
@@ -260,7 +266,7 @@ export class Walkers<T> {
     }
   }
 
-  #followPieces({ changes, unmoved, author }: PieceWrite<T>, outbox: Outbox): void {
+  #followPieces({ changes, unmoved, author, isQuiet }: PieceWrite<T>, outbox: Outbox): void {
     for (const { piece, after, cause } of [...changes, ...unmoved]) {
       const walker = this.#walkers.get(piece);
       if (!after) this.#speeds.delete(piece);
@@ -268,7 +274,9 @@ export class Walkers<T> {
       if (after && cause === 'board') walker.remeasure();
       else {
         this.#walkers.delete(piece);
-        if (walker.abort()) outbox.push(() => this.#run(() => this.#events.emit('rest', () => ({ piece }))));
+        const wasUnderWay = walker.abort();
+        if (wasUnderWay && !isQuiet)
+          outbox.push(() => this.#run(() => this.#host.emit('rest', piece, () => ({ piece }))));
       }
     }
   }

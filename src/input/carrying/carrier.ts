@@ -1,65 +1,24 @@
-import { refuse } from '../../errors.js';
-import { layoutOf } from '../../geometry/abilities.js';
+import { refuse, reportToPage } from '../../errors.js';
+import { followSpace, layoutOf } from '../../geometry/abilities.js';
 import {
   type Cell,
-  type CellSpace,
   checkCell,
   copyCell,
   distanceBetween,
   type Point,
+  samePoint,
 } from '../../geometry/space.js';
 import { turnCells } from '../../logic/shapes.js';
-import { withOutbox } from '../../maps/announcer.js';
+import { type Outbox, withOutbox } from '../../maps/announcer.js';
 import { Emitter } from '../../maps/emitter.js';
-import { type Shape, shapeOn } from '../../pieces/landing.js';
-import { CORE, type PieceCore } from '../../pieces/piece-core.js';
-import type { Pieces } from '../../pieces/pieces.js';
-import { atRest, nameOf, positionOf, type Stance, sameCells } from '../../pieces/placement.js';
+import { centresOf, type Shape, sameCells } from '../../pieces/footing.js';
+import { shapeOn } from '../../pieces/landing.js';
+import { CORE } from '../../pieces/piece-core.js';
+import { atRest, nameOf, positionOf } from '../../pieces/placement.js';
 import type { PieceWrite } from '../../pieces/seating.js';
-import { reportToPage } from '../gestures/connect.js';
-import type { InputLink } from '../gestures/input-link.js';
-import type { DragEvents, DragMove, DragOptions, DragPlace } from './drag-types.js';
-
-/** A board, with the insides of its input and its pieces. */
-export interface Site<T> {
-  readonly pieces: Pieces<T>;
-  readonly link: InputLink;
-}
-
-/** A place on a board that the held piece fits over, whether or not it is free. */
-export interface Landing<T> {
-  readonly site: Site<T>;
-  readonly cells: Shape;
-}
-
-export interface Hold<T> {
-  readonly piece: T;
-  readonly home: Site<T>;
-  readonly stance: Stance;
-  /** The place in the footprint of the cell that it is held by. */
-  readonly grip: number;
-  shape: Shape;
-  turns: number;
-  /** The board that it is drawn on, and the function that takes its sprite home from there. */
-  shownOn: Site<T>;
-  bringHome: (() => void) | undefined;
-  landing: Landing<T> | undefined;
-  canDrop: boolean;
-  readonly stopWatching: () => void;
-}
-
-/** The writes that one drop makes, for each set of pieces. */
-type Writes<T> = Map<PieceCore<T>, Map<T, Stance | undefined>>;
-
-/** The cell of its shape that a piece is held by. */
-export const gripCell = <T>({ shape, grip }: Readonly<Hold<T>>): Cell => shape[grip] as Cell;
-
-const placeOf = <T>({ pieces }: Site<T>, stance: Stance): DragPlace<T> => ({
-  pieces,
-  cell: copyCell(stance.cells[0]),
-  cells: stance.cells.map((cell) => copyCell(cell)),
-  position: positionOf(pieces.grid, stance),
-});
+import type { DragEvents, DragOptions } from './drag-types.js';
+import { type DropPlan, planDrop } from './drop-plan.js';
+import { gripCell, type Hold, type Landing, placeOf, type Site, stanceOn } from './hold.js';
 
 /** Holds one piece at a time. The piece stays on its own cells until it is dropped, so nothing can be lost. */
 export class Carrier<T> {
@@ -69,11 +28,18 @@ export class Carrier<T> {
   );
   readonly #sites: readonly Site<T>[];
   readonly #options: DragOptions<T>;
+  readonly #whileHeld: (hold: Readonly<Hold<T>>) => () => void;
   #hold: Hold<T> | undefined;
 
-  constructor(sites: readonly Site<T>[], options: DragOptions<T>) {
+  /** `whileHeld` is called for each piece that is picked up, and what it returns when that is let go. */
+  constructor(
+    sites: readonly Site<T>[],
+    options: DragOptions<T>,
+    whileHeld: (hold: Readonly<Hold<T>>) => () => void,
+  ) {
     this.#sites = sites;
     this.#options = options;
+    this.#whileHeld = whileHeld;
   }
 
   get hold(): Readonly<Hold<T>> | undefined {
@@ -98,27 +64,35 @@ export class Carrier<T> {
     this.cancel();
     const home = this.siteOf(piece);
     const core = home.pieces[CORE];
-    const stance = atRest(core.seatOf(piece));
     core.presenter?.setCarried(piece, true);
-    // This ends any walk.
     withOutbox((outbox) => core.settle(piece, outbox));
-    const gaps = stance.cells.map((cell) => (grab ? distanceBetween(grab, core.grid.cellToWorld(cell)) : 0));
-    const stopWatching = core.writes.subscribe((write) => this.#onHomeWrite(write));
-    const grip = gaps.indexOf(Math.min(...gaps));
-    this.#hold = {
+    // The end of its walk has been told, and a handler may have taken it away.
+    if (!home.pieces.has(piece)) {
+      core.presenter?.setCarried(piece, false);
+      return false;
+    }
+    const stance = atRest(core.seatOf(piece));
+    const gaps = centresOf(core.grid, stance).map((centre) => (grab ? distanceBetween(grab, centre) : 0));
+    const hold: Hold<T> = {
       piece,
       home,
       stance,
-      grip,
-      shape: stance.cells,
+      grip: gaps.indexOf(Math.min(...gaps)),
+      shape: stance.shape,
       turns: 0,
       shownOn: home,
       bringHome: undefined,
+      position: undefined,
+      hoversOver: undefined,
       landing: undefined,
+      previewedAt: undefined,
       canDrop: false,
-      stopWatching,
+      isStale: false,
+      undos: [],
     };
-    this.events.emit('lift', () => ({ piece, from: placeOf(home, stance) }));
+    this.#hold = hold;
+    hold.undos.push(...this.#watch(hold), this.#whileHeld(hold));
+    this.#emit(hold, 'lift', () => ({ piece, from: placeOf(home, stance) }));
     return this.#hold !== undefined;
   }
 
@@ -127,13 +101,13 @@ export class Carrier<T> {
     const hold = this.#hold;
     if (!hold) return false;
     const cells = shapeOn(site.pieces.grid, hold.shape, hold.shape[0], copyCell(cell));
-    if (cells) this.show(site, positionOf(site.pieces.grid, { ...hold.stance, cells }));
+    if (cells) this.show(site, positionOf(site.pieces.grid, stanceOn(hold, cells)), cells);
     this.aim(cells && { site, cells });
     return this.#hold?.canDrop ?? false;
   }
 
   /** Draws the held piece on a board. */
-  show(site: Site<T>, position: Point): void {
+  show(site: Site<T>, position: Point, hoversOver?: Shape): void {
     const hold = this.#hold;
     if (!hold) return;
     const { piece, home } = hold;
@@ -144,26 +118,45 @@ export class Carrier<T> {
       presenter.setCarried(piece, true);
     }
     hold.shownOn = site;
+    hold.position = position;
+    hold.hoversOver = hoversOver;
     presenter?.show(piece, position);
-    this.events.emit('carry', () => ({ piece, pieces: site.pieces, position: { ...position } }));
+    this.#emit(hold, 'carry', () => ({ piece, pieces: site.pieces, position: { ...position } }));
   }
 
   /** Sets where the held piece would land. */
   aim(landing: Landing<T> | undefined): void {
     const hold = this.#hold;
     if (!hold) return;
-    const before = hold.landing;
-    const canDrop = !!landing && this.#plan(hold, landing) !== undefined;
-    const isSamePlace =
-      before?.site === landing?.site && sameCells(before?.cells ?? [], landing?.cells ?? []);
-    if (isSamePlace && canDrop === hold.canDrop) return;
+    hold.isStale = false;
+    const canDrop = !!landing && planDrop(hold, landing, this.#options) !== undefined;
+    const place = () => landing && placeOf(landing.site, stanceOn(hold, landing.cells));
+    const position = place()?.position;
+    const hasMoved = position && hold.previewedAt && !samePoint(position, hold.previewedAt);
+    if (this.isAimedAt(landing) && !hasMoved && canDrop === hold.canDrop) return;
     hold.landing = landing;
+    hold.previewedAt = position;
     hold.canDrop = canDrop;
-    this.events.emit('preview', () => ({
-      piece: hold.piece,
-      to: landing && placeOf(landing.site, { ...hold.stance, cells: landing.cells }),
-      canDrop,
-    }));
+    this.#emit(hold, 'preview', () => ({ piece: hold.piece, to: place(), canDrop }));
+  }
+
+  isAimedAt(landing: Landing<T> | undefined): boolean {
+    const own = this.#hold?.landing;
+    return own?.site === landing?.site && sameCells(own?.cells ?? [], landing?.cells ?? []);
+  }
+
+  /** For a piece that no finger has: keeps it over its cells, and judges its landing again. */
+  followBoards(): void {
+    const hold = this.#hold;
+    if (!hold?.isStale) return;
+    const { home, shownOn, hoversOver, landing } = hold;
+    const isOn = ({ pieces }: Site<T>, cells: Shape) => cells.every((cell) => pieces.grid.has(cell));
+    const isHovering = hoversOver && isOn(shownOn, hoversOver);
+    const site = isHovering ? shownOn : home;
+    const position = positionOf(site.pieces.grid, isHovering ? stanceOn(hold, hoversOver) : hold.stance);
+    if (!hold.position || !samePoint(position, hold.position))
+      this.show(site, position, isHovering ? hoversOver : undefined);
+    this.aim(landing && isOn(landing.site, landing.cells) ? landing : undefined);
   }
 
   turn(turns: number): void {
@@ -173,15 +166,15 @@ export class Carrier<T> {
     const layout = layoutOf(hold.shownOn.pieces.grid);
     if (layout) hold.shape = turnCells(layout, hold.shape, gripCell(hold), turns) as [Cell];
     hold.turns += turns;
-    this.events.emit('turn', () => ({ piece: hold.piece, turns }));
+    this.#emit(hold, 'turn', () => ({ piece: hold.piece, turns }));
   }
 
   drop(): boolean {
     const hold = this.#hold;
     if (!hold) return false;
-    let plan: { move: DragMove<T>; writes: Writes<T> } | undefined;
+    let plan: DropPlan<T> | undefined;
     try {
-      plan = hold.landing && this.#plan(hold, hold.landing);
+      plan = hold.landing && planDrop(hold, hold.landing, this.#options);
     } finally {
       if (!plan) this.#sendBack(hold, true);
     }
@@ -190,14 +183,17 @@ export class Carrier<T> {
     const { site } = hold.landing;
     const { presenter } = hold.home.pieces[CORE];
     if (presenter && site !== hold.shownOn) this.show(site, move.to.position);
+    // `canDrop` or a handler may have ended the carry.
+    if (this.#hold !== hold) return false;
     this.#letGo(hold);
+    presenter?.setCarried(hold.piece, false);
     if (presenter && move.swapped !== undefined && site !== hold.home)
       hold.home.link.surface.adopt?.(move.swapped, site.link.surface);
     // Both boards change before any listener runs, so the piece is always on exactly one.
     withOutbox((outbox) => {
       for (const [core, stances] of writes) core.write(stances, outbox, { wereDragged: true });
       outbox.push(() => this.#endPreview(hold));
-      outbox.push(() => this.events.emit('drop', () => move));
+      outbox.push(() => this.#emit(hold, 'drop', () => move));
     });
     return true;
   }
@@ -206,76 +202,76 @@ export class Carrier<T> {
     if (this.#hold) this.#sendBack(this.#hold, false);
   }
 
-  /** The move and its writes, if the piece fits there and the game allows it. */
-  #plan(
-    { piece, home, stance }: Hold<T>,
-    { site, cells }: Landing<T>,
-  ): { move: DragMove<T>; writes: Writes<T> } | undefined {
-    const [source, target] = [home.pieces[CORE], site.pieces[CORE]];
-    const writes: Writes<T> = new Map([[source, new Map([[piece, undefined]])]]);
-    const arrivals = writes.get(target) ?? new Map();
-    writes.set(target, arrivals.set(piece, { ...stance, cells }));
-    const other = this.#options.swap
-      ? cells
-          .flatMap((cell) => target.seating.at(cell))
-          .filter((seat) => seat.piece !== piece)
-          .at(-1)
-      : undefined;
-    if (other) {
-      const returning = shapeOn(source.grid, other.cells, other.cells[0], stance.cells[0]);
-      if (!returning) return undefined;
-      arrivals.set(other.piece, undefined);
-      writes.get(source)?.set(other.piece, { ...atRest(other), cells: returning });
-    }
-    if ([...writes].some(([core, stances]) => core.objectionTo(stances))) return undefined;
-    const move = {
-      piece,
-      from: placeOf(home, stance),
-      to: placeOf(site, { ...stance, cells }),
-      swapped: other?.piece,
+  #watch(hold: Hold<T>): (() => void)[] {
+    const { piece, home } = hold;
+    const markStale = () => {
+      hold.isStale = true;
     };
-    return (this.#options.canDrop?.(move) ?? true) ? { move, writes } : undefined;
+    const core = home.pieces[CORE];
+    const stopGuarding =
+      core.presenter && home.link.surface.beforeDestroyed?.(piece, () => this.#abandon(hold));
+    return [
+      core.writes.follow((write, outbox) => this.#onHomeWrite(hold, write, outbox)),
+      ...(stopGuarding ? [stopGuarding] : []),
+      ...this.#sites.flatMap(({ pieces, link }) => [
+        link.seeThrough(piece),
+        pieces[CORE].writes.follow(markStale),
+        followSpace(pieces.grid, markStale),
+      ]),
+    ];
+  }
+
+  /** The game has placed or removed the held piece itself. */
+  #onHomeWrite(hold: Hold<T>, { changes }: PieceWrite<T>, outbox: Outbox): void {
+    const isTaken = changes.some(
+      ({ piece, after, cause }) => piece === hold.piece && (!after || cause === 'call'),
+    );
+    if (isTaken) outbox.push(() => this.#sendBack(hold, false));
   }
 
   #sendBack(hold: Hold<T>, wasRefused: boolean): void {
     if (this.#hold !== hold) return;
-    const { piece, turns } = hold;
-    const core = hold.home.pieces[CORE];
+    const { piece, home, turns } = hold;
+    const core = home.pieces[CORE];
     hold.bringHome?.();
     this.#letGo(hold);
+    core.presenter?.setCarried(piece, false);
+    const seat = core.seating.seats.get(piece);
     withOutbox((outbox) => {
-      if (hold.home.pieces.has(piece)) core.settle(piece, outbox, { wereDragged: true });
-      if (turns !== 0) outbox.push(() => this.events.emit('turn', () => ({ piece, turns: -turns })));
-      outbox.push(() => this.#endPreview(hold));
-      outbox.push(() => this.events.emit('cancel', () => ({ piece, wasRefused })));
+      // One that the game has sent walking goes on from its cell.
+      if (seat && !seat.leaving)
+        core.settle(piece, outbox, { wereDragged: true, isQuiet: home.link.surface.isEnding?.() });
+      if (turns !== 0) outbox.push(() => this.#emit(hold, 'turn', () => ({ piece, turns: -turns })));
+      outbox.push(() => this.#tellOfCancel(hold, wasRefused));
     });
   }
 
-  #letGo({ piece, home, stopWatching }: Hold<T>): void {
-    this.#hold = undefined;
-    stopWatching();
-    home.pieces[CORE].presenter?.setCarried(piece, false);
+  /** The sprite is about to be destroyed, perhaps in a loop over its container, so it is left where it is. */
+  #abandon(hold: Hold<T>): void {
+    this.#letGo(hold);
+    this.#tellOfCancel(hold, false);
   }
 
+  #letGo({ undos }: Hold<T>): void {
+    this.#hold = undefined;
+    for (const undo of undos.splice(0)) undo();
+  }
+
+  #tellOfCancel(hold: Hold<T>, wasRefused: boolean): void {
+    this.#endPreview(hold);
+    this.#emit(hold, 'cancel', () => ({ piece: hold.piece, wasRefused }));
+  }
+
+  /** A ghost has to go even if a listener of the boards has destroyed the piece. */
   #endPreview({ piece, landing }: Hold<T>): void {
     if (landing) this.events.emit('preview', () => ({ piece, to: undefined, canDrop: false }));
   }
 
-  /** The game has placed or removed the held piece itself. */
-  #onHomeWrite({ changes }: PieceWrite<T>): void {
-    const isTaken = changes.some(
-      ({ piece, after, cause }) => piece === this.#hold?.piece && (!after || cause === 'call'),
-    );
-    if (isTaken) this.cancel();
+  #emit<Type extends keyof DragEvents<T>>(
+    { piece, home }: Hold<T>,
+    type: Type,
+    makeEvent: () => DragEvents<T>[Type],
+  ): void {
+    this.events.emit(type, makeEvent, () => !home.pieces[CORE].presenter?.isDead(piece));
   }
-}
-
-/** From the centre of the cell that a piece is held by to the piece's position, with a board's cells. */
-export function gripOffset<T>(hold: Readonly<Hold<T>>, grid: CellSpace): Point {
-  const { stance, shape } = hold;
-  const space = layoutOf(grid) ?? grid;
-  if (!shape.every((cell) => space.has(cell))) return stance.offset;
-  const position = positionOf(space, { ...stance, cells: shape });
-  const centre = space.cellToWorld(gripCell(hold));
-  return { x: position.x - centre.x, y: position.y - centre.y };
 }

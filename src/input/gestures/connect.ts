@@ -1,9 +1,10 @@
+import { reportToPage } from '../../errors.js';
 import { checkSpace } from '../../geometry/abilities.js';
 import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space.js';
 import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { PointerHub } from '../page/pointer-hub.js';
-import { type Surface, View } from '../page/surface.js';
+import { type CameraHold, type Surface, View } from '../page/surface.js';
 import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
@@ -31,10 +32,6 @@ export interface Attachment {
 const WHILE_DOWN: (keyof CellEvents)[] = ['press', 'longpress'];
 const ON_LIFT: (keyof CellEvents)[] = ['tap', 'miss', 'dragend', 'swipe'];
 const DRAG_TYPES = ['dragstart', 'drag', 'dragmove', 'dragend', 'swipe'] as const;
-
-export function reportToPage(error: unknown): void {
-  reportError(error);
-}
 
 function eventOf<Piece>(
   type: keyof CellEvents,
@@ -71,13 +68,16 @@ export function connect<Piece>(
   let guard: { touch: TouchGuard; pointerId: number } | undefined;
   const settings = readGestureOptions(options);
   let finder: PieceFinder<unknown> | undefined;
-  const surface = makeSurface({ board: () => board, isPiece: (object) => finder?.isPiece(object) ?? false });
+  let camera: CameraHold | undefined;
+  const visitors = new Set<unknown>();
+  const isPiece = (object: unknown) => visitors.has(object) || (finder?.isPiece(object) ?? false);
+  const surface = makeSurface({ board: () => board, isPiece });
   const usePieces = (pieces: Pieces<unknown>) => {
     finder ??= new PieceFinder(pieces, surface, options as PieceOptions<unknown>);
   };
   if (options.pieces !== undefined) usePieces(options.pieces as Pieces<unknown>);
   const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
-  const linkEvents = new Emitter<LinkEvents>(['begin', 'end', 'destroy'], reportToPage);
+  const linkEvents = new Emitter<LinkEvents>(['begin', 'destroy'], reportToPage);
   const hub = PointerHub.of(surface.element);
   const viewNow = () => new View(surface, surface.measure());
 
@@ -108,10 +108,11 @@ export function connect<Piece>(
         if (!view?.shows(pointer)) return place;
         return { ...place, piece: finder?.find(place, view.toPicture(pointer), pointer, isPress) };
       },
-      onGesture: (start) =>
-        start
-          ? linkEvents.emit('begin', () => ({ piece: start.piece }))
-          : linkEvents.emit('end', () => undefined),
+      onGesture(start) {
+        camera?.release();
+        camera = start && surface.cameraAtPress?.();
+        if (start) linkEvents.emit('begin', () => ({ piece: start.piece }));
+      },
     },
     settings,
   );
@@ -127,6 +128,11 @@ export function connect<Piece>(
       return state(pointer.type) === 'on' && view.shows(pointer)
         ? (view.blockerAt(pointer) ?? 'none')
         : 'absent';
+    },
+    holdCamera: () => camera?.hold(),
+    seeThrough(object) {
+      visitors.add(object);
+      return () => visitors.delete(object);
     },
     usePieces,
   };
@@ -154,7 +160,10 @@ export function connect<Piece>(
         tellOfDrags();
       };
     },
-    claimDrag: () => recognizer.claim(),
+    claimDrag() {
+      recognizer.claim();
+      camera?.hold();
+    },
     cellToScreen: (cell) => viewNow().toScreen(board.cellToWorld(cell)),
     worldToScreen(world) {
       checkPointShape(world);
@@ -169,6 +178,7 @@ export function connect<Piece>(
       isDestroyed = true;
       events.clear();
       linkEvents.emit('destroy', () => undefined);
+      camera?.release();
       finder?.stopFollowing();
       leaveHub();
       detach();

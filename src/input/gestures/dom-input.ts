@@ -93,6 +93,8 @@ function domSurface<Piece>(
     toWorld,
     state: () => (element.isConnected ? 'on' : 'off'),
     shows: () => true,
+    hides: (piece) =>
+      piece instanceof Element && piece.checkVisibility?.({ visibilityProperty: true }) === false,
     pan: (from, to) => element.scrollBy(from.x - to.x, from.y - to.y),
     blockerAt(_picture, { path }, page) {
       const inside = path.slice(0, Math.max(0, path.indexOf(element)));

@@ -8,8 +8,6 @@ export const links = new WeakMap<object, InputLink>();
 export interface LinkEvents {
   /** A gesture has begun, on a cell or not. */
   begin: { piece: unknown };
-  /** It is over, in whatever way. */
-  end: undefined;
   destroy: undefined;
 }
 
@@ -19,6 +17,10 @@ export interface InputLink {
   view(): View;
   /** Whether the board is shown at a place on the screen and its input is on; and if so, what lies over it. */
   coverAt(pointer: Pointer): Blocker | 'none' | 'absent';
+  /** Keeps a camera that the library does not drive still, until the gesture in progress is over. */
+  holdCamera(): void;
+  /** Lets presses through an object, as through a piece. Returns the function that ends this. */
+  seeThrough(object: unknown): () => void;
   /** As the `pieces` option, for an input that was made without it. */
   usePieces(pieces: Pieces<unknown>): void;
 }

@@ -3,7 +3,7 @@ export type Hook<Args extends unknown[], Result> = (proceed: () => Result, ...ar
 
 /**
  * Wraps one method of some objects while they have hooks, and leaves no trace afterwards. Engines offer
- * no other way to keep one pointer from one object.
+ * no other way to keep one pointer from one object, or to hear of an ending in time.
  */
 export class MethodHook<Name extends string, Args extends unknown[], Result> {
   readonly #name: Name;
@@ -19,8 +19,7 @@ export class MethodHook<Name extends string, Args extends unknown[], Result> {
     entry.hooks.add(hook);
     this.#hooked.set(target, entry);
     return () => {
-      entry.hooks.delete(hook);
-      if (entry.hooks.size > 0) return;
+      if (!entry.hooks.delete(hook) || entry.hooks.size > 0) return;
       entry.restore();
       this.#hooked.delete(target);
     };

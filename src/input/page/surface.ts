@@ -26,6 +26,13 @@ export interface SpentTouch {
   readonly picture: Point;
 }
 
+/** A camera that may have to stay out of one gesture. */
+export interface CameraHold {
+  /** Takes it back to where it was at the press, and keeps it there. */
+  hold(): void;
+  release(): void;
+}
+
 /** What an adapter supplies. "Picture" points are in the engine's own canvas units. */
 export interface Surface {
   readonly element: Element;
@@ -47,10 +54,20 @@ export interface Surface {
   artOf?(piece: unknown): Art;
   /** Takes a sprite from where another board is drawn to where this one is. Returns the function that takes it back. */
   adopt?(piece: unknown, from: Surface): () => void;
-  /** Keeps still a camera that the library does not drive. Returns the function that lets it go. */
-  holdCamera?(): () => void;
-  /** Moves such a camera, so that the world at one picture point comes to another. */
+  /** Whether the player cannot see the piece at all. */
+  hides(piece: unknown): boolean;
+  /** Notes where a camera that the library does not drive is, as a gesture begins. */
+  cameraAtPress?(): CameraHold | undefined;
+  /** Keeps a camera from following a piece. Returns the function that lets it again. */
+  stopFollowing?(piece: unknown): () => void;
+  /** Moves the camera, so that the world at one picture point comes to another. */
   pan?(from: Point, to: Point): void;
+  /** Calls `listener` after the game's update and before each picture. Returns the function that stops. */
+  onDraw?(listener: () => void): () => void;
+  /** Calls `listener` while a sprite that is about to be destroyed is still whole. Returns the function that stops. */
+  beforeDestroyed?(piece: unknown, listener: () => void): () => void;
+  /** Whether the scene, the app or the container is about to be torn down. */
+  isEnding?(): boolean;
 }
 
 /** How the board appears on the screen at one moment. */

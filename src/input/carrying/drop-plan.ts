@@ -1,0 +1,42 @@
+import { footingOf } from '../../pieces/footing.js';
+import { shapeOn } from '../../pieces/landing.js';
+import { CORE, type PieceCore } from '../../pieces/piece-core.js';
+import { atRest, type Stance } from '../../pieces/placement.js';
+import type { DragMove, DragOptions } from './drag-types.js';
+import { type Hold, type Landing, placeOf, stanceOn } from './hold.js';
+
+/** A drop that can be made. */
+export interface DropPlan<T> {
+  readonly move: DragMove<T>;
+  /** For each set of pieces that it changes. */
+  readonly writes: Map<PieceCore<T>, Map<T, Stance | undefined>>;
+}
+
+/** There is one if the piece fits there and the game allows it. */
+export function planDrop<T>(
+  hold: Hold<T>,
+  { site, cells }: Landing<T>,
+  options: DragOptions<T>,
+): DropPlan<T> | undefined {
+  const { piece, home, stance } = hold;
+  const [source, target] = [home.pieces[CORE], site.pieces[CORE]];
+  const writes: DropPlan<T>['writes'] = new Map([[source, new Map([[piece, undefined]])]]);
+  const arrivals = writes.get(target) ?? new Map();
+  writes.set(target, arrivals.set(piece, stanceOn(hold, cells)));
+  const covered = cells.flatMap((cell) => target.seating.at(cell)).filter((seat) => seat.piece !== piece);
+  const other = options.swap ? covered.at(-1) : undefined;
+  if (other) {
+    const returning = shapeOn(source.grid, other.shape, other.shape[0], stance.cells[0]);
+    if (!returning) return undefined;
+    arrivals.set(other.piece, undefined);
+    writes.get(source)?.set(other.piece, { ...atRest(other), ...footingOf(returning) });
+  }
+  if ([...writes].some(([core, stances]) => core.objectionTo(stances))) return undefined;
+  const move = {
+    piece,
+    from: placeOf(home, stance),
+    to: placeOf(site, stanceOn(hold, cells)),
+    swapped: other?.piece,
+  };
+  return (options.canDrop?.(move) ?? true) ? { move, writes } : undefined;
+}

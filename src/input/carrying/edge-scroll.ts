@@ -1,0 +1,31 @@
+import type { Point } from '../../geometry/space.js';
+import type { InputLink } from '../gestures/input-link.js';
+
+/** The band along the edge of the view, in CSS pixels, and the number of speeds within it. */
+const BAND = 48;
+const GRADES = 4;
+/** A frame that took longer than this many milliseconds counts as this long. */
+const LONGEST_FRAME = 100;
+
+/** From -1 to 1: how deep a place is in the band at either end of one axis. */
+function pushAlong(link: InputLink, screen: Point, axis: 'x' | 'y'): number {
+  const view = link.view();
+  let push = 0;
+  for (let grade = 1; grade <= GRADES; grade++) {
+    for (const sign of [-1, 1]) {
+      const probe = { ...screen, [axis]: screen[axis] + (sign * grade * BAND) / GRADES };
+      if (!view.shows(probe)) push += sign / GRADES;
+    }
+  }
+  return push;
+}
+
+/** Scrolls a board's camera for one frame, if a finger is near the edge of its view. `speed` is in CSS pixels a second. */
+export function scrollAtEdge(link: InputLink, screen: Point, speed: number, milliseconds: number): void {
+  const push = { x: pushAlong(link, screen, 'x'), y: pushAlong(link, screen, 'y') };
+  if (push.x === 0 && push.y === 0) return;
+  const distance = (speed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
+  const view = link.view();
+  const to = { x: screen.x - push.x * distance, y: screen.y - push.y * distance };
+  link.surface.pan?.(view.toPicture(screen), view.toPicture(to));
+}
