@@ -79,9 +79,11 @@ const browserTests = (name: string, browser: string, files: string, groupOrder: 
   hookTimeout: 120_000,
 });
 
+const IN_EVERY_BROWSER = '{picture,gestures,page,carrying,moving-pieces,tiled-maps}';
+
 // `npm run test:browsers` sets this, once it has found the browsers and a screen for them.
 const projects = process.env.OTHER_BROWSERS
-  ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, '{picture,gestures,page}', i))
+  ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, IN_EVERY_BROWSER, i))
   : [unitTests, browserTests('browser', 'chromium', '*', 0)];
 
 const tests: ViteUserConfig = {

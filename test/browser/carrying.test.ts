@@ -208,3 +208,158 @@ it('scrolls an element at its edge, and drops the piece under the finger', async
   await page.touch.up();
   expect(await page.heard('drop')).toEqual([`drop gem ${Math.floor((scroll + 160) / 32)},2`]);
 });
+
+describe.each([...PHASERS, 'pixi'])('a carry on %s, while the game goes on', (engine) => {
+  async function openField(setUp = '') {
+    const page = await openLab(engine, SMALL, SMALL);
+    await page.evaluate(`
+      const container = window.app ? app.stage.addChild(new Viewport({ events: app.renderer.events }).drag()) : null;
+      window.field = makeBoard(squares(9, 7), container ? { container } : {});
+      window.gem = addBlock(field, 'gem', '#0f0', [2, 2]);
+      allowDragging([field]);
+      ${setUp}
+    `);
+    await page.frames();
+    page.wait = () => page.evaluate(() => new Promise((done) => setTimeout(done, 200)));
+    return page;
+  }
+
+  it('is not chased by a camera that follows the piece', async () => {
+    const page = await openField(
+      'window.app ? field.container.follow(gem) : scene.cameras.main.startFollow(gem); 0',
+    );
+    const place = () => page.evaluate(() => Object.values(field.input.worldToScreen(gem)));
+    const [x, y] = await place();
+    await page.touch.down([x, y]);
+    await page.touch.move([x + 64, y]);
+    await page.wait();
+    await page.touch.up();
+    expect([await page.heard('drop'), await place()]).toEqual([['drop gem 4,2'], [x, y]]);
+  });
+
+  it('takes the piece from where a tween has it, and keeps it under the finger', async () => {
+    const page = await openField(`
+      field.pieces.place(gem, { col: 8, row: 6 });
+      const tween = () => Object.assign(gem, { x: 80, y: 80 });
+      window.app ? app.ticker.add(tween) : scene.events.on('update', tween); 0`);
+    await page.touch.down([80, 80]);
+    await page.touch.move([144, 80]);
+    const colourAt = await picture(page);
+    await page.touch.up();
+    expect([colourAt(144, 80), colourAt(80, 80), await page.heard('drop')]).toEqual([
+      GREEN,
+      BLACK,
+      ['drop gem 4,2'],
+    ]);
+  });
+
+  it('follows a cell that fills, and a board that turns, under a still finger', async () => {
+    const page = await openField();
+    await page.touch.down([80, 80]);
+    await page.touch.move([144, 80]);
+    await page.evaluate(() => void addBlock(field, 'rock', '#f00', [4, 2]));
+    await page.frames();
+    await page.evaluate(
+      () => void field.grid.setLayout(lib.turnLayout(field.grid.layout, 2, { col: 3, row: 3 })),
+    );
+    await page.frames();
+    await page.touch.up();
+    expect(await page.heard('preview drop')).toEqual([
+      'preview 4,2 true',
+      'preview 4,2 false',
+      'preview 2,4 true',
+      'preview - false',
+      'drop gem 2,4',
+    ]);
+  });
+
+  it('follows them under the keyboard too', async () => {
+    const page = await openField('drag.lift(gem); drag.moveTo({ col: 4, row: 2 })');
+    await page.evaluate(() => {
+      addBlock(field, 'rock', '#f00', [4, 2]);
+      field.grid.setLayout(lib.turnLayout(field.grid.layout, 2, { col: 3, row: 3 }));
+    });
+    await page.frames();
+    expect(await page.evaluate(() => [gem.x, gem.y])).toEqual([80, 144]);
+    await page.evaluate(() => void field.grid.delete({ col: 4, row: 2 }));
+    expect(await page.heard('preview')).toEqual(['preview 4,2 true', 'preview 4,2 false', 'preview - false']);
+  });
+
+  it('is not blocked on another board by the piece itself', async () => {
+    const page = await openInventory(engine);
+    await page.touch.down([236, 36]);
+    for (const place of [
+      [180, 100],
+      [70, 70],
+      [66, 66],
+    ]) {
+      await page.touch.move(place);
+    }
+    await page.touch.up();
+    expect(await page.heard('drop back')).toEqual(['drop crate 1,1']);
+  });
+});
+
+it.each([...PHASERS, 'pixi', 'dom'])('%s lifts no piece that is hidden', async (engine) => {
+  const page = await openInventory(engine, '{ tapToMove: true }');
+  await page.evaluate(() => {
+    if (window.scene) scene.add.group([gem]).killAndHide(gem);
+    else if (window.app) gem.visible = false;
+    else gem.style.visibility = 'hidden';
+  });
+  await page.touch.stroke([144, 144], [100, 100], [80, 80]);
+  await page.touch.tap(144, 144);
+  expect([await page.heard('preview drop'), await page.evaluate(() => !drag.held)]).toEqual([[], true]);
+});
+
+it.each(PHASERS)('%s puts an item back as soon as its scene sleeps', async (engine) => {
+  const page = await openLab(engine, SMALL, SMALL);
+  await page.evaluate(() => {
+    window.bag = makeBoard(squares(2, 2));
+    const world = addScene();
+    const grid = squares(4, 4);
+    const container = world.add.container(100, 0);
+    addBlock(bag, 'gem', '#0f0', [0, 0]);
+    allowDragging([
+      bag,
+      { pieces: lib.phaserPieces(grid), input: lib.phaserInput(world, grid, { container }) },
+    ]);
+  });
+  await page.frames();
+  await page.touch.down([16, 16]);
+  await page.touch.move([148, 48]);
+  expect((await picture(page))(148, 48)).toEqual(GREEN);
+  await page.evaluate(() => void scene.scene.sleep());
+  expect([await page.heard('back'), (await picture(page))(148, 48)]).toEqual([['back cancelled'], BLACK]);
+});
+
+it.each(PHASERS)('%s takes all of a container to another scene', async (engine) => {
+  const page = await openLab(engine, SMALL, SMALL);
+  await page.evaluate(() => {
+    window.field = makeBoard(squares(3, 3));
+    const other = addScene();
+    const grid = squares(3, 3);
+    const pieces = lib.phaserPieces(grid);
+    window.tray = {
+      pieces,
+      input: lib.phaserInput(other, grid, { container: other.add.container(160, 0), pieces }),
+    };
+    const [key, second] = ['#0f0', '#0e0'].map((fillStyle) =>
+      textureOf(canvasOf(20, 60, (pen) => Object.assign(pen, { fillStyle }).fillRect(0, 0, 20, 60))),
+    );
+    scene.anims.create({ key: 'flicker', frames: [{ key }, { key: second }], frameRate: 60, repeat: -1 });
+    window.art = scene.add.sprite(0, -20, key).play('flicker').setInteractive();
+    art.on('pointerdown', () => log.push('own press'));
+    field.pieces.place(Object.assign(scene.add.container(0, 0, [art]), { id: 'unit' }), { col: 1, row: 1 });
+    tray.input.on('tap', ({ piece }) => log.push(`tap ${piece?.id}`));
+    allowDragging([field, tray]);
+    // In the very frame of the drop.
+    drag.on('drop', () => game.scene.stop('first'));
+  });
+  await page.frames();
+  await page.touch.stroke([48, 48], [120, 60], [208, 80]);
+  await page.heard();
+  await page.evaluate(() => new Promise((done) => art.once('animationupdate', () => done())));
+  await page.mouse.click(208, 40);
+  expect(await page.heard('tap own')).toEqual(['own press', 'tap unit']);
+});

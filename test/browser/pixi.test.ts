@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openLab } from './support/lab.js';
+import { expectPictureTruth, openLab, PIXIS } from './support/lab.js';
 
 async function openContainer() {
   const page = await openLab('pixi');
@@ -53,4 +53,33 @@ it('ends with its container, and with the application', async () => {
   await page.evaluate(() => app.destroy(false, { children: true }));
   await page.touch.tap(30, 30);
   expect(await page.heard()).toEqual([]);
+});
+
+it.each(PIXIS)('%s is tapped right after a resize that keeps the number of pixels', async (engine) => {
+  const page = await openLab(
+    engine,
+    { width: 600, height: 500, autoDensity: true },
+    { width: 600, height: 500 },
+  );
+  await page.evaluate(() => {
+    attach(paint());
+    app.renderer.resize(300, 250, 2);
+  });
+  await expectPictureTruth(page);
+});
+
+it.each(['press', 'dragstart'])('a viewport stays still under a drag that is claimed in %s', async (type) => {
+  const page = await openLab('pixi');
+  await page.evaluate((when) => {
+    window.container = app.stage.addChild(new Viewport({ events: app.renderer.events }).drag().decelerate());
+    window.stopClaiming = attach(paint(container), { container }).on(when, () => input.claimDrag());
+  }, type);
+  await page.frames();
+  const stroke = () => page.touch.stroke([100, 100], [106, 100], [107, 100], [150, 100], [292, 100]);
+  await stroke();
+  await page.frames();
+  expect(await page.evaluate(() => container.x)).toBe(0);
+  await page.evaluate(() => stopClaiming());
+  await stroke();
+  expect(await page.evaluate(() => container.x)).toBeGreaterThan(150);
 });

@@ -3,6 +3,7 @@ import * as core from 'grid-bimap';
 import * as forPhaser from 'grid-bimap/phaser';
 import * as forPixi from 'grid-bimap/pixi';
 import * as forTiled from 'grid-bimap/tiled';
+import { endingTools } from './endings.js';
 import { pieceTools } from './pieces.js';
 import { stageTools } from './stage.js';
 
@@ -77,7 +78,7 @@ const STARTERS = {
 };
 let engine;
 
-Object.assign(window, stageTools, pieceTools, {
+Object.assign(window, stageTools, pieceTools, endingTools, {
   lib,
   log,
   host,

@@ -1,4 +1,4 @@
-// Runs the picture, gesture and page tests in Firefox and WebKit. As root on Debian, it installs what is missing.
+// Runs the tests of input, pieces and drawn maps in Firefox and WebKit. As root on Debian, it installs what is missing.
 import { spawnSync } from 'node:child_process';
 import { canInstallPackages, findOnPath } from './find-browser.js';
 

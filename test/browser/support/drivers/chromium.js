@@ -1,5 +1,6 @@
 import { launch } from '../find-browser.js';
 import { idleGpu } from '../idle-gpu.js';
+import { keepLateFaults, takeLateFaults } from '../late-faults.js';
 
 /** Trusted touches, sent through the browser's own input path. */
 function fingersOn(session) {
@@ -43,8 +44,12 @@ export async function startChromium(executablePath, site) {
       const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
       return Buffer.from(data, 'base64');
     };
-    // The next test's page replaces this one. A round trip brings in any error that is on its way.
-    const close = () => page.evaluate('0');
+    // Leaving the page runs its last handlers, so that their errors count against the test that made them.
+    async function close() {
+      await page.goto(`${site}lab/frame.html`);
+      faults.push(...(await page.evaluate(takeLateFaults)));
+    }
+    await page.addInitScript(keepLateFaults);
     return Object.assign(page, {
       faults,
       session,
@@ -58,7 +63,7 @@ export async function startChromium(executablePath, site) {
     const page = tabs.get(ratio) ?? (await newTab(ratio));
     tabs.set(ratio, page);
     // A game left running in another tab would take a share of the processor.
-    if (page !== latest) await latest?.goto('about:blank');
+    if (page !== latest) await latest?.close();
     latest = page;
     await Promise.all([
       // This fails unless the last test left a finger down.

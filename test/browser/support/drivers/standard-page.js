@@ -45,6 +45,7 @@ function dispatchClick([clientX, clientY, button]) {
 function watchPage() {
   window.faults = [];
   addEventListener('error', ({ error, message }) => faults.push(error?.message ?? message));
+  addEventListener('unhandledrejection', ({ reason }) => faults.push(reason?.message ?? reason));
   addEventListener('pointerdown', (event) => Object.assign(window, { lastPress: event }), true);
 }
 
@@ -94,7 +95,7 @@ export async function standardPage({ run, perform, screenshot, hasTouch, hasAllB
     evaluate,
     shoot: screenshot,
     viewportSize: () => size,
-    close: async () => {},
+    close: () => evaluate('0'),
     async waitForFunction(test) {
       for (let tries = 0; !(await evaluate(test)); tries++) {
         if (tries > 200) throw new Error(`Never true: ${test}`);
