@@ -29,6 +29,9 @@ import { type GridSave, readSave, writeSave } from './save.js';
 /** The getter by which a `Heightmap` reaches its board's index. */
 export const BOARD_CELLS = Symbol('board cells');
 
+/** The getter by which `editBoard` reaches it. */
+export const BOARD_SIDE = Symbol('board side');
+
 type GridSide = PairSide<Cell, Point, GridStore>;
 
 interface SideOption extends GridOptions {
@@ -156,6 +159,11 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
   /** @internal */
   get [BOARD_CELLS](): BoardCells {
     return this.#store.cells;
+  }
+
+  /** @internal */
+  get [BOARD_SIDE](): GridSide {
+    return this.#side;
   }
 
   /** @internal */

@@ -71,7 +71,7 @@ export function writeSave(store: GridStore): GridSave {
   };
 }
 
-function readLayout(settings: LayoutSettings): Layout {
+export function readLayout(settings: LayoutSettings): Layout {
   const makers = {
     square: squareLayout,
     isometric: isometricLayout,

@@ -124,3 +124,10 @@ export const rectHolds = ({ x, y, width, height }: Rect, point: Point): boolean 
   point.x >= x && point.x < x + width && point.y >= y && point.y < y + height;
 
 export const middleOf = ({ x, y, width, height }: Rect): Point => ({ x: x + width / 2, y: y + height / 2 });
+
+export const rectOf = ({ left, top, right, bottom }: Box): Rect => ({
+  x: left,
+  y: top,
+  width: right - left,
+  height: bottom - top,
+});

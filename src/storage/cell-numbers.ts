@@ -44,6 +44,13 @@ export class CellNumbers {
     this.#pages.clear();
   }
 
+  /** Each number other than 0, once. */
+  distinct(): Set<number> {
+    const numbers = new Set<number>();
+    for (const page of this.#pages.values()) for (const number of page) if (number !== 0) numbers.add(number);
+    return numbers;
+  }
+
   /** The cells whose number is not 0, in no fixed order. */
   *cells(): Generator<Cell> {
     for (const [position, page] of this.#pages.entries()) {

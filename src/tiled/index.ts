@@ -1,7 +1,12 @@
 export { type ArtSource, collisionsOf, type TiledArt, type TiledArtOptions, tiledArt } from './map/art.js';
 export type {
   TiledAnyLayer,
+  TiledBlendMode,
+  TiledCells,
+  TiledChange,
   TiledCollision,
+  TiledEdits,
+  TiledGroup,
   TiledImageLayer,
   TiledLayer,
   TiledLayerInfo,
@@ -17,6 +22,7 @@ export type {
   TiledTile,
   TiledTileset,
   TiledValue,
+  TileToSet,
 } from './map/types.js';
 export { TiledError } from './reading/fields.js';
 export { type LoadTiledOptions, loadTiledMap } from './reading/load-map.js';

@@ -1,16 +1,11 @@
 import { checkOptions, hasMethod, LimitError, refuse } from '../../errors.js';
 import { type Matrix, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
 import { type Box, boxOf } from '../../geometry/polygon.js';
-import {
-  type Cell,
-  checkRect,
-  copyPoint,
-  hasCellShape,
-  type Point,
-  type Rect,
-} from '../../geometry/space.js';
+import { type Cell, checkRect, copyCell, copyPoint, hasCellShape, type Rect } from '../../geometry/space.js';
+import { frameOf, shownIdAt } from './animation.js';
+import { ArtReach } from './art-reach.js';
 import { drawnObjectsOf } from './drawn-objects.js';
-import { placeAsObject, placeInCell } from './placing.js';
+import { type CentredCell, cellsInOrder, centreIn, placeAsObject, placeInCell } from './placing.js';
 import type {
   TiledAnyLayer,
   TiledCollision,
@@ -56,18 +51,6 @@ const MAX_REPEATS = 2 ** 20;
 export const checkMap = (map: TiledMap): TiledMap =>
   map?.allLayers ? map : refuse('map', map, 'the result of readTiledMap, or of await loadTiledMap');
 
-function pictureAt(map: TiledMap, tile: TiledTile, time: number): TiledPicture | undefined {
-  const { animation, tileset } = tile;
-  if (animation.length === 0 || !tileset) return tile.picture;
-  const length = animation.reduce((sum, { duration }) => sum + duration, 0);
-  let left = length > 0 ? ((time % length) + length) % length : 0;
-  for (const { id, duration } of animation) {
-    if (left < duration || length === 0) return map.tile(tileset.firstGid + id)?.picture;
-    left -= duration;
-  }
-  return tile.picture;
-}
-
 function artOf(
   picture: TiledPicture,
   { a, b, c, d, e, f }: Matrix,
@@ -88,10 +71,17 @@ function artOf(
   };
 }
 
-function cellArt(map: TiledMap, layer: TiledLayer, cell: Cell, time: number): TiledArt | undefined {
+function cellArt(map: TiledMap, layer: TiledLayer, centred: CentredCell, time: number): TiledArt | undefined {
+  const cell = copyCell(centred);
   const tile = layer.tileAt(cell);
-  const picture = tile && pictureAt(map, tile, time);
-  return picture && artOf(picture, placeInCell(map, layer, cell, tile, picture.frame), layer, { cell, tile });
+  const shown = tile && frameOf(tile, shownIdAt(tile, time));
+  return (
+    shown &&
+    artOf(shown.picture, placeInCell(map, centred, tile, shown.picture.frame, shown.size), layer, {
+      cell,
+      tile,
+    })
+  );
 }
 
 function objectArt(
@@ -101,18 +91,8 @@ function objectArt(
   time: number,
 ): TiledArt | undefined {
   const { tile } = object;
-  const picture = tile && pictureAt(map, tile, time);
+  const picture = tile && frameOf(tile, shownIdAt(tile, time))?.picture;
   return picture && artOf(picture, placeAsObject(map, object, tile, picture.frame), layer, { object, tile });
-}
-
-/** The same piece at another time. */
-export function artAt(map: TiledMap, art: TiledArt, time: number): TiledArt {
-  const { layer, cell, object, tile } = art;
-  if (!tile || pictureAt(map, tile, time)?.frame === art.frame) return art;
-  return (
-    (object ? objectArt(map, layer, object, time) : cellArt(map, layer as TiledLayer, cell as Cell, time)) ??
-    art
-  );
 }
 
 function overlaps({ matrix: [a, b, c, d, e, f], frame }: TiledArt, view: Box): boolean {
@@ -120,26 +100,7 @@ function overlaps({ matrix: [a, b, c, d, e, f], frame }: TiledArt, view: Box): b
   return x < view.right && x + width > view.left && y < view.bottom && y + height > view.top;
 }
 
-const reaches = new WeakMap<TiledMap, number>();
-
-/** No tile's art is farther than this from its cell, however it is turned. */
-function reachOf(map: TiledMap): number {
-  let reach = reaches.get(map);
-  if (reach !== undefined) return reach;
-  reach = 0;
-  for (const { tileWidth = 0, tileHeight = 0, tileOffset, image, firstGid, tileIds } of map.tilesets) {
-    const frames = image
-      ? [{ width: tileWidth, height: tileHeight }]
-      : tileIds().flatMap((id) => map.tile(firstGid + id)?.picture?.frame ?? []);
-    for (const { width, height } of frames) {
-      const stretch = Math.max(1, map.tileWidth / (width || 1), map.tileHeight / (height || 1));
-      const size = Math.max(Math.hypot(width, height), Math.hypot(map.tileWidth, map.tileHeight));
-      reach = Math.max(reach, size + stretch * Math.hypot(tileOffset.x, tileOffset.y));
-    }
-  }
-  reaches.set(map, reach);
-  return reach;
-}
+const reaches = new WeakMap<TiledLayer, ArtReach>();
 
 function* tileLayerArt(
   map: TiledMap,
@@ -147,28 +108,10 @@ function* tileLayerArt(
   view: Box | undefined,
   time: number,
 ): Generator<TiledArt | undefined> {
-  const reach = reachOf(map);
-  const near = view && {
-    x: view.left - reach,
-    y: view.top - reach,
-    width: view.right - view.left + 2 * reach,
-    height: view.bottom - view.top + 2 * reach,
-  };
-  const cells = Array.from(near ? layer.grid.cellsInRect(near) : layer.grid.keys(), (cell) => ({
-    cell,
-    place: placeInOrder(map, cell),
-  }));
-  for (const { cell } of cells.sort((a, b) => a.place.y - b.place.y || a.place.x - b.place.x))
+  const reach = reaches.get(layer) ?? new ArtReach(map, layer);
+  reaches.set(layer, reach);
+  for (const cell of cellsInOrder(map, layer, view && reach.centresReaching(view)))
     yield cellArt(map, layer, cell, time);
-}
-
-/** Diamonds and hexes are drawn down the screen, and other cells as the map says. */
-function placeInOrder({ orientation, renderOrder, layout }: TiledMap, cell: Cell): Point {
-  if (orientation !== 'orthogonal' && orientation !== 'oblique') return layout.cellToWorld(cell);
-  return {
-    x: renderOrder.startsWith('left') ? -cell.col : cell.col,
-    y: renderOrder.endsWith('up') ? -cell.row : cell.row,
-  };
 }
 
 /** With no view, an image that repeats covers the map. */
@@ -211,7 +154,7 @@ function layerArt(
 ): Iterable<TiledArt | undefined> {
   if (layer.kind === 'image') return imageLayerArt(map, layer, view);
   if (layer.kind === 'tiles') return tileLayerArt(map, layer, view, time);
-  return drawnObjectsOf(layer, view).map((object) => objectArt(map, layer, object, time));
+  return drawnObjectsOf(layer, view).map(({ object }) => objectArt(map, layer, object, time));
 }
 
 function* listArt(
@@ -256,7 +199,7 @@ export function collisionsOf(map: TiledMap, source: ArtSource): TiledCollision[]
   const frame = tile.picture?.frame ?? { x: 0, y: 0, width, height };
   const matrix = isObject
     ? placeAsObject(map, source, tile, frame)
-    : placeInCell(map, source.layer, source.cell, tile, frame);
+    : placeInCell(map, centreIn(map, source.layer, source.cell), tile, frame);
   return tile.collisions.map((collision) => ({
     ...collision,
     outline: collision.outline.map((point) => copyPoint(transformPoint(matrix, point))),

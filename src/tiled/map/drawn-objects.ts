@@ -12,22 +12,26 @@ interface Drawn {
 const drawnByLayer = new WeakMap<TiledObjectLayer, Drawn>();
 
 /** The object's art lies within this, however it is turned and aligned. */
-function reachOf({ foot, width, height }: TiledObject): Rect {
+export function reachOf({ foot, width, height }: TiledObject): Rect {
   const reach = 2 * (Math.abs(width) + Math.abs(height));
   return { x: foot.x - reach, y: foot.y - reach, width: 2 * reach, height: 2 * reach };
 }
 
 function sortAndIndex(layer: TiledObjectLayer): Drawn {
-  const objects = layer.objects.filter(({ visible, tile }) => visible && tile);
+  const objects = layer.objects.filter(({ tile }) => tile);
   if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
   return { objects, index: new RectIndex(objects.map(reachOf)) };
 }
 
-/** The objects whose art may reach into the view, in the order of drawing. */
-export function drawnObjectsOf(layer: TiledObjectLayer, view: Box | undefined): readonly TiledObject[] {
+/** The visible objects whose art may reach into the view, in the order of drawing, each with its place in that. */
+export function drawnObjectsOf(
+  layer: TiledObjectLayer,
+  view: Box | undefined,
+): { object: TiledObject; place: number }[] {
   const drawn = drawnByLayer.get(layer) ?? sortAndIndex(layer);
   drawnByLayer.set(layer, drawn);
-  if (!view) return drawn.objects;
-  const places = drawn.index.within(view);
-  return places.sort((a, b) => a - b).map((place) => drawn.objects[place] as TiledObject);
+  const places = view ? drawn.index.within(view).sort((a, b) => a - b) : [...drawn.objects.keys()];
+  return places
+    .map((place) => ({ object: drawn.objects[place] as TiledObject, place }))
+    .filter(({ object }) => object.visible);
 }

@@ -1,6 +1,8 @@
 import { chain, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
+import { type Box, rectOf } from '../../geometry/polygon.js';
 import type { Cell, Point, Rect } from '../../geometry/space.js';
 import type {
+  Size,
   TiledLayer,
   TiledMap,
   TiledObject,
@@ -61,26 +63,53 @@ function intoBox(tile: TiledTile, frame: Rect, box: Rect, isHex: boolean): Matri
   );
 }
 
-/** The art stands on the bottom left of its cell's box. */
+/** The art stands on the bottom left of the box of the cell that has this centre. `size` is the tile's own. */
 export function placeInCell(
   map: TiledMap,
-  layer: TiledLayer,
-  cell: Cell,
+  centre: Point,
   tile: TiledTile,
   frame: Rect,
+  size: Size = frame,
 ): Matrix {
   const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = map.layout;
-  const centre = (layer.grid.layout ?? map.layout).cellToWorld(cell);
   const left = centre.x + (skewX - Math.min(tileWidth, map.tileWidth)) / 2;
   const bottom = centre.y + (Math.min(tileHeight, map.tileHeight) - skewY) / 2;
   const { width, height } =
-    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : frame;
+    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : size;
   return intoBox(
     tile,
     frame,
     { x: left, y: bottom - height, width, height },
     map.orientation === 'hexagonal',
   );
+}
+
+/** Where a cell of a layer is, or would be. */
+export function centreIn(map: TiledMap, { grid }: TiledLayer, cell: Cell): Point {
+  return (grid.has(cell) ? grid : (grid.layout ?? map.layout)).cellToWorld(cell);
+}
+
+/** A cell of a layer, with its centre. */
+export interface CentredCell extends Cell, Point {}
+
+/** The cells of a layer, or those that touch a box, in the order of drawing. */
+export function cellsInOrder(
+  { orientation, renderOrder }: TiledMap,
+  { grid }: TiledLayer,
+  box?: Box,
+): CentredCell[] {
+  const cells: CentredCell[] = [];
+  for (const { col, row } of box ? grid.cellsInRect(rectOf(box)) : grid.keys()) {
+    const cell = { col, row, x: 0, y: 0 };
+    grid.cellToWorld(cell, cell);
+    cells.push(cell);
+  }
+  // Diamonds, hexes and a turned board are drawn down the screen, and other cells as the map says.
+  const isByRows = (orientation === 'orthogonal' || orientation === 'oblique') && !grid.layout?.turn;
+  if (!isByRows) return cells.sort((a, b) => a.y - b.y || a.x - b.x);
+  const across = renderOrder.startsWith('left') ? -1 : 1;
+  const down = renderOrder.endsWith('up') ? -1 : 1;
+  return cells.sort((a, b) => down * (a.row - b.row) || across * (a.col - b.col));
 }
 
 export function placeAsObject(map: TiledMap, object: TiledObject, tile: TiledTile, frame: Rect): Matrix {

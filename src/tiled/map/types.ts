@@ -1,6 +1,6 @@
 import type { GridBiMap } from '../../board/grid-bimap.js';
 import type { Layout } from '../../geometry/layout.js';
-import type { Cell, Point, Rect } from '../../geometry/space.js';
+import type { Cell, CellSet, Point, Rect } from '../../geometry/space.js';
 
 /** A Tiled file: text, bytes, parsed JSON, an `XMLDocument`, or an entry of Phaser's tilemap cache. */
 export type TiledSource = string | ArrayBuffer | ArrayBufferView | object;
@@ -40,11 +40,22 @@ export interface TiledTileset {
   readonly fillMode: 'stretch' | 'preserve-aspect-fit';
   /** The ids of its tiles, placed or not. */
   tileIds(): number[];
+  /** @internal The paths of its images. */
+  images(): string[];
+  /** @internal A tile's picture. Tiled goes by the real size of an image, where that is known, and not by the file's word. */
+  pictureOf(id: number, sizeOf?: SizeOfImage): TiledPicture | undefined;
 }
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export type SizeOfImage = (path: string) => Size | undefined;
 
 /** A picture, or a part of one. */
 export interface TiledPicture {
-  /** Its file's path from the map's folder. */
+  /** Its file's path from the map's folder, or a `data:` address if the file holds the image itself. */
   readonly image: string;
   readonly frame: Readonly<Rect>;
   /** A colour, as `0xRRGGBB`, that is to be drawn as clear. */
@@ -84,6 +95,25 @@ export interface TiledTile {
   readonly collisions: readonly TiledCollision[];
 }
 
+export const BLEND_MODES = [
+  'normal',
+  'add',
+  'multiply',
+  'screen',
+  'overlay',
+  'darken',
+  'lighten',
+  'color-dodge',
+  'color-burn',
+  'hard-light',
+  'soft-light',
+  'difference',
+  'exclusion',
+] as const;
+
+/** The blend modes of Tiled 1.12. */
+export type TiledBlendMode = (typeof BLEND_MODES)[number];
+
 /** What all layers share. All but the first four fields include the effect of groups. */
 export interface TiledLayerInfo {
   /** 0 in files from before Tiled 1.2. */
@@ -95,20 +125,36 @@ export interface TiledLayerInfo {
   /** The groups that it is in, outermost first. */
   readonly groups: readonly TiledLayerInfo[];
   readonly offset: Readonly<Point>;
-  readonly visible: boolean;
-  readonly opacity: number;
+  /** Set it to show or hide the layer. It reads `false` while any of its groups is hidden. */
+  visible: boolean;
+  /** Set it, from 0 to 1, to fade the layer. What it reads is multiplied by that of its groups. */
+  opacity: number;
+  /** How its colours mix with those beneath: its own, or else its nearest group's. */
+  readonly blendMode: TiledBlendMode;
   readonly parallax: Readonly<Point>;
   /** What its colours are multiplied by: `color` as `0xRRGGBB`, and `alpha` from 0 to 1. */
   readonly tint: { readonly color: number; readonly alpha: number };
 }
 
+/** A group of layers. */
+export interface TiledGroup extends TiledLayerInfo {
+  readonly kind: 'group';
+}
+
+/** A tile to put in a cell: a global id with its flip bits, a tile of the same map, or `undefined` for none. */
+export type TileToSet = number | TiledTile | undefined;
+
 /** A tile layer. */
 export interface TiledLayer extends TiledLayerInfo {
   readonly kind: 'tiles';
-  /** Its non-empty cells, with its own and its groups' offsets applied. */
+  /** Its non-empty cells, with its own and its groups' offsets applied. To delete one clears its tile. */
   readonly grid: GridBiMap;
-  /** The tile that the file has in a cell. */
+  /** The tile in a cell. */
   tileAt(cell: Cell): TiledTile | undefined;
+  /** Sets or clears the tile in a cell. Throws if the map has no such tile or cell. */
+  setTile(cell: Cell, tile: TileToSet): void;
+  /** The same for many cells, all or none. */
+  setTiles(entries: Iterable<readonly [cell: Cell, tile: TileToSet]>): void;
 }
 
 /** An object layer. */
@@ -154,7 +200,8 @@ export interface TiledObject {
   readonly height: number;
   /** Degrees clockwise about `position`. */
   readonly rotation: number;
-  readonly visible: boolean;
+  /** Set it to show or hide the object's art. */
+  visible: boolean;
   /** A polygon's or polyline's points, in world coordinates. */
   readonly points: readonly Readonly<Point>[] | undefined;
   /** Its outline in world coordinates: a box's corners, an ellipse as 32 points, a polygon's own, a point's one. */
@@ -170,6 +217,63 @@ export interface TiledObject {
   /** Its own, over its template's, over its tile's. */
   readonly properties: TiledProperties;
   readonly layer: TiledLayerInfo;
+}
+
+/** What one write did to a map. */
+export interface TiledChange {
+  readonly tiles: readonly {
+    readonly layer: TiledLayer;
+    readonly cell: Cell;
+    readonly before: TiledTile | undefined;
+    readonly after: TiledTile | undefined;
+  }[];
+  /** The layers and groups whose own `visible` or `opacity` has changed. */
+  readonly layers: readonly (TiledAnyLayer | TiledGroup)[];
+  /** The objects that were shown or hidden. */
+  readonly objects: readonly TiledObject[];
+}
+
+/** How a map differs from its file: plain JSON. */
+export interface TiledEdits {
+  type: 'map-edits';
+  format: 1;
+  /** What a map must have for these edits to fit it. An infinite one has no `size`. */
+  map: {
+    orientation: TiledOrientation;
+    size?: [cols: number, rows: number];
+    tilesets: [firstGid: number, name: string][];
+  };
+  /** `nth` tells apart layers of one path, and objects of one id. It is left out for the first. */
+  layers: {
+    path: string;
+    nth?: number;
+    visible?: boolean;
+    opacity?: number;
+    tiles?: [col: number, row: number, gid: number][];
+    objects?: { id: number; nth?: number; visible: boolean }[];
+  }[];
+}
+
+/** Cells that follow the map as it changes. */
+export interface TiledCells extends CellSet, Iterable<Cell> {
+  readonly size: number;
+}
+
+/** A tile layer's cell whose tile has changed, or with no cell any number of them; or an object that was shown or hidden. */
+export interface JournalEntry {
+  readonly grid?: GridBiMap;
+  readonly cell?: Cell;
+  readonly object?: TiledObject;
+}
+
+/** What a drawing of a map needs to keep up with it. */
+export interface LiveMap {
+  /** Returns a function that gives the changes since its last call, or nothing if they were too many to keep. */
+  reader(): () => readonly JournalEntry[] | undefined;
+  /** Every tile that a layer has had. The list only grows. */
+  tilesIn(grid: GridBiMap): readonly TiledTile[];
+  /** Gives the layers a layout that `map.grid` has been given, unless they have one of their own. */
+  followLayout(): void;
 }
 
 /** How a map's cells are arranged. */
@@ -194,6 +298,26 @@ export interface TiledMap {
   readonly properties: TiledProperties;
   /** Any tile by its global id, placed or not: its tileset's `firstGid` plus its `id`, and any flip bits. */
   tile(gid: number): TiledTile | undefined;
+  /** A layer or a group by its name, or as `'group/name'` where names repeat. Throws if there is not just one. */
+  layer(name: string): TiledAnyLayer | TiledGroup;
+  /** The same, among those of one kind: `map.layer('ground', 'tiles')`. */
+  layer<Kind extends (TiledAnyLayer | TiledGroup)['kind']>(
+    name: string,
+    kind: Kind,
+  ): Extract<TiledAnyLayer | TiledGroup, { kind: Kind }>;
+  /**
+   * The cells in which some layer's tile passes a test, hidden layers included: a live set for `obstacles`.
+   * The test is asked once for each tile of each layer, and again when that layer is shown, hidden or faded.
+   */
+  cellsWhere(test: (tile: TiledTile, layer: TiledLayer) => unknown): TiledCells;
+  /** Calls `listener` after each write that changed something. Returns the function that unsubscribes. */
+  subscribe(listener: (change: TiledChange) => void): () => void;
+  /** All that differs from the file, for a saved game. */
+  edits(): TiledEdits;
+  /** Makes the map its file with just these edits, given as an object or as JSON text. Throws `SaveFormatError`, and changes nothing, if they are damaged or do not fit. */
+  applyEdits(edits: unknown): void;
+  /** @internal */
+  readonly live: LiveMap;
   /** As the file gives them. The layout's may be rounded. */
   readonly tileWidth: number;
   readonly tileHeight: number;

@@ -1,6 +1,9 @@
 import { show } from '../../errors.js';
 import { TiledError } from './fields.js';
 
+/** Whether an image is held in the file itself. */
+export const isEmbedded = (path: string): boolean => path.startsWith('data:image/');
+
 /** `path` as seen from the map's folder, given the file that names it. */
 export function resolvePath(path: string, namedIn = ''): string {
   const base = /^([/:]|\w+:)/.test(path) ? [] : namedIn.split('/').slice(0, -1);

@@ -1,8 +1,10 @@
 import { show } from '../../errors.js';
 import { cornersOfRect, rectAround } from '../../geometry/polygon.js';
 import { type CellSpace, copyPoint, type Rect } from '../../geometry/space.js';
+import { GID_BITS } from '../map/gids.js';
 import { anchorOf, scaleInto } from '../map/placing.js';
 import type {
+  Size,
   TiledLayerInfo,
   TiledObject,
   TiledOrientation,
@@ -15,8 +17,7 @@ import { resolvePath } from './file-paths.js';
 import { localOutline, shapeOf } from './object-shapes.js';
 import type { Projection } from './projection.js';
 import { mergeProperties, readProperties } from './properties.js';
-import { GID_BITS } from './tile-data.js';
-import { readTileset, type Size, TileCatalog } from './tilesets.js';
+import { readTileset, TileCatalog } from './tilesets.js';
 
 interface Template {
   fields: Fields;

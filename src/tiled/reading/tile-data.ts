@@ -1,11 +1,9 @@
 import { show } from '../../errors.js';
-import { type Cell, checkCellShape, isCell, MAX_INDEX } from '../../geometry/space.js';
+import { type Cell, MAX_INDEX } from '../../geometry/space.js';
 import { CellNumbers } from '../../storage/cell-numbers.js';
+import { GID_BITS } from '../map/gids.js';
 import { decompress } from './decompress.js';
 import { Fields } from './fields.js';
-
-/** A global id is 28 bits; the top four are the flips. */
-export const GID_BITS = 0x0fffffff;
 
 const MAX_LAYER_CELLS = 4096 * 4096;
 
@@ -107,29 +105,13 @@ function readBlock(layer: Fields, block: Block): Uint32Array {
 }
 
 /** A layer's global ids with their flip bits. */
-export class TileData {
-  readonly #gids = new CellNumbers(Uint32Array);
-
-  constructor(layer: Fields, blocks: Block[]) {
-    for (const block of blocks) {
-      readBlock(layer, block).forEach((gid, i) => {
-        if ((gid & GID_BITS) === 0) return;
-        this.#gids.set(
-          { col: block.col + (i % block.cols), row: block.row + Math.floor(i / block.cols) },
-          gid,
-        );
-      });
-    }
+export function readGids(layer: Fields, blocks: Block[]): CellNumbers {
+  const gids = new CellNumbers(Uint32Array);
+  for (const block of blocks) {
+    readBlock(layer, block).forEach((gid, i) => {
+      if ((gid & GID_BITS) !== 0)
+        gids.set({ col: block.col + (i % block.cols), row: block.row + Math.floor(i / block.cols) }, gid);
+    });
   }
-
-  /** 0 for an empty cell. */
-  at(cell: Cell): number {
-    checkCellShape(cell);
-    return isCell(cell) ? this.#gids.get(cell) : 0;
-  }
-
-  /** The non-empty cells. */
-  cells(): Iterable<Cell> {
-    return this.#gids.cells();
-  }
+  return gids;
 }

@@ -1,29 +1,35 @@
 import { show } from '../../errors.js';
-import type { TiledPicture, TiledProperties, TiledTile, TiledTileset } from '../map/types.js';
+import { type Catalog, flipsOf, GID_BITS } from '../map/gids.js';
+import { withHidden } from '../map/members.js';
+import type {
+  Size,
+  SizeOfImage,
+  TiledPicture,
+  TiledProperties,
+  TiledTile,
+  TiledTileset,
+} from '../map/types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
-import { resolvePath } from './file-paths.js';
+import { isEmbedded, resolvePath } from './file-paths.js';
 import { readCollision } from './object-shapes.js';
 import { mergeProperties, readProperties } from './properties.js';
-import { GID_BITS } from './tile-data.js';
-
-export interface Size {
-  width: number;
-  height: number;
-}
 
 interface TileDetails
   extends Pick<TiledTile, 'type' | 'properties' | 'picture' | 'animation' | 'collisions'> {
   /** Of a tile with an image of its own. */
   size: Size | undefined;
+  /** That image, whether or not the file gives its size, and the size of the part to take. */
+  whole: TiledPicture | undefined;
+  cut: Partial<Size>;
 }
 
 /** A tileset with what only the reader needs. */
 export interface Tileset {
   readonly info: TiledTileset;
   readonly tiles: ReadonlyMap<number, TileDetails>;
-  /** A tile's part of the tileset's one image, if it has one. */
-  sheetPicture(id: number): TiledPicture | undefined;
+  /** Whether it has a tile, or says too little to tell. */
+  mayHave(id: number): boolean;
 }
 
 const MAX_SHEET_TILES = 2 ** 20;
@@ -53,7 +59,7 @@ export function readPicture(
   const image = owner.text('image');
   if (!image) return undefined;
   return Object.freeze({
-    image: resolvePath(image, file),
+    image: isEmbedded(image) ? image : resolvePath(image, file),
     frame: Object.freeze(frame),
     transparentColor: owner.color('transparentcolor')?.color,
   });
@@ -64,6 +70,13 @@ function readTile(tile: Fields, tileset: Fields, file: string | undefined): Tile
     (optional(tile, name) || optional(tile, `image${name}`)) ?? optional(tileset, `tile${name}`);
   const [width, height] = [sideOf('width'), sideOf('height')];
   const size = width === undefined || height === undefined ? undefined : { width, height };
+  const whole = readPicture(tile, file, {
+    x: tile.pixels('x'),
+    y: tile.pixels('y'),
+    width: 0,
+    height: 0,
+    ...size,
+  });
   const group = new Fields(tile.raw.objectgroup ?? {}, `${tile.where}, its collision shapes`);
   const frames = tile.list('animation').map((item) => new Fields(item, `${tile.where}, a frame`));
   return {
@@ -71,7 +84,9 @@ function readTile(tile: Fields, tileset: Fields, file: string | undefined): Tile
     // Old versions of Tiled put the properties that were set in the collision editor on its group.
     properties: mergeProperties(readProperties(group, file), readProperties(tile, file)),
     size,
-    picture: size && readPicture(tile, file, { x: tile.pixels('x'), y: tile.pixels('y'), ...size }),
+    whole,
+    cut: { width: optional(tile, 'width'), height: optional(tile, 'height') },
+    picture: size && whole,
     animation: Object.freeze(
       frames.map((frame) =>
         Object.freeze({
@@ -86,32 +101,58 @@ function readTile(tile: Fields, tileset: Fields, file: string | undefined): Tile
   };
 }
 
-/** How a tileset's one image is cut up. Old files give only the image's size, and new ones may lack it. */
-function readSheet(
-  fields: Fields,
-  file: string | undefined,
-): { count: number; picture: Tileset['sheetPicture'] } {
+interface Sheet {
+  readonly image: string;
+  /** The number of tiles by the file's word; 0 if it has none. */
+  readonly count: number;
+  picture(id: number, sizeOf?: SizeOfImage): TiledPicture | undefined;
+}
+
+/** How a tileset's one image is cut up, if it has one. Old files give only the image's size, and new ones may lack it. */
+function readSheet(fields: Fields, file: string | undefined): Sheet | undefined {
   const [width, height] = [fields.pixels('tilewidth'), fields.pixels('tileheight')];
-  if (!fields.text('image') || width <= 0 || height <= 0) return { count: 0, picture: () => undefined };
+  const whole = readPicture(fields, file, { x: 0, y: 0, width, height });
+  if (!whole || width <= 0 || height <= 0) return undefined;
   const [margin, spacing] = [
     fields.integer('margin', 0, 2 ** 20, 0),
     fields.integer('spacing', 0, 2 ** 20, 0),
   ];
-  const fitting = (name: string, size: number) =>
-    Math.max(0, Math.floor((fields.pixels(name) - margin + spacing) / (size + spacing)));
-  const columns = fitting('imagewidth', width) || Math.max(1, Math.floor(fields.number('columns', 1)));
+  const fitting = (room: number, size: number) =>
+    Math.max(0, Math.floor((room - margin + spacing) / (size + spacing)));
+  const columns =
+    fitting(fields.pixels('imagewidth'), width) || Math.max(1, Math.floor(fields.number('columns', 1)));
   const count =
-    columns * fitting('imageheight', height) || Math.max(0, Math.floor(fields.number('tilecount', 0)));
-  const frameOf = (id: number) => ({
-    x: margin + (id % columns) * (width + spacing),
-    y: margin + Math.floor(id / columns) * (height + spacing),
-    width,
-    height,
+    columns * fitting(fields.pixels('imageheight'), height) ||
+    Math.max(0, Math.floor(fields.number('tilecount', 0)));
+  const said = { columns, count: Math.min(count, MAX_SHEET_TILES) };
+  const cutOf = (real: Size) => ({
+    columns: fitting(real.width, width),
+    count: fitting(real.width, width) * fitting(real.height, height),
   });
-  const drawable = Math.min(count, MAX_SHEET_TILES);
   return {
-    count: drawable,
-    picture: (id) => (id < drawable ? readPicture(fields, file, frameOf(id)) : undefined),
+    image: whole.image,
+    count: said.count,
+    picture(id, sizeOf) {
+      const real = sizeOf?.(whole.image);
+      const cut = real ? cutOf(real) : said;
+      if (id >= cut.count) return undefined;
+      const x = margin + (id % cut.columns) * (width + spacing);
+      const y = margin + Math.floor(id / cut.columns) * (height + spacing);
+      return Object.freeze({ ...whole, frame: Object.freeze({ x, y, width, height }) });
+    },
+  };
+}
+
+/** A tile with an image of its own is all of that, but for any side that the file cuts. */
+function ownPicture(
+  { picture, whole, cut }: TileDetails,
+  sizeOf: SizeOfImage | undefined,
+): TiledPicture | undefined {
+  const real = whole && sizeOf?.(whole.image);
+  if (!whole || !real) return picture;
+  return {
+    ...whole,
+    frame: { ...whole.frame, width: cut.width || real.width, height: cut.height || real.height },
   };
 }
 
@@ -144,19 +185,24 @@ export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string
     objectAlignment: fields.text('objectalignment') || 'unspecified',
     renderSize: fields.raw.tilerendersize === 'grid' ? 'grid' : 'tile',
     fillMode: fields.raw.fillmode === 'preserve-aspect-fit' ? 'preserve-aspect-fit' : 'stretch',
-    tileIds: () => (sheet.count > 0 ? Array.from({ length: sheet.count }, (_, id) => id) : [...tiles.keys()]),
+    tileIds: () => (sheet?.count ? Array.from({ length: sheet.count }, (_, id) => id) : [...tiles.keys()]),
+    images: () =>
+      [sheet?.image, ...Array.from(tiles.values(), ({ whole }) => whole?.image)].filter(
+        (image) => image !== undefined,
+      ),
+    pictureOf(id, sizeOf) {
+      const details = tiles.get(id);
+      return (details && ownPicture(details, sizeOf)) ?? sheet?.picture(id, sizeOf);
+    },
   };
-  return { info: Object.freeze(withHidden(info, 'tileIds')), tiles, sheetPicture: sheet.picture };
-}
-
-/** These members are left out when the rest is compared, printed or cloned as plain data. */
-export function withHidden<T extends object>(data: T, ...names: (keyof T)[]): T {
-  for (const name of names) Object.defineProperty(data, name, { enumerable: false });
-  return data;
+  const isCollection = !sheet && info.images().length > 0;
+  const mayHave = (id: number) =>
+    isCollection ? tiles.has(id) : id < (sheet?.count || info.tileCount || Infinity);
+  return { info: Object.freeze(withHidden(info, 'tileIds', 'images', 'pictureOf')), tiles, mayHave };
 }
 
 /** Turns global ids into tiles. */
-export class TileCatalog {
+export class TileCatalog implements Catalog {
   readonly tilesets: readonly Tileset[];
   readonly #highestFirst: readonly Tileset[];
   readonly #tiles = new Map<number, TiledTile>();
@@ -180,7 +226,11 @@ export class TileCatalog {
     );
   }
 
-  /** The same frozen object for each use of a global id with the same flips. */
+  mayHave(gid: number): boolean {
+    const tileset = this.tilesetOf(gid);
+    return tileset?.mayHave(gid - tileset.info.firstGid) ?? false;
+  }
+
   tile(flagged: number): TiledTile | undefined {
     const gid = flagged & GID_BITS;
     const known = this.#tiles.get(flagged);
@@ -192,13 +242,10 @@ export class TileCatalog {
       gid,
       id,
       tileset: tileset?.info,
-      flippedHorizontally: !!(flagged & 0x80000000),
-      flippedVertically: !!(flagged & 0x40000000),
-      flippedDiagonally: !!(flagged & 0x20000000),
-      rotated120: !!(flagged & 0x10000000),
+      ...flipsOf(flagged),
       type: details?.type ?? '',
       properties: details?.properties ?? NO_PROPERTIES,
-      picture: details?.picture ?? tileset?.sheetPicture(id),
+      picture: tileset?.info.pictureOf(id),
       animation: details?.animation ?? NONE,
       collisions: details?.collisions ?? NONE,
     });

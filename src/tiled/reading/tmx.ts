@@ -51,8 +51,12 @@ function object(element: XmlElement): Raw {
 }
 
 function imageOf(owner: XmlElement): Raw {
-  const { source, width, height, trans } = first(owner, 'image')?.attributes ?? {};
-  return { image: source, imagewidth: width, imageheight: height, transparentcolor: trans };
+  const image = first(owner, 'image');
+  const { source, format = 'png', width, height, trans } = image?.attributes ?? {};
+  const data = image && first(image, 'data');
+  const embedded =
+    data && `data:image/${format.replace(/\W/g, '')};base64,${textOf(data).replace(/\s/g, '')}`;
+  return { image: source ?? embedded, imagewidth: width, imageheight: height, transparentcolor: trans };
 }
 
 function tileData(data: XmlElement): Raw {

@@ -1,0 +1,63 @@
+import { transformRect } from '../../geometry/matrix.js';
+import { type Box, boxOf, stretchBox } from '../../geometry/polygon.js';
+import type { Point } from '../../geometry/space.js';
+import { frameOf, type TileFrame } from './animation.js';
+import { placeInCell } from './placing.js';
+import type { SizeOfImage, TiledLayer, TiledMap, TiledTile } from './types.js';
+
+const CENTRE: Point = { x: 0, y: 0 };
+
+/** From the pixels of a frame to the centre of its cell. */
+export const placeRoundCentre = (map: TiledMap, tile: TiledTile, { picture, size }: TileFrame) =>
+  placeInCell(map, CENTRE, tile, picture.frame, size);
+
+/** How far the art of a layer's tiles reaches from the centres of their cells. It grows as tiles are set. */
+export class ArtReach {
+  readonly #map: TiledMap;
+  readonly #layer: TiledLayer;
+  readonly #sizeOf: SizeOfImage | undefined;
+  readonly #box: Box = { left: 0, top: 0, right: 0, bottom: 0 };
+  #tilesMeasured = 0;
+
+  constructor(map: TiledMap, layer: TiledLayer, sizeOf?: SizeOfImage) {
+    this.#map = map;
+    this.#layer = layer;
+    this.#sizeOf = sizeOf;
+  }
+
+  get box(): Readonly<Box> {
+    const tiles = this.#map.live.tilesIn(this.#layer.grid);
+    for (const tile of tiles.slice(this.#tilesMeasured)) this.#measure(tile);
+    this.#tilesMeasured = tiles.length;
+    return this.#box;
+  }
+
+  /** Where the centre of a cell has to be, for its art to reach into a box. */
+  centresReaching({ left, top, right, bottom }: Box): Box {
+    const reach = this.box;
+    return {
+      left: left - reach.right,
+      top: top - reach.bottom,
+      right: right - reach.left,
+      bottom: bottom - reach.top,
+    };
+  }
+
+  /** All that any tile could cover, in the cell with this centre. */
+  round({ x, y }: Point): Box {
+    const { left, top, right, bottom } = this.box;
+    return { left: x + left, top: y + top, right: x + right, bottom: y + bottom };
+  }
+
+  #measure(tile: TiledTile): void {
+    for (const { id } of [tile, ...tile.animation]) {
+      const shown = frameOf(tile, id, this.#sizeOf);
+      if (!shown) continue;
+      const { left, top, right, bottom } = boxOf(
+        transformRect(placeRoundCentre(this.#map, tile, shown), { ...shown.picture.frame, ...CENTRE }),
+      );
+      stretchBox(this.#box, left, top);
+      stretchBox(this.#box, right, bottom);
+    }
+  }
+}

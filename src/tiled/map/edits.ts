@@ -1,0 +1,154 @@
+import { openSave } from '../../board/open-save.js';
+import { refuse, SaveFormatError, show } from '../../errors.js';
+import { CellMap } from '../../storage/cell-map.js';
+import { pathOf } from './layer-names.js';
+import { checkOpacity, checkVisible, type Showing } from './look.js';
+import type { MapState, MapWrite, Showable } from './map-state.js';
+import type { TiledAnyLayer, TiledEdits, TiledGroup, TiledLayer, TiledMap } from './types.js';
+
+// The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
+// which its author has added layers, objects or tilesets.
+
+type LayerEdits = TiledEdits['layers'][number];
+
+/** A map with its insides. */
+export interface EditedMap {
+  readonly map: Pick<TiledMap, 'orientation' | 'tilesets'>;
+  readonly state: MapState;
+  /** With the groups. */
+  readonly layers: readonly (TiledAnyLayer | TiledGroup)[];
+}
+
+function describeMap({ map, state: { size } }: EditedMap): TiledEdits['map'] {
+  return {
+    orientation: map.orientation,
+    ...(size && { size: [size.cols, size.rows] }),
+    // The same tileset may be in a file of another format, or not have been supplied.
+    tilesets: map.tilesets.map(({ firstGid, source, name }) => [
+      firstGid,
+      source?.replace(/^.*\/|\.\w+$/g, '') ?? name ?? '',
+    ]),
+  };
+}
+
+/** Each item with the number of earlier ones that have the same key, unless that is 0. */
+function numbered<T>(items: readonly T[], keyOf: (item: T) => unknown): [T, { nth?: number }][] {
+  const counts = new Map<unknown, number>();
+  return items.map((item) => {
+    const nth = counts.get(keyOf(item)) ?? 0;
+    counts.set(keyOf(item), nth + 1);
+    return [item, nth > 0 ? { nth } : {}];
+  });
+}
+
+function editsOfLayer(state: MapState, layer: TiledAnyLayer | TiledGroup): Omit<LayerEdits, 'path'> {
+  const { own, inFile } = state.lookOf(layer);
+  const edits: Omit<LayerEdits, 'path'> = {};
+  if (own.visible !== inFile.visible) edits.visible = own.visible;
+  if (own.opacity !== inFile.opacity) edits.opacity = own.opacity;
+  if (layer.kind === 'tiles') {
+    const tiles = state.tilesOf(layer);
+    const cells = tiles.editedCells();
+    if (cells.length > 0) edits.tiles = cells.map((cell) => [cell.col, cell.row, tiles.gidAt(cell)]);
+  } else if (layer.kind === 'objects') {
+    const changed = numbered(layer.objects, ({ id }) => id).filter(
+      ([object]) => object.visible !== state.lookOf(object).inFile.visible,
+    );
+    if (changed.length > 0)
+      edits.objects = changed.map(([{ id, visible }, place]) => ({ id, ...place, visible }));
+  }
+  return edits;
+}
+
+export function writeEdits(edited: EditedMap): TiledEdits {
+  const layers = numbered(edited.layers, pathOf).flatMap(([layer, place]) => {
+    const edits = editsOfLayer(edited.state, layer);
+    return Object.keys(edits).length > 0 ? { path: pathOf(layer), ...place, ...edits } : [];
+  });
+  return { type: 'map-edits', format: 1, map: describeMap(edited), layers };
+}
+
+function checkList<T>(name: string, list: T[] | undefined): T[] {
+  return Array.isArray(list) ? list : refuse(name, list, 'a list');
+}
+
+function misfit(saved: string, found: string): never {
+  throw new SaveFormatError(
+    `It is of a map with ${saved}, and this one has ${found}; load the map that it was made from.`,
+  );
+}
+
+function checkFit(saved: TiledEdits['map'], own: TiledEdits['map']): void {
+  const tilesets = checkList('map.tilesets', saved?.tilesets);
+  const shapeOf = ({ orientation, size }: TiledEdits['map']) =>
+    `${size?.join(' × ') ?? 'endless'} ${orientation} cells`;
+  if (shapeOf(saved) !== shapeOf(own)) misfit(shapeOf(saved), shapeOf(own));
+  for (const [i, tileset] of tilesets.entries()) {
+    if (JSON.stringify(tileset) !== JSON.stringify(own.tilesets[i]))
+      misfit(`the tileset ${show(tileset)}`, own.tilesets[i] ? show(own.tilesets[i]) : 'none there');
+  }
+}
+
+/** The write that takes a map back to its file. */
+function undoingAll({ state, layers }: EditedMap) {
+  const owners = layers.flatMap((layer): Showable[] =>
+    layer.kind === 'objects' ? [layer, ...layer.objects] : [layer],
+  );
+  const looks = new Map<Showable, Showing>(owners.map((owner) => [owner, state.lookOf(owner).inFile]));
+  const tiles = new Map<TiledLayer, CellMap<number>>();
+  for (const layer of layers.filter((each) => each.kind === 'tiles')) {
+    const own = state.tilesOf(layer);
+    tiles.set(layer, new CellMap(own.editedCells().map((cell) => [cell, own.gidInFile(cell)])));
+  }
+  return { tiles, looks };
+}
+
+/** The write that makes a map its file with some saved edits. Throws `SaveFormatError` if there can be none. */
+export function readEdits(edited: EditedMap, source: unknown): MapWrite {
+  const { state, layers } = edited;
+  const { tiles, looks } = undoingAll(edited);
+
+  function readTiles(layer: TiledLayer, rows: LayerEdits['tiles']): void {
+    for (const item of checkList('tiles', rows)) {
+      if (!Array.isArray(item) || item.length !== 3 || !item.every(Number.isInteger))
+        refuse('A tile', item, '[col, row, gid]');
+      const [col, row, gid] = item;
+      state.checkCell(layer, { col, row });
+      tiles.get(layer)?.set({ col, row }, state.checkTile(gid));
+    }
+  }
+
+  function readLayer({ path, nth = 0, visible, opacity, tiles: rows, objects }: LayerEdits): void {
+    const layer =
+      layers.filter((each) => pathOf(each) === path)[nth] ??
+      misfit(`the layer ${show(path)}`, 'no such layer');
+    const { inFile } = state.lookOf(layer);
+    looks.set(layer, {
+      visible: visible === undefined ? inFile.visible : checkVisible(visible),
+      opacity: opacity === undefined ? inFile.opacity : checkOpacity(opacity),
+    });
+    if (rows !== undefined)
+      readTiles(
+        layer.kind === 'tiles' ? layer : misfit(`tiles in ${show(path)}`, 'no tile layer there'),
+        rows,
+      );
+    if (objects === undefined) return;
+    const own = layer.kind === 'objects' ? numbered(layer.objects, ({ id }) => id) : [];
+    const byKey = new Map(own.map(([object, place]) => [`${object.id} ${place.nth ?? 0}`, object]));
+    for (const saved of checkList('objects', objects)) {
+      const object =
+        byKey.get(`${saved?.id} ${saved?.nth ?? 0}`) ??
+        misfit(`the object ${show(saved?.id)} in ${show(path)}`, 'no such object');
+      looks.set(object, { ...state.lookOf(object).inFile, visible: checkVisible(saved.visible) });
+    }
+  }
+
+  return openSave(source, (save: TiledEdits) => {
+    if (save?.type !== 'map-edits') refuse('type', save?.type, 'what map.edits() gave');
+    if (save.format !== 1) refuse('format', save.format, 'format 1, or update grid-bimap');
+    checkFit(save.map, describeMap(edited));
+    for (const layer of checkList('layers', save.layers))
+      readLayer(layer ?? refuse('A layer', layer, '{ path }'));
+    return { tiles, looks };
+  });
+}
