@@ -34,12 +34,8 @@ export const isStageEnding = (app: Application, container: Container): boolean =
   [app, app.stage, container].some(isEnding);
 
 /** Listens to the ticker that the app has now, which may be shared and outlive it. Returns the function that stops. */
-export function onTick(
-  { ticker }: Application,
-  listener: (ticker: Ticker) => void,
-  priority?: number,
-): () => void {
-  ticker?.add(listener, undefined, priority);
+export function onTick({ ticker }: Application, listener: (ticker: Ticker) => void): () => void {
+  ticker?.add(listener);
   return () => ticker?.remove(listener);
 }
 

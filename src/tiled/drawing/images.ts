@@ -1,8 +1,7 @@
 import { show } from '../../errors.js';
-import type { Rect } from '../../geometry/space.js';
-import type { TiledImageLayer, TiledMap, TiledPicture } from '../map/types.js';
+import type { Size, SizeOfImage, TiledAnyLayer, TiledMap, TiledTile } from '../map/types.js';
 import { TiledError } from '../reading/fields.js';
-import { addressOf } from '../reading/file-paths.js';
+import { addressOf, isEmbedded } from '../reading/file-paths.js';
 
 /** `CanvasImageSource`, as far as a map needs it. */
 export interface MapImage {
@@ -18,18 +17,21 @@ export interface MapImageOptions {
   images?: (path: string) => MapImage | undefined | Promise<MapImage | undefined>;
 }
 
-/** One image's frames, each with its outermost pixels repeated round it, so that no zoom can show its neighbours. */
-export interface Sheet {
-  readonly canvas: HTMLCanvasElement;
-  /** By `frameKey`. */
-  readonly frames: ReadonlyMap<string, Rect>;
+/** Those of a map's images that could be loaded, by path. */
+export interface MapImages {
+  get(path: string): MapImage | undefined;
+  readonly sizeOf: SizeOfImage;
 }
 
-/** How often those pixels are repeated. With antialiasing, a renderer reads up to half a screen pixel beyond a frame. */
-const RIM = 4;
+/** In an image of this size, every tile has a place. */
+const ANY_SIZE: Size = { width: 2 ** 24, height: 2 ** 24 };
 
-export const frameKey = ({ x, y, width, height }: Rect): string => `${x},${y},${width},${height}`;
-export const sheetKey = ({ image, transparentColor }: TiledPicture): string => `${transparentColor} ${image}`;
+export const missingImage = (path: string): string =>
+  `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`;
+
+/** The path of the image that a frame of a tile is cut from. */
+export const imagePathOf = ({ tileset }: TiledTile, id: number): string | undefined =>
+  tileset?.pictureOf(id, () => ANY_SIZE)?.image;
 
 async function loadImage(
   path: string,
@@ -43,114 +45,53 @@ async function loadImage(
         onload: () => done(image),
         onerror: () => done(undefined),
       });
-      image.src = addressOf(path, url);
+      image.src = isEmbedded(path) ? path : addressOf(path, url);
     });
-  const image = await (images ? images(path) : load());
-  if (!image)
-    throw new TiledError(
-      `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`,
-    );
+  const image = await (images && !isEmbedded(path) ? images(path) : load());
+  if (!image) throw new TiledError(missingImage(path));
   return image;
 }
 
-/** The three stretches of a frame along one axis: its first pixel, all of it, and its last. */
-const stretches = (from: number, to: number, size: number) => [
-  { from, size: 1, to: to - RIM, span: RIM },
-  { from, size, to, span: size },
-  { from: from + size - 1, size: 1, to: to + size, span: RIM },
-];
-
-function clearColor(context: CanvasRenderingContext2D, color: number): void {
-  const pixels = context.getImageData(0, 0, context.canvas.width, context.canvas.height);
-  const view = new DataView(pixels.data.buffer);
-  for (let i = 0; i < view.byteLength; i += 4) {
-    if (view.getUint32(i) >>> 8 === color) view.setUint32(i, 0);
-  }
-  context.putImageData(pixels, 0, 0);
-}
-
-function packSheet(image: MapImage, pictures: readonly TiledPicture[]): Sheet {
-  const sources = new Map(pictures.map(({ frame }) => [frameKey(frame), frame]));
-  const widest = [...sources.values()].reduce(
-    (most, { width }) => Math.max(most, width + 2 * RIM),
-    Math.ceil(1.25 * image.width),
+function imagesShownIn(map: TiledMap, layer: TiledAnyLayer): (string | undefined)[] {
+  if (layer.kind === 'image') return [layer.picture?.image];
+  const tiles =
+    layer.kind === 'tiles'
+      ? map.live.tilesIn(layer.grid)
+      : layer.objects.flatMap(({ tile, visible }) => (visible && tile) || []);
+  return tiles.flatMap((tile) =>
+    (tile.animation.length > 0 ? tile.animation : [tile]).map(({ id }) => imagePathOf(tile, id)),
   );
-  const frames = new Map<string, Rect>();
-  const end = { x: 0, y: 0, right: 1, bottom: 1 };
-  for (const [key, { width, height }] of sources) {
-    if (end.x + width + 2 * RIM > widest) Object.assign(end, { x: 0, y: end.bottom });
-    frames.set(key, { x: end.x + RIM, y: end.y + RIM, width, height });
-    end.x += width + 2 * RIM;
-    end.right = Math.max(end.right, end.x);
-    end.bottom = Math.max(end.bottom, end.y + height + 2 * RIM);
-  }
-  const canvas = Object.assign(document.createElement('canvas'), { width: end.right, height: end.bottom });
-  const context = canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
-  context.imageSmoothingEnabled = false;
-  for (const [key, { x, y, width, height }] of sources) {
-    const target = frames.get(key) as Rect;
-    for (const across of stretches(x, target.x, width)) {
-      for (const down of stretches(y, target.y, height)) {
-        context.drawImage(
-          image as CanvasImageSource,
-          across.from,
-          down.from,
-          across.size,
-          down.size,
-          across.to,
-          down.to,
-          across.span,
-          down.span,
-        );
-      }
-    }
-  }
-  const color = pictures[0]?.transparentColor;
-  if (color !== undefined) clearColor(context, color);
-  return { canvas, frames };
 }
 
-/** Loads every image of a map. Also returns the map with each image layer at its image's true size, which a file need not give. */
-export async function loadSheets(
-  map: TiledMap,
-  options: MapImageOptions,
-): Promise<{ sheets: Map<string, Sheet>; sized: TiledMap }> {
+/** Loads every image of a map, since the game may set any tile. It fails if one that shows is missing, or all are. */
+export async function loadImages(map: TiledMap, options: MapImageOptions): Promise<MapImages> {
   if (map.missingFiles.length > 0) {
     throw new TiledError(
       `The map was read without ${show(map.missingFiles)}, so it cannot be drawn. Use loadTiledMap, or supply the files.`,
     );
   }
-  const tiles = map.tilesets.flatMap(({ firstGid, tileIds }) =>
-    tileIds().map((id) => map.tile(firstGid + id)),
+  // A template may bring a tileset of its own.
+  const tilesets = new Set([...map.tilesets, ...map.objects.flatMap(({ tile }) => tile?.tileset ?? [])]);
+  const paths = new Set([
+    ...[...tilesets].flatMap((tileset) => tileset.images()),
+    ...map.allLayers.flatMap((layer) => (layer.kind === 'image' && layer.picture?.image) || []),
+  ]);
+  const images = new Map<string, MapImage>();
+  const failures = new Map<string | undefined, unknown>();
+  await Promise.all(
+    Array.from(paths, (path) =>
+      loadImage(path, map, options).then(
+        (image) => images.set(path, image),
+        (error) => failures.set(path, error),
+      ),
+    ),
   );
-  const picturesOf = ({ allLayers, objects }: TiledMap) =>
-    [
-      ...tiles,
-      ...objects.map(({ tile }) => tile),
-      ...allLayers.filter((layer) => layer.kind === 'image'),
-    ].flatMap((owner) => owner?.picture ?? []);
-  const paths = [...new Set(picturesOf(map).map(({ image }) => image))];
-  const images = new Map(
-    await Promise.all(paths.map(async (path) => [path, await loadImage(path, map, options)] as const)),
-  );
-
-  function withSize(layer: TiledImageLayer): TiledImageLayer {
-    if (!layer.picture) return layer;
-    const { width, height } = images.get(layer.picture.image) as MapImage;
-    return { ...layer, picture: { ...layer.picture, frame: { x: 0, y: 0, width, height } } };
+  if (failures.size > 0) {
+    const shown = map.allLayers
+      .filter(({ visible }) => visible)
+      .flatMap((layer) => imagesShownIn(map, layer));
+    const lost = [...shown, ...(images.size === 0 ? paths : [])].find((path) => failures.has(path));
+    if (lost !== undefined) throw failures.get(lost);
   }
-  const sized = {
-    ...map,
-    tile: map.tile,
-    allLayers: map.allLayers.map((layer) => (layer.kind === 'image' ? withSize(layer) : layer)),
-  };
-  const bySheet = new Map<string, TiledPicture[]>();
-  for (const picture of picturesOf(sized)) {
-    const pictures = bySheet.get(sheetKey(picture)) ?? [];
-    pictures.push(picture);
-    bySheet.set(sheetKey(picture), pictures);
-  }
-  const pack = (pictures: TiledPicture[]) =>
-    packSheet(images.get(pictures[0]?.image ?? '') as MapImage, pictures);
-  return { sheets: new Map(Array.from(bySheet, ([key, pictures]) => [key, pack(pictures)])), sized };
+  return { get: (path) => images.get(path), sizeOf: (path) => images.get(path) };
 }

@@ -1,11 +1,21 @@
-import { refuse } from '../../errors.js';
-import { cellKey } from '../../geometry/keys.js';
+import { refuse, show } from '../../errors.js';
+import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
 import { boxOf, middleOf } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
-import { depthAt, depthOf } from '../../pieces/depth.js';
-import { artAt, type TiledArt, tiledArt } from '../map/art.js';
-import type { TiledAnyLayer, TiledMap } from '../map/types.js';
-import type { MapImageOptions } from './sheets.js';
+import { layersNamed } from '../map/layer-names.js';
+import type { TiledAnyLayer, TiledLayer, TiledMap } from '../map/types.js';
+import { Atlas } from './atlas.js';
+import { bandsOf } from './bands.js';
+import type { LayerView, Sight } from './blocks.js';
+import { closeSeams } from './canvas-sheets.js';
+import { objectFigures, tileFigures } from './figures.js';
+import { ImagePainter } from './image-painter.js';
+import type { MapImageOptions, MapImages } from './images.js';
+import { PaintedLayer } from './painted-layer.js';
+import { SpriteLayer } from './sprite-layer.js';
+import type { SpriteGroup, Stage } from './stage.js';
+import { detailOf, type Studio } from './stamps.js';
+import { TilePainter } from './tile-painter.js';
 
 /** What `phaserMap` and `pixiMap` both take. */
 export interface MapViewOptions extends MapImageOptions {
@@ -20,162 +30,175 @@ export interface MapViewOptions extends MapImageOptions {
 
 /** A map that is being drawn. */
 export interface DrawnMap {
-  /** The number of sprites that it has now. */
+  /** The number of sprites that it shows now. One sprite shows many tiles, except in the pieces' layer. */
   readonly spriteCount: number;
+  /** What it has had to leave out of the picture so far, and why. Each is also logged once. */
+  readonly warnings: readonly string[];
   /** Removes its sprites and its textures. */
   destroy(): void;
 }
 
-/** The sprites of one layer, as an engine's adapter keeps them. */
-export interface LayerSprites<Sprite> {
-  add(): Sprite;
-  show(sprite: Sprite, art: TiledArt): void;
-  setDepth(sprite: Sprite, depth: number): void;
-  remove(sprites: readonly Sprite[]): void;
-  /** After sprites have come or gone. */
-  sort(): void;
-  /** For parallax. */
-  moveTo(shift: Point): void;
-}
-
-/** Makes a group of sprites at a depth, or with none, lets them lie among the pieces. */
-export type MakeLayer<Sprite> = (depth: number | undefined) => LayerSprites<Sprite>;
+/** For a map whose scene or app ended while it was loading. */
+export const nothingDrawn = (): DrawnMap => ({ spriteCount: 0, warnings: [], destroy() {} });
 
 /** Layers over the pieces start at this depth. */
 const OVER_PIECES = 2 ** 40;
-/** Sprites are kept for this share of the view beyond each side, so that most frames have nothing to do. */
-const MARGIN = 0.1;
+const NO_PARALLAX: Point = { x: 1, y: 1 };
 
-/** A sprite's transform. No matrix of a map has a skew. */
-export function poseOf([a, b, c, d, x, y]: TiledArt['matrix']): Point & {
-  rotation: number;
-  scaleX: number;
-  scaleY: number;
-} {
-  const scaleX = Math.hypot(a, b);
-  return { x, y, rotation: Math.atan2(b, a), scaleX, scaleY: scaleX > 0 ? (a * d - b * c) / scaleX : 0 };
+/** The place of the pieces' layer among all; past the last if there is none. */
+export function piecesLayerOf({ allLayers }: TiledMap, name: string | undefined): number {
+  if (name === undefined) return allLayers.length;
+  const layer = allLayers.find((each) => each.name === name) ?? layersNamed(allLayers, name)[0];
+  if (layer) return allLayers.indexOf(layer);
+  return refuse('piecesIn', name, `the name of a layer: ${allLayers.map((each) => each.name).join(', ')}`);
 }
 
-function holds(outer: Rect, inner: Rect): boolean {
-  const [a, b] = [boxOf(outer), boxOf(inner)];
-  return a.left <= b.left && a.top <= b.top && a.right >= b.right && a.bottom >= b.bottom;
+interface DrawnLayer<Frame> {
+  readonly parallax: Point;
+  readonly group: SpriteGroup<Frame>;
+  readonly view: LayerView;
+  /** Of one that shows several layers. */
+  readonly band?: { readonly layers: readonly TiledLayer[]; readonly painter: TilePainter };
 }
 
-/** A sprite, with the art that it shows. */
-interface Entry<Sprite> {
-  readonly sprite: Sprite;
-  art: TiledArt;
-}
+/** Keeps on a stage the art of a map that is in view. It knows no engine. */
+export class MapView<Frame> {
+  readonly #studio: Studio;
+  readonly #stage: Stage<Frame>;
+  readonly #atlas: Atlas<Frame>;
+  /** One for each layer, used or not, so that all are there when the game tells a camera what to ignore. */
+  readonly #groups: Map<TiledAnyLayer, SpriteGroup<Frame>>;
+  #layers: DrawnLayer<Frame>[];
+  readonly #readChanges: () => Sight['changes'];
+  readonly #warnings = new Set<string>();
+  readonly #openSeams: (() => void) | undefined;
 
-class LayerView<Sprite> {
-  shown = new Map<unknown, Entry<Sprite>>();
-  readonly #map: TiledMap;
-  readonly #layer: TiledAnyLayer;
-  readonly #sprites: LayerSprites<Sprite>;
-  readonly #hasPieces: boolean;
-  #animated: Entry<Sprite>[] = [];
-  /** The part of the layer that has sprites. */
-  #covered: Rect | undefined;
-
-  constructor(map: TiledMap, layer: TiledAnyLayer, sprites: LayerSprites<Sprite>, hasPieces: boolean) {
-    this.#map = map;
-    this.#layer = layer;
-    this.#sprites = sprites;
-    this.#hasPieces = hasPieces;
+  constructor(
+    map: TiledMap,
+    images: MapImages,
+    { piecesIn, smooth = false }: MapViewOptions,
+    stage: Stage<Frame>,
+  ) {
+    this.#studio = { map, images, smooth, detail: detailOf(map), warn: (message) => this.#warn(message) };
+    this.#stage = stage;
+    this.#openSeams = stage.context && closeSeams(stage.context);
+    this.#atlas = new Atlas(this.#stage);
+    this.#readChanges = map.live.reader();
+    const piecesAt = piecesLayerOf(map, piecesIn);
+    const piecesLayer = map.allLayers[piecesAt];
+    this.#groups = new Map(map.allLayers.map((layer, i) => [layer, this.#addGroup(layer, i, piecesAt)]));
+    this.#layers = [
+      ...bandsOf(map.allLayers, piecesLayer).map((layers) => this.#drawBand(layers)),
+      ...map.allLayers.flatMap((layer) => this.#drawAlone(layer, layer === piecesLayer) ?? []),
+    ];
   }
 
-  update(view: Rect, time: number): void {
-    const shift = this.#parallaxShift(middleOf(view));
-    const seen = { ...view, x: view.x - shift.x, y: view.y - shift.y };
-    this.#sprites.moveTo(shift);
-    const covered = this.#covered;
-    if (!covered || !holds(covered, seen) || covered.width > 2 * seen.width) this.#cover(seen, time);
-    for (const entry of this.#animated) {
-      const art = artAt(this.#map, entry.art, time);
-      if (art !== entry.art) this.#sprites.show(entry.sprite, art);
-      entry.art = art;
-    }
-  }
-
-  clear(): void {
-    this.#sprites.remove(Array.from(this.shown.values(), ({ sprite }) => sprite));
-    this.shown.clear();
-  }
-
-  /** The pieces' own layer has to move as they do. */
-  #parallaxShift(middle: Point): Point {
-    const { x, y } = this.#hasPieces ? { x: 1, y: 1 } : this.#layer.parallax;
-    const origin = this.#map.parallaxOrigin;
-    return { x: (1 - x) * (middle.x - origin.x), y: (1 - y) * (middle.y - origin.y) };
-  }
-
-  #cover({ x, y, width, height }: Rect, time: number): void {
-    const rect = {
-      x: x - MARGIN * width,
-      y: y - MARGIN * height,
-      width: (1 + 2 * MARGIN) * width,
-      height: (1 + 2 * MARGIN) * height,
+  /** What the game gets. */
+  handle(destroy: () => void): DrawnMap {
+    const layers = () => this.#layers;
+    const warnings = this.#warnings;
+    return {
+      get spriteCount() {
+        return layers().reduce((sum, { view }) => sum + view.spriteCount, 0);
+      },
+      get warnings() {
+        return [...warnings];
+      },
+      destroy,
     };
-    const former = this.shown;
-    this.#covered = rect;
-    this.shown = new Map();
-    for (const art of tiledArt(this.#map, { rect, time, layers: [this.#layer] })) {
-      const key = art.object ?? (art.cell ? cellKey(art.cell) : art.matrix.join());
-      const entry = former.get(key) ?? this.#newEntry(art);
-      former.delete(key);
-      this.#sprites.setDepth(entry.sprite, this.#hasPieces ? this.#depthAmongPieces(art) : this.shown.size);
-      this.shown.set(key, entry);
+  }
+
+  /** `toPixels` leads from the world to those of the canvas, and `viewport` is a part of that. */
+  update(toPixels: Matrix, viewport: Rect, time: number): void {
+    const rect = transformRect(inverse(toPixels), viewport);
+    if (
+      !Number.isFinite(rect.x + rect.y) ||
+      !(rect.width * rect.height > 0 && rect.width * rect.height < Infinity)
+    )
+      return;
+    const { map } = this.#studio;
+    map.live.followLayout();
+    this.#layers = this.#layers.flatMap((drawn) => this.#partIfNeeded(drawn));
+    const changes = this.#readChanges();
+    const pixelsPerUnit = Math.max(Math.hypot(toPixels.a, toPixels.b), Math.hypot(toPixels.c, toPixels.d));
+    const middle = middleOf(rect);
+    for (const { parallax, group, view } of this.#layers) {
+      const shift = {
+        x: (1 - parallax.x) * (middle.x - map.parallaxOrigin.x),
+        y: (1 - parallax.y) * (middle.y - map.parallaxOrigin.y),
+      };
+      const seen = boxOf({ ...rect, x: rect.x - shift.x, y: rect.y - shift.y });
+      group.finish(shift, view.update({ view: seen, pixelsPerUnit, time, changes }));
     }
-    this.#sprites.remove(Array.from(former.values(), ({ sprite }) => sprite));
-    this.#sprites.sort();
-    this.#animated = [...this.shown.values()].filter(({ art }) => art.tile?.animation.length);
+    // One chunk a frame keeps ahead of any usual scroll, and makes no frame slow.
+    for (const { view } of this.#layers) if (view.prepare?.()) break;
+    this.#atlas.flush();
   }
 
-  #newEntry(art: TiledArt): Entry<Sprite> {
-    const sprite = this.#sprites.add();
-    this.#sprites.show(sprite, art);
-    return { sprite, art };
+  destroy(): void {
+    for (const { view } of this.#layers) view.destroy();
+    for (const group of this.#groups.values()) group.destroy();
+    this.#atlas.destroy();
+    this.#openSeams?.();
   }
 
-  /** A tile is just behind a piece on its cell. */
-  #depthAmongPieces({ cell, object }: TiledArt): number {
-    const { layout } = this.#map;
-    if (object) return depthAt(layout, object.foot);
-    return cell && this.#layer.kind === 'tiles' ? depthOf(this.#layer.grid.layout ?? layout, cell) : 0;
-  }
-}
-
-export function checkPiecesLayer(map: TiledMap, name: string | undefined): void {
-  const names = map.allLayers.map((layer) => layer.name);
-  if (name !== undefined && !names.includes(name))
-    refuse('piecesIn', name, `the name of a layer: ${names.join(', ')}`);
-}
-
-/** Keeps sprites for the art of a map that is in view. It knows no engine. */
-export class MapView<Sprite> {
-  readonly #layers: LayerView<Sprite>[];
-
-  constructor(map: TiledMap, piecesIn: string | undefined, makeLayer: MakeLayer<Sprite>) {
-    const found = map.allLayers.findIndex(({ name }) => name === piecesIn);
-    const piecesAt = found < 0 ? map.allLayers.length : found;
-    this.#layers = map.allLayers.flatMap((layer, i) => {
-      const depth = i < piecesAt ? i - piecesAt : OVER_PIECES + i;
-      return layer.visible
-        ? new LayerView(map, layer, makeLayer(i === piecesAt ? undefined : depth), i === piecesAt)
-        : [];
-    });
+  #addGroup({ name, kind, blendMode }: TiledAnyLayer, place: number, piecesAt: number): SpriteGroup<Frame> {
+    const canBlend = this.#stage.hasBlendMode(blendMode);
+    if (!canBlend)
+      this.#warn(
+        `Layer ${show(name)} is drawn without its blend mode "${blendMode}", which this renderer lacks.`,
+      );
+    const isSorted = place === piecesAt && kind !== 'image';
+    const depth = place > piecesAt ? OVER_PIECES + place : place - piecesAt;
+    return this.#stage.addGroup(isSorted ? undefined : depth, canBlend ? blendMode : 'normal');
   }
 
-  get spriteCount(): number {
-    return this.#layers.reduce((sum, { shown }) => sum + shown.size, 0);
+  #groupOf(layer: TiledAnyLayer | undefined): SpriteGroup<Frame> {
+    return this.#groups.get(layer as TiledAnyLayer) as SpriteGroup<Frame>;
   }
 
-  update(view: Rect, time: number): void {
-    if (!Number.isFinite(view.x + view.y + view.width + view.height)) return;
-    for (const layer of this.#layers) layer.update(view, time);
+  #drawBand(layers: readonly TiledLayer[]): DrawnLayer<Frame> {
+    const painter = new TilePainter(this.#studio, layers);
+    const group = this.#groupOf(layers[0]);
+    const drawn = {
+      parallax: layers[0]?.parallax ?? NO_PARALLAX,
+      group,
+      view: new PaintedLayer(painter, this.#stage, group),
+    };
+    return layers.length > 1 ? { ...drawn, band: { layers, painter } } : drawn;
   }
 
-  clear(): void {
-    for (const layer of this.#layers) layer.clear();
+  /** A tile layer without pieces is in a band instead. */
+  #drawAlone(layer: TiledAnyLayer, hasPieces: boolean): DrawnLayer<Frame> | undefined {
+    const studio = this.#studio;
+    const group = this.#groupOf(layer);
+    // The pieces' own layer has to move as they do.
+    const parallax = hasPieces ? NO_PARALLAX : layer.parallax;
+    if (layer.kind === 'image')
+      return { parallax, group, view: new PaintedLayer(new ImagePainter(studio, layer), this.#stage, group) };
+    if (layer.kind === 'tiles' && !hasPieces) return undefined;
+    if (layer.kind === 'objects' && layer.objects.some(({ shape, visible }) => shape === 'text' && visible))
+      this.#warn(
+        `The text in layer ${show(layer.name)} is not drawn. Make a text object from each object's \`text\`.`,
+      );
+    const figures =
+      layer.kind === 'tiles' ? tileFigures(studio, layer) : objectFigures(studio, layer, hasPieces);
+    return { parallax, group, view: new SpriteLayer(layer, figures, this.#atlas, group) };
+  }
+
+  /** A band parts for good when the game puts something between its layers, or fades a large one. */
+  #partIfNeeded(drawn: DrawnLayer<Frame>): DrawnLayer<Frame>[] {
+    if (!drawn.band) return [drawn];
+    const { layers, painter } = drawn.band;
+    const othersBefore = (layer: TiledLayer | undefined) =>
+      this.#groupOf(layer).place() - this.#studio.map.allLayers.indexOf(layer as TiledLayer);
+    if (othersBefore(layers[0]) === othersBefore(layers.at(-1)) && !painter.isCostlyToFade) return [drawn];
+    drawn.view.destroy();
+    return layers.map((layer) => this.#drawBand([layer]));
+  }
+
+  #warn(message: string): void {
+    if (!this.#warnings.has(message)) console.warn(`grid-bimap: ${message}`);
+    this.#warnings.add(message);
   }
 }

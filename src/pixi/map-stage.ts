@@ -1,0 +1,97 @@
+import type { Application, Container, Sprite, Texture } from 'pixi.js';
+import { mirrorOf } from '../tiled/drawing/canvas-sheets.js';
+import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tiled/drawing/stage.js';
+
+/** This package never loads Pixi, so you pass the classes that a map is drawn with. */
+export interface PixiMapClasses {
+  /** Pixi's `Container` class. */
+  Container: typeof Container;
+  /** Pixi's `Sprite` class. */
+  Sprite: typeof Sprite;
+  /** Pixi's `Texture` class. */
+  Texture: typeof Texture;
+}
+
+/** Every WebGPU device allows this, and so do canvases. */
+const SAFE_TEXTURE_SIDE = 4096;
+
+function spriteOf(sprite: Sprite): StageSprite<Texture> {
+  return {
+    show(texture, { x, y, rotation, scaleX, scaleY }, alpha) {
+      if (sprite.destroyed) return;
+      Object.assign(sprite, { texture, x, y, rotation, alpha, visible: true }).scale.set(scaleX, scaleY);
+    },
+    setDepth(depth) {
+      sprite.zIndex = depth;
+    },
+    hide() {
+      sprite.visible = false;
+    },
+    destroy() {
+      if (!sprite.destroyed) sprite.destroy();
+    },
+  };
+}
+
+export function pixiStage(
+  { renderer, canvas }: Application,
+  parent: Container,
+  classes: PixiMapClasses,
+  smooth: boolean,
+): Stage<Texture> {
+  const gl = 'gl' in renderer ? renderer.gl : undefined;
+
+  function addSheet(image: ImageData): Sheet<Texture> {
+    const mirror = gl ? undefined : mirrorOf(image);
+    const { width, height } = image;
+    const pixels = mirror
+      ? { resource: mirror.canvas }
+      : ({ resource: new Uint8Array(image.data.buffer), width, height, format: 'rgba8unorm' } as const);
+    const whole = classes.Texture.from({ ...pixels, scaleMode: smooth ? 'linear' : 'nearest' }, true);
+    const { source } = whole;
+    return {
+      frame: (rect) => new classes.Texture({ source, frame: Object.assign(whole.frame.clone(), rect) }),
+      refresh() {
+        mirror?.refresh();
+        source.update();
+      },
+      destroy: () => whole.destroy(true),
+    };
+  }
+
+  const addGroup: Stage<Texture>['addGroup'] = (zIndex, blendMode): SpriteGroup<Texture> => {
+    const own =
+      zIndex === undefined
+        ? undefined
+        : parent.addChild(new classes.Container({ zIndex, eventMode: 'none' }));
+    const blending = blendMode === 'normal' ? {} : { blendMode };
+    parent.sortableChildren = true;
+    return {
+      add: () =>
+        spriteOf(
+          (own ?? parent).addChild(new classes.Sprite({ eventMode: 'none', visible: false, ...blending })),
+        ),
+      place() {
+        parent.sortChildren();
+        return own ? parent.children.indexOf(own) : -1;
+      },
+      // Pixi sorts by itself.
+      finish({ x, y }) {
+        if (own && !own.destroyed) own.position.set(x, y);
+      },
+      destroy() {
+        if (!own?.destroyed) own?.destroy();
+      },
+    };
+  };
+
+  return {
+    largestSheet: gl?.getParameter(gl.MAX_TEXTURE_SIZE) ?? SAFE_TEXTURE_SIDE,
+    // A canvas that has a GPU's context gives no other.
+    context: canvas.getContext('2d') ?? undefined,
+    // Pixi says by itself which modes need `pixi.js/advanced-blend-modes`.
+    hasBlendMode: () => true,
+    addSheet,
+    addGroup,
+  };
+}

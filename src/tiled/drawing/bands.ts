@@ -1,0 +1,39 @@
+import { samePoint } from '../../geometry/space.js';
+import type { TiledAnyLayer, TiledLayer } from '../map/types.js';
+
+// Tile layers that lie right on each other are painted into one picture. That takes a fraction of the
+// memory, of the uploads and of the GPU's time.
+
+/** Object layers that only mark places have no art, and so part no band. */
+const hasArt = (layer: TiledAnyLayer): boolean =>
+  layer.kind !== 'objects' || layer.objects.some(({ tile }) => tile);
+
+function canShare(first: TiledLayer, next: TiledLayer): boolean {
+  const isOnSamePixels =
+    Number.isInteger(next.offset.x - first.offset.x) && Number.isInteger(next.offset.y - first.offset.y);
+  return (
+    first.blendMode === 'normal' &&
+    next.blendMode === 'normal' &&
+    samePoint(first.parallax, next.parallax) &&
+    isOnSamePixels
+  );
+}
+
+/** The tile layers, in runs that can share a picture. The pieces' layer is in none. */
+export function bandsOf(
+  layers: readonly TiledAnyLayer[],
+  piecesLayer: TiledAnyLayer | undefined,
+): TiledLayer[][] {
+  const bands: TiledLayer[][] = [];
+  let open: TiledLayer[] = [];
+  for (const layer of layers) {
+    if (layer === piecesLayer || layer.kind !== 'tiles') {
+      if (layer === piecesLayer || hasArt(layer)) open = [];
+    } else if (open[0] && canShare(open[0], layer)) open.push(layer);
+    else {
+      open = [layer];
+      bands.push(open);
+    }
+  }
+  return bands;
+}

@@ -1,0 +1,78 @@
+import { cellKey } from '../../geometry/keys.js';
+import { chain, type Matrix, scaling, translation } from '../../geometry/matrix.js';
+import { type Box, boxOf, EVERYWHERE } from '../../geometry/polygon.js';
+import { depthAt, depthOf, depthStep } from '../../pieces/depth.js';
+import { ArtReach } from '../map/art-reach.js';
+import { drawnObjectsOf, reachOf } from '../map/drawn-objects.js';
+import { cellsInOrder, placeAsObject } from '../map/placing.js';
+import type { TiledLayer, TiledObjectLayer, TiledTile } from '../map/types.js';
+import type { Sight } from './blocks.js';
+import { type Stamp, Stamps, type Studio } from './stamps.js';
+import { changedAreasOf } from './tile-painter.js';
+
+/** Art that has a sprite of its own: an object, or a tile that is sorted among the pieces. */
+export interface Figure {
+  /** The same for as long as it is the same art in the same place. */
+  readonly key: unknown;
+  readonly tile: TiledTile;
+  readonly depth: number;
+  readonly opacity: number;
+  /** From a stamp's pixels to the world. */
+  place(stamp: Stamp): Matrix;
+}
+
+/** The figures of one layer. */
+export interface Figures {
+  readonly stamps: Stamps;
+  /** Those that may reach into a box. */
+  within(area: Box): Figure[];
+  changedAreas(changes: Sight['changes']): Box[];
+}
+
+/** A tile is just behind a piece on its cell. */
+export function tileFigures(studio: Studio, layer: TiledLayer): Figures {
+  const { map, detail } = studio;
+  const reach = new ArtReach(map, layer, studio.images.sizeOf);
+  const across = map.orientation === 'orthogonal' && map.renderOrder.startsWith('left') ? -1 : 1;
+  /** Keeps the tiles of a row in their order, and is too small to pass a piece. */
+  const nudgeAt = (x: number) => (across * (depthStep(map.layout) / 4) * x) / (Math.abs(x) + 2 ** 14);
+  return {
+    stamps: new Stamps(studio, layer.tint.color, 'cells'),
+    changedAreas: (changes) => changedAreasOf(map, layer, reach, changes),
+    within: (area) =>
+      cellsInOrder(map, layer, reach.centresReaching(area)).flatMap((cell): Figure | [] => {
+        const tile = layer.tileAt(cell);
+        if (!tile) return [];
+        const { x, y } = cell;
+        return {
+          key: `${cellKey(cell)} at ${x},${y}`,
+          tile,
+          depth: depthOf(layer.grid, cell) + nudgeAt(x),
+          opacity: 1,
+          place: ({ corner }) =>
+            chain(translation(x + corner.x, y + corner.y), scaling(1 / detail, 1 / detail)),
+        };
+      }),
+  };
+}
+
+export function objectFigures(studio: Studio, layer: TiledObjectLayer, hasPieces: boolean): Figures {
+  const { map } = studio;
+  return {
+    stamps: new Stamps(studio, layer.tint.color, 'objects'),
+    changedAreas: (changes) =>
+      changes?.flatMap(({ object }) => (object ? boxOf(reachOf(object)) : [])) ?? [EVERYWHERE],
+    within: (area) =>
+      drawnObjectsOf(layer, area).flatMap(({ object, place }): Figure | [] => {
+        const { tile, foot, opacity } = object;
+        if (!tile) return [];
+        return {
+          key: object,
+          tile,
+          depth: hasPieces ? depthAt(map.layout, foot) : place,
+          opacity,
+          place: ({ width, height }) => placeAsObject(map, object, tile, { x: 0, y: 0, width, height }),
+        };
+      }),
+  };
+}
