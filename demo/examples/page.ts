@@ -4,7 +4,7 @@ import type { Example } from './shell.js';
 const EXAMPLES: Record<string, string> = {
   inventory: 'Phaser. A tray and a bag, shaped items, a ghost, turning.',
   'match-3': 'Phaser. Swipes, swaps and falling columns.',
-  village: 'Phaser. A Tiled map, villagers, and walking behind trees.',
+  village: 'Phaser. Two Tiled maps, villagers, bushes to cut and a roof that fades.',
   'tower-defence': 'Pixi. 200 creeps on a flow field, and a way that cannot be sealed.',
   'hill-town': 'Pixi. 500 × 500 sloping tiles from four sides, and tall houses.',
   conquest: 'SVG. Regions, borders and sea routes, also by keyboard.',

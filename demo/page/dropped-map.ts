@@ -4,7 +4,7 @@ import { readTiledMap, type TiledMap } from 'grid-bimap/tiled';
 interface DroppedMap {
   name: string;
   map: TiledMap;
-  images: Map<string, ImageBitmap>;
+  images(path: string): ImageBitmap | undefined;
   /** The tilesets, templates and images that did not. */
   missing: string[];
 }
@@ -12,6 +12,7 @@ interface DroppedMap {
 /** A browser tells no folders, so a path is matched by its last part. */
 const nameIn = (path: string): string => path.slice(path.lastIndexOf('/') + 1);
 
+/** Those that the file lists tiles or layers for, and does not hold itself. */
 function imagePathsOf(map: TiledMap): Set<string> {
   const tiles = map.tilesets.flatMap(({ firstGid, tileIds }) =>
     tileIds().map((id) => map.tile(firstGid + id)),
@@ -21,7 +22,9 @@ function imagePathsOf(map: TiledMap): Set<string> {
     ...map.objects.map(({ tile }) => tile),
     ...map.allLayers.filter((layer) => layer.kind === 'image'),
   ];
-  return new Set(owners.flatMap((owner) => owner?.picture?.image ?? []));
+  return new Set(
+    owners.flatMap((owner) => owner?.picture?.image ?? []).filter((path) => !path.startsWith('data:')),
+  );
 }
 
 async function findMap(files: File[]): Promise<File> {
@@ -41,15 +44,14 @@ export async function openDropped(files: File[]): Promise<DroppedMap | { name: s
     const map = readTiledMap(contents.get(name) as ArrayBuffer, {
       files: (path) => contents.get(nameIn(path)),
     });
-    const images = new Map<string, ImageBitmap>();
-    const missing = [...map.missingFiles];
-    for (const path of imagePathsOf(map)) {
-      const file = files.find((each) => each.name === nameIn(path));
-      const image = file && (await createImageBitmap(file).catch(() => undefined));
-      if (image) images.set(path, image);
-      else missing.push(path);
-    }
-    return { name, map, images, missing };
+    const decoded = await Promise.all(files.map((file) => createImageBitmap(file).catch(() => undefined)));
+    const images = (path: string) => decoded[files.findIndex((file) => file.name === nameIn(path))];
+    return {
+      name,
+      map,
+      images,
+      missing: [...map.missingFiles, ...[...imagePathsOf(map)].filter((path) => !images(path))],
+    };
   } catch (error) {
     return { name, error: (error as Error).message };
   }

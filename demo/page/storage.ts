@@ -3,35 +3,17 @@ import { newGame } from '../rules/island.js';
 import { LAYOUTS, type LayoutName } from '../rules/layouts.js';
 import { loadGame, saveGame } from '../rules/save.js';
 import { fromAddress } from './dom.js';
+import { readStored, store } from './stored-text.js';
 
 export const DAMAGED_SAVE = 'The saved game was damaged, so this is a new one.';
 
-// Where the browser refuses storage, games still last until the page closes.
-const unsaved = new Map<string, string>();
 const keyFor = (layout: LayoutName): string => `grid-bimap-skirmish:${layout}`;
 
-function read(key: string): string | undefined {
-  try {
-    return unsaved.get(key) ?? localStorage.getItem(key) ?? undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function write(key: string, text: string): void {
-  try {
-    localStorage.setItem(key, text);
-    unsaved.delete(key);
-  } catch {
-    unsaved.set(key, text);
-  }
-}
-
-export const storeGame = (layout: LayoutName, game: Game): void => write(keyFor(layout), saveGame(game));
+export const storeGame = (layout: LayoutName, game: Game): void => store(keyFor(layout), saveGame(game));
 
 /** The layout's stored game, unless `?seed=` asks for another. A damaged save is set aside, not erased. */
 export function openGame(layout: LayoutName): { game: Game; wasDamaged: boolean } {
-  const text = read(keyFor(layout));
+  const text = readStored(keyFor(layout));
   const seed = Number.parseInt(fromAddress('seed')?.slice(0, 9) ?? '', 10);
   let wasDamaged = false;
   try {
@@ -39,7 +21,7 @@ export function openGame(layout: LayoutName): { game: Game; wasDamaged: boolean 
     if (game && (Number.isNaN(seed) || seed === game.seed)) return { game, wasDamaged };
   } catch {
     wasDamaged = true;
-    write(`${keyFor(layout)}:damaged`, text ?? '');
+    store(`${keyFor(layout)}:damaged`, text ?? '');
   }
   return { game: newGame(LAYOUTS[layout], Number.isNaN(seed) ? 1 : seed), wasDamaged };
 }

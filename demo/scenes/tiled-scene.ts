@@ -1,6 +1,6 @@
 import { type Cell, cellKey } from 'grid-bimap';
 import { type DrawnMap, phaserMap } from 'grid-bimap/phaser';
-import { readTiledMap, type TiledLayer, type TiledMap } from 'grid-bimap/tiled';
+import { readTiledMap, type TiledLayer, type TiledMap, tiledArt } from 'grid-bimap/tiled';
 import type Phaser from 'phaser';
 import { oval, shape } from '../art/sketch.js';
 import { drawLayer } from '../art/tile-layers.js';
@@ -78,11 +78,13 @@ export class TiledScene extends BoardScene {
     if (signal.aborted) return;
     if ('error' in dropped) return say(`${dropped.name}: ${dropped.error}`);
     const { name, map, images, missing } = dropped;
-    if (missing.length === 0 && images.size > 0)
-      this.#art = await phaserMap(this, map, { images: (path) => images.get(path) });
+    // Without the images that it shows, a map is drawn in plain colours.
+    const hasArt = tiledArt(map).next().value || map.tilesets.some(({ image }) => image);
+    this.#art = hasArt ? await phaserMap(this, map, { images }).catch(() => undefined) : undefined;
     if (signal.aborted) return;
     this.#show(map);
-    const advice = missing.length > 0 ? `For its art, drop it with ${missing.join(', ')}.` : 'Tap a tile.';
+    const advice =
+      missing.length > 0 && !this.#art ? `For its art, drop it with ${missing.join(', ')}.` : 'Tap a tile.';
     say(`${name}: ${map.orientation}, ${map.grid.size} cells. ${advice}`);
   }
 

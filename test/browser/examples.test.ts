@@ -77,6 +77,46 @@ it('walks the village by a tap and by the keys', async () => {
   expect((await cell()).row).toBe(before.row);
 });
 
+it('cuts a bush, fades a roof, goes through a door and back, and finds the bush gone after a reload', async () => {
+  const page = await openExample('village');
+  const bush = () => page.evaluate(() => example.map.layer('things').tileAt({ col: 8, row: 12 }).type);
+  async function walkTo(cell, place) {
+    await page.tapCell(cell);
+    await page.waitForFunction(
+      ([{ col, row }, wanted]) =>
+        wanted
+          ? example.place === wanted
+          : example.hero.x === 64 * col + 32 && example.hero.y === 64 * row + 32,
+      [cell, place],
+    );
+    await page.frames();
+  }
+  // Villagers would stroll under the finger.
+  const sendVillagersAway = () =>
+    page.evaluate(
+      () => [...example.people].map(([person]) => person !== example.hero && person.setVisible(false)).length,
+    );
+  await sendVillagersAway();
+  expect(await bush()).toBe('bush');
+  await page.tapCell(at(8, 12));
+  await page.waitForFunction(() => example.map.edits().layers.length > 0);
+  await page.evaluate(() => void example.people.place(example.hero, { col: 12, row: 9 }));
+  await page.frames();
+  await page.keep('example-village-hall');
+  await walkTo(at(12, 7));
+  await page.waitForFunction(() => example.map.layer('roof').opacity < 0.16);
+  await page.keep('example-village-inside');
+  await walkTo(at(12, 5), 'grove');
+  await page.keep('example-village-grove');
+  await sendVillagersAway();
+  await walkTo(at(8, 10));
+  await walkTo(at(8, 9), 'village');
+  expect(await bush()).toBe('stump');
+  await page.reload();
+  await page.waitForFunction(() => window.example);
+  expect(await bush()).toBe('stump');
+});
+
 it('builds towers, but not the one that would seal the way', async () => {
   const page = await openExample('tower-defence');
   await page.tapCell(at(8, 17));
