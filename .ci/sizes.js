@@ -14,13 +14,16 @@ const BUNDLES = [
   { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 33_000 },
   { root: 'GridBiMap, hexLayout, Walkers, dragPieces', phaser: 'phaserInput, phaserPieces' },
   { root: 'PolygonBoard' },
-  // The reader must not come along.
-  { phaser: 'phaserMap', ceiling: 12_000 },
+  {
+    phaser: 'phaserMap',
+    ceiling: 17_000,
+    without: /tiled.(reading.(?!fields|file-paths)|map.(map-state|edits))/,
+  },
 ];
 
 const input = '.cache/size-entry.js';
 mkdirSync('.cache', { recursive: true });
-for (const { root = '', phaser = '', ceiling = Infinity } of BUNDLES) {
+for (const { root = '', phaser = '', ceiling = Infinity, without } of BUNDLES) {
   const names = [root, phaser].filter(Boolean).join(', ');
   writeFileSync(
     input,
@@ -33,6 +36,11 @@ for (const { root = '', phaser = '', ceiling = Infinity } of BUNDLES) {
   });
   const bytes = gzipSync(output[0].code, { level: 9 }).length;
   console.log(`${names}: ${bytes} bytes`);
+  const stowaways = output[0].moduleIds.filter((id) => without?.test(id));
+  if (stowaways.length > 0) {
+    console.error(`These must not come along: ${stowaways.join(', ')}`);
+    process.exitCode = 1;
+  }
   if (bytes > ceiling) {
     console.error(`That is over the ceiling of ${ceiling}; see what else the bundle has taken in.`);
     process.exitCode = 1;

@@ -12,7 +12,7 @@ type Container = Phaser.GameObjects.Container;
 const LINEAR = 0;
 const NEAREST = 1;
 
-/** All that WebGL has. */
+/** All that WebGL has, in the order of `Phaser.BlendModes`. */
 const GPU_BLEND_MODES: readonly TiledBlendMode[] = ['normal', 'add', 'multiply', 'screen'];
 
 let sheetCount = 0;
@@ -46,6 +46,14 @@ function addSheet(scene: Phaser.Scene, image: ImageData, smooth: boolean): Sheet
       if (textures.exists(texture.key)) textures.remove(texture);
     },
   };
+}
+
+/** The canvas renderer lists its modes before it has found out that the browser has them, so ours is added. */
+function blendModeFor({ sys: { renderer } }: Phaser.Scene, mode: TiledBlendMode): number {
+  if (!renderer || 'gl' in renderer || mode === 'normal') return GPU_BLEND_MODES.indexOf(mode);
+  const operation = mode === 'add' ? 'lighter' : mode;
+  if (!renderer.blendModes.includes(operation)) renderer.blendModes.push(operation);
+  return renderer.blendModes.indexOf(operation);
 }
 
 function spriteOf(image: Image, onDestroy: () => void): StageSprite<Frame> {
@@ -83,7 +91,7 @@ function addGroup(
     add() {
       const image = scene.make.image({ key: '__DEFAULT' }, !holder);
       holder?.add(image);
-      image.setVisible(false).setBlendMode(mode.toUpperCase().replace('-', '_'));
+      image.setVisible(false).setBlendMode(blendModeFor(scene, mode));
       if (holder !== own) {
         // The game may have named the sprites that it saw, and not the empty container.
         const [other] = loose;

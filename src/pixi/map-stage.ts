@@ -1,9 +1,11 @@
 import type { Application, Container, Sprite, Texture } from 'pixi.js';
 import { mirrorOf } from '../tiled/drawing/canvas-sheets.js';
+import type { MapViewOptions } from '../tiled/drawing/map-view.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tiled/drawing/stage.js';
+import type { PixiViewOptions } from './surface.js';
 
-/** This package never loads Pixi, so you pass the classes that a map is drawn with. */
-export interface PixiMapClasses {
+/** The options of `pixiMap`. This package never loads Pixi, so you pass the classes that it draws with. */
+export interface PixiMapOptions extends MapViewOptions, PixiViewOptions {
   /** Pixi's `Container` class. */
   Container: typeof Container;
   /** Pixi's `Sprite` class. */
@@ -36,9 +38,9 @@ function spriteOf(sprite: Sprite): StageSprite<Texture> {
 export function pixiStage(
   { renderer, canvas }: Application,
   parent: Container,
-  classes: PixiMapClasses,
-  smooth: boolean,
+  options: PixiMapOptions,
 ): Stage<Texture> {
+  const { smooth } = options;
   const gl = 'gl' in renderer ? renderer.gl : undefined;
 
   function addSheet(image: ImageData): Sheet<Texture> {
@@ -47,13 +49,15 @@ export function pixiStage(
     const pixels = mirror
       ? { resource: mirror.canvas }
       : ({ resource: new Uint8Array(image.data.buffer), width, height, format: 'rgba8unorm' } as const);
-    const whole = classes.Texture.from({ ...pixels, scaleMode: smooth ? 'linear' : 'nearest' }, true);
+    const whole = options.Texture.from({ ...pixels, scaleMode: smooth ? 'linear' : 'nearest' }, true);
     const { source } = whole;
     return {
-      frame: (rect) => new classes.Texture({ source, frame: Object.assign(whole.frame.clone(), rect) }),
+      frame: (rect) => new options.Texture({ source, frame: Object.assign(whole.frame.clone(), rect) }),
       refresh() {
         mirror?.refresh();
-        source.update();
+        // Early versions of Pixi 8 cannot update a texture from an array, but can load it again.
+        if (mirror) source.update();
+        else source.unload();
       },
       destroy: () => whole.destroy(true),
     };
@@ -63,13 +67,13 @@ export function pixiStage(
     const own =
       zIndex === undefined
         ? undefined
-        : parent.addChild(new classes.Container({ zIndex, eventMode: 'none' }));
+        : parent.addChild(new options.Container({ zIndex, eventMode: 'none' }));
     const blending = blendMode === 'normal' ? {} : { blendMode };
     parent.sortableChildren = true;
     return {
       add: () =>
         spriteOf(
-          (own ?? parent).addChild(new classes.Sprite({ eventMode: 'none', visible: false, ...blending })),
+          (own ?? parent).addChild(new options.Sprite({ eventMode: 'none', visible: false, ...blending })),
         ),
       place() {
         parent.sortChildren();

@@ -3,22 +3,13 @@ import { refuse } from '../errors.js';
 import { chain, scaling, transformRect } from '../geometry/matrix.js';
 import { unlessEnded } from '../input/page/ending.js';
 import { loadImages } from '../tiled/drawing/images.js';
-import {
-  type DrawnMap,
-  MapView,
-  type MapViewOptions,
-  nothingDrawn,
-  piecesLayerOf,
-} from '../tiled/drawing/map-view.js';
+import { type DrawnMap, MapView, nothingDrawn, piecesLayerOf } from '../tiled/drawing/map-view.js';
 import { checkMap } from '../tiled/map/art.js';
 import type { TiledMap } from '../tiled/map/types.js';
 import { drawnMatrix, screenOf } from './display.js';
 import { onRender, onStageEnd, onTick } from './endings.js';
-import { type PixiMapClasses, pixiStage } from './map-stage.js';
-import { checkApp, type PixiViewOptions } from './surface.js';
-
-/** The options of `pixiMap`. */
-export interface PixiMapOptions extends MapViewOptions, PixiViewOptions, PixiMapClasses {}
+import { type PixiMapOptions, pixiStage } from './map-stage.js';
+import { checkApp } from './surface.js';
 
 /** Loads a Tiled map's images and draws what is in view of it, as the game changes it. It ends with the stage or the container. */
 export async function pixiMap(app: Application, map: TiledMap, options: PixiMapOptions): Promise<DrawnMap> {
@@ -31,7 +22,7 @@ export async function pixiMap(app: Application, map: TiledMap, options: PixiMapO
   if (!images || parent.destroyed) return nothingDrawn();
 
   const { renderer } = app;
-  const view = new MapView(map, images, options, pixiStage(app, parent, options, options.smooth ?? false));
+  const view = new MapView(map, images, options, pixiStage(app, parent, options));
   let time = 0;
   function draw(): void {
     const toDevice = scaling(renderer.resolution, renderer.resolution);

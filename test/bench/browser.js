@@ -73,43 +73,7 @@ function inputCosts() {
   return { 'a hover event': hover, 'a drag event': drag, 'an idle frame': idle };
 }
 
-/** In the page. A frame is the map's own work while the view moves by five pixels; the engine's drawing is left out. */
-async function panningCosts() {
-  const costs = {};
-  for (const side of [100, 1000]) {
-    const sheet = Object.assign(document.createElement('canvas'), { width: 64, height: 16 });
-    const size = { width: side, height: side, tilewidth: 16, tileheight: 16 };
-    const map = gridBimap.readTiledMap({
-      ...size,
-      orientation: 'orthogonal',
-      tilesets: [{ ...size, firstgid: 1, image: 'sheet', imagewidth: 64, imageheight: 16 }],
-      layers: [
-        { ...size, type: 'tilelayer', data: Array.from({ length: side * side }, (_, i) => 1 + (i % 4)) },
-      ],
-    });
-    const options = { ...window.PIXI, images: () => sheet };
-    if (window.app) app.ticker.remove(app.render, app);
-    const drawn = await (window.app
-      ? gridBimap.pixiMap(app, map, options)
-      : gridBimap.phaserMap(scene, map, options));
-    let time = performance.now();
-    costs[`${side} × ${side}`] = microseconds((i) => {
-      const scroll = 100 + 5 * Math.abs(i - 150);
-      time += 17;
-      if (window.app) app.stage.position.set(-scroll, -scroll / 2);
-      else scene.cameras.main.setScroll(scroll, scroll / 2);
-      if (window.app) app.ticker.update(time);
-      else scene.events.emit('postupdate', time, 17);
-    }, 300);
-    drawn.destroy();
-  }
-  return costs;
-}
-
-const JOBS = {
-  'input in a page': { engines: Object.keys(ENGINES), measure: inputCosts },
-  'a frame of panning over a Tiled map': { engines: ['Phaser', 'Pixi'], measure: panningCosts },
-};
+const JOBS = { 'input in a page': { engines: Object.keys(ENGINES), measure: inputCosts } };
 
 export async function benchInBrowser(filter) {
   const jobs = Object.entries(JOBS).filter(([job]) => job.includes(filter));

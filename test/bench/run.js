@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { benchInBrowser } from './browser.js';
 import { CONVERSIONS } from './conversions.js';
+import { benchMaps } from './maps.js';
 import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
 import { PIECES } from './pieces.js';
@@ -99,4 +100,5 @@ else {
     );
   }
   await benchInBrowser(first);
+  await benchMaps(first);
 }

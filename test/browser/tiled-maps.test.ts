@@ -12,6 +12,7 @@ import {
   shareUnlike,
 } from '../support/tiled-art.js';
 import { expectPictureTruth, openLab, PHASERS, PIXIS, SMALL } from './support/lab.js';
+import { BLUE, GREEN, openMaps, RED, WHITE } from './support/maps.js';
 import { picture } from './support/page.js';
 
 const ADDRESSES = [
@@ -20,56 +21,6 @@ const ADDRESSES = [
 ];
 
 const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered-y-odd', 'hex-x-even', 'hex-y-odd-squashed'];
-
-/** Gives the page `draw(map, options)`, `look(x, y, zoom)` and `plainMap(fields)`, whose tiles are green, red and blue. */
-async function openMaps(engine) {
-  const page = await openLab(engine, SMALL, SMALL);
-  await page.evaluate(() => {
-    window.draw = async (map, options) => {
-      window.drawn?.destroy();
-      window.drawn = await (window.app
-        ? lib.pixiMap(app, map, { ...PIXI, ...options })
-        : lib.phaserMap(scene, map, options));
-    };
-    window.look = (x, y, zoom = 1) => {
-      if (window.app) app.stage.updateTransform({ x: -x * zoom, y: -y * zoom, scaleX: zoom, scaleY: zoom });
-      else scene.cameras.main.setOrigin(0).setZoom(zoom).setScroll(x, y);
-    };
-    window.images = () =>
-      canvasOf(48, 48, (pen) =>
-        ['#0f0', '#f00', '#00f'].map((fillStyle, i) =>
-          Object.assign(pen, { fillStyle }).fillRect(16 * i, 0, 16, 48),
-        ),
-      );
-    const sheet = { image: 'sheet', imagewidth: 48, imageheight: 48, tilewidth: 16 };
-    window.layerOf = (name, gidAt, side = 60) => ({
-      type: 'tilelayer',
-      name,
-      width: side,
-      height: side,
-      data: Array.from({ length: side * side }, (_, i) => gidAt(i % side, Math.floor(i / side))),
-    });
-    window.plainMap = (layers, tiles = []) =>
-      lib.readTiledMap({
-        orientation: 'orthogonal',
-        ...{ width: 60, height: 60, tilewidth: 16, tileheight: 16 },
-        tilesets: [
-          { ...sheet, firstgid: 1, tileheight: 16, tiles },
-          { ...sheet, firstgid: 10, tileheight: 48 },
-        ],
-        layers,
-      });
-  });
-  page.colour = async (x, y) => (await picture(page))(x, y);
-  return page;
-}
-
-const [RED, GREEN, BLUE, WHITE] = [
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-  [255, 255, 255],
-];
 
 describe.each([...PHASERS, 'pixi'])('%s', (engine) => {
   it('draws what tmxrasterizer draws, on every orientation', async () => {
@@ -114,11 +65,7 @@ describe.each([...PHASERS, 'pixi'])('%s', (engine) => {
       );
       for (const zoom of [0.43, 1.37, 3.1]) {
         await page.evaluate((given) => look(200.3, 301.7, given), zoom);
-        const colourAt = await picture(page);
-        const colours = new Set(
-          Array.from({ length: 320 * 240 }, (_, i) => `${colourAt(i % 320, Math.floor(i / 320))}`),
-        );
-        expect([...colours], `${zoom}`).toEqual([`${RED}`]);
+        expect(await page.colours(), `${zoom}`).toEqual([`${RED}`]);
       }
     }
     expect(await page.evaluate(() => drawn.spriteCount)).toBeLessThan(100);

@@ -9,10 +9,11 @@ export interface Showing {
 export const checkVisible = (visible: boolean): boolean =>
   typeof visible === 'boolean' ? visible : refuse('visible', visible, 'true or false');
 
-export const checkOpacity = (opacity: number): number =>
-  typeof opacity === 'number' && opacity >= 0 && opacity <= 1
-    ? opacity + 0
-    : refuse('opacity', opacity, 'a number from 0 to 1');
+/** The last step of a tween can miss its end by a rounding error. */
+export function checkOpacity(opacity: number): number {
+  const isInRange = typeof opacity === 'number' && Math.abs(opacity - 0.5) <= 0.5 + 1e-9;
+  return isInRange ? Math.max(0, Math.min(1, opacity)) : refuse('opacity', opacity, 'a number from 0 to 1');
+}
 
 /** How one thing shows, by itself and within its groups. */
 export class Look {

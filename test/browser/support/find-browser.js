@@ -48,7 +48,7 @@ export function findBrowser() {
 }
 
 /** A headless browser that makes no requests of its own. */
-export const launch = (executablePath = findBrowser()) =>
+export const launch = (executablePath = findBrowser(), moreArgs = []) =>
   chromium.launch({
     executablePath,
     args: [
@@ -59,5 +59,6 @@ export const launch = (executablePath = findBrowser()) =>
       '--disable-sync',
       '--enable-unsafe-swiftshader',
       '--force-color-profile=srgb',
+      ...moreArgs,
     ],
   });

@@ -33,7 +33,8 @@ export default async function serve(project) {
       },
     },
   );
-  cpSync('test/fixtures/art', `${site}/lab/art`, { recursive: true });
+  for (const folder of ['art', 'pictures'])
+    cpSync(`test/fixtures/${folder}`, `${site}/lab/${folder}`, { recursive: true });
   if (existsSync(OTHER_FOLDER)) cpSync(OTHER_FOLDER, `${site}/lab/others`, { recursive: true });
   const server = await preview({
     configFile: false,
