@@ -132,6 +132,8 @@ export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
 export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';
 export type {
+  AlongOptions,
+  BumpEvent,
   Facing,
   Speed,
   StepEvent,

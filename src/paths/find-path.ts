@@ -1,5 +1,5 @@
 import { refuse } from '../errors.js';
-import { type Cell, type CellSpace, sameCell } from '../geometry/space.js';
+import type { Cell, CellSpace } from '../geometry/space.js';
 import { chooseSearch } from './choose-search.js';
 import { flatRoute } from './flat-search.js';
 import { type Goal, readGoal, readWithin, type Target, targetOf } from './goal.js';
@@ -39,17 +39,6 @@ function directOrSearched(
   return route && naturalPath(rules, route, lines);
 }
 
-/** Walls only take moves away. So a path that was the cheapest without them, and meets none, still is. */
-function meetsNoWall(graph: MoveGraph, { cells }: Path): boolean {
-  if (!graph.rules.walls) return true;
-  return cells.slice(1).every((to, i) => {
-    const from = cells[i] as Cell;
-    return graph
-      .movesFrom(from)
-      .some((move) => sameCell(move.to, to) && graph.priceOfMove(from, move) < Infinity);
-  });
-}
-
 /** With `closest` there is always one. */
 function cheapestPath(
   rules: MoveRules,
@@ -69,7 +58,8 @@ function cheapestPath(
     const path = directOrSearched(rules, start, goal, lines, () =>
       jumpRoute(graph, choice.bits, start, goal),
     );
-    if (path ? meetsNoWall(graph, path) : !closest) return path;
+    // Walls only take moves away. So a path that was the cheapest without them, and meets none, still is.
+    if (path ? !rules.walls || graph.allowsWalk(path.cells) : !closest) return path;
   } else if (goal && choice.method === 'flat' && !closest) {
     const squares = { isOpen: (col: number, row: number) => graph.isOpen(graph.nodes.node(col, row)) };
     const lines = rules.cost ? pricedLines : linesOverSquares(squares, rules);

@@ -23,6 +23,8 @@ export interface FlowField {
   costFrom(cell: Cell): number | undefined;
   /** The whole way. */
   pathFrom(cell: Cell): Path | undefined;
+  /** @internal Whether the field's own rules let a piece step between two cells. */
+  allows?(from: Cell, to: Cell): boolean;
 }
 
 function searchWaysHome(graph: MoveGraph, goals: number[], budget: number): WaysHome {
@@ -75,6 +77,7 @@ export function flowField(grid: CellSpace, goals: Goal, options: FlowOptions = {
   return {
     next: (cell) => trailFrom(cell, 2)[1],
     costFrom,
+    allows: (from, to) => costFrom(to) !== undefined && graph.openMove(from, to) !== undefined,
     pathFrom(cell) {
       const cost = costFrom(cell);
       return cost === undefined ? undefined : { cells: trailFrom(cell, Infinity), cost };

@@ -130,6 +130,23 @@ export class MoveGraph {
     return this.price(this.nodeOf(from), this.nodeOf(to), way);
   }
 
+  /** The first move between two cells that is open. */
+  openMove(from: Cell, to: Cell): Move | undefined {
+    const [start, end] = [this.nodeOf(from), this.nodeOf(to)];
+    let found: Move | undefined;
+    this.visitMoves(start, 'forward', {
+      visitMove: (_node, other, way) => {
+        if (!found && other === end && this.price(start, end, way) < Infinity) found = { to, way };
+      },
+    });
+    return found;
+  }
+
+  /** Whether each cell leads on to the next. */
+  allowsWalk(cells: readonly Cell[]): boolean {
+    return cells.every((to, i) => i === 0 || this.openMove(cells[i - 1] as Cell, to));
+  }
+
   /** The price of a move, less any turn; `Infinity` if it is not possible. */
   price(from: number, to: number, way: Way): number {
     if (!this.isOpen(to)) return Infinity;

@@ -7,8 +7,6 @@ import { BITS, type BitsHolder } from '../storage/held-bits.js';
 /** Something that takes up cells, at one height in their stacks. */
 export interface Occupant {
   readonly held: readonly Cell[];
-  /** Set while it is on the move. */
-  readonly leaving?: object | undefined;
   readonly level: number;
 }
 
@@ -20,11 +18,8 @@ const viewOf = (bits: CellBits): CellSet & BitsHolder =>
 /** Who is on each cell. */
 export class Occupancy<T extends Occupant> {
   readonly #bits = new CellBits();
-  readonly #restingBits = new CellBits();
   /** The cells that have anyone on them. */
   readonly cells = viewOf(this.#bits);
-  /** Those with someone who stands still. */
-  readonly restingCells = viewOf(this.#restingBits);
   readonly #stacks = new CellTable<T[]>();
 
   /** From the bottom up. The array is the stack itself, not a copy. */
@@ -47,7 +42,6 @@ export class Occupancy<T extends Occupant> {
       );
       this.#stacks.set(col, row, stack);
       this.#bits.add(col, row);
-      if (!occupant.leaving) this.#restingBits.add(col, row);
     }
   }
 
@@ -55,7 +49,6 @@ export class Occupancy<T extends Occupant> {
     for (const { col, row } of occupant.held) {
       const stack = this.#stacks.get(col, row) ?? [];
       stack.splice(stack.lastIndexOf(occupant), 1);
-      if (stack.every((other) => other.leaving)) this.#restingBits.delete(col, row);
       if (stack.length > 0) continue;
       this.#stacks.delete(col, row);
       this.#bits.delete(col, row);

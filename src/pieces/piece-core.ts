@@ -59,8 +59,12 @@ export class PieceCore<T> {
   readonly stack: boolean;
   readonly #seating: Seating<T>;
   readonly writes = new Announcer<PieceWrite<T>>();
+  /** The pieces that are being carried. */
+  readonly held = new Set<T>();
   /** Set if the pieces are sprites. */
   presenter: Presenter<T> | undefined;
+  /** Set once pieces may walk through each other. It gives a free place for each that is on another's cell. */
+  findRoom: (() => Stances<T>) | undefined;
   #stopFollowing: (() => void) | undefined;
 
   constructor(grid: CellSpace, stack: boolean, baseDepth: number) {
@@ -107,7 +111,9 @@ export class PieceCore<T> {
 
   /** Leaves a piece at rest on its cells, and at its place in a stack. This ends any walk. */
   settle(piece: T, outbox: Outbox, options: WriteOptions = {}): void {
-    this.#post(this.#seating.stay(this.seatOf(piece)), outbox, options);
+    const room = this.findRoom?.().get(piece);
+    if (room) this.write(new Map([[piece, room]]), outbox, options);
+    else this.#post(this.#seating.stay(this.seatOf(piece)), outbox, options);
   }
 
   /** Frees the cells that a piece was leaving. Its placement is the same, so nobody is told. */

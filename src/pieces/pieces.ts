@@ -196,10 +196,12 @@ export class Pieces<T> {
     const name = typeof idOf === 'string' ? undefined : idOf;
     checkOptionalFunction('idOf', name, '(sprite) => sprite.name');
     const seats = [...this.#seating.seats.values()].sort((a, b) => a.level - b.level);
+    const rooms = this.#core.findRoom?.();
     return seats.map((seat) => {
       const id = name ? name(seat.piece) : seat.piece;
-      const options = optionsOf(seat);
-      const cell = copyCell(seat.cells[0]);
+      const stance = rooms?.get(seat.piece) ?? seat;
+      const options = optionsOf(stance);
+      const cell = copyCell(stance.cells[0]);
       return Object.keys(options).length > 0 ? [id, cell, options] : [id, cell];
     });
   }

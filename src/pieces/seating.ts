@@ -88,10 +88,6 @@ export class Seating<T> {
     return this.#occupancy.cells;
   }
 
-  get occupiedAtRest(): CellSet {
-    return this.#occupancy.restingCells;
-  }
-
   /** From the bottom up. The array is not a copy. */
   at(cell: Cell): readonly Seat<T>[] {
     return this.#occupancy.at(cell);

@@ -1,5 +1,5 @@
-import { refuse } from '../errors.js';
-import { type Cell, checkDistance, checkSize, type Point } from '../geometry/space.js';
+import { checkOptionalFunction, refuse } from '../errors.js';
+import { type Cell, checkDistance, checkPoint, checkSize, type Point } from '../geometry/space.js';
 import type { PathOptions } from '../paths/find-path.js';
 
 /** Steps a second: a number, or a function for speeds that follow the piece or the terrain. */
@@ -9,10 +9,22 @@ export type Speed<T> = number | ((piece: T, to: Cell, from: Cell) => number);
 export interface WalkOptions<T> extends Omit<PathOptions, 'footprint'> {
   /** Default 4. A diagonal step takes `diagonalCost` times as long. */
   speed?: Speed<T> | undefined;
-  /** Milliseconds to wait for a closed way to open, before each try at another. Default 400. */
+  /** Milliseconds to wait at a way that is shut, before each try at another. A queue that moves is not shut. Default 400. */
   wait?: number;
   /** How many times in a row to look for another way before giving up. Default 3. */
   reroutes?: number;
+  /** Whether a piece with no order may be asked to step aside for a walker. Default: none may. */
+  makesWay?: ((resting: T, mover: T) => boolean) | undefined;
+  /** Whether a walker may go through another piece. Two never rest on one cell. Default: none may. */
+  passes?: ((mover: T, other: T) => boolean) | undefined;
+  /** Whether a walker may enter a cell that another is still leaving, so that a file has no gaps. Default false. */
+  closeUp?: boolean;
+}
+
+/** The options of `Walkers.along`. */
+export interface AlongOptions<T> extends WalkOptions<T> {
+  /** Whether to walk these cells after what the piece is doing, and not in its place. Default false. */
+  queue?: boolean;
 }
 
 /** How a walk ended: at its goal, short of it, or by `stop`, a new order, or the piece being placed or removed. */
@@ -34,6 +46,17 @@ export interface StepEvent<T> {
   duration: number;
 }
 
+/** A steered piece has met something. */
+export interface BumpEvent<T> {
+  piece: T;
+  /** The cell that it could not enter, which may be off the board. */
+  cell: Cell;
+  /** The piece in its way, if it is not a wall. */
+  other: T | undefined;
+  /** That of the step which it tried, of length 1. */
+  direction: Point;
+}
+
 /** The events of `Walkers`, by name. */
 export interface WalkEvents<T> {
   /** The piece has taken the cell ahead, and still holds the one behind. */
@@ -44,6 +67,8 @@ export interface WalkEvents<T> {
   walkend: { piece: T; result: WalkResult };
   /** It has come to rest: its walk is over, it is waiting, or it was taken off its way. */
   rest: { piece: T };
+  /** A steered piece has met a wall, or a piece that stands. It comes once, until the piece moves or the key is pressed again. */
+  bump: BumpEvent<T>;
 }
 
 const FACINGS: readonly Facing[] = [
@@ -65,11 +90,43 @@ export function facingOf({ x, y }: Point): Facing {
   return FACINGS.at(eighths) as Facing;
 }
 
+export function unitOf({ x, y }: Point): Point {
+  const length = Math.hypot(x, y) || 1;
+  return { x: x / length + 0, y: y / length + 0 };
+}
+
+/** A caller's direction, of length 1. */
+export function readDirection(direction: Point | Facing): Point {
+  if (typeof direction === 'string') {
+    const angle = (FACINGS.indexOf(direction) * Math.PI) / 4;
+    if (angle < 0) refuse('direction', direction, `{ x, y }, or one of ${FACINGS.join(', ')}`);
+    return unitOf({ x: Math.round(Math.cos(angle)), y: Math.round(Math.sin(angle)) });
+  }
+  const { x, y } = checkPoint('direction', direction);
+  return x || y
+    ? unitOf({ x, y })
+    : refuse('direction', direction, 'one with a length, such as { x: 0, y: -1 } for up');
+}
+
+export function checkFlag(name: string, flag: boolean | undefined): void {
+  if (flag !== undefined && typeof flag !== 'boolean') refuse(name, flag, 'true or false');
+}
+
 export function checkSpeed<T>(speed: Speed<T> | undefined): void {
   if (speed !== undefined && typeof speed !== 'function') checkSize('speed', speed);
 }
 
-export function checkWalkOptions<T>({ speed, wait = 0, reroutes = 0 }: WalkOptions<T>): void {
+export function checkWalkOptions<T>({
+  speed,
+  wait = 0,
+  reroutes = 0,
+  makesWay,
+  passes,
+  closeUp,
+}: WalkOptions<T>): void {
+  checkOptionalFunction('makesWay', makesWay, '(resting, mover) => boolean');
+  checkOptionalFunction('passes', passes, '(mover, other) => boolean');
+  checkFlag('closeUp', closeUp);
   checkSpeed(speed);
   checkDistance('wait', wait);
   if (!Number.isInteger(checkDistance('reroutes', reroutes)) && reroutes !== Infinity)

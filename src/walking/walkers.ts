@@ -1,73 +1,61 @@
-import FlatQueue from 'flatqueue';
 import { checkIterable, checkOptions, hasMethod, refuse } from '../errors.js';
-import { type Cell, checkPoint, copyPoint, type Point } from '../geometry/space.js';
-import type { Outbox } from '../maps/announcer.js';
-import { Emitter } from '../maps/emitter.js';
+import { type Cell, checkPoint, copyCell, copyPoint, type Point } from '../geometry/space.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import type { FlowField } from '../paths/flow-field.js';
 import type { Goal } from '../paths/goal.js';
 import { readMoveRules } from '../paths/move-rules.js';
-import { CORE, type PieceCore } from '../pieces/piece-core.js';
+import { CORE } from '../pieces/piece-core.js';
 import type { Pieces } from '../pieces/pieces.js';
-import { atRest } from '../pieces/placement.js';
-import type { PieceWrite } from '../pieces/seating.js';
-import { Ground } from './ground.js';
-import { AlongOrder, FieldOrder, FollowOrder, GoalOrder, type Order, SteerOrder } from './orders.js';
+import type { Errand } from './driver.js';
+import { FieldOrder, stepTestOf } from './field-order.js';
+import { FollowOrder } from './follow-order.js';
+import { GoalOrder } from './goal-order.js';
+import { Ground, type StepTest } from './ground.js';
+import type { Order } from './order.js';
+import { AlongOrder, checkWalk } from './route-order.js';
+import { Squad } from './squad.js';
+import { movesToward, SteerOrder } from './steer-order.js';
 import {
+  type AlongOptions,
+  checkFlag,
   checkSpeed,
   checkWalkOptions,
+  type Facing,
+  facingOf,
+  readDirection,
   type Speed,
   type WalkEvents,
   type WalkOptions,
   type WalkResult,
 } from './walk-options.js';
-import { type Errand, Walker, type WalkerHost } from './walker.js';
-
-/** Milliseconds by which the sum of many frames may fall short through rounding. */
-const CLOCK_ROUNDING = 1e-6;
+import { WalkState } from './walk-state.js';
 
 const isField = (goal: Goal | FlowField): goal is FlowField => hasMethod(goal, 'costFrom');
 
+function errandOf<T>(order: Order<T>): { errand: Errand<T>; result: Promise<WalkResult> } {
+  let promise: Errand<T>['promise'];
+  const result = new Promise<WalkResult>((finish, fail) => {
+    promise = { finish, fail };
+  });
+  return { errand: { order, promise }, result };
+}
+
 /**
- * Walks pieces from cell to cell. It knows no engine, and gives the same walk at any frame rate.
- * A piece in mid-step holds the cell that it is leaving as well as the next, so none passes through another.
- * A new order takes over at the next cell.
+ * Walks pieces from cell to cell. They queue, and give way to each other. It knows no engine, and gives the
+ * same walk at any frame rate. A new order takes over at the next cell.
  */
 export class Walkers<T> {
   /** The pieces that it moves. */
   readonly pieces: Pieces<T>;
-  readonly #core: PieceCore<T>;
-  readonly #options: WalkOptions<T>;
-  readonly #walkers = new Map<T, Walker<T>>();
-  readonly #speeds = new Map<T, Speed<T>>();
-  /** By the time that each is due. An entry whose time is no longer its walker's is passed over. */
-  readonly #agenda = new FlatQueue<Walker<T>>();
-  readonly #errors: unknown[] = [];
-  readonly #events = new Emitter<WalkEvents<T>>(['stepstart', 'stepend', 'walkend', 'rest'], (error) =>
-    this.#errors.push(error),
-  );
-  readonly #host: WalkerHost<T>;
-  #stopFollowing: (() => void) | undefined;
-  #now = 0;
-  #isUpdating = false;
+  readonly #state: WalkState<T>;
 
   constructor(pieces: Pieces<T>, options: WalkOptions<T> = {}) {
-    this.#core = pieces?.[CORE] ?? refuse('pieces', pieces, 'a Pieces');
+    const core = pieces?.[CORE] ?? refuse('pieces', pieces, 'a Pieces');
     checkOptions(options, '{ speed: 4 }');
     checkWalkOptions(options);
     readMoveRules(pieces.grid, options);
     this.pieces = pieces;
-    this.#options = { ...options };
-    this.#host = {
-      core: this.#core,
-      now: () => this.#now,
-      schedule: (walker) => this.#schedule(walker),
-      speedOf: (piece) => this.#speeds.get(piece) ?? this.#options.speed,
-      stepEndAt: (cell) =>
-        this.#core.seating.at(cell).map(({ piece }) => this.#walkers.get(piece)?.stepEnd)[0],
-      emit: (type, piece, makeEvent) =>
-        this.#events.emit(type, makeEvent, () => !this.#core.presenter?.isDead(piece)),
-    };
+    this.#state = new WalkState(core, { ...options });
     showHiddenState(this);
   }
 
@@ -78,77 +66,136 @@ export class Walkers<T> {
 
   /** Walks to any goal of `findPath`, or down a flow field. With `closest`, a walk that ends short is `'blocked'`. */
   goTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Promise<WalkResult> {
-    const ground = this.#groundFor(piece, options);
-    return this.#assign(
-      piece,
-      ground,
-      isField(goal) ? new FieldOrder(ground, goal) : new GoalOrder(ground, goal),
-      true,
-    );
+    if (isField(goal))
+      return this.#give(new FieldOrder(this.#groundFor(piece, options, stepTestOf(goal)), goal, this.#state));
+    const order = new GoalOrder(this.#groundFor(piece, options), goal, this.#state);
+    // Nobody can give way to a large piece, so it sets out at once, round those that it sees standing.
+    return this.#give(order, order.hasPieceInWay && !order.ground.isLarge);
   }
 
   /** Walks these cells, which may start with the piece's own. It waits where they are closed, but takes no other way. */
-  along(piece: T, cells: Iterable<Cell>, options?: WalkOptions<T>): Promise<WalkResult> {
+  along(piece: T, cells: Iterable<Cell>, options?: AlongOptions<T>): Promise<WalkResult> {
     const ground = this.#groundFor(piece, options);
     checkIterable('cells', cells, 'path.cells');
-    return this.#assign(piece, ground, AlongOrder.checked(ground, cells), true);
+    checkFlag('queue', options?.queue);
+    const driver = options?.queue ? this.#state.walkers.get(piece)?.driver : undefined;
+    if (!driver?.order) return this.#give(new AlongOrder(ground, checkWalk(ground, ground.cell, cells)));
+    const { errand, result } = errandOf(new AlongOrder(ground, checkWalk(ground, driver.lastCell(), cells)));
+    driver.enqueue(errand);
+    return result;
   }
 
   /** Keeps `within` steps of another piece, 1 by default, until it is stopped or that piece leaves the board. */
   follow(piece: T, leader: T, options?: WalkOptions<T>): Promise<WalkResult> {
     const ground = this.#groundFor(piece, options);
-    this.#core.seatOf(leader);
+    this.#state.core.seatOf(leader);
     if (leader === piece) refuse('The leader', leader, 'another piece');
-    return this.#assign(
-      piece,
-      ground,
-      new FollowOrder(ground, () => this.#core.seating.seats.get(leader)?.cells),
-      false,
-    );
+    return this.#give(new FollowOrder(ground, leader, this.#state));
+  }
+
+  /**
+   * Sends a squad to stand round a cell, with one search. The results are in the order of the pieces, and a
+   * place near the cell is `'arrived'`. Their walks all end when the last has come.
+   */
+  gather(pieces: Iterable<T>, cell: Cell, options?: WalkOptions<T>): Promise<WalkResult[]> {
+    checkIterable('pieces', pieces, '[archer, knight]');
+    const given = [...pieces];
+    const grounds = Array.from(new Set(given), (piece) => this.#groundFor(piece, options));
+    const centre = grounds[0]?.accept(cell) ?? cell;
+    const [first, ...rest] = grounds.filter(({ isLarge }) => !isLarge);
+    const squad = first && new Squad([first, ...rest], centre, this.#state);
+    const within = Math.ceil(Math.sqrt(grounds.reduce((sum, { seat }) => sum + seat.cells.length, 0)));
+    // A large piece needs a search of its own, and one with no way there is told so as by `goTo`.
+    const aloneOrder = ({ piece, isLarge }: Ground<T>) =>
+      new GoalOrder(
+        this.#groundFor(piece, { ...options, within: isLarge ? within : 0 }),
+        centre,
+        this.#state,
+      );
+    const orders = grounds.map((ground) => squad?.orders.get(ground.piece) ?? aloneOrder(ground));
+    const results = new Map(orders.map((order) => [order.ground.piece, this.#give(order, true)]));
+    return Promise.all(given.map((piece) => results.get(piece) as Promise<WalkResult>));
   }
 
   /**
    * Walks in a world direction for as long as it is held: until a call with none, or with (0,0). It may be
-   * called in every frame. A turn that is given in mid-step is taken at the next cell, even if it is let go first.
+   * called in every frame. A press or a turn in mid-step is taken at the next cell, even if it is let go first.
    */
   steer(piece: T, direction: Point | undefined): void {
+    const state = this.#state;
     const { x, y } = direction ? checkPoint('direction', direction) : { x: 0, y: 0 };
     const held = x !== 0 || y !== 0 ? { x, y } : undefined;
-    const walker = this.#walkers.get(piece);
+    const walker = state.walkers.get(piece);
     if (walker?.order instanceof SteerOrder) {
-      walker.order.hold(held);
-      this.#run(() => walker.wake());
+      if (walker.order.hold(held)) state.run(() => walker.act());
     } else if (held) {
       const ground = this.#groundFor(piece);
-      const order = new SteerOrder(ground);
+      const traits = state.traitsOf(piece);
+      const order: SteerOrder<T> = new SteerOrder(
+        ground,
+        traits.steering?.drift,
+        (stride) => state.crowd.access(ground, stride, order).isFree,
+      );
       order.hold(held);
-      void this.#assign(piece, ground, order, false);
+      void this.#give(order);
     }
   }
 
-  /** Ends the piece's walk. A step in progress is finished. */
+  /** Ends the piece's walk, and any that are queued. A step in progress is finished. */
   stop(piece: T): void {
-    this.#run(() => this.#walkers.get(piece)?.assign(undefined));
+    const walker = this.#state.walkers.get(piece);
+    walker?.assign(undefined);
+    this.#state.run(() => walker?.act());
   }
 
   /** Gives a piece a speed of its own from its next step, or with none takes that away. */
   setSpeed(piece: T, speed: Speed<T> | undefined): void {
     checkSpeed(speed);
-    this.#core.seatOf(piece);
-    if (speed === undefined) this.#speeds.delete(piece);
-    else this.#speeds.set(piece, speed);
-    this.#followWhileNeeded();
+    this.#state.core.seatOf(piece);
+    this.#state.traitsOf(piece).speed = speed;
   }
 
   /** Whether the piece has an order, or is finishing a step. */
   isWalking(piece: T): boolean {
-    return this.#walkers.has(piece);
+    return this.#state.walkers.has(piece);
   }
 
   /** Where to draw the piece now, at rest or in mid-step. */
   positionOf(piece: T): Point | undefined {
-    const seat = this.#core.seating.seats.get(piece);
-    return seat && (this.#walkers.get(piece)?.position() ?? copyPoint(seat.placement.position));
+    const position = this.#state.walkers.get(piece)?.position();
+    if (position) return position;
+    const seat = this.#state.core.seating.seats.get(piece);
+    return seat && copyPoint(seat.placement.position);
+  }
+
+  /** The cells that the piece means to walk, queued ones too. The one that it is entering comes first. Traffic can change them. */
+  routeOf(piece: T): Cell[] {
+    return this.#state.walkers.get(piece)?.route() ?? [];
+  }
+
+  /** The way that the piece looks: that of its last step, bump or `face`, and at first `'down'`. */
+  facingOf(piece: T): Facing | undefined {
+    return this.pieces.has(piece) ? facingOf(this.#state.directionOf(piece)) : undefined;
+  }
+
+  /** Turns a piece on the spot, to a world direction or a facing such as `'left'`. */
+  face(piece: T, direction: Point | Facing): void {
+    this.#state.core.seatOf(piece);
+    this.#state.face(piece, readDirection(direction));
+  }
+
+  /** The cell of the board that the piece faces, whatever is on it: the one to talk to, or to strike. */
+  cellAhead(piece: T): Cell | undefined {
+    if (!this.pieces.has(piece)) return undefined;
+    const ground = this.#groundFor(piece);
+    const [ahead] = movesToward(
+      ground,
+      ground.graph(),
+      ground.cell,
+      this.#state.directionOf(piece),
+      undefined,
+    ).nearest;
+    return ahead && this.pieces.grid.has(ahead.stride.to) ? copyCell(ahead.stride.to) : undefined;
   }
 
   /** Listens for an event, and returns the function that unsubscribes. If a handler throws, the walks go on and the caller gets the error. */
@@ -156,29 +203,19 @@ export class Walkers<T> {
     type: Type,
     handler: (event: WalkEvents<T>[Type]) => void,
   ): () => void {
-    return this.#events.on(type, handler);
+    return this.#state.events.on(type, handler);
   }
 
   /** Lets time pass. If the pieces are sprites, it moves them. */
   update(milliseconds: number): void {
+    const state = this.#state;
     if (!(Number.isFinite(milliseconds) && milliseconds >= 0))
       refuse('milliseconds', milliseconds, 'the time since the last frame, 0 or more');
-    if (this.#isUpdating) refuse('A call of update', milliseconds, 'it once a frame, and not from a handler');
-    const end = this.#now + milliseconds;
-    this.#isUpdating = true;
-    for (
-      let due = this.#agenda.peekValue();
-      due !== undefined && due <= end + CLOCK_ROUNDING;
-      due = this.#agenda.peekValue()
-    ) {
-      const walker = this.#agenda.pop() as Walker<T>;
-      if (walker.dueTime !== due) continue;
-      this.#now = due;
-      this.#run(() => walker.act());
-    }
-    this.#now = end;
-    this.#isUpdating = false;
-    this.#run(() => this.#showSprites());
+    if (state.isUpdating) refuse('A call of update', milliseconds, 'it once a frame, and not from a handler');
+    state.isUpdating = true;
+    state.agenda.pass(milliseconds, state.run);
+    state.isUpdating = false;
+    state.run(() => this.#showSprites());
   }
 
   /** Ends every walk, with each piece on the cell that it was stepping to. */
@@ -188,96 +225,53 @@ export class Walkers<T> {
 
   /** @internal */
   protected end(isQuiet: boolean): void {
-    this.#events.clear();
-    this.#speeds.clear();
-    const seats = Array.from(this.#walkers.keys(), (piece) => this.#core.seatOf(piece));
-    this.#core.commit(new Map(seats.map((seat) => [seat.piece, atRest(seat)])), { isQuiet });
-    this.#followWhileNeeded();
+    this.#state.end(isQuiet);
   }
 
   /** @internal */
   get [HIDDEN_STATE](): unknown {
     return {
-      options: this.#options,
-      positions: Array.from(this.#walkers.keys(), (piece) => [piece, this.positionOf(piece)]),
+      options: this.#state.options,
+      positions: Array.from(this.#state.walkers.keys(), (piece) => [piece, this.positionOf(piece)]),
     };
   }
 
   /** @internal Prints each piece with its position. */
   [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
-    const entries = Array.from(
-      this.#core.seating.seats.keys(),
-      (piece) => [piece, this.positionOf(piece)] as const,
-    );
+    const entries = Array.from(this.pieces, ([piece]) => [piece, this.positionOf(piece)] as const);
     return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
   }
 
   /** The speed is left out, since a piece's own goes between that of its order and that of all. */
-  #groundFor(piece: T, options: WalkOptions<T> = {}): Ground<T> {
+  #groundFor(piece: T, options: WalkOptions<T> = {}, mayStray?: StepTest): Ground<T> {
     checkOptions(options, '{ within: 1 }');
     checkWalkOptions(options);
-    return new Ground(this.#core, piece, { ...this.#options, speed: undefined, ...options });
+    return new Ground(
+      this.#state.core,
+      piece,
+      { ...this.#state.options, speed: undefined, ...options },
+      mayStray,
+    );
   }
 
-  #assign(piece: T, ground: Ground<T>, order: Order, givesUp: boolean): Promise<WalkResult> {
-    const walker = this.#walkers.get(piece) ?? new Walker(this.#host, piece);
-    this.#walkers.set(piece, walker);
-    this.#followWhileNeeded();
-    let errand!: Errand<T>;
-    const result = new Promise<WalkResult>((finish, fail) => {
-      errand = { order, ground, givesUp, finish, fail };
-    });
-    this.#run(() => walker.assign(errand));
+  /** With `waitsForOthers`, it sets out when the other orders of this moment have been given, and loses no time by that. */
+  #give(order: Order<T>, waitsForOthers = false): Promise<WalkResult> {
+    const state = this.#state;
+    const { piece } = order.ground;
+    const { errand, result } = errandOf(order);
+    const walker = state.assign(errand);
+    state.traitsOf(piece).steering = order instanceof SteerOrder ? order : undefined;
+    if (waitsForOthers) state.wake(piece);
+    else state.run(() => walker.act());
     return result;
   }
 
-  /** Errors of handlers and listeners wait until an update is over, so that one cannot stop the other walks. */
-  #run(action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      this.#errors.push(error);
-    }
-    if (!this.#isUpdating && this.#errors.length > 0) throw this.#errors.splice(0)[0];
-  }
-
-  #schedule(walker: Walker<T>): void {
-    if (walker.dueTime !== undefined) this.#agenda.push(walker, walker.dueTime);
-    else if (this.#walkers.get(walker.piece) === walker) this.#walkers.delete(walker.piece);
-    this.#followWhileNeeded();
-  }
-
   #showSprites(): void {
-    const { presenter } = this.#core;
+    const { presenter } = this.#state.core;
     if (!presenter) return;
-    for (const walker of this.#walkers.values()) {
+    for (const walker of this.#state.walkers.values()) {
       const position = walker.position();
       if (position) presenter.show(walker.piece, position);
-    }
-  }
-
-  /** Listens to the pieces only while it has something to do with them. */
-  #followWhileNeeded(): void {
-    if (this.#walkers.size + this.#speeds.size > 0) {
-      this.#stopFollowing ??= this.#core.writes.follow((write, outbox) => this.#followPieces(write, outbox));
-    } else {
-      this.#stopFollowing?.();
-      this.#stopFollowing = undefined;
-    }
-  }
-
-  #followPieces({ changes, unmoved, author, isQuiet }: PieceWrite<T>, outbox: Outbox): void {
-    for (const { piece, after, cause } of [...changes, ...unmoved]) {
-      const walker = this.#walkers.get(piece);
-      if (!after) this.#speeds.delete(piece);
-      if (!walker || walker === author || cause === 'order') continue;
-      if (after && cause === 'board') walker.remeasure();
-      else {
-        this.#walkers.delete(piece);
-        const wasUnderWay = walker.abort();
-        if (wasUnderWay && !isQuiet)
-          outbox.push(() => this.#run(() => this.#host.emit('rest', piece, () => ({ piece }))));
-      }
     }
   }
 }

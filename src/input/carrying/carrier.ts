@@ -210,7 +210,9 @@ export class Carrier<T> {
     const core = home.pieces[CORE];
     const stopGuarding =
       core.presenter && home.link.surface.beforeDestroyed?.(piece, () => this.#abandon(hold));
+    core.held.add(piece);
     return [
+      () => core.held.delete(piece),
       core.writes.follow((write, outbox) => this.#onHomeWrite(hold, write, outbox)),
       ...(stopGuarding ? [stopGuarding] : []),
       ...this.#sites.flatMap(({ pieces, link }) => [

@@ -1,0 +1,206 @@
+import { layoutOf } from '../geometry/abilities.js';
+import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
+import { tilingOf } from '../logic/tiling.js';
+import type { PieceCore } from '../pieces/piece-core.js';
+import type { Seat } from '../pieces/seating.js';
+import { CellTable } from '../storage/cell-table.js';
+import type { Ground } from './ground.js';
+import type { Order } from './order.js';
+import { type Stride, shiftOf } from './stride.js';
+
+/** A piece that has an order, or is taking a step. */
+export interface Traveller<T> {
+  readonly order: Order<T> | undefined;
+  readonly step: { readonly stride: Stride; readonly end: number } | undefined;
+  /** Whether its order wants nothing for now. */
+  readonly isIdle: boolean;
+  /** Whether it is as near to its goal as it has ever been. */
+  readonly isAtItsBest: boolean;
+}
+
+/** A step that a piece has been given the right to, and is to take as soon as its cell is free. */
+export interface Grant<T> {
+  readonly ground: Ground<T>;
+  readonly stride: Stride;
+  /** Whether it gives way to one that is itself only making up lost ground. */
+  readonly isSetback?: boolean | undefined;
+}
+
+/** Whether a step can begin now. If it closes up on another, it must not end before `clearAt`. */
+export type Access<T> =
+  | { readonly isFree: true; readonly clearAt: number }
+  | { readonly isFree: false; readonly blocker: T; readonly isAtCorner?: boolean };
+
+/** The most pieces in a row that one looks through, for a free cell beyond them. */
+const MOST_PASSED = 64;
+const FREE = { isFree: true, clearAt: 0 } as const;
+
+const owns = <T>({ cells }: Seat<T>, { col, row }: Cell): boolean =>
+  cells.some((own) => own.col === col && own.row === row);
+
+/** Who is where, and who is about to be: what stands between one piece and its next step. */
+export class Crowd<T> {
+  readonly travellerOf: (piece: T) => Traveller<T> | undefined;
+  readonly core: PieceCore<T>;
+  readonly #grants = new Map<T, Grant<T>>();
+  readonly #grantsByCell = new CellTable<Grant<T>>();
+
+  constructor(core: PieceCore<T>, travellerOf: (piece: T) => Traveller<T> | undefined) {
+    this.core = core;
+    this.travellerOf = travellerOf;
+  }
+
+  /** The piece that stands on a cell or is entering it, and not one that is leaving. */
+  ownerOf(cell: Cell): Seat<T> | undefined {
+    for (const seat of this.core.seating.at(cell)) if (owns(seat, cell)) return seat;
+    return undefined;
+  }
+
+  isMoving(piece: T): boolean {
+    return this.#grants.has(piece) || this.core.seating.seats.get(piece)?.leaving !== undefined;
+  }
+
+  grantOf(piece: T): Grant<T> | undefined {
+    return this.#grants.get(piece);
+  }
+
+  grantFor({ col, row }: Cell): Grant<T> | undefined {
+    return this.#grantsByCell.get(col, row);
+  }
+
+  grant(grant: Grant<T>): void {
+    this.#grants.set(grant.ground.piece, grant);
+    this.#grantsByCell.set(grant.stride.to.col, grant.stride.to.row, grant);
+  }
+
+  /** Returns whether the piece had one. */
+  revoke(piece: T): boolean {
+    const to = this.#grants.get(piece)?.stride.to;
+    if (to) this.#grantsByCell.delete(to.col, to.row);
+    return this.#grants.delete(piece);
+  }
+
+  passes({ piece, options }: Ground<T>, other: T): boolean {
+    return this.core.stack || Boolean(options.passes?.(piece, other));
+  }
+
+  /** Whether a piece with no order may be asked to step aside. */
+  makesWay({ piece, options }: Ground<T>, seat: Seat<T>): boolean {
+    return (
+      seat.cells.length === 1 &&
+      !this.core.held.has(seat.piece) &&
+      Boolean(options.makesWay?.(seat.piece, piece))
+    );
+  }
+
+  /** Whether a piece has come onto the cell of another, and so cannot stay. */
+  isGuest(piece: T): boolean {
+    return (
+      !this.core.stack && this.core.seatOf(piece).cells.some((cell) => this.ownerOf(cell)?.piece !== piece)
+    );
+  }
+
+  /** The cells of the pieces that a walker has to go round: those with no order that neither make way nor let it pass. */
+  fixedFor(ground: Ground<T>, alsoOf?: T): CellSet | undefined {
+    if (this.core.stack) return undefined;
+    const isFixed = (seat: Seat<T>): boolean => {
+      if (seat.piece === ground.piece) return false;
+      if (seat.piece === alsoOf) return true;
+      if (seat.leaving || this.passes(ground, seat.piece)) return false;
+      const order = this.travellerOf(seat.piece)?.order;
+      // Among followers of one leader, the first to come keeps its place.
+      if (order)
+        return (
+          alsoOf !== undefined &&
+          order.manner === 'follower' &&
+          order.remaining === 0 &&
+          order.leader === this.travellerOf(ground.piece)?.order?.leader
+        );
+      return ground.isLarge || !this.makesWay(ground, seat);
+    };
+    return { has: (cell) => this.core.seating.at(cell).some(isFixed) };
+  }
+
+  access(ground: Ground<T>, stride: Stride, order?: Order<T>): Access<T> {
+    if (this.core.stack) return FREE;
+    let clearAt = 0;
+    let passed: Seat<T> | undefined;
+    for (const cell of ground.isLarge ? ground.footingAt(stride.to).cells : [stride.to]) {
+      for (const seat of this.core.seating.at(cell)) {
+        if (seat.piece === ground.piece) continue;
+        if (this.passes(ground, seat.piece)) {
+          if (owns(seat, cell)) passed = seat;
+          continue;
+        }
+        const step = owns(seat, cell) ? undefined : this.travellerOf(seat.piece)?.step;
+        if (!step || !this.#mayCloseUp(ground, stride, step.stride))
+          return { isFree: false, blocker: seat.piece };
+        clearAt = Math.max(clearAt, step.end);
+      }
+      const granted = this.grantFor(cell)?.ground.piece;
+      if (granted !== undefined && granted !== ground.piece) return { isFree: false, blocker: granted };
+    }
+    const atCorner = this.#atCorner(ground, stride);
+    if (atCorner) return { isFree: false, blocker: atCorner.piece, isAtCorner: true };
+    const beyond = passed && order && this.#endOfPassing(order, stride, passed);
+    return beyond ? { isFree: false, blocker: beyond.piece } : { isFree: true, clearAt };
+  }
+
+  /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */
+  #mayCloseUp(ground: Ground<T>, own: Stride, leaving: Stride): boolean {
+    if (!ground.options.closeUp || (own.isCut && own.way === 'jump')) return false;
+    const [a, b] = [this.#evenShift(own, leaving), this.#evenShift(leaving, own)];
+    return a.x * b.x + a.y * b.y >= -1e-9;
+  }
+
+  /** Where both are steps of a layout, as if its cells were regular. */
+  #evenShift(stride: Stride, other: Stride): Point {
+    const layout = layoutOf(this.core.grid);
+    if (!layout || typeof stride.way === 'string' || typeof other.way === 'string')
+      return shiftOf(this.core.grid, stride);
+    const { stretch } = tilingOf(layout);
+    return { x: stride.way.shift.x * stretch.x, y: stride.way.shift.y * stretch.y };
+  }
+
+  /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
+  #atCorner(ground: Ground<T>, stride: Stride): Seat<T> | undefined {
+    if (typeof stride.way === 'string' || !stride.way.ways) return undefined;
+    const [left = [], right = []] = ground.waysRound(stride).map((cells) =>
+      cells
+        .flatMap((cell) => ground.footingAt(cell).cells)
+        .flatMap((cell) => this.core.seating.at(cell))
+        .filter(({ piece }) => piece !== ground.piece && !this.passes(ground, piece)),
+    );
+    const { cutCorners } = ground.options;
+    const crossing = left.find((seat) => right.includes(seat));
+    if (crossing || cutCorners === 'squeeze') return crossing;
+    if (!cutCorners) return left[0] ?? right[0];
+    // One way round has to be clear of walls and of pieces.
+    const isTaken = {
+      has: (cell: Cell) =>
+        [...left, ...right].some(({ held }) => held.some((each) => sameCell(each, cell))) &&
+        !sameCell(cell, stride.to),
+    };
+    return left.length + right.length > 0 && !ground.graph(isTaken).openMove(stride.from, stride.to)
+      ? (left[0] ?? right[0])
+      : undefined;
+  }
+
+  /** A piece goes into another only if it can come out beyond. Returns the one that it would have to stop on, or before. */
+  #endOfPassing(order: Order<T>, stride: Stride, first: Seat<T>): Seat<T> | undefined {
+    const { ground } = order;
+    const way = order.ahead(MOST_PASSED);
+    if (!sameCell(way[0], stride.to)) return first;
+    let last = first;
+    for (const anchor of way.slice(1)) {
+      const others = ground
+        .footingAt(anchor)
+        .cells.flatMap((cell) => this.ownerOf(cell) ?? [])
+        .filter(({ piece }) => piece !== ground.piece);
+      const solid = others.find(({ piece }) => !this.passes(ground, piece));
+      if (solid || !others[0]) return solid;
+      last = others[0];
+    }
+    return last;
+  }
+}

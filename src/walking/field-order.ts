@@ -1,0 +1,93 @@
+import { type Cell, sameCell } from '../geometry/space.js';
+import { findPath } from '../paths/find-path.js';
+import type { FlowField } from '../paths/flow-field.js';
+import type { Ground, StepTest } from './ground.js';
+import type { Intent, Surroundings, WayOn } from './order.js';
+import { RouteOrder } from './route-order.js';
+import type { Stride } from './stride.js';
+import { ranked } from './ways-on.js';
+
+/** The field may have been made with obstacles that the walkers were not told of. */
+export const stepTestOf =
+  (field: FlowField): StepTest =>
+  (from, to) =>
+    field.allows?.(from, to) ?? field.costFrom(to) !== undefined;
+
+/** Follows a flow field, and leaves it only to get round what is in the way. Its route is that way round. */
+export class FieldOrder<T> extends RouteOrder<T> {
+  readonly #field: FlowField;
+  readonly #around: Surroundings<T>;
+
+  constructor(ground: Ground<T>, field: FlowField, around: Surroundings<T>) {
+    super(ground);
+    this.#field = field;
+    this.#around = around;
+  }
+
+  override get remaining(): number {
+    return this.#costFrom(this.ground.cell);
+  }
+
+  override next(): Intent {
+    if (this.route.length > 0) return super.next();
+    const cell = this.#field.next(this.ground.cell);
+    if (!cell) return this.remaining < Infinity ? 'arrived' : 'blocked';
+    return this.ground.openMoveTo(cell) ?? 'closed';
+  }
+
+  override took({ to }: Stride): void {
+    if (sameCell(to, this.route.at(-1))) this.route.pop();
+    else this.setRoute([]);
+  }
+
+  override ahead(most: number): readonly Cell[] {
+    const cells = [...super.ahead(most)];
+    let cell = this.#field.next(cells.at(-1) ?? this.ground.cell);
+    for (; cell && cells.length < most; cell = this.#field.next(cell)) cells.push(cell);
+    return cells;
+  }
+
+  override goVia(cells: readonly Cell[]): void {
+    this.setRoute([...cells, ...this.ahead(Math.max(1, this.route.length))]);
+  }
+
+  /** On a way round, the field would only lead back to what is in the way. */
+  override waysOn(): readonly WayOn[] {
+    if (this.route.length > 0) return [];
+    const { ground, remaining } = this;
+    const { cell } = ground;
+    const graph = ground.graph();
+    const moves = graph
+      .movesFrom(cell)
+      .filter((move) => graph.priceOfMove(cell, move) < Infinity && ground.mayStray?.(cell, move.to));
+    // The walkers' prices need not be the field's, so every step counts as much as the field's own next.
+    const price = remaining - this.#costFrom(this.#field.next(cell) ?? cell);
+    return ranked(
+      moves.map((move) => ({
+        stride: ground.strideOf(cell, move),
+        price,
+        rest: Math.max(remaining - price, this.#costFrom(move.to)),
+        cells: [move.to, this.#field.next(move.to) ?? []].flat(),
+      })),
+    );
+  }
+
+  /** To the nearest free cell that is closer to the goal, by steps that the field allows. */
+  reroute(blocker: T | undefined): boolean {
+    const { remaining, ground } = this;
+    const options = ground.pathOptions(this.#around.fixedFor(ground, blocker));
+    const { cost: ownCost } = options;
+    const cost = (to: Cell, from: Cell) =>
+      ground.mayStray?.(from, to) ? (ownCost?.(to, from) ?? 1) : Infinity;
+    const isCloser = (cell: Cell) => this.#costFrom(cell) < remaining;
+    return this.walk(
+      this.#around.planner.retry(this, () =>
+        findPath(ground.space, ground.cell, isCloser, { ...options, cost, within: 0, closest: false }),
+      ),
+    );
+  }
+
+  #costFrom(cell: Cell): number {
+    return this.#field.costFrom(cell) ?? Infinity;
+  }
+}

@@ -1,0 +1,45 @@
+import { type Cell, sameCell } from '../geometry/space.js';
+import type { MoveGraph } from '../paths/move-graph.js';
+import type { Crowd } from './crowd.js';
+import { isDiagonal } from './ground.js';
+import type { Order } from './order.js';
+
+/** How far along its way a walker looks for others. */
+export const SIGHT = 32;
+
+/** Whether two pieces cannot pass each other on a cell: it has two ways out at the most. */
+export const isNarrow = (graph: MoveGraph, cell: Cell): boolean =>
+  graph.movesFrom(cell).filter((move) => !isDiagonal(move) && graph.priceOfMove(cell, move) < Infinity)
+    .length <= 2;
+
+/** The order of the piece on the cell at a place in a way, if that is coming back along it. `way` starts with the looker's own cell. */
+export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: number): Order<T> | undefined {
+  const seat = crowd.ownerOf(way[place] as Cell);
+  const order = seat && crowd.travellerOf(seat.piece)?.order;
+  return order && sameCell(order.ahead(1)[0], way[place - 1]) ? order : undefined;
+}
+
+/**
+ * The piece to let out first, before taking some cells: one that is coming through the narrow place that
+ * they lead into. It counts only where there is room to wait, or it would have to be pushed back there.
+ *
+ *    A . ▓ ▓ ▓ ▓ .      B is in the corridor, so A waits beside its mouth.
+ *    . . . . B ← .
+ *    . . ▓ ▓ ▓ ▓ .
+ */
+export function comingOut<T>(crowd: Crowd<T>, { ground }: Order<T>, cells: readonly Cell[]): T | undefined {
+  const way = [ground.cell, ...cells];
+  let place = 2;
+  while (place < way.length && !oncomingAt(crowd, way, place)) place++;
+  const other = place < way.length ? oncomingAt(crowd, way, place) : undefined;
+  if (!other || other.ground.piece === ground.piece || crowd.passes(ground, other.ground.piece))
+    return undefined;
+
+  const graph = ground.graph();
+  const isNarrowAt = (cell: Cell) => isNarrow(graph, cell);
+  const otherWay = other.ahead(place + 1);
+  const takes = (cell: Cell | undefined) => otherWay.some((each) => sameCell(each, cell));
+  if (!way.slice(2, place).every(isNarrowAt) || !takes(way[1])) return undefined;
+  const isBeforeMouth = isNarrowAt(way[2] as Cell) && !isNarrowAt(way[1] as Cell) && !isNarrowAt(ground.cell);
+  return isBeforeMouth || !takes(ground.cell) ? other.ground.piece : undefined;
+}

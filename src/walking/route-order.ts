@@ -1,0 +1,103 @@
+import { refuse } from '../errors.js';
+import { type Cell, sameCell } from '../geometry/space.js';
+import type { Path } from '../paths/route.js';
+import type { Ground } from './ground.js';
+import type { Intent, Order, WayOn } from './order.js';
+import type { Stride } from './stride.js';
+import { waysTo } from './ways-on.js';
+
+/** A piece that leaves its route joins it again this many cells on. */
+const REJOIN = 10;
+
+/** Walks a list of cells, and never leaves it. */
+export class AlongOrder<T> implements Order<T> {
+  readonly ground: Ground<T>;
+  readonly manner: Order<T>['manner'] = 'firm';
+  readonly givesUp: boolean = true;
+  /** The cells to come, the next one last. */
+  protected route: Cell[];
+
+  constructor(ground: Ground<T>, cells: readonly Cell[]) {
+    this.ground = ground;
+    this.route = [...cells].reverse();
+  }
+
+  get remaining(): number {
+    return this.route.length;
+  }
+
+  next(): Intent {
+    if (sameCell(this.route.at(-1), this.ground.cell)) this.route.pop();
+    const cell = this.route.at(-1);
+    return cell ? (this.ground.openMoveTo(cell) ?? 'closed') : 'arrived';
+  }
+
+  took({ from, to }: Stride): void {
+    if (sameCell(to, this.route.at(-1))) this.route.pop();
+    else this.route.push(from);
+  }
+
+  ahead(most: number): readonly Cell[] {
+    return this.route.slice(Math.max(0, this.route.length - most)).reverse();
+  }
+}
+
+/** Copies of a caller's cells, each a step from the one before. They may begin with `start`, which is left out if it is known. */
+export function checkWalk<T>(ground: Ground<T>, start: Cell | undefined, given: Iterable<Cell>): Cell[] {
+  const graph = ground.graph();
+  const cells: Cell[] = [];
+  for (const cell of Array.from(given, (each) => ground.accept(each))) {
+    const before = cells.at(-1) ?? start;
+    if (sameCell(cell, before)) continue;
+    if (before && !graph.movesFrom(before).some(({ to }) => sameCell(to, cell))) {
+      refuse(
+        'A cell of the path',
+        cell,
+        `one a step from ${before.col},${before.row}, under the walkers' diagonals, wrap, portals and links`,
+      );
+    }
+    cells.push(cell);
+  }
+  return cells;
+}
+
+/** Walks a route, which it mends whenever traffic takes it off that. */
+export class RouteOrder<T> extends AlongOrder<T> {
+  override readonly manner: Order<T>['manner'] = 'flexible';
+  /** Kept for as long as the piece stands where it does. */
+  #waysOn: readonly WayOn[] | undefined;
+
+  constructor(ground: Ground<T>) {
+    super(ground, []);
+  }
+
+  override took(stride: Stride): void {
+    const other = sameCell(stride.to, this.route.at(-1))
+      ? undefined
+      : this.waysOn().find((way) => sameCell(way.stride.to, stride.to));
+    if (other) this.route.splice(-REJOIN, REJOIN, ...[...other.cells].reverse());
+    this.#waysOn = undefined;
+    super.took(stride);
+  }
+
+  waysOn(): readonly WayOn[] {
+    const waypoint = this.route.at(-REJOIN) ?? this.route[0];
+    this.#waysOn ??= waypoint ? waysTo(this.ground, waypoint) : [];
+    return this.#waysOn;
+  }
+
+  goVia(cells: readonly Cell[]): void {
+    this.setRoute([...cells, ...this.ahead(Infinity)]);
+  }
+
+  protected setRoute(cells: readonly Cell[]): void {
+    this.route = [...cells].reverse();
+    this.#waysOn = undefined;
+  }
+
+  /** Returns whether there was one. */
+  protected walk(path: Path | undefined): boolean {
+    if (path) this.setRoute(path.cells.slice(1));
+    return path !== undefined;
+  }
+}

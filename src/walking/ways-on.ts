@@ -1,0 +1,59 @@
+import type { Cell } from '../geometry/space.js';
+import { leastPrice } from '../paths/move-rules.js';
+import { Search } from '../paths/search.js';
+import type { Ground } from './ground.js';
+import type { WayOn } from './order.js';
+
+const MOST_LOOKED_AT = 500;
+
+/**
+ * Each first step from a piece's cell with its way to a waypoint, the best first. A table of distances to the
+ * goal would say the same, but every walker would need one of the whole board.
+ */
+export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
+  const { cell } = ground;
+  const graph = ground.graph();
+  const { nodes, rules } = graph;
+  const moves = graph.movesFrom(cell).filter((move) => graph.priceOfMove(cell, move) < Infinity);
+  const search = new Search(graph, {
+    direction: 'backward',
+    estimate: (node) => leastPrice(rules, cell, nodes.cell(node)),
+  });
+  const unreached = new Set(moves.map(({ to }) => graph.nodeOf(to)));
+  search.addStart(graph.nodeOf(waypoint));
+  for (
+    let count = 0;
+    unreached.size > 0 && count < Math.min(MOST_LOOKED_AT, rules.adjacency.limit);
+    count++
+  ) {
+    const state = search.settleNext();
+    if (state === undefined) break;
+    unreached.delete(search.nodeOf(state));
+    search.expand(state);
+  }
+  return ranked(
+    moves.flatMap((move) => {
+      const state = search.bestState(graph.nodeOf(move.to));
+      if (state === undefined) return [];
+      const cells = search.trail(state).map((each) => nodes.cell(search.nodeOf(each)));
+      return {
+        stride: ground.strideOf(cell, move),
+        price: graph.priceOfMove(cell, move),
+        rest: search.costOf(state),
+        cells,
+      };
+    }),
+  );
+}
+
+/** `rest` is the price of the way on after the step. */
+export function ranked(ways: (Omit<WayOn, 'extra'> & { price: number; rest: number })[]): WayOn[] {
+  const least = Math.min(...ways.map(({ price, rest }) => price + rest));
+  return ways
+    .map(({ stride, cells, price, rest }) => ({
+      stride,
+      cells,
+      extra: (price + rest - least) / (price || 1),
+    }))
+    .sort((a, b) => a.extra - b.extra);
+}

@@ -1,0 +1,81 @@
+import { GridBiMap, Pieces, squareLayout } from 'grid-bimap';
+import { describe, expect, it } from 'vitest';
+import { at, block, keyOf } from '../support/naive.js';
+import { sceneOf, tally, twoRooms, watched } from '../support/scenes.js';
+
+function squadOn(pieces, name, cells) {
+  const squad = cells.map((_, i) => `${name}${i}`);
+  pieces.placeAll(squad.map((piece, i) => [piece, cells[i]]));
+  return squad;
+}
+const stepsBetween = (a, b) => Math.abs(a.col - b.col) + Math.abs(a.row - b.row);
+
+describe('gather', () => {
+  it.each([[{}], [{ closeUp: true }], [{ speed: (piece) => 4 + (piece.at(-1) % 5) }]])(
+    'fills the cells nearest to the centre, with %o',
+    async (options) => {
+      const { pieces, walkers, run } = sceneOf(twoRooms(), options);
+      const squad = squadOn(pieces, 's', block(0, 0, 5, 5));
+      const results = walkers.gather(new Set(squad), at(16, 5));
+      run();
+      expect(await results).toEqual(squad.map(() => 'arrived'));
+      const diamond = block(0, 0, 21, 11).filter((cell) => stepsBetween(cell, at(16, 5)) <= 3);
+      expect(squad.map((piece) => keyOf(pieces.cellOf(piece))).sort()).toEqual(diamond.map(keyOf).sort());
+    },
+  );
+
+  it('keeps to the centre’s side of a wall, and out of its door', () => {
+    const { pieces, walkers, results, run } = sceneOf(twoRooms());
+    const squad = squadOn(pieces, 's', block(0, 0, 4, 5));
+    walkers.gather(squad, at(11, 4));
+    run();
+    expect(tally(results)).toEqual({ arrived: 20 });
+    expect(squad.filter((piece) => pieces.cellOf(piece).col <= 10)).toEqual([]);
+  });
+
+  it('fills a blind alley from its far end', () => {
+    const { pieces, walkers, results, run, goals } = sceneOf(['abc#####', 'de.....A', '...#####']);
+    walkers.gather('abcde', goals.a);
+    run();
+    expect(tally(results)).toEqual({ arrived: 5 });
+    expect([...'abcde'].map((piece) => pieces.cellOf(piece).col).sort()).toEqual([3, 4, 5, 6, 7]);
+  });
+
+  it.each([[{}], [{ closeUp: true, diagonals: true, diagonalCost: Math.SQRT2 }]])(
+    'takes two squads across each other at one gate, with %o',
+    (options) => {
+      const { pieces, walkers, results, trails, run } = sceneOf(twoRooms(), options);
+      walkers.gather(squadOn(pieces, 'w', block(1, 3, 4, 5)), at(17, 5));
+      walkers.gather(squadOn(pieces, 'e', block(16, 3, 4, 5)), at(3, 5));
+      expect(run().closest).toBeGreaterThan(22);
+      expect(tally(results)).toEqual({ arrived: 40 });
+      expect(Object.values(trails).flat().length / 40).toBeLessThan(30);
+    },
+  );
+
+  it('asks about a cell about once for the whole squad', () => {
+    let looks = 0;
+    const pieces = new Pieces(new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: 60, rows: 60 }));
+    const { walkers } = watched(pieces, {
+      obstacles: { has: ({ col, row }) => ++looks && col === 30 && row < 59 },
+    });
+    walkers.gather(squadOn(pieces, 's', block(0, 0, 10, 5)), at(50, 5));
+    expect(looks).toBeLessThan(1.5 * 60 * 60);
+  });
+
+  it('gives each piece its own result', async () => {
+    const { walkers, pieces, run, goals } = sceneOf(['a#b.....', '##c....A', '..d.....']);
+    const results = walkers.gather('abcd', goals.a);
+    walkers.update(150);
+    pieces.remove('c');
+    run();
+    expect(await results).toEqual(['blocked', 'arrived', 'stopped', 'arrived']);
+    expect(await walkers.gather([], goals.a)).toEqual([]);
+  });
+
+  it('sends nobody if one is not on the board', () => {
+    const { walkers, goals } = sceneOf(['ab...A']);
+    expect(() => walkers.gather(['a', 'ghost'], goals.a)).toThrow(/ghost/);
+    expect(walkers.isWalking('a')).toBe(false);
+  });
+});
