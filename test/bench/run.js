@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { benchInBrowser } from './browser.js';
 import { CONVERSIONS } from './conversions.js';
+import { benchCrowds } from './crowds.js';
 import { benchMaps } from './maps.js';
 import { bytesAllocated } from './measure.js';
 import { PATHS } from './paths.js';
@@ -99,6 +100,7 @@ else {
       `\n${series}: a geometric mean of ${mean.toFixed(2)}, and ${Math.min(...ratios).toFixed(2)} at the least`,
     );
   }
+  benchCrowds(first);
   await benchInBrowser(first);
   await benchMaps(first);
 }

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import { GridBiMap, Pieces, squareLayout, Walkers } from 'grid-bimap';
+import { headlessEngine, toXY } from './grid-engine.js';
 
 const COUNT = 1000;
 const FRAME = 1000 / 60;
@@ -42,19 +42,10 @@ function ours() {
 }
 
 function gridEngine() {
-  const require = createRequire(import.meta.url);
-  // Its bundle loads Phaser, which needs a browser, though the headless mode never uses it.
-  require.cache[require.resolve('phaser')] = { exports: { Tilemaps: {} }, loaded: true };
-  const { ArrayTilemap, GridEngineHeadless } = require('grid-engine');
   const names = IDS.map(String);
-  const toXY = ({ col, row }) => ({ x: col, y: row });
-  const engine = new GridEngineHeadless(false);
-  engine.create(
-    new ArrayTilemap({ ground: { data: Array.from({ length: SIZE.rows }, () => Array(SIZE.cols).fill(0)) } }),
-    {
-      characters: IDS.map((id) => ({ id: names[id], startPosition: toXY(homeOf(id)), speed: speedOf(id) })),
-      cacheTileCollisions: true,
-    },
+  const engine = headlessEngine(
+    Array.from({ length: SIZE.rows }, () => Array(SIZE.cols).fill(0)),
+    IDS.map((id) => ({ id: names[id], startPosition: toXY(homeOf(id)), speed: speedOf(id) })),
   );
   const arrived = [...IDS];
   let time = 0;
