@@ -2,7 +2,7 @@ import { type Cell, flowField, GridBiMap, range, sameCell, squareLayout } from '
 import { pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
 import { Container, Graphics } from 'pixi.js';
 import { CREEP_TINTS, creepArt, fieldArt, towerArt } from './art/defence.js';
-import { pixiStage } from './art/pixi-stage.js';
+import { fitToScreen, pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
 const GATE = { col: 1, row: 0 };
@@ -14,14 +14,7 @@ export const start: Example = async ({ stage, say }) => {
   const grid = new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: 11, rows: 18 });
   const world = app.stage.addChild(new Container({ children: [fieldArt(grid, GATE, HOME)] }));
   const beams = world.addChild(new Graphics({ zIndex: 1e6 }));
-  function fitToScreen(): void {
-    const { width, height } = grid.bounds();
-    world.pivot.set(width / 2, height / 2);
-    world.position.set(app.screen.width / 2, app.screen.height / 2);
-    world.scale.set(Math.min(app.screen.width / width, app.screen.height / height));
-  }
-  app.renderer.on('resize', fitToScreen);
-  fitToScreen();
+  fitToScreen(app, world, grid.bounds());
 
   const towers = pixiPieces(grid);
   const creeps = pixiPieces(grid, { stack: true });

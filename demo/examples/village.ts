@@ -46,7 +46,12 @@ export const start: Example = async ({ stage, say }) => {
     const obstacles = map.cellsWhere(({ type }, layer) =>
       layer === things ? type !== 'stump' : type === 'water',
     );
-    const walkers = phaserWalkers(scene, people, { obstacles, speed: 1.5 });
+    const walkers = phaserWalkers(scene, people, {
+      obstacles,
+      speed: 1.5,
+      closeUp: true,
+      makesWay: (resting) => resting !== hero,
+    });
     walkers.setSpeed(hero, 4);
     walkers.on('stepstart', ({ piece, to, direction }) => {
       if (direction.x !== 0) piece.setFlipX(direction.x < 0);
@@ -70,16 +75,19 @@ export const start: Example = async ({ stage, say }) => {
       // The stump comes next in the tileset.
       if (tile?.type === 'bush') things.setTile(cell, tile.gid + 1);
     }
+    const party: Person[] = [];
     const input = phaserInput(scene, map.grid, { pieces: people });
     input.on('tap', async ({ cell, piece }) => {
       if (piece && piece !== hero) {
         say(`The ${piece.name} comes with you.`);
-        void walkers.follow(piece, hero, { speed: 4, within: 2 });
+        if (party.includes(piece)) return;
+        void walkers.follow(piece, party.at(-1) ?? hero, { speed: 4 });
+        party.push(piece);
       } else if (things.tileAt(cell)?.type !== 'bush') void walkers.goTo(hero, cell, { closest: true });
       else if ((await walkers.goTo(hero, cell, { within: 1 })) === 'arrived') cut(cell);
     });
     onSteer(scene, input, (direction) => walkers.steer(hero, direction));
-    Object.assign(shown, { place, map, input, people, hero });
+    Object.assign(shown, { place, map, input, people, hero, party });
   }
 
   await enter('village', false);

@@ -117,6 +117,53 @@ it('cuts a bush, fades a roof, goes through a door and back, and finds the bush 
   expect(await bush()).toBe('stump');
 });
 
+it('leads villagers in close file, who let the hero back through them', async () => {
+  const page = await openExample('village');
+  await page.evaluate(() => {
+    const [hero, ...villagers] = Array.from(example.people, ([person]) => person);
+    hero.scene.time.removeAllEvents();
+    example.people.placeAll(
+      villagers.map((villager, i) => [villager, { col: i < 3 ? 8 - i : 14 + i, row: 11 }]),
+    );
+  });
+  for (const count of [1, 2, 3]) {
+    await page.tapCell(at(9 - count, 11));
+    await page.waitForFunction((n) => example.party.length === n, count);
+  }
+  const gaps = () =>
+    [example.hero, ...example.party].map(
+      ({ x, y }, i, file) => i && Math.abs(x - file[i - 1].x) + Math.abs(y - file[i - 1].y),
+    );
+  await page.keyboard.down('ArrowRight');
+  await page.waitForFunction(() => example.hero.x > 11.6 * 64);
+  expect((await page.evaluate(gaps)).map(Math.round)).toEqual([0, 64, 64, 64]);
+  await page.keep('example-village-party');
+  await page.keyboard.up('ArrowRight');
+  await page.keyboard.down('ArrowLeft');
+  await page.waitForFunction(() => example.hero.x < 7 * 64);
+});
+
+it('sends the soldiers in a box, and has two squads cross at the gate', async () => {
+  const page = await openExample('squads');
+  await page.touch.stroke(
+    await page.placeOf(at(3, 0)),
+    await page.placeOf(at(6, 1)),
+    await page.placeOf(at(7, 3)).then(([x, y]) => [x + 8, y - 8]),
+  );
+  await page.says('8 are selected');
+  await page.tapCell(at(2, 7));
+  await page.says('8 of 8 are there');
+  await page.getByRole('button', { name: 'Change camps' }).click();
+  await page.evaluate(() => example.walkers.update(4000));
+  await page.keep('example-squads');
+  await page.evaluate(() => example.walkers.update(60_000));
+  await page.says('40 of 40 are there');
+  const sides = await page.evaluate(() =>
+    example.squads.map((squad) => squad.filter((each) => example.soldiers.cellOf(each).row > 10).length),
+  );
+  expect(sides).toEqual([20, 0]);
+});
+
 it('builds towers, but not the one that would seal the way', async () => {
   const page = await openExample('tower-defence');
   await page.tapCell(at(8, 17));
@@ -167,7 +214,7 @@ it('fits the whole of a board into the stage on a desktop', async () => {
 
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
-  expect(await page.locator('#list a').count()).toBe(6);
+  expect(await page.locator('#list a').count()).toBe(7);
   await page.getByRole('link', { name: 'Conquest' }).click();
   await page.waitForFunction(() => window.example);
   const [stage, source] = await Promise.all(
