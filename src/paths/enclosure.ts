@@ -46,8 +46,13 @@ class Flood implements MoveVisitor {
     else this.#closed.push({ from, to, way });
   }
 
+  /** Once it has run dry. It takes in each lone rock, which would lead nowhere if it went. */
   doors(): Door[] {
     const { nodes } = this.#graph;
+    const outside = new Set(this.#closed.map(({ from, to }) => (this.#flooded[from] ? to : from)));
+    const isSurrounded = (node: number) =>
+      this.#graph.movesFrom(nodes.cell(node)).every(({ to }) => this.cells.has(to.col, to.row));
+    for (const node of [...outside].filter(isSurrounded)) this.#flood(node);
     return this.#closed
       .filter(({ from, to }) => !(this.#flooded[from] && this.#flooded[to]))
       .map(({ from, to, way }) => ({ from: nodes.cell(from), to: nodes.cell(to), way }));

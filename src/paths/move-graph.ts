@@ -45,6 +45,7 @@ export class MoveGraph {
   readonly #pageWords: Int32Array[] = [];
   /** Where there are not: what is known of each node. */
   #room = NO_ROOM;
+  #remembers = true;
   /** Where the piece is, if it has room there once its own cells are left out of the obstacles. */
   readonly #ownNode: number | undefined;
   /** For each end of a jump, its other ends. */
@@ -63,7 +64,14 @@ export class MoveGraph {
       rules.jumps.length > 0
         ? { forward: indexJumps(rules, 'from', 'to'), backward: indexJumps(rules, 'to', 'from') }
         : undefined;
-    this.#ownNode = start && this.#body.fitsAt(start) ? this.nodeOf(start) : undefined;
+    this.#ownNode = start && bits && this.#body.fitsAt(start) ? this.nodeOf(start) : undefined;
+  }
+
+  /** For a question about a step or two, to ask again costs less than the memory for a page. */
+  static forFewSteps(rules: MoveRules, start: Cell): MoveGraph {
+    const graph = new MoveGraph(rules, start);
+    graph.#remembers = false;
+    return graph;
   }
 
   nodeOf({ col, row }: Cell): number {
@@ -193,13 +201,13 @@ export class MoveGraph {
 
   #askRoom(node: number): number {
     const room = this.#body.fitsAt(this.nodes.cell(node)) ? OPEN : SHUT;
-    this.#room[node] = room;
+    if (this.#remembers) this.#room[node] = room;
     return room;
   }
 
   #addPage({ col, row }: Cell): void {
     if (this.#bits) this.#pageWords.push(this.#bits.wordsAt(col, row, 'rows'));
-    else this.#room = withRoom(this.#room, this.nodes.count);
+    else if (this.#remembers) this.#room = withRoom(this.#room, this.nodes.count);
   }
 }
 

@@ -75,7 +75,9 @@ export class GoalOrder<T> extends RouteOrder<T> {
 
   #wayRoundPieces(): Path | undefined {
     const avoided = this.#around.fixedFor(this.ground);
-    return this.#crosses(avoided) ? this.#plan({ avoided, closest: this.#ending === 'blocked' }) : undefined;
+    return this.#crosses(avoided)
+      ? this.#plan({ avoided, isRetry: true, closest: this.#ending === 'blocked' })
+      : undefined;
   }
 
   #crosses(avoided: CellSet | undefined): boolean {

@@ -64,8 +64,10 @@ export class Ground<T> {
 
   pathOptions(avoided?: CellSet): PathOptions {
     const { shape } = this.seat;
-    const obstacles = unionOf(readObstacles(this.options.obstacles), avoided);
-    return { ...this.options, obstacles, footprint: shape.length > 1 ? shape : undefined };
+    const { options } = this;
+    if (!avoided && shape.length === 1 && !('footprint' in options)) return options;
+    const obstacles = unionOf(readObstacles(options.obstacles), avoided);
+    return { ...options, obstacles, footprint: shape.length > 1 ? shape : undefined };
   }
 
   graph(avoided?: CellSet): MoveGraph {
@@ -75,7 +77,10 @@ export class Ground<T> {
   /** The move to a cell, if one is open now. */
   openMoveTo(to: Cell): Stride | undefined {
     const { cell } = this;
-    const move = this.graph().openMove(cell, to);
+    const move = MoveGraph.forFewSteps(readMoveRules(this.space, this.pathOptions()), cell).openMove(
+      cell,
+      to,
+    );
     return move && this.strideOf(cell, move);
   }
 

@@ -16,7 +16,7 @@ const LOOK_AT_DOORS = 1000;
 export interface PlanOptions extends Pick<PathOptions, 'within' | 'closest'> {
   /** The cells of pieces to keep clear of. */
   avoided?: CellSet | undefined;
-  /** Whether the piece is waiting, and has been told before that there is no way. */
+  /** Whether the piece will ask again if there is no way, so that the answer may be a little old. */
   isRetry?: boolean;
 }
 
