@@ -73,11 +73,22 @@ export class Crowd<T> {
     this.#grantsByCell.set(grant.stride.to.col, grant.stride.to.row, grant);
   }
 
-  /** Returns whether the piece had one. */
-  revoke(piece: T): boolean {
+  /** Whether a piece has a grant, and so has each that it needs the cell of, up to a free cell. */
+  isLeavingByGrant(first: T): boolean {
+    const line = new Set([first]);
+    for (const piece of line) {
+      const to = this.#grants.get(piece)?.stride.to;
+      const next = to && this.ownerOf(to);
+      if (!next) return to !== undefined;
+      line.add(next.piece);
+    }
+    return false;
+  }
+
+  revoke(piece: T): void {
     const to = this.#grants.get(piece)?.stride.to;
     if (to) this.#grantsByCell.delete(to.col, to.row);
-    return this.#grants.delete(piece);
+    this.#grants.delete(piece);
   }
 
   passes({ piece, options }: Ground<T>, other: T): boolean {
@@ -143,7 +154,9 @@ export class Crowd<T> {
     const atCorner = this.#atCorner(ground, stride);
     if (atCorner) return { isFree: false, blocker: atCorner.piece, isAtCorner: true };
     const beyond = passed && order && this.#endOfPassing(order, stride, passed);
-    return beyond ? { isFree: false, blocker: beyond.piece } : { isFree: true, clearAt };
+    if (!passed || !beyond) return { isFree: true, clearAt };
+    // Unless the way through is about to clear, the first is in the way like any other piece.
+    return { isFree: false, blocker: (this.isMoving(beyond.piece) ? beyond : passed).piece };
   }
 
   /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */

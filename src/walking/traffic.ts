@@ -96,7 +96,7 @@ export class Traffic<T> {
     const stride = ground.openMoveTo(to);
     const access = stride && crowd.access(ground, stride);
     const owner = crowd.ownerOf(to);
-    if (access && owner && crowd.grantOf(owner.piece)) return { type: 'wait', blocker: owner.piece };
+    if (access && owner && crowd.isLeavingByGrant(owner.piece)) return { type: 'wait', blocker: owner.piece };
     if (access && !owner && !access.isFree && crowd.isMoving(access.blocker))
       return { type: 'wait', blocker: access.blocker };
     crowd.revoke(ground.piece);

@@ -150,10 +150,9 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     this.events.emit(type, makeEvent, () => !this.core.presenter?.isDead(piece));
   }
 
-  onActed(walker: Walker<T>): void {
-    if (!walker.isDone || this.walkers.get(walker.piece) !== walker) return;
-    this.walkers.delete(walker.piece);
-    this.tellWatchers(walker.piece);
+  onDone(piece: T): void {
+    this.walkers.delete(piece);
+    this.tellWatchers(piece);
     this.#followWhileNeeded();
   }
 

@@ -16,8 +16,8 @@ export interface WalkerHost<T> extends DriverHost<T> {
   readonly core: PieceCore<T>;
   readonly agenda: Agenda;
   speedOf(piece: T): Speed<T> | undefined;
-  /** It has acted, and may be done. */
-  onActed(walker: Walker<T>): void;
+  /** It has no more to do, and will never act again. */
+  onDone(piece: T): void;
 }
 
 interface StepInProgress {
@@ -63,12 +63,6 @@ export class Walker<T> implements Actor, Traveller<T> {
 
   get isAtItsBest(): boolean {
     return this.driver.isAtItsBest;
-  }
-
-  get isDone(): boolean {
-    return (
-      !this.order && this.dueTime === undefined && !this.#hasMoved && !this.#host.crowd.grantOf(this.piece)
-    );
   }
 
   /** Where the piece is in mid-step. */
@@ -143,7 +137,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     } finally {
       this.#isActing = false;
       host.agenda.schedule(this);
-      host.onActed(this);
+      this.#retireIfDone();
     }
   }
 
@@ -156,8 +150,16 @@ export class Walker<T> implements Actor, Traveller<T> {
       this.#takeOwnDepth();
       if (!this.#isOver && !this.step) host.emit('rest', this.piece, () => ({ piece: this.piece }));
     } finally {
-      host.onActed(this);
+      this.#retireIfDone();
     }
+  }
+
+  #retireIfDone(): void {
+    const hasMore =
+      this.order || this.dueTime !== undefined || this.#hasMoved || this.#host.crowd.grantOf(this.piece);
+    if (hasMore || this.#isOver) return;
+    this.#isOver = true;
+    this.#host.onDone(this.piece);
   }
 
   #takeOwnDepth(): void {

@@ -180,6 +180,14 @@ describe('a piece with no order', () => {
     expect(scene.results).toEqual({ a: 'arrived' });
   });
 
+  it('is seen to walk aside even if it has just been sent to its own cell', () => {
+    const { walkers, goals } = sceneOf(['ax.A', '#.##'], { makesWay: always });
+    walkers.goTo('a', goals.a);
+    walkers.goTo('x', at(1, 0));
+    walkers.update(STEP / 2);
+    expect(walkers.positionOf('x')).toEqual({ x: 48, y: 32 });
+  });
+
   it('is not pushed while it is steered', () => {
     const scene = sceneOf(['#.##.', 'a.x.A', '#####'], { makesWay: always });
     scene.walkers.steer('x', { x: 0, y: 1 });
