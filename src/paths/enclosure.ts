@@ -78,13 +78,13 @@ export class Enclosure {
   readonly #doors: readonly Door[];
   readonly #topology: MoveRules['topology'];
 
-  /** There must be no way from `start` to any of `ends`. It takes the smaller side. */
-  constructor(graph: MoveGraph, start: Cell, ends: Iterable<Cell>) {
+  /** There must be no way from `start` to any of `ends`. It takes the smaller side, or with no ends the start's. */
+  constructor(graph: MoveGraph, start: Cell, ends: readonly Cell[]) {
     const [forward, backward] = [new Flood(graph, 'forward', [start]), new Flood(graph, 'backward', ends)];
     let flood = forward;
     while (flood.spread()) {
       checkLimit(flood.cells.size, graph.rules.adjacency.limit);
-      flood = flood === forward ? backward : forward;
+      if (ends.length > 0) flood = flood === forward ? backward : forward;
     }
     this.#direction = flood.direction;
     this.#cells = flood.cells;
@@ -97,14 +97,14 @@ export class Enclosure {
     const hasSameSteps = (['tiling', 'diagonals', 'wrapCols', 'wrapRows'] as const).every(
       (name) => topology?.[name] === this.#topology?.[name],
     );
-    const holdsStart = this.#direction === 'forward';
+    const { holdsStart } = this;
     if (!hasSameSteps || this.#has(start) !== holdsStart) return false;
     for (const end of ends) if (this.#has(end) === holdsStart) return false;
     return true;
   }
 
   isStillShut(graph: MoveGraph): boolean {
-    const holdsStart = this.#direction === 'forward';
+    const { holdsStart } = this;
     const crossing = graph.rules.jumps.filter(
       ({ from, to }) => this.#has(from) === holdsStart && this.#has(to) !== holdsStart,
     );
@@ -113,9 +113,13 @@ export class Enclosure {
     return !this.#doors.some(isOpen) && !crossing.some((jump) => isOpen({ ...jump, way: 'jump' }));
   }
 
-  /** The cells on the start's side of each door, if it is the start's own. */
-  rim(): Cell[] | undefined {
-    return this.#direction === 'forward' ? this.#doors.map(({ from }) => from) : undefined;
+  get holdsStart(): boolean {
+    return this.#direction === 'forward';
+  }
+
+  /** The cells inside each door, for one that holds the start. */
+  rim(): Cell[] {
+    return this.#doors.map(({ from }) => from);
   }
 
   #has({ col, row }: Cell): boolean {

@@ -62,6 +62,11 @@ export class Ground<T> {
     return this.#adjacency.accept(cell);
   }
 
+  /** With nothing in the way. It is 0 where only a search could tell. */
+  stepsInTheOpen(from: Cell, to: Cell): number {
+    return layoutOf(this.space) ? this.#adjacency.distance(from, to) : 0;
+  }
+
   pathOptions(avoided?: CellSet): PathOptions {
     const { shape } = this.seat;
     const { options } = this;

@@ -63,6 +63,7 @@ export class Planner {
     const seen = { time: this.#now(), changes: this.#changes, options: ground.options };
     const countsPieces = avoided !== undefined;
     const holds = (known: KnownEnclosure): boolean => {
+      if (closest && !known.enclosure.holdsStart) return false;
       if (known.countsPieces !== countsPieces || !known.enclosure.separates(rules, cell, ends()))
         return false;
       if (isRetry && isFresh(known.seen, seen)) return true;
@@ -83,7 +84,7 @@ export class Planner {
     const path = search();
     if (!known && (!path || path.arrived === false))
       this.#remember(() => ({
-        enclosure: new Enclosure(new MoveGraph(rules, cell), cell, ends()),
+        enclosure: new Enclosure(new MoveGraph(rules, cell), cell, closest ? [] : [...ends()]),
         countsPieces,
         seen,
       }));

@@ -1,3 +1,5 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { CellMap, findPath, GridBiMap, Pieces, squareLayout, Walkers } from 'grid-bimap';
 import { cellsWhere, readCrowdMap } from '../support/benchmark-maps.js';
 import { seeded } from '../support/random.js';
@@ -107,12 +109,12 @@ function crossMap(contender, rows, count) {
   return { share: totals.arrived / (count * SEEDS.length), figure: totals.time / totals.alone, frames };
 }
 
-function benchPublishedMaps(names) {
+function benchPublishedMaps() {
   for (const [map, count, yardstick] of MAPS) {
     const rows = readCrowdMap(map);
     if (!rows) continue;
     console.log(`\na crowd of ${count} on ${map}`);
-    for (const name of names) {
+    for (const name of Object.keys(CONTENDERS)) {
       const { share, figure, frames } = crossMap(CONTENDERS[name], rows, count);
       const time = `${figure.toFixed(2)} × the lone walks, ${(figure / yardstick).toFixed(2)} × PIBT`;
       console.log(
@@ -166,9 +168,15 @@ const sendEach = (walkers, ids, goals) => ids.map((id) => walkers.goTo(id, goals
 function benchSlowFrames() {
   const gather = (walkers, ids, goals) => walkers.gather(ids, goals.at(-1));
   const follow = (walkers, ids) => ids.map((id) => walkers.follow(id, 'leader'));
+  function chase(walkers, ids, goals) {
+    walkers.pieces.place('leader', goals[0]);
+    walkers.goTo('leader', { col: 298, row: 298 }, { closest: true, speed: 2 });
+    follow(walkers, ids);
+  }
   console.log('\ncrowds at one door of a 300 × 300 board');
   benchOrders('goTo for each of 200', 40, () => ordered(300, 200, sendEach));
   benchOrders('gather for 200', 40, () => ordered(300, 200, gather));
+  benchOrders('50 followers of one who walks off', 30, () => ordered(300, 50, chase));
   benchOrders('goTo for 50 who are shut out', 30, () => ordered(300, 50, sendEach, { isShut: true }));
   benchOrders('50 followers who are shut out', 30, () => ordered(300, 50, follow, { isShut: true }));
   for (const side of [100, 300, 900]) {
@@ -182,8 +190,12 @@ function benchSlowFrames() {
   }
 }
 
-export function benchCrowds(wanted) {
-  if ('crowds on published maps'.includes(wanted))
-    benchPublishedMaps(process.env.OURS ? ['Walkers'] : Object.keys(CONTENDERS));
-  if ('crowds at one door'.includes(wanted)) benchSlowFrames();
+const JOBS = { 'crowds on published maps': benchPublishedMaps, 'crowds at one door': benchSlowFrames };
+
+/** Each job gets a process of its own, in which it can collect garbage. */
+export async function benchCrowds(wanted) {
+  for (const job of Object.keys(JOBS).filter((name) => name.includes(wanted)))
+    await once(fork(import.meta.filename, [job], { execArgv: ['--expose-gc', '--no-warnings'] }), 'exit');
 }
+
+if (process.argv[1] === import.meta.filename) JOBS[process.argv[2]]();

@@ -100,7 +100,7 @@ else {
       `\n${series}: a geometric mean of ${mean.toFixed(2)}, and ${Math.min(...ratios).toFixed(2)} at the least`,
     );
   }
-  benchCrowds(first);
+  await benchCrowds(first);
   await benchInBrowser(first);
   await benchMaps(first);
 }

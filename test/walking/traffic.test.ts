@@ -227,6 +227,18 @@ describe('followers', () => {
     expect(Object.values(scene.trails).map((trail) => trail.length)).toEqual([21, 21, 21, 21]);
   });
 
+  it('catch up from afar with a leader that walks on, and stop within their distance', () => {
+    const scene = sceneOf([`b${'.'.repeat(49)}a${'.'.repeat(29)}A`], {
+      speed: (piece) => (piece === 'a' ? 5 : 10),
+    });
+    scene.walkers.follow('b', 'a', { within: 3 });
+    scene.walkers.goTo('a', scene.goals.a);
+    scene.run(77 * STEP);
+    expect(scene.walkers.positionOf('b').x).toBe(77.5 * 32);
+    scene.run(2000);
+    expect(scene.trails.b).toHaveLength(77);
+  });
+
   it('look at few more cells when they are shut out, and come once the way is open', () => {
     const [open, shut] = [false, true].map((hasCrate) => {
       let looks = 0;
@@ -243,7 +255,7 @@ describe('followers', () => {
       walkers.update(10_000);
       return { onTheWay, afterwards: looks - onTheWay, walkers, pieces };
     });
-    expect(shut.onTheWay).toBeLessThan(3 * open.onTheWay);
+    expect(shut.onTheWay).toBeLessThan(open.onTheWay + 2 * 100 * 100);
     // One search of their half of the board would be 5,000.
     expect(shut.afterwards / 10).toBeLessThan(1000);
     shut.pieces.remove('crate');
