@@ -10,6 +10,8 @@ const FRAME = 1000 / 60;
 const SPEED = 4;
 const STEP = 1000 / SPEED;
 const SEEDS = [1, 2, 3];
+/** Milliseconds of computing after which a contender's runs on a map are cut short. */
+const BUDGET = 60_000;
 /** Moving AI's maps, each with a number of walkers and the figure of a plain PIBT in which all step at once. */
 const MAPS = [
   ['random-32-32-10', 100, 1.06],
@@ -89,9 +91,13 @@ function showFrames(times) {
 
 /** The run ends when nobody has arrived for a minute. The figure counts those who did. */
 function crossMap(contender, rows, count) {
-  const totals = { arrived: 0, time: 0, alone: 0 };
+  const totals = { sent: 0, arrived: 0, time: 0, alone: 0 };
+  const deadline = performance.now() + BUDGET;
+  let cutAt;
   const frames = [];
   for (const seed of SEEDS) {
+    if (cutAt) break;
+    totals.sent += count;
     const trips = drawTrips(rows, count, seed);
     let [now, latest, left] = [0, 0, count];
     const update = contender(rows, trips, (id) => {
@@ -101,12 +107,13 @@ function crossMap(contender, rows, count) {
       latest = now;
       left--;
     });
-    while (left > 0 && now < latest + 60_000) {
+    while (left > 0 && now < latest + 60_000 && !cutAt) {
       now += FRAME;
       frames.push(timed(update));
+      if (performance.now() > deadline) cutAt = `cut short ${(now / 1000).toFixed(0)} s into run ${seed}`;
     }
   }
-  return { share: totals.arrived / (count * SEEDS.length), figure: totals.time / totals.alone, frames };
+  return { share: totals.arrived / totals.sent, figure: totals.time / totals.alone, frames, cutAt };
 }
 
 function benchPublishedMaps() {
@@ -115,10 +122,10 @@ function benchPublishedMaps() {
     if (!rows) continue;
     console.log(`\na crowd of ${count} on ${map}`);
     for (const name of Object.keys(CONTENDERS)) {
-      const { share, figure, frames } = crossMap(CONTENDERS[name], rows, count);
+      const { share, figure, frames, cutAt = '' } = crossMap(CONTENDERS[name], rows, count);
       const time = `${figure.toFixed(2)} × the lone walks, ${(figure / yardstick).toFixed(2)} × PIBT`;
       console.log(
-        `  ${name.padEnd(12)}${(100 * share).toFixed(1).padStart(5)}% arrive in ${time}; ${showFrames(frames)}`,
+        `  ${name.padEnd(12)}${(100 * share).toFixed(1).padStart(5)}% arrive in ${time}; ${showFrames(frames)} ${cutAt}`,
       );
     }
   }
