@@ -36,6 +36,8 @@ export interface RaisedSpace extends CellSpace {
   silhouette(cell: Cell): Point[];
   /** The height above a point of the flat space, so that walkers can follow a slope. */
   heightAt?(ground: Point): number | undefined;
+  /** The height at each corner of a cell, so that hills can block sight. */
+  getSlope?(cell: Cell): number[] | undefined;
 }
 
 /** A space with no layout that knows which of its cells are next to each other. */

@@ -3,7 +3,7 @@ import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space
 import { CellTable, distinctCells } from '../storage/cell-table.js';
 import { checkLimit } from './adjacency.js';
 import { canShadowcast, shadowcast } from './shadowcast.js';
-import { Eye, type SightOptions, turn } from './sight.js';
+import { Eye, isInSight, type SightOptions, turn } from './sight.js';
 import type { Step } from './steps.js';
 import { Topology } from './topology.js';
 
@@ -129,7 +129,9 @@ export function fieldOfView(grid: CellSpace, from: Cell, radius: number, options
   const reach = topology.usefulRadius(radius);
   const eye = new Eye(topology, options);
   if (!grid.has(centre)) return [];
-  return canShadowcast(topology, eye)
+  const seen = canShadowcast(topology, eye)
     ? shadowcast(topology, eye, centre, reach)
     : new Light(topology, eye, centre).spread(reach);
+  // What the ground hides depends on the height of each cell that is looked at, so it casts no shadow for all.
+  return eye.relief ? seen.filter((cell) => isInSight(topology, eye, centre, cell)) : seen;
 }

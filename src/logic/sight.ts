@@ -1,12 +1,14 @@
-import { checkOptionalFunction } from '../errors.js';
-import type { ListedSpace } from '../geometry/abilities.js';
+import { checkOptionalFunction, refuse } from '../errors.js';
+import { isRaised, type ListedSpace } from '../geometry/abilities.js';
 import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, isCell, type Point, sameCell } from '../geometry/space.js';
 import { extentOfAll } from '../storage/cell-bits.js';
 import { bitsOf } from '../storage/held-bits.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
+import { type Crossed, Relief } from './relief.js';
 import type { Step } from './steps.js';
+import type { Tiling } from './tiling.js';
 import { Topology } from './topology.js';
 
 /** What stops sight. */
@@ -17,6 +19,8 @@ export interface SightOptions extends TopologyOptions {
   walls?: Walls;
   /** Whether a cell that the board lacks hides what is behind it. Default false. */
   opaqueHoles?: boolean;
+  /** On a `Heightmap`, lets the ground block the line between two eyes that are this high over their cells. */
+  eyeHeight?: number;
 }
 
 /** Positive if `b` points clockwise of `a`. Exact, since unit coordinates are whole numbers. */
@@ -33,6 +37,8 @@ function boardExtent(board: ListedSpace): Box {
 
 /** The options of sight, checked and ready to ask. */
 export class Eye {
+  /** Only where heights count. */
+  readonly relief: Relief | undefined;
   readonly #topology: Topology;
   readonly #options: SightOptions;
   readonly #walls: Walls | undefined;
@@ -44,6 +50,11 @@ export class Eye {
     this.#topology = topology;
     this.#options = options;
     this.#walls = checkWalls(options.walls);
+    const { eyeHeight } = options;
+    if (eyeHeight !== undefined && !(Number.isFinite(eyeHeight) && eyeHeight >= 0))
+      refuse('eyeHeight', eyeHeight, 'a finite height in world units, 0 or more');
+    this.relief =
+      eyeHeight !== undefined && isRaised(topology.grid) ? new Relief(topology, eyeHeight) : undefined;
   }
 
   get hasWalls(): boolean {
@@ -73,28 +84,47 @@ export class Eye {
   }
 }
 
-/** Follows a ray that passes a hair to one side of any corner exactly in its way. */
+/** The edge by which a ray leaves a cell. It passes a hair to one side of any corner exactly in its way. */
+function exitOf(tiling: Tiling, cell: Crossed, ray: Point, nudge: number): Step | undefined {
+  const side = turn(cell, ray);
+  for (const { start, end, step } of tiling.edges(cell.col, cell.row)) {
+    if ((side + turn(start, ray) || nudge) > 0 && (side + turn(end, ray) || nudge) < 0) return step;
+  }
+  return undefined;
+}
+
 function rayArrives(topology: Topology, eye: Eye, from: Cell, to: Cell, nudge: number): boolean {
   const { tiling, grid } = topology;
-  const origin = tiling.middle(from);
-  const toward = (cell: Cell): Point => {
-    const { x, y } = tiling.middle(cell);
-    return { x: x - origin.x, y: y - origin.y };
+  const { relief } = eye;
+  const [start, end] = [tiling.middle(from), tiling.middle(to)];
+  const ray = {
+    x: end.x - start.x,
+    y: end.y - start.y,
+    startHeight: relief?.eyeOver(from) ?? 0,
+    endHeight: relief?.eyeOver(to) ?? 0,
   };
-  const ray = toward(to);
-  let here = from;
-  while (!sameCell(here, to)) {
+  let here: Crossed = { col: from.col, row: from.row, x: 0, y: 0 };
+  while (!relief?.blocks(ray, here)) {
+    if (sameCell(here, to)) return true;
     const cell = topology.cell(here.col, here.row);
     if (!sameCell(here, from) && eye.stopsLight(cell, grid.has(cell))) return false;
-    const middle = toward(here);
-    const isPast = (corner: Point) =>
-      (turn({ x: middle.x + corner.x, y: middle.y + corner.y }, ray) || nudge) > 0;
-    const exit = tiling.edges(here.col, here.row).find(({ start, end }) => isPast(start) && !isPast(end));
-    if (!exit || eye.isWalled(here, exit.step)) return false;
-    here = { col: here.col + exit.step.col, row: here.row + exit.step.row };
+    const step = exitOf(tiling, here, ray, nudge);
+    if (!step || eye.isWalled(here, step)) return false;
+    here = {
+      col: here.col + step.col,
+      row: here.row + step.row,
+      x: here.x + step.shift.x,
+      y: here.y + step.shift.y,
+    };
     if (!isCell(here)) return false;
   }
-  return true;
+  return false;
+}
+
+/** For two cells of the grid. */
+export function isInSight(topology: Topology, eye: Eye, from: Cell, to: Cell): boolean {
+  const arrives = (copy: Cell) => [1, -1].some((nudge) => rayArrives(topology, eye, from, copy, nudge));
+  return topology.nearestCopies(from, to).some(arrives);
 }
 
 /**
@@ -107,7 +137,5 @@ export function lineOfSight(grid: CellSpace, from: Cell, to: Cell, options: Sigh
   const [a, b] = [topology.accept(from), topology.accept(to)];
   if (!grid.has(a) || !grid.has(b)) return false;
   checkLimit(topology.distance(a, b), topology.limit);
-  const eye = new Eye(topology, options);
-  const arrives = (copy: Cell) => [1, -1].some((nudge) => rayArrives(topology, eye, a, copy, nudge));
-  return topology.nearestCopies(a, b).some(arrives);
+  return isInSight(topology, new Eye(topology, options), a, b);
 }

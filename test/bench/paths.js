@@ -6,6 +6,7 @@ import {
   floodFill,
   flowField,
   GridBiMap,
+  Heightmap,
   PairMap,
   Pieces,
   squareLayout,
@@ -280,6 +281,19 @@ function sightJob(share) {
   };
 }
 
+/** Rolling hills of slopes, on which an eye sees some of the land. */
+function sightOverHills(radius) {
+  const grid = new GridBiMap({ layout, cols: 200, rows: 200 });
+  const heights = new Heightmap(grid);
+  const heightAt = ({ x, y }) => 24 * (Math.sin(x / 130) + Math.sin(y / 170));
+  for (const cell of grid.keys()) heights.setSlope(cell, grid.corners(cell).map(heightAt));
+  const eyes = seededList(16, (random) => ({ col: random.int(40, 160), row: random.int(40, 160) }));
+  return overEach(
+    eyes,
+    (eye) => fieldOfView(heights, eye, radius, { diagonals: true, eyeHeight: 24 }).length,
+  );
+}
+
 function hopeless() {
   const grid = new GridBiMap({ layout, cols: 1000, rows: 1000 });
   const goal = { col: 503, row: 500 };
@@ -298,6 +312,9 @@ export const PATHS = {
     sameResults: true,
     ratios: [['flowField', 'a bare breadth-first search']],
     contenders: { flowField: field, 'a bare breadth-first search': bareField },
+  },
+  'sight over hills': {
+    contenders: { 'to 10 cells': () => sightOverHills(10), 'to 30 cells': () => sightOverHills(30) },
   },
   'sight to 30 cells, in the open': sightJob(0),
   'sight to 30 cells, 2% opaque': sightJob(0.02),
