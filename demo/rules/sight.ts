@@ -1,19 +1,22 @@
 import { type Cell, cellKey, distance, fieldOfView, lineOfSight, type SightOptions } from 'grid-bimap';
-import { type Game, KINDS, type Unit } from './game.js';
+import { type Game, KINDS, LEVEL_HEIGHT, type Unit } from './game.js';
 
 const SIGHT_RADIUS = 5;
 
-/** Walls, forests and higher ground hide what is behind them. One sees over a forest from above. */
+/** Just under a level, so that a hill of one level hides what is behind it. */
+const EYE_HEIGHT = 0.9 * LEVEL_HEIGHT;
+
+/** Walls, forests and hills hide what is behind them. One sees over a forest from above. */
 function sightFrom(game: Game, eye: Cell): SightOptions {
-  const topOf = (cell: Cell) => game.levelAt(cell) + (game.terrainAt(cell) === 'forest' ? 1 : 0);
-  return { walls: game.walls, opaque: (cell) => topOf(cell) > game.levelAt(eye) };
+  const opaque = (cell: Cell) => game.terrainAt(cell) === 'forest' && game.levelAt(cell) >= game.levelAt(eye);
+  return { walls: game.walls, opaque, eyeHeight: EYE_HEIGHT };
 }
 
 /** The keys of the cells that blue sees, and of the keep, which is known. */
 export function visibleCells(game: Game): Set<string> {
   const eyes = game.units('blue').flatMap((unit) => game.cellsOf(unit));
   const keep = game.units().flatMap((unit) => (unit.kind === 'keep' ? game.cellsOf(unit) : []));
-  const seen = eyes.flatMap((eye) => fieldOfView(game.grid, eye, SIGHT_RADIUS, sightFrom(game, eye)));
+  const seen = eyes.flatMap((eye) => fieldOfView(game.heights, eye, SIGHT_RADIUS, sightFrom(game, eye)));
   return new Set([...seen, ...keep].map(cellKey));
 }
 
@@ -24,5 +27,5 @@ export const canStrike = (game: Game, unit: Unit, from: Cell, target: Unit): boo
     .some(
       (cell) =>
         distance(game.grid, from, cell) <= KINDS[unit.kind].range &&
-        lineOfSight(game.grid, from, cell, sightFrom(game, from)),
+        lineOfSight(game.heights, from, cell, sightFrom(game, from)),
     );

@@ -45,6 +45,11 @@ it('walks through a portal, and neither walks, sees nor strikes through a wall',
   expect(game.walls.size).toBe(0);
 });
 
+it('sees nothing behind a hill but a peak that stands above it', () => {
+  expect([...visibleCells(strip('K.2..'))]).toEqual(['0,0', '1,0', '2,0']);
+  expect([...visibleCells(strip('K.2.4'))]).toEqual(['0,0', '1,0', '2,0', '4,0']);
+});
+
 it('shoots over water but not through a forest, and harder from a hill', () => {
   expect([targets(strip('A~~k')), targets(strip('A~fk'))]).toEqual([[[0, 'knight']], []]);
   const game = strip('A~fk.c');
