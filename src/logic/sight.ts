@@ -1,14 +1,14 @@
 import { checkOptionalFunction, refuse } from '../errors.js';
 import { isRaised, type ListedSpace } from '../geometry/abilities.js';
 import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
-import { type Cell, type CellSpace, isCell, type Point, sameCell } from '../geometry/space.js';
+import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space.js';
 import { extentOfAll } from '../storage/cell-bits.js';
 import { bitsOf } from '../storage/held-bits.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
 import { type Crossed, Relief } from './relief.js';
 import type { Step } from './steps.js';
-import type { Tiling } from './tiling.js';
+import type { Tiling, UnitEdge } from './tiling.js';
 import { Topology } from './topology.js';
 
 /** What stops sight. */
@@ -66,6 +66,13 @@ export class Eye {
     return this.#options.opaqueHoles || this.#isBeyondBoard(cell);
   }
 
+  /** For a cell of the unwrapped grid that lies between two of the board's. */
+  isOpaque({ col, row }: Cell): boolean {
+    if (!this.#options.opaque && !this.#options.opaqueHoles) return false;
+    const cell = this.#topology.cell(col, row);
+    return this.stopsLight(cell, this.#topology.grid.has(cell));
+  }
+
   /** Whether a wall stands on an edge of a cell of the unwrapped grid. */
   isWalled({ col, row }: Cell, step: Step): boolean {
     const topology = this.#topology;
@@ -85,16 +92,23 @@ export class Eye {
 }
 
 /** The edge by which a ray leaves a cell. It passes a hair to one side of any corner exactly in its way. */
-function exitOf(tiling: Tiling, cell: Crossed, ray: Point, nudge: number): Step | undefined {
+function exitOf(tiling: Tiling, cell: Crossed, ray: Point, nudge: number): UnitEdge | undefined {
   const side = turn(cell, ray);
-  for (const { start, end, step } of tiling.edges(cell.col, cell.row)) {
-    if ((side + turn(start, ray) || nudge) > 0 && (side + turn(end, ray) || nudge) < 0) return step;
+  for (const edge of tiling.edges(cell.col, cell.row)) {
+    if ((side + turn(edge.start, ray) || nudge) > 0 && (side + turn(edge.end, ray) || nudge) < 0) return edge;
   }
   return undefined;
 }
 
-function rayArrives(topology: Topology, eye: Eye, from: Cell, to: Cell, nudge: number): boolean {
-  const { tiling, grid } = topology;
+/** A ray that is stopped before it has met a corner would be stopped on the other side too. */
+function followRay(
+  topology: Topology,
+  eye: Eye,
+  from: Cell,
+  to: Cell,
+  nudge: number,
+): 'arrives' | 'stopped' | 'stopped on this side' {
+  const { tiling } = topology;
   const { relief } = eye;
   const [start, end] = [tiling.middle(from), tiling.middle(to)];
   const ray = {
@@ -103,28 +117,31 @@ function rayArrives(topology: Topology, eye: Eye, from: Cell, to: Cell, nudge: n
     startHeight: relief?.eyeOver(from) ?? 0,
     endHeight: relief?.eyeOver(to) ?? 0,
   };
-  let here: Crossed = { col: from.col, row: from.row, x: 0, y: 0 };
-  while (!relief?.blocks(ray, here)) {
-    if (sameCell(here, to)) return true;
-    const cell = topology.cell(here.col, here.row);
-    if (!sameCell(here, from) && eye.stopsLight(cell, grid.has(cell))) return false;
-    const step = exitOf(tiling, here, ray, nudge);
-    if (!step || eye.isWalled(here, step)) return false;
-    here = {
-      col: here.col + step.col,
-      row: here.row + step.row,
-      x: here.x + step.shift.x,
-      y: here.y + step.shift.y,
-    };
-    if (!isCell(here)) return false;
+  const here = { col: from.col, row: from.row, x: 0, y: 0 };
+  let hasMetCorner = false;
+  while (isCell(here) && !relief?.blocks(ray, here)) {
+    if (here.x === ray.x && here.y === ray.y) return 'arrives';
+    if ((here.x !== 0 || here.y !== 0) && eye.isOpaque(here)) break;
+    const exit = exitOf(tiling, here, ray, nudge);
+    if (!exit) break;
+    hasMetCorner ||= turn(here, ray) + turn(nudge > 0 ? exit.start : exit.end, ray) === 0;
+    if (eye.isWalled(here, exit.step)) break;
+    here.col += exit.step.col;
+    here.row += exit.step.row;
+    here.x += exit.step.shift.x;
+    here.y += exit.step.shift.y;
   }
-  return false;
+  return hasMetCorner ? 'stopped on this side' : 'stopped';
 }
 
 /** For two cells of the grid. */
 export function isInSight(topology: Topology, eye: Eye, from: Cell, to: Cell): boolean {
-  const arrives = (copy: Cell) => [1, -1].some((nudge) => rayArrives(topology, eye, from, copy, nudge));
-  return topology.nearestCopies(from, to).some(arrives);
+  return topology.nearestCopies(from, to).some((copy) => {
+    const first = followRay(topology, eye, from, copy, 1);
+    return (
+      (first === 'stopped on this side' ? followRay(topology, eye, from, copy, -1) : first) === 'arrives'
+    );
+  });
 }
 
 /**
