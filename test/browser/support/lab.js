@@ -23,6 +23,8 @@ export async function openLab(engine, config = {}, device = {}) {
 export async function openBoard(engine, config, options = {}) {
   const page = await openLab(engine, config);
   await page.evaluate((given) => void attach(lib.squareLayout({ tileWidth: 32 }), given), options);
+  // An engine has drawn while it started. A bare page must be painted too, before a real touch is sent to it.
+  if (engine === 'dom') await page.frames();
   return page;
 }
 
