@@ -138,9 +138,8 @@ function followRay(
 export function isInSight(topology: Topology, eye: Eye, from: Cell, to: Cell): boolean {
   return topology.nearestCopies(from, to).some((copy) => {
     const first = followRay(topology, eye, from, copy, 1);
-    return (
-      (first === 'stopped on this side' ? followRay(topology, eye, from, copy, -1) : first) === 'arrives'
-    );
+    if (first !== 'stopped on this side') return first === 'arrives';
+    return followRay(topology, eye, from, copy, -1) === 'arrives';
   });
 }
 

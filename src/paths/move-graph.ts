@@ -134,6 +134,10 @@ export class MoveGraph {
     return moves;
   }
 
+  openMovesFrom(from: Cell): Move[] {
+    return this.movesFrom(from).filter((move) => this.priceOfMove(from, move) < Infinity);
+  }
+
   priceOfMove(from: Cell, { to, way }: Move): number {
     return this.price(this.nodeOf(from), this.nodeOf(to), way);
   }

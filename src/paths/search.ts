@@ -1,3 +1,4 @@
+import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import type { Step } from '../logic/steps.js';
 import { cheapestFirst, FirstInFirstOut, type Frontier } from './frontier.js';
@@ -153,6 +154,11 @@ export class Search implements MoveVisitor {
       parent = this.#parents[parent] as number;
     }
     return states;
+  }
+
+  /** The cells of its trail. For a search that goes backward, that is the way to walk. */
+  cellsBackFrom(state: number): Cell[] {
+    return this.trail(state).map((each) => this.graph.nodes.cell(this.nodeOf(each)));
   }
 
   routeTo(state: number): Route {

@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
 
 /** Milliseconds within which two times differ only through rounding. */
-const CLOCK_ROUNDING = 1e-6;
+export const CLOCK_ROUNDING = 1e-6;
 
 /** Something that acts at certain times. */
 export interface Actor {

@@ -4,7 +4,7 @@ import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import type { Seat } from '../pieces/seating.js';
 import { CellTable } from '../storage/cell-table.js';
-import type { Ground } from './ground.js';
+import { type Ground, isDiagonal } from './ground.js';
 import type { Order } from './order.js';
 import { type Stride, shiftOf } from './stride.js';
 
@@ -35,8 +35,7 @@ export type Access<T> =
 const MOST_PASSED = 64;
 const FREE = { isFree: true, clearAt: 0 } as const;
 
-const owns = <T>({ cells }: Seat<T>, { col, row }: Cell): boolean =>
-  cells.some((own) => own.col === col && own.row === row);
+const owns = <T>({ cells }: Seat<T>, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
 
 /** Who is where, and who is about to be: what stands between one piece and its next step. */
 export class Crowd<T> {
@@ -54,6 +53,11 @@ export class Crowd<T> {
   ownerOf(cell: Cell): Seat<T> | undefined {
     for (const seat of this.core.seating.at(cell)) if (owns(seat, cell)) return seat;
     return undefined;
+  }
+
+  /** The pieces but the ground's own that own any of some cells. */
+  othersOn({ piece }: Ground<T>, cells: readonly Cell[]): Seat<T>[] {
+    return cells.flatMap((cell) => this.ownerOf(cell) ?? []).filter((seat) => seat.piece !== piece);
   }
 
   isMoving(piece: T): boolean {
@@ -177,7 +181,7 @@ export class Crowd<T> {
 
   /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
   #atCorner(ground: Ground<T>, stride: Stride): Seat<T> | undefined {
-    if (typeof stride.way === 'string' || !stride.way.ways) return undefined;
+    if (!isDiagonal(stride)) return undefined;
     const [left = [], right = []] = ground.waysRound(stride).map((cells) =>
       cells
         .flatMap((cell) => ground.footingAt(cell).cells)
@@ -206,10 +210,7 @@ export class Crowd<T> {
     if (!sameCell(way[0], stride.to)) return first;
     let last = first;
     for (const anchor of way.slice(1)) {
-      const others = ground
-        .footingAt(anchor)
-        .cells.flatMap((cell) => this.ownerOf(cell) ?? [])
-        .filter(({ piece }) => piece !== ground.piece);
+      const others = this.othersOn(ground, ground.footingAt(anchor).cells);
       const solid = others.find(({ piece }) => !this.passes(ground, piece));
       if (solid || !others[0]) return solid;
       last = others[0];

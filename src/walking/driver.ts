@@ -1,4 +1,5 @@
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
+import { CLOCK_ROUNDING } from './agenda.js';
 import type { Crowd } from './crowd.js';
 import type { Ground } from './ground.js';
 import { nearestRoom } from './guests.js';
@@ -172,7 +173,7 @@ export class Driver<T> {
     this.ground = ground;
     this.order?.took(stride);
     this.#current?.patience.noteStep(isSetback ?? false);
-    return { type: 'step', ground, stride, duration: untilClear > own + 1e-6 ? untilClear : own };
+    return { type: 'step', ground, stride, duration: untilClear > own + CLOCK_ROUNDING ? untilClear : own };
   }
 
   /** It goes on through the other if it can, and otherwise back. */

@@ -57,9 +57,7 @@ export class FieldOrder<T> extends RouteOrder<T> {
     const { ground, remaining } = this;
     const { cell } = ground;
     const graph = ground.graph();
-    const moves = graph
-      .movesFrom(cell)
-      .filter((move) => graph.priceOfMove(cell, move) < Infinity && ground.mayStray?.(cell, move.to));
+    const moves = graph.openMovesFrom(cell).filter(({ to }) => ground.mayStray?.(cell, to));
     // The walkers' prices need not be the field's, so every step counts as much as the field's own next.
     const price = remaining - this.#costFrom(this.#field.next(cell) ?? cell);
     return ranked(

@@ -26,9 +26,7 @@ export function nearestRoom<T>(
       .filter((move) => !firstMoves.has(move.to) && graph.priceOfMove(from, move) < Infinity);
     for (const move of moves.sort((a, b) => rankOf(a) - rankOf(b))) {
       const { cells } = ground.footingAt(move.to);
-      const others = cells
-        .flatMap((cell) => crowd.ownerOf(cell) ?? [])
-        .filter(({ piece }) => piece !== ground.piece);
+      const others = crowd.othersOn(ground, cells);
       if (others.length === 0 && !cells.some(isPromised)) return { cell: move.to, move: first ?? move };
       if (firstMoves.size < MOST_LOOKED_AT && others.every(({ piece }) => crowd.passes(ground, piece)))
         firstMoves.set(move.to, first ?? move);

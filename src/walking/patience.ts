@@ -1,3 +1,4 @@
+import { CLOCK_ROUNDING } from './agenda.js';
 import type { Order } from './order.js';
 
 /** One that is sent back this often, by others who get no farther either, is only shuffling. */
@@ -60,7 +61,7 @@ export class Patience<T> {
     const order = this.#order;
     const { wait = 400, reroutes = 3 } = order.ground.options;
     this.until ??= now + wait;
-    if (now < this.until - 1e-6) return 'wait';
+    if (now < this.until - CLOCK_ROUNDING) return 'wait';
     this.until = now + Math.max(wait, LEAST_BETWEEN_TRIES);
     this.#tries++;
     const own = order.reroute ? reroutes : 0;

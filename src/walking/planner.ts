@@ -62,16 +62,16 @@ export class Planner {
     const ends = () => targetOf(rules, goals, readWithin(within)).cells() ?? [];
     const seen = { time: this.#now(), changes: this.#changes, options: ground.options };
     const countsPieces = avoided !== undefined;
-    const holds = (known: KnownEnclosure): boolean => {
-      if (closest && !known.enclosure.holdsStart) return false;
-      if (known.countsPieces !== countsPieces || !known.enclosure.separates(rules, cell, ends()))
-        return false;
-      if (isRetry && isFresh(known.seen, seen)) return true;
-      if (!known.enclosure.isStillShut(new MoveGraph(rules, cell))) return false;
-      known.seen = seen;
-      return true;
-    };
-    const known = this.#known.find(holds);
+    const liesBetween = (each: KnownEnclosure): boolean =>
+      (!closest || each.enclosure.holdsStart) &&
+      each.countsPieces === countsPieces &&
+      each.enclosure.separates(rules, cell, ends());
+    const isTrusted = (each: KnownEnclosure) => isRetry && isFresh(each.seen, seen);
+    const known = this.#known.find(
+      (each) =>
+        liesBetween(each) && (isTrusted(each) || each.enclosure.isStillShut(new MoveGraph(rules, cell))),
+    );
+    if (known && !isTrusted(known)) known.seen = seen;
     if (known && !closest) return undefined;
 
     const rim = known?.enclosure.rim();

@@ -26,9 +26,7 @@ function waysTo<T>(graph: MoveGraph, centre: Cell, grounds: readonly Ground<T>[]
   }
   return starts.map((node) => {
     const state = search.bestState(node);
-    return state === undefined
-      ? undefined
-      : search.trail(state).map((each) => graph.nodes.cell(search.nodeOf(each)));
+    return state === undefined ? undefined : search.cellsBackFrom(state);
   });
 }
 

@@ -14,7 +14,7 @@ export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
   const { cell } = ground;
   const graph = ground.graph();
   const { nodes, rules } = graph;
-  const moves = graph.movesFrom(cell).filter((move) => graph.priceOfMove(cell, move) < Infinity);
+  const moves = graph.openMovesFrom(cell);
   const search = new Search(graph, {
     direction: 'backward',
     estimate: (node) => leastPrice(rules, cell, nodes.cell(node)),
@@ -35,7 +35,7 @@ export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
     moves.flatMap((move) => {
       const state = search.bestState(graph.nodeOf(move.to));
       if (state === undefined) return [];
-      const cells = search.trail(state).map((each) => nodes.cell(search.nodeOf(each)));
+      const cells = search.cellsBackFrom(state);
       return {
         stride: ground.strideOf(cell, move),
         price: graph.priceOfMove(cell, move),
