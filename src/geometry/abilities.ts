@@ -1,8 +1,9 @@
 import { hasMethod, refuse } from '../errors.js';
 import { type Follower, withOutbox } from '../maps/announcer.js';
+import { floorOf, floorPlanOf } from './floor-plan.js';
 import type { Layout } from './layout.js';
 import { Scanner } from './scanner.js';
-import type { Cell, CellSpace, Point, Rect } from './space.js';
+import { type Cell, type CellSpace, distanceBetween, type Point, type Rect } from './space.js';
 
 // What a space can do beyond `CellSpace`. Each ability is an interface with one test, and the rest of
 // the library asks here instead of asking for a class. So a user's own space can have any of them.
@@ -66,6 +67,8 @@ export interface CellChange {
   readonly isTotal: boolean;
   /** The cells that came, moved or went. */
   cells(): Iterable<Cell>;
+  /** Whether pieces on other cells may have to be sorted anew. */
+  readonly movesDepths?: boolean;
 }
 
 export const FOLLOW = Symbol('follow');
@@ -103,6 +106,17 @@ export const layoutOf = (space: Perhaps<LayoutSpace>): Layout | undefined =>
 
 /** The space with its heights taken away. */
 export const flatOf = (space: CellSpace): CellSpace => (isRaised(space) ? space.grid : space);
+
+/** A cell's centre, were neither a height nor a floor to raise it up the screen. */
+export const centreOnGround = (space: CellSpace, cell: Cell): Point =>
+  floorPlanOf(space)?.centreOnGround(cell) ?? flatOf(space).cellToWorld(cell);
+
+/** From one cell to another, on the ground. A ladder, which goes nowhere else, goes up or down the screen. */
+export function shiftOnGround(space: CellSpace, from: Cell, to: Cell): Point {
+  const [start, end] = [centreOnGround(space, from), centreOnGround(space, to)];
+  const isLadder = floorPlanOf(space) && distanceBetween(start, end) < 1e-6;
+  return isLadder ? { x: 0, y: floorOf(from) - floorOf(to) } : { x: end.x - start.x, y: end.y - start.y };
+}
 
 /** The outlines around all that is drawn of a cell. */
 export const silhouettesOf = (space: CellSpace, cell: Cell): Point[][] =>

@@ -21,13 +21,14 @@ import {
   type Rect,
   writePoint,
 } from '../geometry/space.js';
-import { Announcer, checkListener, computeOnRead, type Follower, type Outbox } from '../maps/announcer.js';
+import { Announcer, type Follower, type Outbox } from '../maps/announcer.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import type { CellBits } from '../storage/cell-bits.js';
 import { CellMap } from '../storage/cell-map.js';
 import { distinctCells } from '../storage/cell-table.js';
 import { BITS } from '../storage/held-bits.js';
 import { blockOutline, topOf, wallsOf } from './blocks.js';
+import { type HeightChange, subscribeToCells } from './height-change.js';
 import { HeightPicker, type Hit, shapeOf } from './height-picker.js';
 import { type HeightEntry, readHeights, writeHeights } from './height-save.js';
 import { Heights } from './heights.js';
@@ -37,11 +38,6 @@ import { readSlope, type Slope, SlopeProbe } from './slope.js';
 export interface HeightPick {
   cell: Cell;
   face: 'top' | 'side';
-}
-
-/** The cells that were raised, lowered, added, moved or deleted. */
-export interface HeightChange {
-  cells: Cell[];
 }
 
 /**
@@ -192,15 +188,7 @@ export class Heightmap implements LayoutSpace, ListedSpace, RaisedSpace {
 
   /** Calls `listener` after each change to the heights or the board. Returns the function that unsubscribes. */
   subscribe(listener: (change: HeightChange) => void): () => void {
-    checkListener(listener);
-    return this.#changes.subscribe((change) => {
-      const listCells = () => Array.from(change.cells(), (cell) => copyCell(cell));
-      listener(
-        change.isTotal
-          ? computeOnRead<HeightChange, 'cells'>({ cells: [] }, 'cells', listCells)
-          : { cells: listCells() },
-      );
-    });
+    return subscribeToCells(this.#changes, listener);
   }
 
   /** The heights other than 0, which the constructor takes back. With slopes, the first entry names the format instead of a cell. */

@@ -1,8 +1,11 @@
+import { refuse } from '../errors.js';
 import { type Cell, type CellSpace, checkDistance, inReadingOrder } from '../geometry/space.js';
 import { distinctCells } from '../storage/cell-table.js';
 import { checkLimit, NamedAdjacency, type TopologyOptions } from './adjacency.js';
+import { adjacencyOf, planeOf } from './connections.js';
+import { FloorTopology } from './floor-topology.js';
 import { StraightWalk } from './straight-line.js';
-import { adjacencyOf, Topology } from './topology.js';
+import { Topology } from './topology.js';
 
 /** The cells one step away; on a layout, clockwise. */
 export function neighbors(grid: CellSpace, cell: Cell, options?: TopologyOptions): Cell[] {
@@ -12,7 +15,7 @@ export function neighbors(grid: CellSpace, cell: Cell, options?: TopologyOptions
 
 /**
  * The fewest steps between two cells, ignoring obstacles. On a layout it ignores holes too; on any other
- * space it is `Infinity` if no steps lead there.
+ * space it is `Infinity` if no steps lead there. On `Floors` it counts along floors and through joins.
  */
 export function distance(grid: CellSpace, a: Cell, b: Cell, options?: TopologyOptions): number {
   const adjacency = adjacencyOf(grid, options);
@@ -21,7 +24,7 @@ export function distance(grid: CellSpace, a: Cell, b: Cell, options?: TopologyOp
 
 /** The cell that a wrapping board has in place of this one. */
 export function wrapCell(grid: CellSpace, cell: Cell, options: TopologyOptions): Cell {
-  return new Topology(grid, options).accept(cell);
+  return planeOf(grid, options).accept(cell);
 }
 
 /** No layout has fewer cells than this from `inner` to `outer` steps away. */
@@ -31,9 +34,11 @@ const leastCellsBetween = (inner: number, outer: number): number =>
 function cellsBetween(topology: Topology, centre: Cell, inner: number, outer: number): Cell[] {
   const { grid, board, wraps, limit, tiling, diagonals } = topology;
   const inBand = (cell: Cell) => {
-    const steps = topology.distance(centre, cell);
+    const steps = topology.distance(cell, centre);
     return steps >= inner && steps <= outer;
   };
+  if (topology instanceof FloorTopology)
+    return distinctCells(topology.cellsWithin(centre, outer)).filter(inBand);
   // A reach much larger than the board is quicker to answer from the board's side.
   if (board && leastCellsBetween(inner, outer) > board.size) return [...board.keys()].filter(inBand);
   const reach = topology.usefulRadius(outer);
@@ -56,7 +61,7 @@ function outward(adjacency: Topology | NamedAdjacency, cell: Cell, inner: number
   }
   const ranked = cellsBetween(adjacency, centre, inner, outer).map((each) => {
     const { x, y } = adjacency.tiling.offset(centre, adjacency.nearestCopies(centre, each)[0]);
-    return { each, steps: adjacency.distance(centre, each), angle: Math.PI - Math.atan2(x, y) };
+    return { each, steps: adjacency.distance(each, centre), angle: Math.PI - Math.atan2(x, y) };
   });
   return ranked.sort((a, b) => a.steps - b.steps || a.angle - b.angle).map(({ each }) => each);
 }
@@ -93,11 +98,14 @@ export function spiral(grid: CellSpace, cell: Cell, radius: number, options?: To
  * lacks. From the other end it is the same cells in reverse.
  */
 export function line(grid: CellSpace, from: Cell, to: Cell, options?: TopologyOptions): Cell[] {
-  const topology = new Topology(grid, options);
+  const topology = planeOf(grid, options);
   const start = topology.accept(from);
   const end = topology.accept(to);
   if (inReadingOrder(start, end) > 0) return line(grid, end, start, options).reverse();
-  checkLimit(topology.distance(start, end), topology.limit);
+  const steps = topology.distance(start, end);
+  if (steps === Infinity)
+    refuse('The end of the line', to, 'a cell on the floor of its start, or findPath()');
+  checkLimit(steps, topology.limit);
   const cells = [start];
   let here = start;
   const walk = new StraightWalk(

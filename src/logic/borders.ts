@@ -1,4 +1,5 @@
 import { flatOf } from '../geometry/abilities.js';
+import { onFloor, sharesFloor } from '../geometry/floor-plan.js';
 import { cellKey } from '../geometry/keys.js';
 import type { Layout } from '../geometry/layout.js';
 import { distanceToEdge, edgesOf, pointBetween } from '../geometry/polygon.js';
@@ -69,7 +70,8 @@ export function sharedCorners(grid: CellSpace, cell: Cell): Point[] {
 function pushIntoGap(corners: Point[], layout: Layout, cell: Cell): Point[] {
   if (!layout.gap) return corners;
   const half = layout.gap / 2;
-  const normals = edgesOf(layout.corners(cell)).map(([a, b]) => ({
+  // The numbers of a higher floor would put the cell so far out that digits are lost.
+  const normals = edgesOf(layout.corners(onFloor(cell, 0))).map(([a, b]) => ({
     x: (b.y - a.y) / distanceBetween(a, b),
     y: (a.x - b.x) / distanceBetween(a, b),
   }));
@@ -130,7 +132,10 @@ export function nearestCorner(grid: CellSpace, point: Point, maxDistance = Infin
   if (!cell) return undefined;
   // A long edge can be nearer than any of its own corners, so a nearer corner may belong to another cell.
   const reach = Math.min(...sharedCorners(grid, cell).map((corner) => distanceBetween(point, corner)));
-  const cells = [cell, ...cellsInCircle(grid, point, reach + gap)];
+  const cells = [
+    cell,
+    ...cellsInCircle(grid, point, reach + gap).filter((near) => sharesFloor(grid, cell, near)),
+  ];
   const corners = cells.flatMap((near) => cellCorners(grid, near));
   return nearest(corners, ({ position }) => distanceBetween(point, position), maxDistance);
 }

@@ -1,15 +1,9 @@
 import { refuse } from '../errors.js';
-import { flatOf, layoutOf } from '../geometry/abilities.js';
-import {
-  type Cell,
-  type CellSpace,
-  checkPoint,
-  distanceBetween,
-  type Point,
-  sameCell,
-} from '../geometry/space.js';
+import { flatOf, layoutOf, shiftOnGround } from '../geometry/abilities.js';
+import { sharesFloor } from '../geometry/floor-plan.js';
+import { type Cell, type CellSpace, checkPoint, type Point, sameCell } from '../geometry/space.js';
+import { adjacencyOf } from './connections.js';
 import { cellsInCircle } from './regions.js';
-import { adjacencyOf } from './topology.js';
 
 const WIDEST_TURN = (70 * Math.PI) / 180;
 const JUMP_TILES = 3;
@@ -30,15 +24,16 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
   const ahead = (cells: Cell[]) =>
     cells.flatMap((next) => {
       if (!ground.has(next) || sameCell(next, cell)) return [];
-      const to = ground.cellToWorld(next);
-      const [dx, dy] = [to.x - from.x, to.y - from.y];
+      const { x: dx, y: dy } = shiftOnGround(grid, cell, next);
       // The slight bias gives a tie to the clockwise side.
       const turn = Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy) - 1e-6);
-      return turn < WIDEST_TURN ? [{ next, turn, length: distanceBetween(from, to) }] : [];
+      return turn < WIDEST_TURN ? [{ next, turn, length: Math.hypot(dx, dy) }] : [];
     });
-  const [neighbor] = ahead(adjacency.neighbors(cell)).sort((a, b) => a.turn - b.turn);
+  const [neighbor] = ahead(adjacency.neighbors(cell)).sort((a, b) => a.turn - b.turn || a.length - b.length);
   if (neighbor || !layout) return neighbor?.next;
   const tile = Math.max(layout.tileWidth, layout.tileHeight) + (layout.gap ?? 0);
-  const jumps = ahead(cellsInCircle(ground, from, JUMP_TILES * tile));
+  const jumps = ahead(
+    cellsInCircle(ground, from, JUMP_TILES * tile).filter((next) => sharesFloor(grid, cell, next)),
+  );
   return jumps.sort((a, b) => a.length * (1 + a.turn) - b.length * (1 + b.turn))[0]?.next;
 }

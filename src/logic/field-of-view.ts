@@ -2,10 +2,11 @@ import FlatQueue from 'flatqueue';
 import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space.js';
 import { CellTable, distinctCells } from '../storage/cell-table.js';
 import { checkLimit } from './adjacency.js';
+import { planeOf } from './connections.js';
 import { canShadowcast, shadowcast } from './shadowcast.js';
 import { Eye, isInSight, type SightOptions, turn } from './sight.js';
 import type { Step } from './steps.js';
-import { Topology } from './topology.js';
+import type { Topology } from './topology.js';
 
 /** The directions from one to another, clockwise; always less than half a turn, and more than none. */
 interface Beam {
@@ -124,7 +125,7 @@ class Light {
 
 /** The cells within `radius` steps to which `lineOfSight` holds, nearest first, `from` included. */
 export function fieldOfView(grid: CellSpace, from: Cell, radius: number, options: SightOptions = {}): Cell[] {
-  const topology = new Topology(grid, options);
+  const topology = planeOf(grid, options);
   const centre = topology.accept(from);
   const reach = topology.usefulRadius(radius);
   const eye = new Eye(topology, options);

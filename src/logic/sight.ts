@@ -1,15 +1,14 @@
 import { checkOptionalFunction, refuse } from '../errors.js';
-import { isRaised, type ListedSpace } from '../geometry/abilities.js';
-import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
+import { isRaised } from '../geometry/abilities.js';
+import type { Box } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space.js';
-import { extentOfAll } from '../storage/cell-bits.js';
-import { bitsOf } from '../storage/held-bits.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
+import { planeOf } from './connections.js';
 import { type Crossed, Relief } from './relief.js';
 import type { Step } from './steps.js';
 import type { Tiling, UnitEdge } from './tiling.js';
-import { Topology } from './topology.js';
+import type { Topology } from './topology.js';
 
 /** What stops sight. */
 export interface SightOptions extends TopologyOptions {
@@ -25,15 +24,6 @@ export interface SightOptions extends TopologyOptions {
 
 /** Positive if `b` points clockwise of `a`. Exact, since unit coordinates are whole numbers. */
 export const turn = (a: Point, b: Point): number => a.x * b.y - a.y * b.x;
-
-/** The columns and rows that a board's cells span. */
-function boardExtent(board: ListedSpace): Box {
-  const bits = bitsOf(board);
-  if (bits) return extentOfAll(bits);
-  const box = emptyBox();
-  for (const { col, row } of board.keys()) stretchBox(box, col, row);
-  return box;
-}
 
 /** The options of sight, checked and ready to ask. */
 export class Eye {
@@ -81,9 +71,9 @@ export class Eye {
 
   /** Light that has left a board's columns and rows never comes back. The margin is for their ragged rim. */
   #isBeyondBoard({ col, row }: Cell): boolean {
-    const { board, wrapCols, wrapRows } = this.#topology;
-    if (!board) return false;
-    this.#extent ??= boardExtent(board);
+    const { wrapCols, wrapRows } = this.#topology;
+    this.#extent ??= this.#topology.extentAround({ col, row });
+    if (!this.#extent) return false;
     const { left, top, right, bottom } = this.#extent;
     return (
       (!wrapCols && (col < left - 2 || col > right + 2)) || (!wrapRows && (row < top - 2 || row > bottom + 2))
@@ -146,12 +136,14 @@ export function isInSight(topology: Topology, eye: Eye, from: Cell, to: Cell): b
 /**
  * Whether the straight line between two cells' middles is clear. The answer is the same from either end.
  * A line that only grazes obstacles on one side passes; one that is pinched from both sides does not.
- * Hexes count as regular, so squashing the art changes no rule.
+ * Hexes count as regular, so squashing the art changes no rule. Nothing on another floor is in sight.
  */
 export function lineOfSight(grid: CellSpace, from: Cell, to: Cell, options: SightOptions = {}): boolean {
-  const topology = new Topology(grid, options);
+  const topology = planeOf(grid, options);
   const [a, b] = [topology.accept(from), topology.accept(to)];
   if (!grid.has(a) || !grid.has(b)) return false;
-  checkLimit(topology.distance(a, b), topology.limit);
+  const steps = topology.distance(a, b);
+  if (steps === Infinity) return false;
+  checkLimit(steps, topology.limit);
   return isInSight(topology, new Eye(topology, options), a, b);
 }

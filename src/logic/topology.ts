@@ -1,9 +1,12 @@
 import { refuse } from '../errors.js';
-import { checkSpace, hasNeighbors, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
+import { checkSpace, isListed, type ListedSpace, layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
+import { type Box, emptyBox, stretchBox } from '../geometry/polygon.js';
 import { type Cell, type CellSpace, checkCell, checkDistance, sameCell } from '../geometry/space.js';
+import { extentOfAll } from '../storage/cell-bits.js';
 import { distinctCells } from '../storage/cell-table.js';
-import { type Adjacency, limitFor, NamedAdjacency, type TopologyOptions } from './adjacency.js';
+import { bitsOf } from '../storage/held-bits.js';
+import { type Adjacency, limitFor, type TopologyOptions } from './adjacency.js';
 import { type Tiling, tilingOf } from './tiling.js';
 import { readWrap, wrapIndex } from './wrap.js';
 
@@ -13,11 +16,14 @@ export const requireLayout = (grid: CellSpace): Layout =>
 /** The space as one that lists its cells, unless it is endless. */
 export const boardOf = (grid: CellSpace): ListedSpace | undefined => (isListed(grid) ? grid : undefined);
 
-/** How a space's cells connect: by its layout, or else as it says itself. */
-export function adjacencyOf(grid: CellSpace, options?: TopologyOptions): Topology | NamedAdjacency {
-  if (layoutOf(checkSpace(grid))) return new Topology(grid, options);
-  if (hasNeighbors(grid)) return new NamedAdjacency(grid, options);
-  return refuse('grid', grid, 'a layout, a board that has one, or a space with a neighbors(cell) method');
+/** The columns and rows that a space's cells span, unless it is endless. */
+export function extentOf(grid: CellSpace): Box | undefined {
+  const board = boardOf(grid);
+  const bits = board && bitsOf(board);
+  if (!board || bits) return bits && extentOfAll(bits);
+  const box = emptyBox();
+  for (const { col, row } of board.keys()) stretchBox(box, col, row);
+  return box;
 }
 
 /** A grid that has a layout, with its options checked: what every rule starts from. */
@@ -80,20 +86,25 @@ export class Topology implements Adjacency {
   /** The copies of `to` that are the fewest steps from `from` on the unwrapped grid. */
   nearestCopies(from: Cell, to: Cell): [Cell, ...Cell[]] {
     if (!this.wraps) return [to];
-    const least = this.distance(from, to);
+    const least = this.stepsOnPlane(from, to);
     return this.#copiesOf(to).filter(
       (copy) => this.tiling.distance(from, copy, this.diagonals) === least,
     ) as [Cell];
   }
 
   distance(from: Cell, to: Cell): number {
+    return this.stepsOnPlane(from, to);
+  }
+
+  /** The fewest steps by the layout alone. */
+  stepsOnPlane(from: Cell, to: Cell): number {
     if (!this.wraps) return this.tiling.distance(from, to, this.diagonals);
     return Math.min(...this.#copiesOf(to).map((copy) => this.tiling.distance(from, copy, this.diagonals)));
   }
 
   /** No walk between two cells costs less, if an edge step costs 1. */
   leastPrice(from: Cell, to: Cell, diagonalCost: number): number {
-    if (!this.diagonals) return this.distance(from, to);
+    if (!this.diagonals) return this.stepsOnPlane(from, to);
     if (!this.wraps) return this.tiling.leastPrice(from, to, diagonalCost);
     return Math.min(...this.#copiesOf(to).map((copy) => this.tiling.leastPrice(from, copy, diagonalCost)));
   }
@@ -113,6 +124,11 @@ export class Topology implements Adjacency {
   usefulRadius(radius: number): number {
     const steps = Math.floor(checkDistance('radius', radius));
     return this.wrapCols && this.wrapRows ? Math.min(steps, this.wrapCols + this.wrapRows + 1) : steps;
+  }
+
+  /** The columns and rows that the board spans, unless it is endless. */
+  extentAround(_cell: Cell): Box | undefined {
+    return extentOf(this.grid);
   }
 
   #copiesOf(cell: Cell): Cell[] {

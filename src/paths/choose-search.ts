@@ -43,19 +43,19 @@ function flatBoardOf({ adjacency: { grid } }: MoveRules): FlatBoard | undefined 
  *   general        `Search`: A* or Dijkstra's, under any rules
  */
 export function chooseSearch(rules: MoveRules, job: SearchJob): SearchChoice {
-  const { topology, walls, jumps, cost, turnCost, footprint, cutCorners, diagonalCost } = rules;
+  const { topology, floors, walls, jumps, cost, turnCost, footprint, cutCorners, diagonalCost } = rules;
   const bits = openBitsOf(rules);
   const general = { method: 'general', bits } as const;
   if (!topology || turnCost > 0 || jumps.length > 0 || job === 'any') return general;
 
   const { diagonals, wraps, tiling } = topology;
   if (job === 'field') {
-    const hasOnePrice = !cost && !walls && (!diagonals || diagonalCost === 1);
+    const hasOnePrice = !cost && !walls && !floors?.joins && (!diagonals || diagonalCost === 1);
     return hasOnePrice ? { method: 'breadth-first', bits } : general;
   }
   const hasUsualDiagonals = !diagonals || (!cutCorners && diagonalCost >= 1 && diagonalCost <= 2);
   if (!tiling.isSquareLike || wraps || footprint || !hasUsualDiagonals) return general;
   if (bits && !cost) return { method: 'jump', bits };
-  const board = walls ? undefined : flatBoardOf(rules);
+  const board = walls || floors?.joins ? undefined : flatBoardOf(rules);
   return board ? { method: 'flat', bits, board } : general;
 }

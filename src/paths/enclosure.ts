@@ -1,3 +1,4 @@
+import type { Joins } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import { CellBits } from '../storage/cell-bits.js';
@@ -77,6 +78,7 @@ export class Enclosure {
   readonly #cells: CellBits;
   readonly #doors: readonly Door[];
   readonly #topology: MoveRules['topology'];
+  readonly #joins: Joins | undefined;
 
   /** There must be no way from `start` to any of `ends`. It takes the smaller side, or with no ends the start's. */
   constructor(graph: MoveGraph, start: Cell, ends: readonly Cell[]) {
@@ -90,15 +92,16 @@ export class Enclosure {
     this.#cells = flood.cells;
     this.#doors = flood.doors();
     this.#topology = graph.rules.topology;
+    this.#joins = graph.rules.floors?.joins;
   }
 
   /** Whether it lies between a start and some ends, under rules that have the same steps. */
-  separates({ topology }: MoveRules, start: Cell, ends: Iterable<Cell>): boolean {
+  separates({ topology, floors }: MoveRules, start: Cell, ends: Iterable<Cell>): boolean {
     const hasSameSteps = (['tiling', 'diagonals', 'wrapCols', 'wrapRows'] as const).every(
       (name) => topology?.[name] === this.#topology?.[name],
     );
     const { holdsStart } = this;
-    if (!hasSameSteps || this.#has(start) !== holdsStart) return false;
+    if (!hasSameSteps || floors?.joins !== this.#joins || this.#has(start) !== holdsStart) return false;
     for (const end of ends) if (this.#has(end) === holdsStart) return false;
     return true;
   }

@@ -54,7 +54,7 @@ function cheapestPath(
   const pricedLines = linesOverGraph(graph, (from, to, step) => graph.price(from, to, step));
 
   if (goal && choice.method === 'jump') {
-    const lines = linesOverSquares(choice.bits.rows, rules);
+    const lines = rules.floors ? pricedLines : linesOverSquares(choice.bits.rows, rules);
     const path = directOrSearched(rules, start, goal, lines, () =>
       jumpRoute(graph, choice.bits, start, goal),
     );

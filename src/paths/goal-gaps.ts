@@ -11,7 +11,7 @@ export class GoalGaps {
   readonly #gaps = new CellMap<number>();
   /** The cells at each gap, from 0. */
   readonly #rings: Cell[][];
-  /** To spread from a goal that is far off the board would take too long. */
+  /** To spread from a goal that is far off the board would take too long, and toward a floor with no way to it would never end. */
   readonly #measures: boolean;
 
   constructor(rules: MoveRules, goals: readonly Cell[]) {
@@ -19,14 +19,14 @@ export class GoalGaps {
     this.#rules = rules;
     this.#goals = goals;
     this.#rings = [this.#claim(goals, 0)];
-    this.#measures = goals.length <= MOST_TO_MEASURE || !goals.every(isOnBoard);
+    this.#measures = goals.length <= MOST_TO_MEASURE || !!rules.floors || !goals.every(isOnBoard);
   }
 
   /** `Infinity` if no steps lead there. */
   of(cell: Cell): number {
     const { topology } = this.#rules;
     if (topology && this.#measures)
-      return this.#goals.reduce((least, goal) => Math.min(least, topology.distance(goal, cell)), Infinity);
+      return this.#goals.reduce((least, goal) => Math.min(least, topology.distance(cell, goal)), Infinity);
     while (!this.#gaps.has(cell) && this.#rings.at(-1)?.length) this.#addRing();
     return this.#gaps.get(cell) ?? Infinity;
   }
@@ -40,11 +40,12 @@ export class GoalGaps {
   }
 
   #addRing(): void {
-    const { adjacency, topology } = this.#rules;
+    const { adjacency, topology, floors } = this.#rules;
     const cellsBeside = (cell: Cell) =>
       topology?.tiling
         .steps(cell.col, cell.row, topology.diagonals)
-        .map(({ col, row }) => topology.cell(cell.col + col, cell.row + row)) ?? adjacency.neighbors(cell);
+        .map(({ col, row }) => topology.cell(cell.col + col, cell.row + row))
+        .concat(floors?.joins?.endsFrom(cell.col, cell.row) ?? []) ?? adjacency.neighbors(cell);
     this.#rings.push(
       this.#claim((this.#rings.at(-1) ?? []).flatMap(cellsBeside).filter(isCell), this.#rings.length),
     );

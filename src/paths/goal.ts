@@ -83,7 +83,7 @@ function listedTarget(rules: MoveRules, goals: readonly Cell[], within: number):
     return { ...known, has: (cell) => isNearAny(topology, cell, goals, within) };
   if (topology && within > 1) {
     const goalsNear = (centre: Cell, radius: number) =>
-      goals.filter((goal) => topology.distance(centre, goal) <= radius);
+      goals.filter((goal) => topology.distance(goal, centre) <= radius);
     return { ...known, has: rangeTestByBlocks(topology, within, goalsNear) };
   }
   const zone = new CellMap<true>();
@@ -145,7 +145,9 @@ export function estimateFor(
     for (const goal of goals ?? []) least = Math.min(least, leastPrice(rules, cell, goal));
     return Math.max(0, least - allowance);
   }
-  if (jumps.length === 0) return onFoot;
+  // From a floor with no way to the goal, the search only has to find that out.
+  const finite = (price: number) => (price < Infinity ? price : 0);
+  if (jumps.length === 0) return (cell) => finite(onFoot(cell));
 
   // A way that jumps has to reach the start of some jump, and come on from the end of some jump.
   const afterJumping = jumps.reduce((least, { to }) => Math.min(least, minCost + onFoot(to)), Infinity);
@@ -153,6 +155,6 @@ export function estimateFor(
   return (cell) => {
     const toJump =
       entrances?.reduce((least, from) => Math.min(least, leastPrice(rules, cell, from)), Infinity) ?? 0;
-    return Math.min(onFoot(cell), toJump + afterJumping);
+    return finite(Math.min(onFoot(cell), toJump + afterJumping));
   };
 }

@@ -3,8 +3,9 @@ import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import { CellTable } from '../storage/cell-table.js';
 import type { BitLines } from './bit-lines.js';
+import { JoinZones } from './join-zones.js';
 import type { MoveGraph } from './move-graph.js';
-import type { MoveRules } from './move-rules.js';
+import { leastPrice, type MoveRules } from './move-rules.js';
 import type { OpenBits } from './open-bits.js';
 import { RoomProbe } from './room-probe.js';
 import { ROUNDING, type Route } from './route.js';
@@ -13,6 +14,7 @@ import { ROUNDING, type Route } from './route.js';
 // cheapest path always takes its diagonal steps as early as it can, and turns only beside an obstacle. So
 // only such places are queued, and the runs between them are scanned. Without diagonals, steps down or up
 // play their part. On the benchmark's maps that is many times quicker than the general search.
+// Near a join between floors none of that holds, so runs end there, and the search goes on a step at a time.
 
 /** Runs end after this far, so that open ground, or an endless layout, is not scanned to its end. */
 const MOST_WORDS = 4;
@@ -25,15 +27,19 @@ const HAIR = 2 ** -24;
 interface Stop extends Cell {
   cost: number;
   parent: Stop | undefined;
-  /** The direction of the last step. */
+  /** The direction of the last step; none if the path may go on in any. */
   dx: number;
   dy: number;
+  /** If it is reached by one move near a join, and not by a run: the price of that move. */
+  movePrice: number | undefined;
   isSettled: boolean;
 }
 
 class JumpSearch {
   readonly #rows: BitLines;
   readonly #cols: BitLines;
+  readonly #graph: MoveGraph;
+  readonly #zones: JoinZones | undefined;
   readonly #goal: Cell;
   readonly #diagonals: boolean;
   /** Without diagonals, that of the two steps that stand for one. */
@@ -41,7 +47,10 @@ class JumpSearch {
   readonly #stops = new CellTable<Stop>();
   readonly #queue = new FlatQueue<Stop>();
 
-  constructor(bits: OpenBits, start: Cell, goal: Cell, { topology, diagonalCost }: MoveRules) {
+  constructor(graph: MoveGraph, bits: OpenBits, start: Cell, goal: Cell) {
+    const { topology, floors, diagonalCost } = graph.rules;
+    this.#graph = graph;
+    this.#zones = floors?.joins && JoinZones.of(floors.joins);
     this.#rows = bits.rows;
     this.#cols = bits.columns;
     this.#goal = goal;
@@ -62,8 +71,20 @@ class JumpSearch {
   }
 
   expand(stop: Stop): void {
-    if (this.#diagonals) this.#expandEightWays(stop);
+    if (this.#zones?.has(stop.col, stop.row)) this.#expandByMoves(stop);
+    else if (this.#diagonals) this.#expandEightWays(stop);
     else this.#expandFourWays(stop);
+  }
+
+  #expandByMoves(stop: Stop): void {
+    for (const move of this.#graph.movesFrom(stop)) {
+      const price = this.#graph.priceOfMove(stop, move);
+      if (price < Infinity) this.#offer(stop, move.to.col, move.to.row, 0, 0, price);
+    }
+  }
+
+  #endsRun(col: number, row: number): boolean {
+    return (col === this.#goal.col && row === this.#goal.row) || (this.#zones?.has(col, row) ?? false);
   }
 
   #expandFourWays(stop: Stop): void {
@@ -86,7 +107,7 @@ class JumpSearch {
     for (let steps = 0; steps < MOST_SWEPT; steps++) {
       row += dy;
       if (!this.#rows.isOpen(col, row)) return;
-      if (col === this.#goal.col && row === this.#goal.row) break;
+      if (this.#endsRun(col, row)) break;
       this.#runAcross(from, col, row, -1);
       this.#runAcross(from, col, row, 1);
     }
@@ -129,7 +150,7 @@ class JumpSearch {
         return;
       col += dx;
       row += dy;
-      if (col === this.#goal.col && row === this.#goal.row) break;
+      if (this.#endsRun(col, row)) break;
       this.#runAcross(from, col, row, dx);
       this.#runDown(from, col, row, dy);
     }
@@ -138,25 +159,37 @@ class JumpSearch {
 
   #runAcross(from: Stop, col: number, row: number, dx: number): void {
     const stop = this.#rows.nextStop(col, row, dx, MOST_WORDS);
-    const end = row === this.#goal.row ? earlierOf(col, stop, this.#goal.col) : stop;
+    let end = row === this.#goal.row ? earlierOf(col, stop, this.#goal.col) : stop;
+    if (this.#zones) for (const near of this.#zones.colsIn(row)) end = earlierOf(col, end, near);
     if (this.#rows.isOpen(end, row)) this.#offer(from, end, row, dx, 0);
   }
 
   #runDown(from: Stop, col: number, row: number, dy: number): void {
     const stop = this.#cols.nextStop(row, col, dy, MOST_WORDS);
-    const end = col === this.#goal.col ? earlierOf(row, stop, this.#goal.row) : stop;
+    let end = col === this.#goal.col ? earlierOf(row, stop, this.#goal.row) : stop;
+    if (this.#zones) for (const near of this.#zones.rowsIn(col)) end = earlierOf(row, end, near);
     if (this.#cols.isOpen(end, col)) this.#offer(from, col, end, 0, dy);
   }
 
-  #offer(parent: Stop | undefined, col: number, row: number, dx: number, dy: number): void {
-    const cost = parent ? parent.cost + this.#priceOf(col - parent.col, row - parent.row) : 0;
+  #offer(
+    parent: Stop | undefined,
+    col: number,
+    row: number,
+    dx: number,
+    dy: number,
+    movePrice?: number,
+  ): void {
+    const cost = parent ? parent.cost + (movePrice ?? this.#priceOf(col - parent.col, row - parent.row)) : 0;
     const known = this.#stops.get(col, row);
     if (known && (known.isSettled || known.cost <= cost)) return;
     // The dearer one is still in the queue, and this makes it be passed over.
     if (known) known.isSettled = true;
-    const stop = { col, row, cost, parent, dx, dy, isSettled: false };
+    const stop = { col, row, cost, parent, dx, dy, movePrice, isSettled: false };
     this.#stops.set(col, row, stop);
-    this.#queue.push(stop, cost + this.#priceOf(this.#goal.col - col, this.#goal.row - row) * ROUNDING);
+    const rest = this.#zones
+      ? leastPrice(this.#graph.rules, stop, this.#goal)
+      : this.#priceOf(this.#goal.col - col, this.#goal.row - row);
+    if (rest < Infinity) this.#queue.push(stop, cost + rest * ROUNDING);
   }
 
   #priceOf(cols: number, rows: number): number {
@@ -179,9 +212,10 @@ function routeTo({ topology, diagonalCost }: MoveRules, end: Stop): Route {
     while (col !== stop.col || row !== stop.row) {
       const dy = Math.sign(stop.row - row);
       const dx = dy === 0 || topology?.diagonals ? Math.sign(stop.col - col) : 0;
-      cost += dx !== 0 && dy !== 0 ? diagonalCost : 1;
-      col += dx;
-      row += dy;
+      const isRun = stop.movePrice === undefined;
+      cost += stop.movePrice ?? (dx !== 0 && dy !== 0 ? diagonalCost : 1);
+      col = isRun ? col + dx : stop.col;
+      row = isRun ? row + dy : stop.row;
       route.cells.push({ col, row });
       route.costs.push(cost);
     }
@@ -193,7 +227,7 @@ function routeTo({ topology, diagonalCost }: MoveRules, end: Stop): Route {
 export function jumpRoute(graph: MoveGraph, bits: OpenBits, start: Cell, goal: Cell): Route | undefined {
   const { rules, nodes } = graph;
   if (!graph.isOpen(graph.nodeOf(goal))) return undefined;
-  const search = new JumpSearch(bits, start, goal, rules);
+  const search = new JumpSearch(graph, bits, start, goal);
   const probe = new RoomProbe(graph, [goal], (node) => search.isSettled(nodes.cell(node)));
   let count = 0;
   for (let stop = search.settleNext(); stop; stop = search.settleNext()) {

@@ -1,3 +1,4 @@
+import type { Joins } from '../geometry/floor-plan.js';
 import { type Cell, isCell } from '../geometry/space.js';
 import type { Step } from '../logic/steps.js';
 import type { Topology } from '../logic/topology.js';
@@ -50,6 +51,7 @@ export class MoveGraph {
   readonly #ownNode: number | undefined;
   /** For each end of a jump, its other ends. */
   readonly #jumps: Record<Direction, CellTable<Cell[]>> | undefined;
+  readonly #joins: Joins | undefined;
   /** Whether every edge step onto an open cell costs 1. */
   readonly #hasPlainSteps: boolean;
 
@@ -59,6 +61,7 @@ export class MoveGraph {
     this.#bits = bits;
     this.#body = new Body(rules, start);
     this.#wrapping = rules.topology?.wraps ? rules.topology : undefined;
+    this.#joins = rules.floors?.joins;
     this.#hasPlainSteps = !rules.cost && !rules.walls;
     this.#jumps =
       rules.jumps.length > 0
@@ -111,6 +114,7 @@ export class MoveGraph {
   visitMoves(node: number, direction: Direction, visitor: MoveVisitor): void {
     const { nodes } = this;
     const { topology, adjacency } = this.rules;
+    if (this.#joins) this.#visitJoins(node, direction, visitor);
     if (topology) {
       // A page starts on even numbers, so a node's place in it has the parities of its cell.
       for (const step of topology.tiling.steps(node, node >> 4, topology.diagonals)) {
@@ -125,7 +129,7 @@ export class MoveGraph {
     for (const cell of ends) visitor.visitMove(node, this.nodeOf(cell), 'jump');
   }
 
-  /** Every move that might leave a cell, steps first. */
+  /** Every move that might leave a cell: joins, then steps, then jumps. */
   movesFrom(from: Cell): Move[] {
     const moves: Move[] = [];
     this.visitMoves(this.nodeOf(from), 'forward', {
@@ -161,11 +165,27 @@ export class MoveGraph {
 
   /** The price of a move, less any turn; `Infinity` if it is not possible. */
   price(from: number, to: number, way: Way): number {
-    if (!this.isOpen(to)) return Infinity;
+    if (!this.isOpen(to) || (this.#joins && way !== 'jump' && this.isReplaced(from, to))) return Infinity;
     const price = this.#hasPlainSteps ? 1 : this.#askedPrice(from, to, way);
     if (typeof way === 'string' || way.ways === undefined || price === Infinity) return price;
     const { diagonalCost } = this.rules;
     return diagonalCost < Infinity && this.#passesCorner(from, way.ways) ? price * diagonalCost : Infinity;
+  }
+
+  /** Whether a join has taken the place of the step between two nodes of one floor. */
+  isReplaced(from: number, to: number): boolean {
+    const { nodes } = this;
+    const cut = this.#joins?.cutFrom(nodes.col(from), nodes.row(from));
+    return cut?.some(({ col, row }) => col === nodes.col(to) && row === nodes.row(to)) ?? false;
+  }
+
+  /** A ramp is a step in its direction, like any other. A ladder is a jump. */
+  #visitJoins(node: number, direction: Direction, visitor: MoveVisitor): void {
+    const { nodes } = this;
+    for (const end of this.#joins?.endsFrom(nodes.col(node), nodes.row(node)) ?? []) {
+      const step = this.rules.floors?.stepAlong(nodes.cell(node), end);
+      visitor.visitMove(node, this.nodeOf(end), (direction === 'forward' ? step : step?.reverse) ?? 'jump');
+    }
   }
 
   /** A large piece pays what its first cell does, and is stopped by whatever stops any. */
@@ -196,7 +216,7 @@ export class MoveGraph {
     let here = from;
     for (const step of steps) {
       const next = this.after(here, step);
-      if (!this.isOpen(next)) return false;
+      if (!this.isOpen(next) || this.isReplaced(here, next)) return false;
       if (!this.#hasPlainSteps && this.#askedPrice(here, next, step) === Infinity) return false;
       here = next;
     }

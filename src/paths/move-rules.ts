@@ -1,9 +1,12 @@
 import { checkIterable, checkOptionalFunction, hasMethod, refuse, show } from '../errors.js';
 import { layoutOf } from '../geometry/abilities.js';
+import type { Jump } from '../geometry/floor-plan.js';
 import { type Cell, type CellSet, type CellSpace, checkDistance, isCell } from '../geometry/space.js';
 import type { NamedAdjacency, TopologyOptions } from '../logic/adjacency.js';
 import { checkPortals, checkWalls, type Portals, type Walls } from '../logic/barriers.js';
-import { adjacencyOf, Topology } from '../logic/topology.js';
+import { adjacencyOf } from '../logic/connections.js';
+import { FloorTopology } from '../logic/floor-topology.js';
+import { Topology } from '../logic/topology.js';
 import type { BiMultiMap } from '../maps/bi-multi-map.js';
 import { distinctCells } from '../storage/cell-table.js';
 
@@ -37,17 +40,13 @@ export interface MoveOptions extends TopologyOptions {
   cutCorners?: boolean | 'squeeze';
 }
 
-/** A step that is not to a neighbour. */
-export interface Jump {
-  readonly from: Cell;
-  readonly to: Cell;
-}
-
 /** A grid with its `MoveOptions` checked, and their defaults filled in. */
 export interface MoveRules {
   readonly adjacency: Topology | NamedAdjacency;
   /** The same, if the grid has a layout. */
   readonly topology: Topology | undefined;
+  /** The same again, if the grid has floors. */
+  readonly floors: FloorTopology | undefined;
   readonly obstacles: CellSet | undefined;
   readonly cost: MoveOptions['cost'];
   readonly minCost: number;
@@ -121,6 +120,7 @@ export function readMoveRules(grid: CellSpace, options: MoveOptions = {}): MoveR
   return {
     adjacency,
     topology,
+    floors: topology instanceof FloorTopology ? topology : undefined,
     obstacles: readObstacles(options.obstacles),
     cost,
     minCost: cost ? minCost : 1,

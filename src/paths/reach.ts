@@ -52,8 +52,8 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
     notesTies: true,
   });
   // From the search's notes alone, since the game may have moved on by the time that a path is asked for.
-  const lines = linesOverGraph(search.graph, (_from, to, step) =>
-    search.isCheapestStep(to, step) ? 0 : Infinity,
+  const lines = linesOverGraph(search.graph, (from, to, step) =>
+    search.isCheapestStep(to, step) && !search.graph.isReplaced(from, to) ? 0 : Infinity,
   );
   return {
     size: states.length,

@@ -1,18 +1,20 @@
-import { checkSpace, flatOf, isRaised, layoutOf } from '../geometry/abilities.js';
+import { centreOnGround, checkSpace, isRaised, layoutOf } from '../geometry/abilities.js';
+import { floorPlanOf, onFloor } from '../geometry/floor-plan.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkPoint, type Point } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
 
 /** Where a cell stands, whatever its height. Its `y` is adjusted so that a larger one is in front. */
 export function groundOf(space: CellSpace, cell: Cell): Point {
-  const { x, y } = flatOf(space).cellToWorld(cell);
+  const { x, y } = centreOnGround(space, cell);
   const layout = layoutOf(space);
   // Within a row, a triangle that points up is in front, and so is the cell that a skew leans under.
   if (layout?.type === 'triangle') return { x, y: y + (layout.tileHeight / 6) * (pointsUp(cell) ? 1 : -1) };
   if (layout?.type !== 'oblique') return { x, y };
   const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = layout;
   const lean = Math.sign(skewX) * Math.sign(tileWidth * tileHeight - skewX * skewY);
-  return { x, y: y - (x * (skewY / tileWidth) + (lean * shownColumn(layout, cell) * tileHeight) / 2 ** 16) };
+  const column = shownColumn(layout, floorPlanOf(space) ? onFloor(cell, 0) : cell);
+  return { x, y: y - (x * (skewY / tileWidth) + (lean * column * tileHeight) / 2 ** 16) };
 }
 
 /** The column of an oblique layout in which a cell is seen, which a turn changes. */
@@ -34,12 +36,17 @@ export const depthStep = (layout: Layout | undefined): number => (layout?.tileHe
 /**
  * The `depth` or `zIndex` for a cell's raised block on a `Heightmap`: in front of the pieces behind
  * it, and behind those that stand on it. It is about the cell's `y` on the ground, and always above 0.
+ * On `Floors`, it is the depth for the cell's flat tile: over all that is beneath it, and under its own floor's pieces.
  */
-export const depthOf = (grid: CellSpace, cell: Cell): number => aboveZero(groundOf(checkSpace(grid), cell).y);
+export function depthOf(grid: CellSpace, cell: Cell): number {
+  const { y } = groundOf(checkSpace(grid), cell);
+  return aboveZero(floorPlanOf(grid)?.flatDepth(cell, y) ?? y);
+}
 
 /**
  * The `depth` or `zIndex` for a sprite that moves freely among the pieces, from the point at its feet. Add
  * their `baseDepth`. On a `Heightmap`, it stands on the cell that is seen there, and is in front of that cell's block.
+ * On `Floors`, it stands on the highest floor that is seen there.
  */
 export function depthAt(grid: CellSpace, point: Point): number {
   const feet = checkPoint('point', point);
@@ -49,5 +56,7 @@ export function depthAt(grid: CellSpace, point: Point): number {
   const centre = grid.cellToWorld(cell);
   const { tileWidth = 1, skewY = 0 }: Partial<Layout> = layoutOf(grid) ?? {};
   const ahead = feet.y - centre.y - ((feet.x - centre.x) * skewY) / tileWidth;
-  return aboveZero(groundOf(grid, cell).y + (isRaised(grid) ? Math.max(0, ahead) : ahead) + step);
+  const ground = groundOf(grid, cell);
+  const [{ y } = ground] = floorPlanOf(grid)?.sortingPoints([cell], [ground]) ?? [];
+  return aboveZero(y + (isRaised(grid) ? Math.max(0, ahead) : ahead) + step);
 }

@@ -1,5 +1,6 @@
 import { refuse } from '../errors.js';
 import { layoutOf } from '../geometry/abilities.js';
+import { FLOOR_ROWS, floorOf, floorPlanOf } from '../geometry/floor-plan.js';
 import { type Cell, type CellSpace, copyCell, type Point, sameCell } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { readWrap, type Wrap, wrapIndex } from '../logic/wrap.js';
@@ -33,9 +34,10 @@ export function footingAt(space: CellSpace, [anchor, ...rest]: Shape, target: Ce
   if (!wrap) return footingOf(shape);
   if (!layout) return refuse('wrap', wrap, 'it only with a layout');
   const [cols, rows] = [readWrap(wrap, 'cols', layout), readWrap(wrap, 'rows', layout)];
+  const firstRow = floorPlanOf(space) ? floorOf(target) * FLOOR_ROWS : 0;
   const brought = shape
     .slice(1)
-    .map(({ col, row }) => ({ col: wrapIndex(col, cols), row: wrapIndex(row, rows) }));
+    .map(({ col, row }) => ({ col: wrapIndex(col, cols), row: firstRow + wrapIndex(row - firstRow, rows) }));
   const cells: Shape = [shape[0], ...brought];
   return sameCells(shape, cells) ? footingOf(shape) : { shape, cells, wrap: { ...wrap } };
 }

@@ -146,6 +146,10 @@ export class PieceCore<T> {
     const seats = change.isTotal
       ? [...seating.seats.values()]
       : [...change.cells()].flatMap((cell) => seating.at(cell));
+    const touched = new Set(seats);
+    for (const seat of change.movesDepths ? seating.seats.values() : []) {
+      if (!touched.has(seat) && seating.isMissorted(seat)) seats.push(seat);
+    }
     if (seats.length === 0) return;
     const stances = new Map(seats.map((seat) => [seat.piece, this.#stanceAfterChange(seat)]));
     this.write(stances, outbox, { cause: 'board' });

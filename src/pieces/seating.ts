@@ -1,7 +1,8 @@
+import { floorPlanOf } from '../geometry/floor-plan.js';
 import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
-import { type Footing, pointsOf, sameCells } from './footing.js';
+import { pointsOf, sameCells } from './footing.js';
 import { Occupancy } from './occupancy.js';
 import {
   atRest,
@@ -52,6 +53,8 @@ export interface Seat<T> extends Stance {
   readonly level: number;
   readonly held: readonly Cell[];
   readonly standing: Standing<T>;
+  /** The `y` by which its anchor was sorted. */
+  readonly sortedAt: number | undefined;
   /** Replaced, never changed. */
   placement: Placement;
 }
@@ -120,6 +123,11 @@ export class Seating<T> {
     return { changes: [...changes, ...reordered], unmoved };
   }
 
+  /** Whether a piece has to be sorted anew, since the floors round it have changed. */
+  isMissorted(seat: Seat<T>): boolean {
+    return this.#groundsOf(seat)[0]?.y !== seat.sortedAt;
+  }
+
   /** The write that leaves a piece on its cells, at rest. */
   stay(seat: Seat<T>): PieceWrite<T> {
     const { piece, placement } = seat;
@@ -136,10 +144,19 @@ export class Seating<T> {
   }
 
   #measure(piece: T, stance: Stance): Arrival<T> {
-    const groundsOf = (footing: Footing) =>
-      pointsOf(this.#space, footing, (cell) => groundOf(this.#space, cell));
-    const grounds = groundsOf(stance).concat(stance.leaving?.isSeen ? groundsOf(stance.leaving) : []);
-    return { piece, stance, position: positionOf(this.#space, stance), grounds };
+    return { piece, stance, position: positionOf(this.#space, stance), grounds: this.#groundsOf(stance) };
+  }
+
+  #groundsOf(stance: Stance): Point[] {
+    const space = this.#space;
+    const footings = stance.leaving?.isSeen ? [stance, stance.leaving] : [stance];
+    const grounds = footings.flatMap((footing) => pointsOf(space, footing, (cell) => groundOf(space, cell)));
+    return (
+      floorPlanOf(space)?.sortingPoints(
+        footings.flatMap(({ cells }) => cells),
+        grounds,
+      ) ?? grounds
+    );
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
@@ -170,6 +187,7 @@ export class Seating<T> {
       held: heldCells(stance),
       level,
       standing,
+      sortedAt: grounds[0]?.y,
       placement,
     };
     this.#seats.set(piece, seat);

@@ -1,6 +1,8 @@
 import { layoutOf } from '../geometry/abilities.js';
+import { floorOf, floorPlanOf, onFloor } from '../geometry/floor-plan.js';
 import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
 import { pointsUp } from '../geometry/triangle.js';
+import { distance } from '../logic/areas.js';
 import type { PathOptions } from '../paths/find-path.js';
 import { type Move, MoveGraph } from '../paths/move-graph.js';
 import { type MoveRules, readMoveRules, readObstacles } from '../paths/move-rules.js';
@@ -64,6 +66,8 @@ export class Ground<T> {
 
   /** With nothing in the way. It is 0 where only a search could tell. */
   stepsInTheOpen(from: Cell, to: Cell): number {
+    // Joins come and go, so on floors it has to be measured afresh.
+    if (floorPlanOf(this.space)) return distance(this.space, from, to, this.options);
     return layoutOf(this.space) ? this.#adjacency.distance(from, to) : 0;
   }
 
@@ -104,8 +108,9 @@ export class Ground<T> {
 
   strideOf(from: Cell, { to, way }: Move): Stride {
     const isPortal = way === 'jump' && sameCell(this.options.portals?.get(from), to);
+    const place = floorPlanOf(this.space) ? onFloor(to, floorOf(from)) : to;
     const isRoundSeam =
-      typeof way !== 'string' && (from.col + way.col !== to.col || from.row + way.row !== to.row);
+      typeof way !== 'string' && (from.col + way.col !== place.col || from.row + way.row !== place.row);
     return { from, to, way, isCut: isPortal || isRoundSeam };
   }
 

@@ -1,4 +1,4 @@
-import { flatOf, isRaised, layoutOf } from '../geometry/abilities.js';
+import { flatOf, isRaised, layoutOf, shiftOnGround } from '../geometry/abilities.js';
 import { pointBetween } from '../geometry/polygon.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import type { Move } from '../paths/move-graph.js';
@@ -27,8 +27,7 @@ export function shiftOf(space: CellSpace, { from, to, way, isCut }: Stride): Poi
   const ground = (byLayout && layoutOf(flat)) || flat;
   const target = byLayout ? { col: from.col + way.col, row: from.row + way.row } : to;
   if (!ground.has(from) || !ground.has(target)) return { x: 0, y: 0 };
-  const [start, end] = [ground.cellToWorld(from), ground.cellToWorld(target)];
-  return { x: end.x - start.x, y: end.y - start.y };
+  return shiftOnGround(ground, from, target);
 }
 
 /** A slope runs straight from a centre to the border. At a cliff, the walk passes halfway up. */

@@ -1,6 +1,7 @@
 import {
   CellMap,
   cellKey,
+  Floors,
   fieldOfView,
   findPath,
   floodFill,
@@ -202,6 +203,30 @@ function oddOneOut() {
   };
 }
 
+/** Rooms of 256 × 256 with bridges over their walls, beside the same ground as one board. */
+function bridged(bridgeCount, options) {
+  const readMap = () => seededMap(rooms(256));
+  function floorsOver(rows) {
+    const [ground, deck] = [withHoles(rows), new GridBiMap({ layout })];
+    const floors = new Floors(Object.entries({ ground, deck }));
+    for (const { col, row } of seededList(bridgeCount, (random) => ({
+      col: 16 * random.int(1, 15),
+      row: 16 * random.int(0, 15) + 8,
+    }))) {
+      deck.add({ col, row });
+      for (const side of [-1, 1]) floors.join({ col: col + side, row }, floors.cellOn('deck', { col, row }));
+    }
+    return floors;
+  }
+  return {
+    ratios: [['floors', 'one board']],
+    contenders: {
+      'one board': () => ours(withHoles, () => options)(readMap()),
+      floors: () => ours(floorsOver, () => options)(readMap()),
+    },
+  };
+}
+
 function goalForms() {
   const grid = new GridBiMap({ layout, cols: 100, rows: 100 });
   const seek = (goal) => () =>
@@ -306,6 +331,9 @@ export const PATHS = {
   'a game’s path, obstacles by a function': gameJob(false),
   'a game’s path, with terrain costs': gameJob(true),
   'a path among rooms, on a board with one oddity': oddOneOut(),
+  'a path with 2 bridges': bridged(2, {}),
+  'a path with 100 bridges': bridged(100, {}),
+  'a path with 100 bridges, to within 1': bridged(100, { within: 1 }),
   'a path to within 20 of a goal': goalForms(),
   'a path to a blocked goal on 1000 × 1000': { contenders: { findPath: hopeless } },
   'a flow field over 500 × 500 among pieces': {

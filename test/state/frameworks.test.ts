@@ -33,6 +33,11 @@ const CLASSES = {
     (heights) => heights.set(at(1, 1), 8).cellToWorld(at(1, 1)),
     xy(48, 40),
   ],
+  Floors: [
+    (Kind, n) => new Kind([['ground', board(lib.GridBiMap, 2 + n)]]),
+    (floors) => floors.addFloor('deck', board()).locate(floors.worldToCell(xy(40, 5))),
+    { floor: 'deck', cell: at(1, 0) },
+  ],
   Walkers: [
     (Kind, n) => new Kind(new lib.Pieces(board()).place('a', at(0, 0)), { speed: n }),
     (walkers) => walkers.positionOf('a'),

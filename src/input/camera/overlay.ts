@@ -1,7 +1,8 @@
 import { cellsOverlapping, layoutOf } from '../../geometry/abilities.js';
+import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import { cellKey } from '../../geometry/keys.js';
 import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
-import type { CellSpace, Point, Rect } from '../../geometry/space.js';
+import { type Cell, type CellSpace, type Point, type Rect, sameCell } from '../../geometry/space.js';
 import { type PathLike, traceCell } from '../../geometry/trace.js';
 
 /** How a debug overlay looks. */
@@ -33,6 +34,9 @@ export interface OverlayFrame {
 const MAX_OUTLINES = 20_000;
 const MAX_LABELS = 600;
 
+/** The numbers of a floor's own board, with an arrow for each floor up. */
+const labelOnFloor = (cell: Cell): string => cellKey(onFloor(cell, 0)) + '↑'.repeat(floorOf(cell));
+
 /** Traces the cells that show in `viewport`, given the matrix from world to picture. */
 export function traceVisible(grid: CellSpace, matrix: Matrix, viewport: Rect, path: PathLike): OverlayFrame {
   const toWorld = inverse(matrix);
@@ -42,9 +46,12 @@ export function traceVisible(grid: CellSpace, matrix: Matrix, viewport: Rect, pa
   const layout = layoutOf(grid);
   const isLegible = !layout || Math.min(layout.tileWidth, layout.tileHeight) / pixel >= 3;
   if (!isLegible) return { pixel, labels };
+  const plan = floorPlanOf(grid);
   for (const cell of cellsOverlapping(grid, rect)) {
+    const centre = grid.cellToWorld(cell);
+    if (plan && !sameCell(grid.worldToCell(centre), cell)) continue;
     traceCell(grid, cell, path);
-    labels.push({ ...grid.cellToWorld(cell), text: cellKey(cell) });
+    labels.push({ ...centre, text: plan ? labelOnFloor(cell) : cellKey(cell) });
     if (labels.length >= MAX_OUTLINES) break;
   }
   return { pixel, labels: labels.length > MAX_LABELS ? [] : labels };

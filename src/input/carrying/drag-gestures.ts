@@ -2,7 +2,7 @@ import { withErrorsReported } from '../../errors.js';
 import { layoutOf } from '../../geometry/abilities.js';
 import { type Cell, type Point, samePoint } from '../../geometry/space.js';
 import { centresOf } from '../../pieces/footing.js';
-import { landingOf } from '../../pieces/landing.js';
+import { landingOf, shapeOn } from '../../pieces/landing.js';
 import { CORE } from '../../pieces/piece-core.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
 import type { Pointer } from '../page/surface.js';
@@ -221,7 +221,10 @@ export class DragGestures<T> {
     const hold = this.carrier.hold;
     const { grid } = board.pieces;
     if (!hold || !grid.has(cell)) return;
-    const cells = landingOf(grid, hold.shape, gripCell(hold), grid.cellToWorld(cell));
+    // A hill or a higher floor may hide the cell's own centre.
+    const cells =
+      shapeOn(grid, hold.shape, gripCell(hold), cell) ??
+      landingOf(grid, hold.shape, gripCell(hold), grid.cellToWorld(cell));
     this.carrier.aim(cells && { site: board, cells });
   }
 

@@ -1,5 +1,6 @@
 import { layoutOf } from '../../geometry/abilities.js';
 import { crossings } from '../../geometry/crossings.js';
+import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../../geometry/space.js';
 import type { View } from '../page/surface.js';
 
@@ -57,5 +58,13 @@ export function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Po
       return { next, cosine: Math.cos(Math.atan2(end.y - start.y, end.x - start.x) - heading) };
     });
   const [best] = candidates.sort((a, b) => b.cosine - a.cosine);
-  return best && best.cosine > LEAST_COSINE && space.has(best.next) ? best.next : undefined;
+  const next = best && best.cosine > LEAST_COSINE ? throughJoin(space, cell, best.next) : undefined;
+  return next && space.has(next) ? next : undefined;
+}
+
+/** Where the step to a neighbour leads, if a join may have replaced it. */
+function throughJoin(space: CellSpace, { col, row }: Cell, next: Cell): Cell | undefined {
+  const joins = floorPlanOf(space)?.joins;
+  if (!joins?.cutFrom(col, row)?.some((cut) => sameCell(cut, next))) return next;
+  return joins.endsFrom(col, row)?.find((end) => sameCell(onFloor(end, floorOf(next)), next));
 }

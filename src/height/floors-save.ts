@@ -1,0 +1,44 @@
+import type { GridSave } from '../board/save.js';
+import { refuse } from '../errors.js';
+import { floorOf, onFloor } from '../geometry/floor-plan.js';
+import type { Cell } from '../geometry/space.js';
+import type { Storeys } from './storeys.js';
+
+type SavedCell = [floor: string, col: number, row: number];
+
+/** Saved floors: plain JSON. */
+export interface FloorsSave {
+  format: 1;
+  /** From the bottom up. */
+  floors: { name: string; visible: boolean; grid: GridSave }[];
+  /** The two ends of each join. */
+  joins: [SavedCell, SavedCell][];
+}
+
+export function writeFloors({ all, pairs }: Storeys): FloorsSave {
+  const save = (cell: Cell): SavedCell => [
+    all[floorOf(cell)]?.name as string,
+    cell.col,
+    onFloor(cell, 0).row,
+  ];
+  return {
+    format: 1,
+    floors: all.map(({ name, isVisible, grid }) => ({ name, visible: isVisible, grid: grid.toJSON() })),
+    joins: pairs.map(([a, b]) => [save(a), save(b)]),
+  };
+}
+
+const isListOf = (list: unknown, length: number): boolean => Array.isArray(list) && list.length === length;
+
+/** Checks the shape of a save. The names, boards and cells are checked as they are put to use. */
+export function readFloors(save: FloorsSave) {
+  if (save?.format !== 1) refuse('format', save?.format, 'format 1, or update grid-bimap');
+  if (!Array.isArray(save.floors)) refuse('floors', save.floors, 'a save from Floors.toJSON()');
+  if (!Array.isArray(save.joins)) refuse('joins', save.joins, 'a list');
+  const pairs = save.joins.map((join) => {
+    if (!isListOf(join, 2) || !join.every((end) => isListOf(end, 3)))
+      refuse('A join', join, 'two of [floor, col, row]');
+    return join.map(([floor, col, row]) => ({ floor, cell: { col, row } }));
+  });
+  return { storeys: save.floors, pairs };
+}
