@@ -2,13 +2,8 @@ import type Phaser from 'phaser';
 import { unlessEnded } from '../input/page/ending.js';
 import { MethodHook } from '../input/page/method-hook.js';
 import { loadImages } from '../tiled/drawing/images.js';
-import {
-  type DrawnMap,
-  MapView,
-  type MapViewOptions,
-  nothingDrawn,
-  piecesLayerOf,
-} from '../tiled/drawing/map-view.js';
+import { piecesLayersOf } from '../tiled/drawing/map-floors.js';
+import { type DrawnMap, MapView, type MapViewOptions, nothingDrawn } from '../tiled/drawing/map-view.js';
 import { checkMap } from '../tiled/map/art.js';
 import type { TiledMap } from '../tiled/map/types.js';
 import { type Camera, drawnMatrix } from './display.js';
@@ -47,7 +42,7 @@ export async function phaserMap(
   options: MapViewOptions & PhaserViewOptions = {},
 ): Promise<DrawnMap> {
   checkScene(scene, options);
-  piecesLayerOf(checkMap(map), options.piecesIn);
+  piecesLayersOf(checkMap(map), options.piecesIn);
   const parent = options.container as Phaser.GameObjects.Container | undefined;
   const images = await unlessEnded(loadImages(map, options), (end) => onSceneEnd(scene, parent, end));
   if (!images) return nothingDrawn();

@@ -3,7 +3,8 @@ import { refuse } from '../errors.js';
 import { chain, scaling, transformRect } from '../geometry/matrix.js';
 import { unlessEnded } from '../input/page/ending.js';
 import { loadImages } from '../tiled/drawing/images.js';
-import { type DrawnMap, MapView, nothingDrawn, piecesLayerOf } from '../tiled/drawing/map-view.js';
+import { piecesLayersOf } from '../tiled/drawing/map-floors.js';
+import { type DrawnMap, MapView, nothingDrawn } from '../tiled/drawing/map-view.js';
 import { checkMap } from '../tiled/map/art.js';
 import type { TiledMap } from '../tiled/map/types.js';
 import { drawnMatrix, screenOf } from './display.js';
@@ -16,7 +17,7 @@ export async function pixiMap(app: Application, map: TiledMap, options: PixiMapO
   if (!options?.Container || !options.Sprite || !options.Texture)
     refuse('options', options, '{ Container, Sprite, Texture } from pixi.js');
   checkApp(app, options);
-  piecesLayerOf(checkMap(map), options.piecesIn);
+  piecesLayersOf(checkMap(map), options.piecesIn);
   const { container: parent = app.stage } = options;
   const images = await unlessEnded(loadImages(map, options), (end) => onStageEnd(app, parent, end));
   if (!images || parent.destroyed) return nothingDrawn();

@@ -19,16 +19,17 @@ function canShare(first: TiledLayer, next: TiledLayer): boolean {
   );
 }
 
-/** The tile layers, in runs that can share a picture. The pieces' layer is in none. */
+/** The tile layers, in runs that can share a picture. The pieces' layers are in none. */
 export function bandsOf(
   layers: readonly TiledAnyLayer[],
-  piecesLayer: TiledAnyLayer | undefined,
+  piecesLayers: readonly TiledAnyLayer[],
 ): TiledLayer[][] {
   const bands: TiledLayer[][] = [];
   let open: TiledLayer[] = [];
   for (const layer of layers) {
-    if (layer === piecesLayer || layer.kind !== 'tiles') {
-      if (layer === piecesLayer || hasArt(layer)) open = [];
+    const hasPieces = piecesLayers.includes(layer);
+    if (hasPieces || layer.kind !== 'tiles') {
+      if (hasPieces || hasArt(layer)) open = [];
     } else if (open[0] && canShare(open[0], layer)) open.push(layer);
     else {
       open = [layer];

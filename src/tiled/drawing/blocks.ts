@@ -18,6 +18,8 @@ export interface Sight {
   readonly time: number;
   /** Since the last frame; none if they are not known. */
   readonly changes: readonly JournalEntry[] | undefined;
+  /** Whether art that has not changed may have a new depth. */
+  readonly hasNewOrder: boolean;
 }
 
 /** What shows one layer. */

@@ -1,12 +1,15 @@
 import { cellKey } from '../../geometry/keys.js';
 import { chain, type Matrix, scaling, translation } from '../../geometry/matrix.js';
 import { type Box, boxOf, EVERYWHERE } from '../../geometry/polygon.js';
-import { depthAt, depthOf, depthStep } from '../../pieces/depth.js';
+import type { Cell, Point } from '../../geometry/space.js';
+import { flatDepth } from '../../height/floor-depths.js';
+import { aboveZero, depthAt, depthStep, groundOf } from '../../pieces/depth.js';
 import { ArtReach } from '../map/art-reach.js';
 import { drawnObjectsOf, reachOf } from '../map/drawn-objects.js';
 import { cellsInOrder, placeAsObject } from '../map/placing.js';
 import type { TiledLayer, TiledObjectLayer, TiledTile } from '../map/types.js';
 import type { Sight } from './blocks.js';
+import type { MapFloors } from './map-floors.js';
 import { type Stamp, Stamps, type Studio } from './stamps.js';
 import { changedAreasOf } from './tile-painter.js';
 
@@ -29,13 +32,20 @@ export interface Figures {
   changedAreas(changes: Sight['changes']): Box[];
 }
 
-/** A tile is just behind a piece on its cell. */
-export function tileFigures(studio: Studio, layer: TiledLayer): Figures {
+/** A tile is just behind a piece on its cell. On a higher floor, one whose art does not rise above its cell is under all of that floor's pieces. */
+export function tileFigures(studio: Studio, layer: TiledLayer, floors: MapFloors): Figures {
   const { map, detail } = studio;
   const reach = new ArtReach(map, layer, studio.images.sizeOf);
   const across = map.orientation === 'orthogonal' && map.renderOrder.startsWith('left') ? -1 : 1;
   /** Keeps the tiles of a row in their order, and is too small to pass a piece. */
   const nudgeAt = (x: number) => (across * (depthStep(map.layout) / 4) * x) / (Math.abs(x) + 2 ** 14);
+  const floor = floors.floorOf(layer);
+  function depthOfTile(cell: Cell & Point, tile: TiledTile): number {
+    const ground = floors.onGround(layer, cell);
+    const y = groundOf(layer.grid, cell).y + (ground.y - cell.y);
+    const isFlat = floor > 0 && !reach.risesAboveCell(tile);
+    return aboveZero(isFlat ? flatDepth(floor, y) : y + floors.liftAt(floor, ground)) + nudgeAt(cell.x);
+  }
   return {
     stamps: new Stamps(studio, layer.tint.color, 'cells'),
     changedAreas: (changes) => changedAreasOf(map, layer, reach, changes),
@@ -47,7 +57,7 @@ export function tileFigures(studio: Studio, layer: TiledLayer): Figures {
         return {
           key: `${cellKey(cell)} at ${x},${y}`,
           tile,
-          depth: depthOf(layer.grid, cell) + nudgeAt(x),
+          depth: depthOfTile(cell, tile),
           opacity: 1,
           place: ({ corner }) =>
             chain(translation(x + corner.x, y + corner.y), scaling(1 / detail, 1 / detail)),
@@ -56,8 +66,17 @@ export function tileFigures(studio: Studio, layer: TiledLayer): Figures {
   };
 }
 
-export function objectFigures(studio: Studio, layer: TiledObjectLayer, hasPieces: boolean): Figures {
+/** With `floors`, the objects stand among pieces. Without, they keep the layer's own order. */
+export function objectFigures(
+  studio: Studio,
+  layer: TiledObjectLayer,
+  floors: MapFloors | undefined,
+): Figures {
   const { map } = studio;
+  function depthAtFoot(among: MapFloors, foot: Point): number {
+    const ground = among.onGround(layer, foot);
+    return depthAt(map.layout, ground) + among.liftAt(among.floorOf(layer), ground);
+  }
   return {
     stamps: new Stamps(studio, layer.tint.color, 'objects'),
     changedAreas: (changes) =>
@@ -69,7 +88,7 @@ export function objectFigures(studio: Studio, layer: TiledObjectLayer, hasPieces
         return {
           key: object,
           tile,
-          depth: hasPieces ? depthAt(map.layout, foot) : place,
+          depth: floors ? depthAtFoot(floors, foot) : place,
           opacity,
           place: ({ width, height }) => placeAsObject(map, object, tile, { x: 0, y: 0, width, height }),
         };

@@ -1,8 +1,7 @@
-import { refuse, show } from '../../errors.js';
+import { show } from '../../errors.js';
 import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
 import { boxOf, middleOf } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
-import { layersNamed } from '../map/layer-names.js';
 import type { TiledAnyLayer, TiledLayer, TiledMap } from '../map/types.js';
 import { Atlas } from './atlas.js';
 import { bandsOf } from './bands.js';
@@ -11,6 +10,7 @@ import { closeSeams } from './canvas-sheets.js';
 import { objectFigures, tileFigures } from './figures.js';
 import { ImagePainter } from './image-painter.js';
 import type { MapImageOptions, MapImages } from './images.js';
+import { MapFloors } from './map-floors.js';
 import { PaintedLayer } from './painted-layer.js';
 import { SpriteLayer } from './sprite-layer.js';
 import type { SpriteGroup, Stage } from './stage.js';
@@ -22,8 +22,9 @@ export interface MapViewOptions extends MapImageOptions {
   /**
    * The name of the layer in which pieces stand. They are sorted among its tiles or objects by their feet,
    * over earlier layers and under later ones. Default: over all layers.
+   * With `Floors`, give a layer for each floor, from the bottom up.
    */
-  piecesIn?: string;
+  piecesIn?: string | readonly string[];
   /** Whether art is smoothed when it is scaled. Default false, as for pixel art. */
   smooth?: boolean;
 }
@@ -41,17 +42,7 @@ export interface DrawnMap {
 /** For a map whose scene or app ended while it was loading. */
 export const nothingDrawn = (): DrawnMap => ({ spriteCount: 0, warnings: [], destroy() {} });
 
-/** Layers over the pieces start at this depth. */
-const OVER_PIECES = 2 ** 40;
 const NO_PARALLAX: Point = { x: 1, y: 1 };
-
-/** The place of the pieces' layer among all; past the last if there is none. */
-export function piecesLayerOf({ allLayers }: TiledMap, name: string | undefined): number {
-  if (name === undefined) return allLayers.length;
-  const layer = allLayers.find((each) => each.name === name) ?? layersNamed(allLayers, name)[0];
-  if (layer) return allLayers.indexOf(layer);
-  return refuse('piecesIn', name, `the name of a layer: ${allLayers.map((each) => each.name).join(', ')}`);
-}
 
 interface DrawnLayer<Frame> {
   readonly parallax: Point;
@@ -66,6 +57,7 @@ export class MapView<Frame> {
   readonly #studio: Studio;
   readonly #stage: Stage<Frame>;
   readonly #atlas: Atlas<Frame>;
+  readonly #floors: MapFloors;
   /** One for each layer, used or not, so that all are there when the game tells a camera what to ignore. */
   readonly #groups: Map<TiledAnyLayer, SpriteGroup<Frame>>;
   #layers: DrawnLayer<Frame>[];
@@ -84,12 +76,12 @@ export class MapView<Frame> {
     this.#openSeams = stage.context && closeSeams(stage.context);
     this.#atlas = new Atlas(this.#stage);
     this.#readChanges = map.live.reader();
-    const piecesAt = piecesLayerOf(map, piecesIn);
-    const piecesLayer = map.allLayers[piecesAt];
-    this.#groups = new Map(map.allLayers.map((layer, i) => [layer, this.#addGroup(layer, i, piecesAt)]));
+    this.#floors = new MapFloors(map, piecesIn);
+    const { piecesLayers } = this.#floors;
+    this.#groups = new Map(map.allLayers.map((layer) => [layer, this.#addGroup(layer)]));
     this.#layers = [
-      ...bandsOf(map.allLayers, piecesLayer).map((layers) => this.#drawBand(layers)),
-      ...map.allLayers.flatMap((layer) => this.#drawAlone(layer, layer === piecesLayer) ?? []),
+      ...bandsOf(map.allLayers, piecesLayers).map((layers) => this.#drawBand(layers)),
+      ...map.allLayers.flatMap((layer) => this.#drawAlone(layer, piecesLayers.includes(layer)) ?? []),
     ];
   }
 
@@ -120,6 +112,7 @@ export class MapView<Frame> {
     map.live.followLayout();
     this.#layers = this.#layers.flatMap((drawn) => this.#partIfNeeded(drawn));
     const changes = this.#readChanges();
+    const hasNewOrder = this.#floors.follow(changes);
     const pixelsPerUnit = Math.max(Math.hypot(toPixels.a, toPixels.b), Math.hypot(toPixels.c, toPixels.d));
     const middle = middleOf(rect);
     for (const { parallax, group, view } of this.#layers) {
@@ -128,7 +121,7 @@ export class MapView<Frame> {
         y: (1 - parallax.y) * (middle.y - map.parallaxOrigin.y),
       };
       const seen = boxOf({ ...rect, x: rect.x - shift.x, y: rect.y - shift.y });
-      group.finish(shift, view.update({ view: seen, pixelsPerUnit, time, changes }));
+      group.finish(shift, view.update({ view: seen, pixelsPerUnit, time, changes, hasNewOrder }));
     }
     // One chunk a frame keeps ahead of any usual scroll, and makes no frame slow.
     for (const { view } of this.#layers) if (view.prepare?.()) break;
@@ -142,15 +135,18 @@ export class MapView<Frame> {
     this.#openSeams?.();
   }
 
-  #addGroup({ name, kind, blendMode }: TiledAnyLayer, place: number, piecesAt: number): SpriteGroup<Frame> {
+  #addGroup(layer: TiledAnyLayer): SpriteGroup<Frame> {
+    const { name, kind, blendMode } = layer;
     const canBlend = this.#stage.hasBlendMode(blendMode);
     if (!canBlend)
       this.#warn(
         `Layer ${show(name)} is drawn without its blend mode "${blendMode}", which this renderer lacks.`,
       );
-    const isSorted = place === piecesAt && kind !== 'image';
-    const depth = place > piecesAt ? OVER_PIECES + place : place - piecesAt;
-    return this.#stage.addGroup(isSorted ? undefined : depth, canBlend ? blendMode : 'normal');
+    const isSorted = this.#floors.piecesLayers.includes(layer) && kind !== 'image';
+    return this.#stage.addGroup(
+      isSorted ? undefined : this.#floors.depthOf(layer),
+      canBlend ? blendMode : 'normal',
+    );
   }
 
   #groupOf(layer: TiledAnyLayer | undefined): SpriteGroup<Frame> {
@@ -182,7 +178,9 @@ export class MapView<Frame> {
         `The text in layer ${show(layer.name)} is not drawn. Make a text object from each object's \`text\`.`,
       );
     const figures =
-      layer.kind === 'tiles' ? tileFigures(studio, layer) : objectFigures(studio, layer, hasPieces);
+      layer.kind === 'tiles'
+        ? tileFigures(studio, layer, this.#floors)
+        : objectFigures(studio, layer, hasPieces ? this.#floors : undefined);
     return { parallax, group, view: new SpriteLayer(layer, figures, this.#atlas, group) };
   }
 

@@ -1,4 +1,5 @@
 import { chain, scaling } from '../../geometry/matrix.js';
+import { EVERYWHERE } from '../../geometry/polygon.js';
 import { shownIdAt } from '../map/animation.js';
 import type { TiledAnyLayer } from '../map/types.js';
 import type { Atlas } from './atlas.js';
@@ -55,7 +56,7 @@ export class SpriteLayer<Frame> implements LayerView {
     this.#time = sight.time;
     this.#hasNewDepths = false;
     this.#cover(visible ? new BlockRange(sight, offset, 1, MARGIN) : undefined);
-    const changed = this.#figures.changedAreas(sight.changes);
+    const changed = sight.hasNewOrder ? [EVERYWHERE] : this.#figures.changedAreas(sight.changes);
     for (const entry of changed.length > 0 ? this.#blocks.values() : []) {
       if (!changed.some((area) => boxesOverlap(area, entry.block.area))) continue;
       const former = entry.shown;
@@ -98,7 +99,7 @@ export class SpriteLayer<Frame> implements LayerView {
         shownId: 0,
       };
       shown.blocks++;
-      if (known?.figure.tile === figure.tile) return known;
+      if (known?.figure.tile === figure.tile && known.figure.depth === figure.depth) return known;
       shown.figure = figure;
       this.#shown.set(figure.key, shown);
       if (figure.tile.animation.length > 0) this.#animated.add(shown);

@@ -49,15 +49,24 @@ export class ArtReach {
     return { left: x + left, top: y + top, right: x + right, bottom: y + bottom };
   }
 
+  risesAboveCell(tile: TiledTile): boolean {
+    return (this.#boxOf(tile, tile.id)?.top ?? 0) < -this.#map.layout.tileHeight / 2 - 1;
+  }
+
   #measure(tile: TiledTile): void {
     for (const { id } of [tile, ...tile.animation]) {
-      const shown = frameOf(tile, id, this.#sizeOf);
-      if (!shown) continue;
-      const { left, top, right, bottom } = boxOf(
-        transformRect(placeRoundCentre(this.#map, tile, shown), { ...shown.picture.frame, ...CENTRE }),
-      );
-      stretchBox(this.#box, left, top);
-      stretchBox(this.#box, right, bottom);
+      const box = this.#boxOf(tile, id);
+      if (!box) continue;
+      stretchBox(this.#box, box.left, box.top);
+      stretchBox(this.#box, box.right, box.bottom);
     }
+  }
+
+  #boxOf(tile: TiledTile, shownId: number): Box | undefined {
+    const shown = frameOf(tile, shownId, this.#sizeOf);
+    return (
+      shown &&
+      boxOf(transformRect(placeRoundCentre(this.#map, tile, shown), { ...shown.picture.frame, ...CENTRE }))
+    );
   }
 }
