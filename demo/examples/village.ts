@@ -1,4 +1,4 @@
-import { type Cell, range, sameCell } from 'grid-bimap';
+import { type Cell, Floors, neighbors, range, sameCell } from 'grid-bimap';
 import { phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
 import { loadTiledMap, type TiledMap } from 'grid-bimap/tiled';
 import Phaser from 'phaser';
@@ -23,6 +23,17 @@ async function openMap(name: string): Promise<TiledMap> {
   return map;
 }
 
+/** The ground and the deck of a bridge, joined at each ramp. */
+function floorsOf(map: TiledMap): Floors {
+  const deck = map.layer('deck', 'tiles').grid;
+  const floors = new Floors(Object.entries({ ground: map.grid, deck }));
+  for (const ramp of map.layer('ramps', 'tiles').grid.keys()) {
+    const top = neighbors(map.grid, ramp).find((cell) => deck.has(cell));
+    if (top) floors.join(ramp, floors.cellOn('deck', top));
+  }
+  return floors;
+}
+
 export const start: Example = async ({ stage, say }) => {
   const scene = await phaserStage(stage);
   const shown = {};
@@ -31,7 +42,8 @@ export const start: Example = async ({ stage, say }) => {
     const map = await openMap(place);
     const [things, roof] = [map.layer('things', 'tiles'), map.layer('roof', 'tiles')];
     const [door] = map.layer('doors', 'objects').objects;
-    const people = phaserPieces<Person>(map.grid);
+    const floors = floorsOf(map);
+    const people = phaserPieces<Person>(floors);
     for (const { name, cell } of map.layer('people', 'objects').objects) {
       if (cell) people.place(addArt(scene, name, () => personArt(name)).setName(name), cell);
     }
@@ -41,7 +53,7 @@ export const start: Example = async ({ stage, say }) => {
     roof.opacity = roofOpacityAt(people.cellOf(hero) as Cell);
     const { x, y, width, height } = map.grid.bounds();
     scene.cameras.main.setZoom(0.8).setBounds(x, y, width, height).startFollow(hero);
-    await phaserMap(scene, map, { piecesIn: 'things', smooth: true });
+    await phaserMap(scene, map, { piecesIn: ['things', 'deck'], smooth: true });
 
     const obstacles = map.cellsWhere(({ type }, layer) =>
       layer === things ? type !== 'stump' : type === 'water',
@@ -65,7 +77,7 @@ export const start: Example = async ({ stage, say }) => {
 
     function stroll(): void {
       const villager = Phaser.Math.RND.pick(villagers);
-      const nearby = range(map.grid, people.cellOf(villager) as Cell, 4);
+      const nearby = range(floors, people.cellOf(villager) as Cell, 4);
       if (!walkers.isWalking(villager)) void walkers.goTo(villager, Phaser.Math.RND.pick(nearby));
     }
     scene.time.addEvent({ delay: 700, loop: true, callback: stroll });
@@ -76,7 +88,7 @@ export const start: Example = async ({ stage, say }) => {
       if (tile?.type === 'bush') things.setTile(cell, tile.gid + 1);
     }
     const party: Person[] = [];
-    const input = phaserInput(scene, map.grid, { pieces: people });
+    const input = phaserInput(scene, floors, { pieces: people });
     input.on('tap', async ({ cell, piece }) => {
       if (piece && piece !== hero) {
         say(`The ${piece.name} comes with you.`);
@@ -87,10 +99,10 @@ export const start: Example = async ({ stage, say }) => {
       else if ((await walkers.goTo(hero, cell, { within: 1 })) === 'arrived') cut(cell);
     });
     onSteer(scene, input, (direction) => walkers.steer(hero, direction));
-    Object.assign(shown, { place, map, input, people, hero, party });
+    Object.assign(shown, { place, map, floors, input, people, hero, party });
   }
 
   await enter('village', false);
-  say('Tap, drag or use the arrows. Cut bushes, greet villagers, and try the stairs in the hall.');
+  say('Tap, drag or use the arrows. Cut bushes, greet villagers, and try the bridge and the hall.');
   return shown;
 };

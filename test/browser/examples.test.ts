@@ -143,6 +143,50 @@ it('leads villagers in close file, who let the hero back through them', async ()
   await page.waitForFunction(() => example.hero.x < 7 * 64);
 });
 
+it('walks over the bridge by a tap and under it by the keys, with a follower', async () => {
+  const page = await openExample('village');
+  await page.evaluate(() => {
+    const [hero, baker, ...others] = Array.from(example.people, ([person]) => person);
+    hero.scene.time.removeAllEvents();
+    for (const other of others) other.destroy();
+    example.people.place(hero, { col: 7, row: 14 }).place(baker, { col: 6, row: 14 });
+    window.trails = [[], []];
+    example.people.subscribe((changes) => {
+      for (const { piece, after } of changes) {
+        const { floor, cell } = example.floors.locate(after.cell);
+        const [trail, place] = [trails[piece === hero ? 0 : 1], `${floor} ${cell.col},${cell.row}`];
+        if (trail.at(-1) !== place) trail.push(place);
+      }
+    });
+  });
+  const restsOn = (col, y) =>
+    page.waitForFunction(([x, top]) => example.hero.x === x && example.hero.y === top, [64 * col + 32, y]);
+  await page.frames();
+  await page.tapCell(at(6, 14));
+  await page.keep('example-village-ramp');
+  for (const col of [8, 9, 10, 11, 12]) {
+    await page.tapCell(
+      await page.evaluate(
+        (cell) => example.floors.cellOn(cell.col < 11 ? 'deck' : 'ground', cell),
+        at(col, 14),
+      ),
+    );
+    await restsOn(col, col < 11 ? 896 : 928);
+    await page.frames();
+    await page.keep(`example-village-bridge-${col}`);
+  }
+  await page.tapCell(at(9, 16));
+  await restsOn(9, 16 * 64 + 32);
+  await page.keyboard.down('ArrowUp');
+  await page.waitForFunction(() => example.hero.y < 14.7 * 64);
+  await page.keep('example-village-under');
+  await page.waitForFunction(() => example.hero.y < 12 * 64);
+  for (const trail of await page.evaluate(() => trails.map((each) => each.join(' ')))) {
+    expect(trail).toContain('deck 8,14 deck 9,14 deck 10,14 ground 11,14');
+    expect(trail).toContain('ground 9,14 ground 9,13');
+  }
+});
+
 it('sends the soldiers in a box, and has two squads cross at the gate', async () => {
   const page = await openExample('squads');
   await page.touch.stroke(
