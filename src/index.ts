@@ -56,6 +56,7 @@ export type { FloorsSave } from './height/floors-save.js';
 export type { HeightChange } from './height/height-change.js';
 export { Heightmap, type HeightPick } from './height/heightmap.js';
 export type { CameraBounds } from './input/camera/camera-bounds.js';
+export type { CameraOptions } from './input/camera/camera-types.js';
 export type { Overlay, OverlayOptions } from './input/camera/overlay.js';
 export { dragPieces } from './input/carrying/drag-pieces.js';
 export type {

@@ -74,7 +74,7 @@ export abstract class BoardScene<Piece = unknown> extends Phaser.Scene {
     );
   }
 
-  protected useBoard(board: GridBiMap): void {
+  protected showBoard(board: GridBiMap): void {
     this.cells.grid = this.#board = board;
     this.pointAt(undefined);
   }

@@ -98,7 +98,7 @@ export class TiledScene extends BoardScene {
   #pickOn(layer: TiledLayer | undefined): void {
     this.#layer = layer;
     this.#drawnView = '';
-    this.useBoard(layer?.grid ?? this.#map.grid);
+    this.showBoard(layer?.grid ?? this.#map.grid);
   }
 
   #draw(): void {

@@ -1,9 +1,10 @@
 import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
-import type { CellSpace, Point } from '../geometry/space.js';
+import type { CellSpace, Point, Rect } from '../geometry/space.js';
 import type { Scenery } from '../input/gestures/scenery.js';
 import type { Art } from '../input/page/art.js';
+import { drivenCameras } from '../input/page/driven-cameras.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
 import type { Blocker, Surface } from '../input/page/surface.js';
 import { adoptSprite } from './adopt.js';
@@ -55,9 +56,6 @@ export interface PhaserBlockOptions extends PhaserViewOptions {
 /** The tilemap layer that each board from `gridFromLayer` was read from. */
 export const layersOfBoards = new WeakMap<CellSpace, Drawn>();
 
-/** How to pan each camera that `phaserCamera` drives, so that scrolling at the edge keeps to its bounds. */
-export const panners = new WeakMap<Camera, (from: Point, to: Point) => void>();
-
 export function checkScene(scene: Phaser.Scene, options: PhaserBlockOptions): void {
   if (!scene?.sys?.game)
     refuse('scene', scene, 'a Phaser scene that has started, such as `this` in create()');
@@ -72,6 +70,7 @@ export function checkScene(scene: Phaser.Scene, options: PhaserBlockOptions): vo
 
 /** Whether the game listens to this kind of pointer at all. A pen may come to Phaser as either. */
 function hearsPointer({ input, device }: Phaser.Game, pointerType: string): boolean {
+  if (pointerType === 'keyboard') return true;
   const hearsMouse = !!input.mouse?.enabled;
   // Phaser makes no touch manager on a device where it saw no touch screen.
   const hearsTouch = input.touch ? input.touch.enabled : !device.input.touch && hearsMouse;
@@ -185,9 +184,13 @@ export class PhaserSurface implements Surface {
     const { camera } = this;
     if (!camera) return;
     const shift = transformVector(inverse(cameraMatrix(camera)), { x: from.x - to.x, y: from.y - to.y });
-    const pan =
-      panners.get(camera) ?? (() => camera.setScroll(camera.scrollX + shift.x, camera.scrollY + shift.y));
-    pan(from, to);
+    const driven = drivenCameras.get(camera);
+    if (driven) driven.pan(from, to);
+    else camera.setScroll(camera.scrollX + shift.x, camera.scrollY + shift.y);
+  }
+
+  reveal(rect: Rect): void {
+    if (this.camera) drivenCameras.get(this.camera)?.show(rect);
   }
 
   /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */

@@ -1,8 +1,10 @@
+export type { CameraControls } from '../input/camera/camera-types.js';
 export type { DrawnMap } from '../tiled/drawing/map-view.js';
 export type { PixiMapOptions } from './map-stage.js';
+export { type PixiCameraOptions, pixiCamera } from './pixi-camera.js';
 export { type PixiInputOptions, pixiInput } from './pixi-input.js';
 export { pixiMap } from './pixi-map.js';
 export { type PixiOverlayOptions, pixiOverlay } from './pixi-overlay.js';
 export { pixiPieces } from './pixi-pieces.js';
 export { pixiWalkers } from './pixi-walkers.js';
-export type { PixiViewOptions } from './surface.js';
+export type { PixiBlockOptions, PixiViewOptions } from './surface.js';

@@ -1,9 +1,10 @@
 import type { Application, Container, EventBoundary, EventMode, PointData } from 'pixi.js';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
-import type { Point } from '../geometry/space.js';
+import type { Point, Rect } from '../geometry/space.js';
 import type { Scenery } from '../input/gestures/scenery.js';
 import type { Art } from '../input/page/art.js';
+import { type DrivenCamera, drivenCameras } from '../input/page/driven-cameras.js';
 import { MethodHook } from '../input/page/method-hook.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
 import type { Blocker, CameraHold, SpentTouch, Surface } from '../input/page/surface.js';
@@ -19,8 +20,18 @@ export interface PixiViewOptions {
   container?: Container;
 }
 
-interface SurfaceOptions extends PixiViewOptions {
+/** What may keep a press from a board in a Pixi application. */
+export interface PixiBlockOptions extends PixiViewOptions {
+  /**
+   * Whether the interactive object under the pointer keeps the press from the board. By default all do,
+   * except `container`, its parents and what is drawn beneath it.
+   */
   blockedBy?: (object: Container) => boolean;
+}
+
+interface SurfaceOptions extends PixiBlockOptions {
+  /** Whether a camera moves the container. Only then is what lies in it known to be no HUD. */
+  isWorldOfCamera?: boolean;
 }
 
 type HitFunction = (container: Container, location: PointData) => boolean;
@@ -78,15 +89,21 @@ export class PixiSurface implements Surface {
   readonly #renderer: Application['renderer'];
   readonly #container: Container;
   readonly #blockedBy: SurfaceOptions['blockedBy'];
+  readonly #isWorldOfCamera: boolean;
   readonly #scenery: Scenery | undefined;
 
-  constructor(app: Application, { container = app.stage, blockedBy }: SurfaceOptions, scenery?: Scenery) {
+  constructor(
+    app: Application,
+    { container = app.stage, blockedBy, isWorldOfCamera = false }: SurfaceOptions,
+    scenery?: Scenery,
+  ) {
     this.#scenery = scenery;
     this.element = app.canvas;
     this.#app = app;
     this.#renderer = app.renderer;
     this.#container = container;
     this.#blockedBy = blockedBy;
+    this.#isWorldOfCamera = isWorldOfCamera;
   }
 
   measure(): PageView {
@@ -127,8 +144,10 @@ export class PixiSurface implements Surface {
     const order = [...inDrawingOrder(this.#root)].filter((node) => node === board || seen.has(node));
     const top = order.filter((node) => seen.has(node)).at(-1);
     const ruling = top && this.#blockedBy?.(targetOf(top));
-    const overBoard = order.slice(order.indexOf(board) + 1);
-    return (ruling ?? overBoard.some((art) => !own.includes(targetOf(art)))) ? 'hud' : undefined;
+    if (ruling !== undefined && ruling !== null) return ruling ? 'hud' : undefined;
+    const blockers = order.slice(order.indexOf(board) + 1).filter((art) => !own.includes(targetOf(art)));
+    if (blockers.length === 0) return undefined;
+    return this.#isWorldOfCamera && blockers.every((art) => lineageOf(art).includes(board)) ? 'world' : 'hud';
   }
 
   shield({ pointerId, picture }: SpentTouch): () => void {
@@ -171,7 +190,17 @@ export class PixiSurface implements Surface {
   }
 
   pan(from: Point, to: Point): void {
-    panBoard(this.#container, { x: to.x - from.x, y: to.y - from.y });
+    const camera = this.#drivenCamera();
+    if (camera) camera.pan(from, to);
+    else panBoard(this.#container, { x: to.x - from.x, y: to.y - from.y });
+  }
+
+  reveal(rect: Rect): void {
+    this.#drivenCamera()?.show(rect);
+  }
+
+  #drivenCamera(): DrivenCamera | undefined {
+    return lineageOf(this.#container).flatMap((node) => drivenCameras.get(node) ?? [])[0];
   }
 
   /** Pixi takes the same root for its own events. */

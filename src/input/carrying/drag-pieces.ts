@@ -29,7 +29,7 @@ export function dragPieces<T>(
   if (sites.length === 0) refuse('boards', boards, 'at least one { input, pieces }');
   const gestures = new DragGestures(sites, options);
   const { carrier } = gestures;
-  for (const { link, pieces } of sites) link.usePieces(pieces as Pieces<unknown>);
+  for (const { link, pieces } of sites) link.tellOfPieces(pieces as Pieces<unknown>);
   const stops = sites.flatMap((board) => gestures.listenTo(board, options.tapToMove ?? false));
 
   return {

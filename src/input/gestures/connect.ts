@@ -72,10 +72,10 @@ export function connect<Piece>(
   const visitors = new Set<unknown>();
   const isPiece = (object: unknown) => visitors.has(object) || (finder?.isPiece(object) ?? false);
   const surface = makeSurface({ board: () => board, isPiece });
-  const usePieces = (pieces: Pieces<unknown>) => {
+  const tellOfPieces = (pieces: Pieces<unknown>) => {
     finder ??= new PieceFinder(pieces, surface, options as PieceOptions<unknown>);
   };
-  if (options.pieces !== undefined) usePieces(options.pieces as Pieces<unknown>);
+  if (options.pieces !== undefined) tellOfPieces(options.pieces as Pieces<unknown>);
   const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
   const linkEvents = new Emitter<LinkEvents>(['begin', 'destroy'], reportToPage);
   const hub = PointerHub.of(surface.element);
@@ -134,7 +134,7 @@ export function connect<Piece>(
       visitors.add(object);
       return () => visitors.delete(object);
     },
-    usePieces,
+    tellOfPieces,
   };
 
   const input: CellInput<Piece> = {

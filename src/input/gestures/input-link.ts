@@ -22,5 +22,5 @@ export interface InputLink {
   /** Lets presses through an object, as through a piece. Returns the function that ends this. */
   seeThrough(object: unknown): () => void;
   /** As the `pieces` option, for an input that was made without it. */
-  usePieces(pieces: Pieces<unknown>): void;
+  tellOfPieces(pieces: Pieces<unknown>): void;
 }

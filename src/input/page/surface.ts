@@ -1,5 +1,5 @@
 import { inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
-import type { Point } from '../../geometry/space.js';
+import type { Point, Rect } from '../../geometry/space.js';
 import type { Art } from './art.js';
 import type { PageView } from './page-view.js';
 
@@ -62,6 +62,8 @@ export interface Surface {
   stopFollowing?(piece: unknown): () => void;
   /** Moves the camera, so that the world at one picture point comes to another. */
   pan?(from: Point, to: Point): void;
+  /** Scrolls a camera of ours, or an element, as little as it takes to show a part of the picture. */
+  reveal?(rect: Rect): void;
   /** Calls `listener` after the game's update and before each picture. Returns the function that stops. */
   onDraw?(listener: () => void): () => void;
   /** Calls `listener` while a sprite that is about to be destroyed is still whole. Returns the function that stops. */
