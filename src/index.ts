@@ -60,6 +60,7 @@ export type { CameraOptions } from './input/camera/camera-types.js';
 export type { Overlay, OverlayOptions } from './input/camera/overlay.js';
 export { dragPieces } from './input/carrying/drag-pieces.js';
 export type {
+  CancelReason,
   DragBoard,
   DragEvents,
   DragMove,
@@ -68,16 +69,20 @@ export type {
   DragPreview,
   PieceDrag,
 } from './input/carrying/drag-types.js';
+export { type CellCursor, cellCursor } from './input/gestures/cell-cursor.js';
+export type { CursorEvents, CursorOptions } from './input/gestures/cursor.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/gestures/dom-input.js';
 export type {
   CellEvent,
   CellEvents,
   CellHitEvent,
   CellInput,
+  DragStart,
   GestureOptions,
   PieceOptions,
   SwipeEvent,
 } from './input/gestures/events.js';
+export type { ModifierKeys } from './input/page/surface.js';
 export type { TopologyOptions } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
 export type { Portals, Walls } from './logic/barriers.js';

@@ -4,7 +4,7 @@ import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space
 import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { PointerHub } from '../page/pointer-hub.js';
-import { type CameraHold, type Surface, View } from '../page/surface.js';
+import { type CameraHold, modifiersOf, pointerAt, type Surface, View } from '../page/surface.js';
 import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
@@ -13,9 +13,9 @@ import {
   type GestureOptions,
   type PieceOptions,
   readGestureOptions,
-  type SwipeEvent,
 } from './events.js';
 import { type InputLink, type LinkEvents, links } from './input-link.js';
+import type { Place } from './locator.js';
 import { PieceFinder } from './piece-finder.js';
 import { Recognizer, type Report } from './recognizer.js';
 import type { Scenery } from './scenery.js';
@@ -23,7 +23,7 @@ import type { Scenery } from './scenery.js';
 /** How an adapter ties an input to the life of its scene or element. */
 export interface Attachment {
   /** Runs `destroy` when the scene ends. Returns the function that calls this off and tidies up. */
-  attach(destroy: () => void): () => void;
+  attach(destroy: () => void, link: InputLink): () => void;
   /** Told whether anything listens for drags, each time that may have changed. */
   wantDrags?(isWanted: boolean): void;
 }
@@ -31,28 +31,33 @@ export interface Attachment {
 /** The handlers of these may open something under the pointer: before it lifts, or as it does. */
 const WHILE_DOWN: (keyof CellEvents)[] = ['press', 'longpress'];
 const ON_LIFT: (keyof CellEvents)[] = ['tap', 'miss', 'dragend', 'swipe'];
-const DRAG_TYPES = ['dragstart', 'drag', 'dragmove', 'dragend', 'swipe'] as const;
+const DRAG_TYPES: (keyof CellEvents)[] = ['dragstart', 'drag', 'dragmove', 'dragend', 'swipe'];
+
+const copyPlace = ({ cell, world, screen }: Place) => ({
+  cell: cell && { ...cell },
+  world: { ...world },
+  screen: { ...screen },
+});
 
 function eventOf<Piece>(
   type: keyof CellEvents,
-  { place, pointer, button, neighbor }: Report,
+  { place, pointer, button, start, neighbor }: Report,
   finder: PieceFinder<unknown> | undefined,
-): SwipeEvent<Piece> {
-  const { cell, world, screen } = place;
+): CellEvents<Piece>['swipe'] {
   const event = {
-    cell: cell && { ...cell },
+    ...copyPlace(place),
     ...(finder && {
-      piece: type === 'drag' ? finder.pieceOn(cell as Cell) : finder.ifStillThere(place.piece),
+      piece: type === 'drag' ? finder.pieceOn(place.cell as Cell) : finder.ifStillThere(place.piece),
     }),
-    world: { ...world },
-    screen: { ...screen },
     pointerType: pointer.type,
     button,
+    ...modifiersOf(pointer),
+    ...(start && DRAG_TYPES.includes(type) && { start: copyPlace(start) }),
   };
   // The recognizer gives each type the cell that it promises.
   return (
     type === 'swipe' ? { ...event, neighbor: neighbor && { ...neighbor } } : event
-  ) as SwipeEvent<Piece>;
+  ) as CellEvents<Piece>['swipe'];
 }
 
 /** Joins a surface, the element's pointers and a recognizer into a `CellInput`. */
@@ -73,11 +78,16 @@ export function connect<Piece>(
   const isPiece = (object: unknown) => visitors.has(object) || (finder?.isPiece(object) ?? false);
   const surface = makeSurface({ board: () => board, isPiece });
   const tellOfPieces = (pieces: Pieces<unknown>) => {
-    finder ??= new PieceFinder(pieces, surface, options as PieceOptions<unknown>);
+    finder ??= new PieceFinder(pieces, surface, options as PieceOptions<unknown>, () =>
+      linkEvents.emit('piecesChange', () => undefined),
+    );
   };
   if (options.pieces !== undefined) tellOfPieces(options.pieces as Pieces<unknown>);
   const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
-  const linkEvents = new Emitter<LinkEvents>(['begin', 'destroy'], reportToPage);
+  const linkEvents = new Emitter<LinkEvents>(
+    ['begin', 'hoverByKeys', 'tapByKeys', 'key', 'piecesChange', 'destroy'],
+    reportToPage,
+  );
   const hub = PointerHub.of(surface.element);
   const viewNow = () => new View(surface, surface.measure());
 
@@ -100,8 +110,10 @@ export function connect<Piece>(
       state,
       isHeard: (type) => events.isHeard(type),
       emit(type, report) {
-        guardTouch(type, report);
-        events.emit(type, () => eventOf(type, report, finder));
+        const makeEvent = () => eventOf<Piece>(type, report, finder);
+        if (report.pointer.type !== 'keyboard') guardTouch(type, report);
+        else if (type === 'hover' || type === 'tap') linkEvents.emit(`${type}ByKeys`, makeEvent);
+        events.emit(type, makeEvent);
       },
       withPiece(place, pointer, isPress) {
         const view = finder && hub.view(surface);
@@ -111,7 +123,7 @@ export function connect<Piece>(
       onGesture(start) {
         camera?.release();
         camera = start && surface.cameraAtPress?.();
-        if (start) linkEvents.emit('begin', () => ({ piece: start.piece }));
+        if (start) linkEvents.emit('begin', () => ({ cell: start.cell, piece: start.piece }));
       },
     },
     settings,
@@ -119,10 +131,24 @@ export function connect<Piece>(
 
   const tellOfDrags = () => attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type)));
 
+  function placeOf(cell: Cell): Place {
+    const world = board.cellToWorld(cell);
+    return { cell, world, screen: viewNow().toScreen(world), piece: finder?.seenOn(cell) };
+  }
+
   const link: InputLink = {
     surface,
     events: linkEvents,
     view: () => hub.view(surface),
+    hearsKeys: () => state('keyboard') === 'on',
+    hoverByKeys(cell, keys) {
+      const place = cell && placeOf(cell);
+      recognizer.hoverByKeys(pointerAt(place?.screen ?? { x: 0, y: 0 }, 'keyboard', keys), place);
+    },
+    tapByKeys(cell, keys) {
+      const place = placeOf(cell);
+      recognizer.tapByKeys(pointerAt(place.screen, 'keyboard', keys), place);
+    },
     coverAt(pointer) {
       const view = hub.view(surface);
       return state(pointer.type) === 'on' && view.shows(pointer)
@@ -186,6 +212,6 @@ export function connect<Piece>(
   };
   links.set(input, link);
   const leaveHub = hub.addInput(recognizer);
-  const detach = attachment.attach(input.destroy);
+  const detach = attachment.attach(input.destroy, link);
   return input;
 }

@@ -1,13 +1,15 @@
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../../errors.js';
 import { IDENTITY, inverse, type Matrix } from '../../geometry/matrix.js';
 import { cornersOfRect, middleOf, rectAround } from '../../geometry/polygon.js';
-import { type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
+import { type Cell, type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
+import { overhangOf } from '../page/driven-cameras.js';
 import { measureElement, rectInPicture } from '../page/element-view.js';
 import { PageHabits } from '../page/page-habits.js';
 import { measureCanvas, type PageView } from '../page/page-view.js';
-import type { Surface } from '../page/surface.js';
+import { pointerAt, type Surface } from '../page/surface.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
+import type { InputLink } from './input-link.js';
 import type { Scenery } from './scenery.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
@@ -29,6 +31,14 @@ export interface DomInputOptions<Piece = unknown> extends GestureOptions, PieceO
 }
 
 const CONTROLS = 'a[href], button, input, label, select, summary, textarea';
+/** Milliseconds. A screen reader, or a label, can make a click with no count of a press that has had its tap. */
+const SAME_GESTURE = 10;
+
+/** The elements of an event's path that are inside the board's own. */
+const elementsWithin = (element: Element, path: readonly EventTarget[]): Element[] =>
+  path
+    .slice(0, Math.max(0, path.indexOf(element)))
+    .filter((node): node is Element => hasMethod(node, 'matches'));
 
 /** The inverse of an affine function, from three of its values. */
 function inverseOf(toWorld: (point: Point) => Point): Matrix {
@@ -46,19 +56,52 @@ function inverseOf(toWorld: (point: Point) => Point): Matrix {
   });
 }
 
-/** Whether a box is the picture of a cell: about its size, and centred on it. */
-function fitsCell(board: CellSpace, corners: Point[]): boolean {
+/** The cell of which a box is the picture: about its size, and centred on it. */
+function cellFitting(board: CellSpace, corners: Point[]): Cell | undefined {
   const box = rectAround(corners);
   const middle = middleOf(box);
   const cell = board.nearestCell(middle);
-  if (!cell) return false;
+  if (!cell) return undefined;
   const own = rectAround(board.corners(cell));
   const fits = (size: number, offset: number, whole: number) =>
     size >= 0.5 * whole && size <= 1.25 * whole && Math.abs(offset) <= 0.25 * whole;
-  return (
+  const isPicture =
     fits(box.width, middle.x - middleOf(own).x, own.width) &&
-    fits(box.height, middle.y - middleOf(own).y, own.height)
+    fits(box.height, middle.y - middleOf(own).y, own.height);
+  return isPicture ? cell : undefined;
+}
+
+/** Taps a cell whose own element is clicked by Enter, Space, a screen reader or a script. Returns the function that stops. */
+function tapOnKeyClicks(link: InputLink, board: () => CellSpace): () => void {
+  const { surface } = link;
+  const { element } = surface;
+  let releaseTime = -Infinity;
+  function onClick(event: MouseEvent): void {
+    const isByPointer = event.detail > 0 || (event.isTrusted && event.timeStamp - releaseTime < SAME_GESTURE);
+    if (isByPointer || !link.hearsKeys()) return;
+    const page = surface.measure();
+    const path = event.composedPath();
+    if (surface.blockerAt({ x: 0, y: 0 }, { ...pointerAt({ x: 0, y: 0 }, 'keyboard'), path }, page)) return;
+    const [cell] = elementsWithin(element, path).flatMap(
+      (node) =>
+        cellFitting(
+          board(),
+          cornersOfRect(rectInPicture(page, node)).map((corner) => surface.toWorld?.(corner) ?? corner),
+        ) ?? [],
+    );
+    if (cell) link.tapByKeys(cell, event);
+  }
+  const stopper = new AbortController();
+  const listening = { capture: true, signal: stopper.signal };
+  element.addEventListener('click', onClick as EventListener, listening);
+  element.addEventListener(
+    'pointerup',
+    ({ timeStamp }) => {
+      releaseTime = timeStamp;
+    },
+    listening,
   );
+  return () => stopper.abort();
 }
 
 function domSurface<Piece>(
@@ -79,7 +122,7 @@ function domSurface<Piece>(
   function isCell(control: Element, page: PageView): boolean {
     if (judged?.control !== control || judged.page !== page) {
       const corners = cornersOfRect(rectInPicture(page, control)).map(toWorld);
-      judged = { control, page, isCell: fitsCell(board(), corners) };
+      judged = { control, page, isCell: cellFitting(board(), corners) !== undefined };
     }
     return judged.isCell;
   }
@@ -96,10 +139,15 @@ function domSurface<Piece>(
     hides: (piece) =>
       piece instanceof Element && piece.checkVisibility?.({ visibilityProperty: true }) === false,
     pan: (from, to) => element.scrollBy(from.x - to.x, from.y - to.y),
+    reveal(rect) {
+      if (!/auto|scroll/.test(getComputedStyle(element).overflow)) return;
+      const { scrollLeft, scrollTop, clientWidth: width, clientHeight: height } = element;
+      const { x, y } = overhangOf(rect, { x: scrollLeft, y: scrollTop, width, height });
+      element.scrollBy({ left: x, top: y, behavior: 'instant' });
+    },
     blockerAt(_picture, { path }, page) {
-      const inside = path.slice(0, Math.max(0, path.indexOf(element)));
-      if (isPiece && inside.some(isPiece)) return undefined;
-      const elements = inside.filter((node): node is Element => hasMethod(node, 'matches'));
+      const elements = elementsWithin(element, path);
+      if (isPiece && elements.some(isPiece)) return undefined;
       const blocks = (node: Element) => blockedBy?.(node) ?? (node.matches(CONTROLS) && !isCell(node, page));
       return elements.some(blocks) ? 'hud' : undefined;
     },
@@ -118,11 +166,16 @@ export function domInput<Piece = unknown>(
   checkOptionalFunction('toWorld', options.toWorld, '({ x, y }) => ({ x: x + scroll, y })');
   checkOptionalFunction('blockedBy', options.blockedBy, '(element) => boolean');
   let habits: PageHabits | undefined;
-  return connect((scenery) => domSurface(element, scenery, options), grid, options, {
-    attach() {
+  const input: CellInput<Piece> = connect((scenery) => domSurface(element, scenery, options), grid, options, {
+    attach(_destroy, link) {
       habits = new PageHabits(element);
-      return () => habits?.end();
+      const stopClicks = tapOnKeyClicks(link, () => input.grid);
+      return () => {
+        habits?.end();
+        stopClicks();
+      };
     },
     wantDrags: (isWanted) => habits?.wantDrags(isWanted),
   });
+  return input;
 }

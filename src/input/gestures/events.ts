@@ -1,16 +1,19 @@
 import { checkOptions, refuse } from '../../errors.js';
 import { type Cell, type CellSpace, checkDistance, type Point } from '../../geometry/space.js';
 import type { Pieces } from '../../pieces/pieces.js';
+import type { ModifierKeys } from '../page/surface.js';
 
 /** What every input event carries. `cell` is `undefined` off the board. */
-export interface CellEvent<Piece = unknown> {
+export interface CellEvent<Piece = unknown> extends Partial<ModifierKeys> {
+  /** The cell under the pointer. */
   cell: Cell | undefined;
   /** With the `pieces` option: the frontmost piece whose art is under the pointer. For `drag`, the one on the cell. */
   piece?: Piece | undefined;
+  /** The pointer in the board's world. */
   world: Point;
   /** The pointer in client coordinates. */
   screen: Point;
-  /** `'mouse'`, `'touch'` or `'pen'`. */
+  /** `'mouse'`, `'touch'`, `'pen'` or `'keyboard'`. */
   pointerType: string;
   /** The button that began the gesture: 0 for the main one or a finger, -1 while hovering. */
   button: number;
@@ -27,30 +30,36 @@ export interface SwipeEvent<Piece = unknown> extends CellHitEvent<Piece> {
   neighbor: Cell | undefined;
 }
 
+/** What the events of a drag carry as well. */
+export interface DragStart {
+  /** Where the drag was pressed: the other corner of a selection box. */
+  start: Pick<CellEvent, 'cell' | 'world' | 'screen'>;
+}
+
 /** The events of a `CellInput`, by name. */
 export interface CellEvents<Piece = unknown> {
   /** A pointer went down on a cell. A tap, a long press, a drag or a cancel follows. */
-  press: CellHitEvent<Piece>;
+  press: CellHitEvent<Piece> & ModifierKeys;
   /** A press and release on a cell, without moving past the drag threshold. */
-  tap: CellHitEvent<Piece>;
+  tap: CellHitEvent<Piece> & ModifierKeys;
   /** A tap on no cell, though perhaps on a piece that stands out over the edge. */
-  miss: CellEvent<Piece>;
+  miss: CellEvent<Piece> & ModifierKeys;
   /** A press held on a cell. It replaces the tap, but only while something listens for it. */
-  longpress: CellHitEvent<Piece>;
+  longpress: CellHitEvent<Piece> & ModifierKeys;
   /** The cell or the piece under a mouse or pen changed, also by a camera move; `undefined` on leaving. */
-  hover: CellEvent<Piece>;
+  hover: CellEvent<Piece> & ModifierKeys;
   /** A press moved past the drag threshold. Gives the place of the press. */
-  dragstart: CellEvent<Piece>;
+  dragstart: CellEvent<Piece> & ModifierKeys & DragStart;
   /** Once for each cell entered, in order, starting with the one pressed. */
-  drag: CellHitEvent<Piece>;
+  drag: CellHitEvent<Piece> & ModifierKeys & DragStart;
   /** A drag moved, or the camera moved under it; on or off the board. */
-  dragmove: CellEvent<Piece>;
+  dragmove: CellEvent<Piece> & ModifierKeys & DragStart;
   /** A drag was released, on or off the canvas. */
-  dragend: CellEvent<Piece>;
+  dragend: CellEvent<Piece> & ModifierKeys & DragStart;
   /** Follows the `dragend` of a quick drag that began on a cell. */
-  swipe: SwipeEvent<Piece>;
+  swipe: SwipeEvent<Piece> & ModifierKeys & DragStart;
   /** A press will have no tap or `dragend`: a second finger, a native cancel, a hidden tab. */
-  cancel: CellEvent<Piece>;
+  cancel: CellEvent<Piece> & ModifierKeys;
 }
 
 /** How presses are read. Distances are CSS pixels, so they do not change with zoom. */

@@ -32,7 +32,8 @@ export class PieceFinder<T> {
   readonly #moved: Set<T>;
   readonly stopFollowing: () => void;
 
-  constructor(pieces: Pieces<T>, surface: Surface, options: PieceOptions<T>) {
+  /** `onChange` is called inside each write to the pieces. */
+  constructor(pieces: Pieces<T>, surface: Surface, options: PieceOptions<T>, onChange: () => void) {
     const core =
       pieces?.[CORE] ?? refuse('pieces', pieces, 'a Pieces, or what phaserPieces or pixiPieces returns');
     checkOptionalFunction('hitsPiece', options.hitsPiece, '(piece, world) => boolean');
@@ -49,6 +50,7 @@ export class PieceFinder<T> {
         if (!after) this.#forget(piece);
         else if (cause !== 'order') this.#moved.add(piece);
       }
+      onChange();
     });
   }
 
@@ -56,6 +58,14 @@ export class PieceFinder<T> {
 
   pieceOn(cell: Cell): T | undefined {
     return this.core.seating.at(cell).at(-1)?.piece;
+  }
+
+  /** The top piece on a cell that is not hidden. */
+  seenOn(cell: Cell): T | undefined {
+    return this.core.seating
+      .at(cell)
+      .filter(({ piece }) => !this.#surface.hides(piece))
+      .at(-1)?.piece;
   }
 
   /** A piece that was pressed may have left the board since. */

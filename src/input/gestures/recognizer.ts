@@ -9,6 +9,8 @@ export interface Report {
   readonly place: Place;
   readonly pointer: Pointer;
   readonly button: number;
+  /** Where the gesture was pressed. */
+  readonly start?: Place;
   /** Of a swipe. */
   readonly neighbor?: Cell | undefined;
 }
@@ -122,6 +124,23 @@ export class Recognizer implements GestureReader {
     const type = (pointer ?? this.#hovering)?.type;
     this.#hovering = pointer;
     if (type !== undefined && this.#checkAwake(type)) this.#updateHover();
+  }
+
+  /** The keys take the hover from a resting mouse, until that moves again. With no place, they let go of it. */
+  hoverByKeys(pointer: Pointer, place: Place | undefined): void {
+    if (place) {
+      this.#hovering = undefined;
+      this.#hoverOver({ place, pointer, button: HOVER_BUTTON });
+    } else if (this.#hovered?.pointer.type === pointer.type) this.#endHover();
+  }
+
+  /** A press and a tap at once. They wait for no finger, so they are passed over while one is down. */
+  tapByKeys(pointer: Pointer, place: Place): void {
+    for (const type of ['press', 'tap'] as const) {
+      const isStillThere = !!place.cell && this.#host.board().has(place.cell);
+      if (isStillThere && !this.#gesture && this.#checkAwake(pointer.type))
+        this.#host.emit(type, { place, pointer, button: 0 });
+    }
   }
 
   /** For the long press, and for a camera that moves under a still pointer. */
@@ -252,7 +271,7 @@ export class Recognizer implements GestureReader {
     // Through one view, since the camera may have followed the finger.
     const view = this.#host.view();
     const neighbor = neighborToward(this.#host.board(), cell, view.toWorld(press), view.toWorld(pointer));
-    this.#host.emit('swipe', { place: start, pointer, button: press.button, neighbor });
+    this.#host.emit('swipe', { place: start, pointer, button: press.button, start, neighbor });
   }
 
   /** The cell that was pressed, unless it has left the board since. */
@@ -286,13 +305,15 @@ export class Recognizer implements GestureReader {
   }
 
   #hoverOver(report: Report): void {
-    const before = this.#hovered?.place;
+    const before = this.#hovered;
     this.#hovered = report;
-    if (!sameCell(report.place.cell, before?.cell) || report.place.piece !== before?.piece)
-      this.#host.emit('hover', report);
+    const isNews =
+      !sameCell(report.place.cell, before?.place.cell) || report.place.piece !== before?.place.piece;
+    const isNewlyByKeys = report.pointer.type === 'keyboard' && before?.pointer.type !== 'keyboard';
+    if (isNews || isNewlyByKeys) this.#host.emit('hover', report);
   }
 
-  #emit(type: keyof CellEvents, { press, pointer }: Gesture, place: Place): void {
-    this.#host.emit(type, { place, pointer, button: press.button });
+  #emit(type: keyof CellEvents, { press, pointer, start }: Gesture, place: Place): void {
+    this.#host.emit(type, { place, pointer, button: press.button, start });
   }
 }

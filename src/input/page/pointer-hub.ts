@@ -1,5 +1,5 @@
 import { PageWatch } from './page-watch.js';
-import { type Pointer, type Surface, View } from './surface.js';
+import { modifiersOf, type Pointer, type Surface, View } from './surface.js';
 
 /** What inputs and cameras have in common. */
 interface Reader {
@@ -42,6 +42,7 @@ function pointerOf(event: MouseEvent & Partial<PointerEvent>): Pointer {
     buttons,
     time: timeStamp,
     path: event.composedPath(),
+    ...modifiersOf(event),
   };
 }
 

@@ -1,12 +1,27 @@
-import { inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
+import { chain, inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/space.js';
 import type { Art } from './art.js';
 import type { PageView } from './page-view.js';
 
+/** The modifier keys that were down. */
+export interface ModifierKeys {
+  shiftKey: boolean;
+  ctrlKey: boolean;
+  altKey: boolean;
+  metaKey: boolean;
+}
+
+export const modifiersOf = ({
+  shiftKey = false,
+  ctrlKey = false,
+  altKey = false,
+  metaKey = false,
+}: Partial<ModifierKeys>): ModifierKeys => ({ shiftKey, ctrlKey, altKey, metaKey });
+
 /** A pointer at one moment. `x` and `y` are client coordinates. */
-export interface Pointer extends Point {
+export interface Pointer extends Point, Readonly<Partial<ModifierKeys>> {
   readonly id: number;
-  /** `'mouse'`, `'touch'` or `'pen'`. */
+  /** `'mouse'`, `'touch'`, `'pen'` or `'keyboard'`. */
   readonly type: string;
   readonly button: number;
   readonly buttons: number;
@@ -14,6 +29,19 @@ export interface Pointer extends Point {
   /** The elements that its event went through, innermost first. */
   readonly path: readonly EventTarget[];
 }
+
+/** For what no event of a pointer has caused. */
+export const pointerAt = ({ x, y }: Point, type: string, keys: Partial<ModifierKeys> = {}): Pointer => ({
+  x,
+  y,
+  ...modifiersOf(keys),
+  id: -1,
+  type,
+  button: 0,
+  buttons: 1,
+  time: 0,
+  path: [],
+});
 
 /** What takes a press in place of the board: an object that moves with the world, or one that does not. */
 export type Blocker = 'world' | 'hud';
@@ -82,6 +110,11 @@ export class View {
     this.#surface = surface;
     this.#page = page;
     this.#matrix = surface.matrix();
+  }
+
+  /** From the world to the screen, for directions. */
+  get linear(): Matrix {
+    return { ...chain(this.#page.toScreen, this.#matrix), e: 0, f: 0 };
   }
 
   toPicture(screen: Point): Point {

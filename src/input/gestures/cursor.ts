@@ -1,0 +1,272 @@
+import { reportToPage, withErrorsReported } from '../../errors.js';
+import { followSpace, ringsOf } from '../../geometry/abilities.js';
+import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
+import { type Cell, type CellSpace, copyCell, type Point, sameCell } from '../../geometry/space.js';
+import { Emitter } from '../../maps/emitter.js';
+import { FocusMark } from '../page/focus-mark.js';
+import { bringIntoView, isUnderDialog, middleOfPicture } from '../page/in-view.js';
+import { type ModifierKeys, View } from '../page/surface.js';
+import { type Arrow, ArrowMoves, type Drift, pagedFrom } from './arrow-moves.js';
+import type { InputLink } from './input-link.js';
+
+/** The options of `cellCursor`. */
+export interface CursorOptions {
+  /** The board's name, which a screen reader says when the focus comes to it. */
+  label: string;
+  /** What a screen reader says of a cell, such as `'e4, white pawn'`. Default: its column and row, in English. */
+  describe?: (cell: Cell) => string;
+}
+
+/** The events of a `CellCursor`, by name. */
+export interface CursorEvents {
+  /** The cursor is on another cell: by a key, a press or a call. */
+  move: { cell: Cell };
+}
+
+type Keys = Partial<ModifierKeys>;
+
+const ARROW_KEYS = new Map<string, Arrow>([
+  ['ArrowUp', 'up'],
+  ['ArrowRight', 'right'],
+  ['ArrowDown', 'down'],
+  ['ArrowLeft', 'left'],
+]);
+
+function describeByNumbers(board: CellSpace, cell: Cell): string {
+  if (!floorPlanOf(board)) return `Column ${cell.col}, row ${cell.row}`;
+  return `Column ${cell.col}, row ${onFloor(cell, 0).row}, floor ${floorOf(cell)}`;
+}
+
+/** Turns keys into an input's own events, and keeps a `FocusMark` on the cell that they are for. */
+export class Cursor {
+  readonly events = new Emitter<CursorEvents>(['move'], reportToPage);
+  readonly #board: () => CellSpace;
+  readonly #link: InputLink;
+  readonly #options: CursorOptions;
+  readonly #mark: FocusMark;
+  readonly #stops: (() => void)[];
+  /** With the centre that it had, by which to find another if it leaves the board. */
+  #place: { readonly cell: Cell; readonly world: Point } | undefined;
+  #drift: Drift | undefined;
+  /** Whether keys or a gamepad are in use, and no pointer. Only then is there a ring, or a hover. */
+  #isInUse = false;
+  /** Whether a pointer's press is what brings the focus. */
+  #isPressed = false;
+  #isOutdated = false;
+  #followed: { readonly board: CellSpace; stop(): void } | undefined;
+  #frame: number | undefined;
+
+  constructor(board: () => CellSpace, link: InputLink, options: CursorOptions) {
+    this.#board = board;
+    this.#link = link;
+    this.#options = options;
+    this.#mark = new FocusMark(link.surface.element, options.label, {
+      onKey: (event) => this.#onKey(event),
+      onClick: (event) => this.tap(event),
+      onFocus: () => this.#onFocus(),
+      onBlur: () => this.#setInUse(false),
+    });
+    const page = link.surface.element.ownerDocument;
+    const stopper = new AbortController();
+    for (const type of ['pointerdown', 'keydown']) {
+      const note = () => {
+        this.#isPressed = type === 'pointerdown';
+        if (this.#isPressed) this.#setInUse(false);
+      };
+      page.defaultView?.addEventListener(type, note, { capture: true, signal: stopper.signal });
+    }
+    this.#stops = [
+      link.events.on('begin', ({ cell }) => cell && this.#onPress(cell)),
+      link.events.on('piecesChange', () => this.#outdate()),
+      link.events.on('destroy', () => this.destroy()),
+      () => stopper.abort(),
+    ];
+    // By then the game has set its camera, and has put the canvas in the page.
+    this.#outdate();
+  }
+
+  get cell(): Cell | undefined {
+    const board = this.#board();
+    if (this.#place && board.has(this.#place.cell)) return this.#place.cell;
+    const view = this.#view();
+    const cell = board.nearestCell(this.#place?.world ?? view.toWorld(middleOfPicture(this.#link.surface)));
+    // Until the cursor is used, it stays in the middle of the view.
+    if (cell && (this.#place || this.#isInUse)) this.#place = { cell, world: board.cellToWorld(cell) };
+    return cell;
+  }
+
+  moveTo(cell: Cell, keys?: Keys): void {
+    const isNew = !sameCell(cell, this.#place?.cell);
+    this.#put(cell);
+    this.#reveal();
+    this.#tell(isNew, keys);
+  }
+
+  step(arrow: Arrow, keys?: Keys): boolean {
+    const cell = this.#begin();
+    const move = cell && new ArrowMoves(this.#board(), this.#view().linear).from(cell, arrow, this.#drift);
+    if (!move) {
+      this.#tell(false, keys);
+      return false;
+    }
+    this.#put(move.cell);
+    this.#drift = { arrow, aside: move.aside };
+    this.#reveal();
+    this.#tell(true, keys);
+    return true;
+  }
+
+  tap(keys?: Keys): void {
+    const cell = this.#begin();
+    if (!cell || isUnderDialog(this.#link.surface, this.#view())) return;
+    this.#tell(false, keys);
+    if (this.#board().has(cell)) this.#link.tapByKeys(cell, keys);
+    this.#outdate();
+  }
+
+  focus(): void {
+    this.#mark.focus();
+  }
+
+  announce(text: string): void {
+    this.#mark.announce(text);
+    this.#outdate();
+  }
+
+  destroy(): void {
+    if (this.#isDestroyed) return;
+    for (const stop of this.#stops.splice(0)) stop();
+    this.events.clear();
+    this.#mark.destroy();
+    this.#setInUse(false);
+    this.#followed?.stop();
+    if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
+  }
+
+  get #isDestroyed(): boolean {
+    return this.#stops.length === 0;
+  }
+
+  #onKey(event: KeyboardEvent): void {
+    if (event.defaultPrevented || !this.#link.hearsKeys()) return;
+    const { key } = event;
+    const arrow = ARROW_KEYS.get(key);
+    if (key === 'Enter' || key === ' ') {
+      if (!event.repeat) this.tap(event);
+    } else if (event.altKey || event.ctrlKey || event.metaKey) return;
+    else if (arrow) this.step(arrow, event);
+    else if (key === 'PageUp' || key === 'PageDown') {
+      const cell = this.#begin();
+      const next = cell && pagedFrom(this.#board(), cell, key === 'PageUp' ? -1 : 1);
+      if (next) this.moveTo(next, event);
+    } else {
+      this.#link.events.emit('key', () => event);
+      return;
+    }
+    event.preventDefault();
+  }
+
+  #onFocus(): void {
+    if (!this.#isPressed) this.#begin();
+    if (this.#isInUse) this.#reveal();
+    this.#tell(false);
+  }
+
+  #onPress(cell: Cell): void {
+    const isNew = !sameCell(cell, this.#place?.cell);
+    this.#isPressed = true;
+    this.#setInUse(false);
+    this.#put(cell);
+    this.#mark.focus();
+    this.#tell(isNew);
+  }
+
+  /** The cell for a key to act on, if the game is listening. */
+  #begin(): Cell | undefined {
+    if (this.#isDestroyed) return undefined;
+    this.#setInUse(true);
+    const { cell } = this;
+    return this.#link.hearsKeys() ? cell : undefined;
+  }
+
+  #put(cell: Cell): void {
+    this.#place = { cell, world: this.#board().cellToWorld(cell) };
+    this.#drift = undefined;
+  }
+
+  #reveal(): void {
+    const { cell } = this;
+    if (cell && !this.#isDestroyed)
+      bringIntoView(this.#link.surface, this.#outlineOf(cell).flat(), this.#isInUse);
+  }
+
+  /** Brings the page up to date, and then the game. */
+  #tell(hasMoved: boolean, keys?: Keys): void {
+    const { cell } = this;
+    if (!cell || this.#isDestroyed) return;
+    this.#describe(hasMoved);
+    this.#draw();
+    if (hasMoved) this.events.emit('move', () => ({ cell: copyCell(cell) }));
+    if (this.#isInUse && this.#link.hearsKeys()) this.#link.hoverByKeys(this.cell, keys);
+  }
+
+  #setInUse(isInUse: boolean): void {
+    this.#isInUse = isInUse;
+    if (isInUse) this.#wake();
+    else {
+      this.#mark.hideRing();
+      this.#link.hoverByKeys(undefined);
+    }
+  }
+
+  #describe(hasMoved: boolean): void {
+    const { cell } = this;
+    const { describe = (each: Cell) => describeByNumbers(this.#board(), each), label } = this.#options;
+    this.#isOutdated = false;
+    withErrorsReported(() => this.#mark.describe(cell ? String(describe(copyCell(cell))) : label, hasMoved));
+  }
+
+  #draw(): void {
+    const { cell } = this;
+    const view = this.#view();
+    const rings = cell ? this.#outlineOf(cell).map((ring) => ring.map((point) => view.toScreen(point))) : [];
+    const isSeen = !!cell && view.shows(view.toScreen(this.#board().cellToWorld(cell)));
+    this.#mark.show(rings, this.#isInUse && isSeen);
+  }
+
+  #outdate(): void {
+    this.#isOutdated = true;
+    this.#wake();
+  }
+
+  /** Frames run only while the ring has to follow the camera. */
+  #wake(): void {
+    if (this.#isDestroyed) return;
+    this.#frame ??= requestAnimationFrame(() => {
+      this.#frame = undefined;
+      this.#mark.seat();
+      this.#followBoard();
+      if (this.#isOutdated) this.#tell(false);
+      else this.#draw();
+      if (this.#isInUse) this.#wake();
+    });
+  }
+
+  #followBoard(): void {
+    const board = this.#board();
+    if (board === this.#followed?.board) return;
+    this.#followed?.stop();
+    this.#followed = { board, stop: followSpace(board, () => this.#outdate()) };
+    this.#isOutdated = true;
+  }
+
+  #outlineOf(cell: Cell): Point[][] {
+    const board = this.#board();
+    const rings = ringsOf(board, cell).filter((ring) => ring.length > 0);
+    return rings.length > 0 ? rings : [[board.cellToWorld(cell)]];
+  }
+
+  #view(): View {
+    return new View(this.#link.surface, this.#link.surface.measure());
+  }
+}
