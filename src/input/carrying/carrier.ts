@@ -1,4 +1,4 @@
-import { refuse, reportToPage } from '../../errors.js';
+import { refuse, reportToPage, withErrorsReported } from '../../errors.js';
 import { followSpace, layoutOf } from '../../geometry/abilities.js';
 import {
   type Cell,
@@ -16,7 +16,7 @@ import { shapeOn } from '../../pieces/landing.js';
 import { CORE } from '../../pieces/piece-core.js';
 import { atRest, nameOf, positionOf } from '../../pieces/placement.js';
 import type { PieceWrite } from '../../pieces/seating.js';
-import type { DragEvents, DragOptions } from './drag-types.js';
+import type { CancelReason, DragEvents, DragOptions } from './drag-types.js';
 import { type DropPlan, planDrop } from './drop-plan.js';
 import { gripCell, type Hold, type Landing, placeOf, type Site, stanceOn } from './hold.js';
 
@@ -88,6 +88,7 @@ export class Carrier<T> {
       previewedAt: undefined,
       canDrop: false,
       isStale: false,
+      isWaiting: false,
       undos: [],
     };
     this.#hold = hold;
@@ -99,7 +100,7 @@ export class Carrier<T> {
   moveTo(cell: Cell, site: Site<T>): boolean {
     checkCell(cell);
     const hold = this.#hold;
-    if (!hold) return false;
+    if (!hold || hold.isWaiting) return false;
     const cells = shapeOn(site.pieces.grid, hold.shape, hold.shape[0], copyCell(cell));
     if (cells) this.show(site, positionOf(site.pieces.grid, stanceOn(hold, cells)), cells);
     this.aim(cells && { site, cells });
@@ -162,25 +163,61 @@ export class Carrier<T> {
   turn(turns: number): void {
     if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
     const hold = this.#hold;
-    if (!hold) return;
+    if (!hold || hold.isWaiting) return;
     const layout = layoutOf(hold.shownOn.pieces.grid);
     if (layout) hold.shape = turnCells(layout, hold.shape, gripCell(hold), turns) as [Cell];
     hold.turns += turns;
     this.#emit(hold, 'turn', () => ({ piece: hold.piece, turns }));
   }
 
-  drop(): boolean {
+  /** A piece with no landing is outside, unless it is said to be over a board on which it has no room. */
+  drop(isOverBoard = false): boolean {
     const hold = this.#hold;
-    if (!hold) return false;
+    if (!hold || hold.isWaiting) return false;
+    const plan = this.#planOrSendBack(hold, hold.landing || isOverBoard ? 'refused' : 'outside');
+    const { confirmDrop } = this.#options;
+    if (plan && confirmDrop) this.#awaitAnswer(hold, plan, confirmDrop);
+    return plan !== undefined && !confirmDrop && this.#putDown(hold, plan);
+  }
+
+  cancel(): void {
+    if (this.#hold) this.#sendBack(this.#hold, 'called-off');
+  }
+
+  #planOrSendBack(hold: Hold<T>, reason: CancelReason): DropPlan<T> | undefined {
     let plan: DropPlan<T> | undefined;
     try {
       plan = hold.landing && planDrop(hold, hold.landing, this.#options);
     } finally {
-      if (!plan) this.#sendBack(hold, true);
+      if (!plan) this.#sendBack(hold, reason);
     }
-    if (!plan || !hold.landing) return false;
-    const { move, writes } = plan;
-    const { site } = hold.landing;
+    return plan;
+  }
+
+  #awaitAnswer(
+    hold: Hold<T>,
+    { move, landing }: DropPlan<T>,
+    confirmDrop: NonNullable<DragOptions<T>['confirmDrop']>,
+  ): void {
+    hold.isWaiting = true;
+    if (this.#hold === hold) this.show(landing.site, move.to.position, landing.cells);
+    if (this.#hold !== hold) return;
+    const onAnswer = (isConfirmed: boolean) =>
+      withErrorsReported(() => {
+        if (this.#hold !== hold) return;
+        const plan = isConfirmed ? this.#planOrSendBack(hold, 'refused') : undefined;
+        if (plan) this.#putDown(hold, plan);
+        else this.#sendBack(hold, 'refused');
+      });
+    try {
+      Promise.resolve(confirmDrop(move)).then(onAnswer, () => onAnswer(false));
+    } catch (error) {
+      this.#sendBack(hold, 'refused');
+      throw error;
+    }
+  }
+
+  #putDown(hold: Hold<T>, { move, writes, landing: { site } }: DropPlan<T>): boolean {
     const { presenter } = hold.home.pieces[CORE];
     if (presenter && site !== hold.shownOn) this.show(site, move.to.position);
     // `canDrop` or a handler may have ended the carry.
@@ -193,13 +230,14 @@ export class Carrier<T> {
     withOutbox((outbox) => {
       for (const [core, stances] of writes) core.write(stances, outbox, { wereDragged: true });
       outbox.push(() => this.#endPreview(hold));
-      outbox.push(() => this.#emit(hold, 'drop', () => move));
+      outbox.push(() =>
+        this.#emit(hold, 'drop', () => ({
+          ...move,
+          captured: move.captured.filter((each) => !site.pieces[CORE].presenter?.isDead(each)),
+        })),
+      );
     });
     return true;
-  }
-
-  cancel(): void {
-    if (this.#hold) this.#sendBack(this.#hold, false);
   }
 
   #watch(hold: Hold<T>): (() => void)[] {
@@ -228,10 +266,10 @@ export class Carrier<T> {
     const isTaken = changes.some(
       ({ piece, after, cause }) => piece === hold.piece && (!after || cause === 'call'),
     );
-    if (isTaken) outbox.push(() => this.#sendBack(hold, false));
+    if (isTaken) outbox.push(() => this.#sendBack(hold, 'called-off'));
   }
 
-  #sendBack(hold: Hold<T>, wasRefused: boolean): void {
+  #sendBack(hold: Hold<T>, reason: CancelReason): void {
     if (this.#hold !== hold) return;
     const { piece, home, turns } = hold;
     const core = home.pieces[CORE];
@@ -244,14 +282,14 @@ export class Carrier<T> {
       if (seat && !seat.leaving)
         core.settle(piece, outbox, { wereDragged: true, isQuiet: home.link.surface.isEnding?.() });
       if (turns !== 0) outbox.push(() => this.#emit(hold, 'turn', () => ({ piece, turns: -turns })));
-      outbox.push(() => this.#tellOfCancel(hold, wasRefused));
+      outbox.push(() => this.#tellOfCancel(hold, reason));
     });
   }
 
   /** The sprite is about to be destroyed, perhaps in a loop over its container, so it is left where it is. */
   #abandon(hold: Hold<T>): void {
     this.#letGo(hold);
-    this.#tellOfCancel(hold, false);
+    this.#tellOfCancel(hold, 'called-off');
   }
 
   #letGo({ undos }: Hold<T>): void {
@@ -259,9 +297,9 @@ export class Carrier<T> {
     for (const undo of undos.splice(0)) undo();
   }
 
-  #tellOfCancel(hold: Hold<T>, wasRefused: boolean): void {
+  #tellOfCancel(hold: Hold<T>, reason: CancelReason): void {
     this.#endPreview(hold);
-    this.#emit(hold, 'cancel', () => ({ piece: hold.piece, wasRefused }));
+    this.#emit(hold, 'cancel', () => ({ piece: hold.piece, reason, wasRefused: reason !== 'called-off' }));
   }
 
   /** A ghost has to go even if a listener of the boards has destroyed the piece. */

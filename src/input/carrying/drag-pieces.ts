@@ -3,7 +3,8 @@ import { checkSize } from '../../geometry/space.js';
 import { CORE } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { links } from '../gestures/input-link.js';
-import { type Board, DragGestures } from './drag-gestures.js';
+import type { Board } from './board.js';
+import { DragGestures } from './drag-gestures.js';
 import type { DragBoard, DragOptions, PieceDrag } from './drag-types.js';
 
 const DEFAULT_SCROLL_SPEED = 600;
@@ -25,6 +26,8 @@ export function dragPieces<T>(
   checkOptions(options, '{ swap: true }');
   checkOptionalFunction('canLift', options.canLift, '(piece) => boolean');
   checkOptionalFunction('canDrop', options.canDrop, '({ piece, to }) => boolean');
+  checkOptionalFunction('captures', options.captures, '(piece, other) => boolean');
+  checkOptionalFunction('confirmDrop', options.confirmDrop, 'async (move) => boolean');
   const sites = ([boards].flat() as DragBoard<T>[]).map((board) => readBoard(board, options));
   if (sites.length === 0) refuse('boards', boards, 'at least one { input, pieces }');
   const gestures = new DragGestures(sites, options);
@@ -41,12 +44,7 @@ export function dragPieces<T>(
       const site = pieces ? sites.find((each) => each.pieces === pieces) : sites[0];
       return carrier.moveTo(cell, site ?? refuse('pieces', pieces, 'those of one of the boards'));
     },
-    turn(turns = 1) {
-      const landing = carrier.hold?.landing;
-      carrier.turn(turns);
-      if (gestures.isCarrying) gestures.follow();
-      else if (landing) carrier.moveTo(landing.cells[0], landing.site);
-    },
+    turn: (turns = 1) => gestures.turn(turns),
     drop: () => carrier.drop(),
     cancel: () => carrier.cancel(),
     on: (type, handler) => carrier.events.on(type, handler),

@@ -28,6 +28,10 @@ export interface DragMove<T> {
   to: DragPlace<T>;
   /** The piece that goes to `from` in exchange. */
   swapped: T | undefined;
+  /** The pieces that leave the board, under `captures`. Their sprites are left for you to destroy or set aside. */
+  captured: T[];
+  /** False if the piece is put down just where it was. */
+  hasMoved: boolean;
 }
 
 /** What a drop would do now. */
@@ -37,6 +41,12 @@ export interface DragPreview<T> {
   to: DragPlace<T> | undefined;
   canDrop: boolean;
 }
+
+/**
+ * Why a piece went back. `'refused'`: it did not fit, or the game said no. `'outside'`: it was let go over no board.
+ * `'called-off'`: by Escape, the right button, a second finger, a tap beside the board, or the game.
+ */
+export type CancelReason = 'refused' | 'outside' | 'called-off';
 
 /** The events of a `PieceDrag`, by name. */
 export interface DragEvents<T> {
@@ -50,19 +60,26 @@ export interface DragEvents<T> {
   turn: { piece: T; turns: number };
   /** The piece has been put down. */
   drop: DragMove<T>;
-  /** The piece has gone back: its drop was refused, or the drag was cancelled. */
-  cancel: { piece: T; wasRefused: boolean };
+  /** The piece has gone back to its cells. `wasRefused` is true unless it was called off. */
+  cancel: { piece: T; reason: CancelReason; wasRefused: boolean };
 }
 
 /** The options of `dragPieces`. */
 export interface DragOptions<T> {
   /** Whether a piece may be picked up. Default: any. */
   canLift?: (piece: T, from: DragPlace<T>) => boolean;
-  /** Whether a move that fits may be made. Default: any. */
+  /** Whether a move that fits may be made. It is asked for each preview too, and must answer at once. Default: any. */
   canDrop?: (move: DragMove<T>) => boolean;
+  /** Whether a piece may be dropped on another, which then leaves the board. It comes before `swap`. Default: never. */
+  captures?: (piece: T, other: T) => boolean;
+  /**
+   * Holds a drop that `canDrop` allows, as for a promotion or a server's answer. The piece waits over its landing.
+   * On `true` the board is checked again, and the move is made. On `false` or a rejection, the piece goes back.
+   */
+  confirmDrop?: (move: DragMove<T>) => Promise<boolean>;
   /** Whether a drop on another piece exchanges the two, if both then fit. Default false. */
   swap?: boolean;
-  /** Whether a tap on a piece picks it up, and the next tap puts it down. Default false. */
+  /** Whether a tap on a piece picks it up, and the next tap puts it down. Enter always does. Default false. */
   tapToMove?: boolean;
   /** Whether the camera scrolls while a piece is held near the edge; a number is its top speed in CSS pixels a second. Default false. */
   edgeScroll?: boolean | number;
@@ -78,7 +95,7 @@ export interface PieceDrag<T> {
   moveTo(cell: Cell, pieces?: Pieces<T>): boolean;
   /** Turns the held piece's footprint clockwise, as `turnCells` does, about the cell that it is held by. */
   turn(turns?: number): void;
-  /** Puts the held piece down, or sends it back. Returns whether it was put down. */
+  /** Puts the held piece down, or sends it back. Returns whether it was put down, which is false while `confirmDrop` is asked. */
   drop(): boolean;
   /** Sends the held piece back. */
   cancel(): void;

@@ -1,4 +1,5 @@
-import { footingOf } from '../../pieces/footing.js';
+import { hasMethod, InvalidArgumentError } from '../../errors.js';
+import { footingOf, sameCells } from '../../pieces/footing.js';
 import { shapeOn } from '../../pieces/landing.js';
 import { CORE, type PieceCore } from '../../pieces/piece-core.js';
 import { atRest, type Stance } from '../../pieces/placement.js';
@@ -8,8 +9,17 @@ import { type Hold, type Landing, placeOf, stanceOn } from './hold.js';
 /** A drop that can be made. */
 export interface DropPlan<T> {
   readonly move: DragMove<T>;
+  readonly landing: Landing<T>;
   /** For each set of pieces that it changes. */
   readonly writes: Map<PieceCore<T>, Map<T, Stance | undefined>>;
+}
+
+/** A promise would pass for a yes. */
+function answerOf(name: string, answer: boolean): boolean {
+  if (!hasMethod(answer, 'then')) return answer;
+  throw new InvalidArgumentError(
+    `${name} returned a promise; return true or false at once, and use confirmDrop to wait for an answer.`,
+  );
 }
 
 /** There is one if the piece fits there and the game allows it. */
@@ -24,7 +34,11 @@ export function planDrop<T>(
   const arrivals = writes.get(target) ?? new Map();
   writes.set(target, arrivals.set(piece, stanceOn(hold, cells)));
   const covered = cells.flatMap((cell) => target.seating.at(cell)).filter((seat) => seat.piece !== piece);
-  const other = options.swap ? covered.at(-1) : undefined;
+  const captured = [...new Set(covered.map((seat) => seat.piece))].filter((each) =>
+    answerOf('captures', options.captures?.(piece, each) ?? false),
+  );
+  for (const each of captured) arrivals.set(each, undefined);
+  const other = options.swap ? covered.filter((seat) => !captured.includes(seat.piece)).at(-1) : undefined;
   if (other) {
     const returning = shapeOn(source.grid, other.shape, other.shape[0], stance.cells[0]);
     if (!returning) return undefined;
@@ -37,6 +51,10 @@ export function planDrop<T>(
     from: placeOf(home, stance),
     to: placeOf(site, stanceOn(hold, cells)),
     swapped: other?.piece,
+    captured,
+    hasMoved: site !== home || !sameCells(cells, stance.shape),
   };
-  return (options.canDrop?.(move) ?? true) ? { move, writes } : undefined;
+  return answerOf('canDrop', options.canDrop?.(move) ?? true)
+    ? { move, landing: { site, cells }, writes }
+    : undefined;
 }

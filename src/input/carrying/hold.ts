@@ -39,6 +39,8 @@ export interface Hold<T> {
   canDrop: boolean;
   /** Whether a board, or who is on one, has changed since the landing was judged. */
   isStale: boolean;
+  /** Whether it has been let go, and waits for `confirmDrop`. */
+  isWaiting: boolean;
   /** Each undoes something that lasts as long as the hold. */
   readonly undos: (() => void)[];
 }
