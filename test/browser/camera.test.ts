@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { cellOfColour, openStage, PHASERS } from './support/lab.js';
+import { cellOfColour, openStage, PHASERS, PIXIS } from './support/lab.js';
 import { picture } from './support/page.js';
 
-const scrollOf = (page) => page.evaluate(() => [scene.cameras.main.scrollX, scene.cameras.main.scrollY]);
-const zoomOf = (page) => page.evaluate(() => scene.cameras.main.zoom);
+const scrollOf = (page) => page.evaluate(() => cameraState().scroll);
+const zoomOf = (page) => page.evaluate(() => cameraState().zoom);
 const wheel = (page, init, count = 1) =>
   page.evaluate(
     ([given, times]) => {
@@ -15,12 +15,15 @@ const wheel = (page, init, count = 1) =>
     [init, count],
   );
 
-describe.each(PHASERS)('%s', (engine) => {
+describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
   it('moves the picture as far as a slow finger, although the engine rounds the camera', async () => {
     const page = await openStage(engine, { pixelArt: true });
     await page.arrange(() => {
-      scene.add.rectangle(160, 120, 4, 400, 0xff0000);
-      lib.phaserCamera(scene).zoomBy(3);
+      brush(board)(
+        [158, 162, 162, 158].map((x, i) => ({ x, y: i < 2 ? -80 : 320 })),
+        0xff0000,
+      );
+      addCamera().zoomBy(3);
     });
     const stripeAt = async () => {
       const colourAt = await picture(page);
@@ -37,7 +40,7 @@ describe.each(PHASERS)('%s', (engine) => {
 
   it('doubles the zoom for a trackpad’s pinch, and can pan by its scroll', async () => {
     const page = await openStage(engine);
-    await page.arrange(() => lib.phaserCamera(scene, { wheel: 'pan' }));
+    await page.arrange(() => addCamera({ wheel: 'pan' }));
     await wheel(page, { deltaX: 30, deltaY: -20 });
     expect([await scrollOf(page), await zoomOf(page)]).toEqual([[30, -20], 1]);
     await wheel(page, { deltaY: -6.93, ctrlKey: true }, 10);
@@ -55,8 +58,8 @@ describe.each(PHASERS)('%s', (engine) => {
       await page.touch.up();
     };
     await page.arrange(() => {
-      button();
-      lib.phaserCamera(scene);
+      inWorld(button());
+      addCamera();
     });
     await page.touch.stroke([120, 100], [150, 100]);
     expect(await scrollOf(page)).toEqual([0, 0]);
@@ -69,8 +72,8 @@ describe.each(PHASERS)('%s', (engine) => {
     expect(await zoomOf(page)).toBeCloseTo(3);
 
     await page.arrange(() => {
-      button();
-      lib.phaserCamera(scene, { blockedBy: () => false });
+      inWorld(button());
+      addCamera({ blockedBy: () => false });
     });
     await page.touch.stroke([120, 100], [150, 100]);
     expect(await scrollOf(page)).toEqual([-30, 0]);
@@ -79,8 +82,8 @@ describe.each(PHASERS)('%s', (engine) => {
   it('leaves a finger and the wheel on a HUD out of its gestures', async () => {
     const page = await openStage(engine);
     await page.arrange(() => {
-      button().setScrollFactor(0);
-      lib.phaserCamera(scene);
+      onHud(button());
+      addCamera();
     });
     await wheel(page, { deltaY: -500 });
     await page.touch.down([120, 100]);
@@ -98,9 +101,9 @@ describe.each(PHASERS)('%s', (engine) => {
         await page.evaluate(
           ([isFirst, code]) => {
             input.destroy();
-            if (isFirst) window.controls = lib.phaserCamera(scene);
+            if (isFirst) window.controls = addCamera();
             attach(grid, { dragThreshold: 20 }).on('dragstart', new Function(code));
-            if (!isFirst) window.controls = lib.phaserCamera(scene);
+            if (!isFirst) window.controls = addCamera();
           },
           [cameraFirst, take],
         );
@@ -115,7 +118,7 @@ describe.each(PHASERS)('%s', (engine) => {
 
   it('keeps a panning finger on its cell, and says dragmove when the camera moves under a drag', async () => {
     const page = await openStage(engine);
-    await page.arrange(() => lib.phaserCamera(scene));
+    await page.arrange(() => addCamera());
     await page.evaluate(
       () =>
         void input.on('dragmove', ({ world }) =>
@@ -125,7 +128,7 @@ describe.each(PHASERS)('%s', (engine) => {
     await page.touch.down([55, 60]);
     await page.touch.move([150, 60]);
     expect(await page.heard('drag dragmove')).toEqual(['drag 1,1', 'dragmove 55,60']);
-    await page.evaluate('scene.cameras.main.scrollY += 30');
+    await page.evaluate('window.app ? (board.y -= 30) : (scene.cameras.main.scrollY += 30)');
     expect(await page.heard('drag dragmove')).toEqual(['drag 1,2', 'dragmove 55,90']);
     await page.touch.up();
   });
@@ -137,7 +140,7 @@ describe.each(PHASERS)('%s', (engine) => {
     };
     await page.arrange(() =>
       Object.assign(window, {
-        controls: lib.phaserCamera(scene, { bounds: { x: 0, y: 0, width: 300, height: 200 } }),
+        controls: addCamera({ bounds: { x: 0, y: 0, width: 300, height: 200 } }),
       }),
     );
     await fling(140, -100);
@@ -154,6 +157,56 @@ describe.each(PHASERS)('%s', (engine) => {
     );
     expect(samples.filter(cellOfColour).length).toBeGreaterThan(10);
     expect(cellOfColour(colourAt(160, 120))).toBeUndefined();
+  });
+
+  it('keeps a board fitted through a resize, until the player moves the camera', async () => {
+    const page = await openStage(engine);
+    await page.arrange(() => {
+      window.controls = addCamera();
+      controls.turnBy(Math.PI / 2);
+      controls.fit({ x: 40, y: 20, width: 100, height: 400 }, 0);
+    });
+    async function seenAt(width, height) {
+      await page.evaluate(
+        (size) => void (window.app?.renderer ?? game.scale).resize(...size),
+        [width, height],
+      );
+      await picture(page);
+      return Object.values(await page.evaluate(() => controls.visibleRect())).map(Math.round);
+    }
+    expect([await seenAt(200, 100), await seenAt(300, 50)]).toEqual([
+      [-10, 20, 200, 400],
+      [40, -80, 100, 600],
+    ]);
+    await wheel(page, { clientY: 20, deltaY: -500 });
+    await seenAt(320, 240);
+    expect(await zoomOf(page)).toBeCloseTo(1);
+  });
+
+  it('twists, reveals and gives directions, and scrolls under a carried piece only as far as its bounds', async () => {
+    const page = await openStage(engine);
+    await page.arrange(() => Object.assign(window, { controls: addCamera({ twist: true, maxZoom: 1 }) }));
+    await page.touch.down([100, 120], [200, 120]);
+    await page.touch.move([100, 120], [100, 220]);
+    await page.touch.up();
+    const seen = await page.evaluate(() => {
+      controls.reveal({ x: 900, y: 700 });
+      return [controls.directionToWorld({ x: 0, y: 1 }), input.worldToScreen({ x: 900, y: 700 })];
+    });
+    expect(seen.flatMap(Object.values).map((value) => Math.round(value) + 0)).toEqual([1, 0, 160, 120]);
+
+    await page.arrange(() => {
+      const site = makeBoard(squares(20, 7), { container: board });
+      addBlock(site, 'block', '#f00', [1, 1]);
+      addCamera({ bounds: { x: 0, y: 0, width: 200, height: 200 } });
+      allowDragging([site], { edgeScroll: 5000 });
+    });
+    await page.touch.down([48, 48]);
+    await page.touch.move([315, 120]);
+    await page.waitForFunction(() => cameraState().scroll[0] >= 40);
+    await page.frames();
+    expect(await scrollOf(page)).toEqual([40, 0]);
+    await page.touch.up();
   });
 
   it('glides after a flick if asked, comes to rest, and is caught without a tap', async () => {
@@ -194,7 +247,7 @@ describe.each(PHASERS)('%s', (engine) => {
       [true, false, true],
     ]) {
       await page.arrange(() => {});
-      await page.evaluate((given) => void lib.phaserCamera(scene, { inertia: given }), inertia);
+      await page.evaluate((given) => void addCamera({ inertia: given }), inertia);
       await flick(catches);
       expect([(await restingScroll()) < -60, await page.heard('tap')]).toEqual([glides, []]);
     }

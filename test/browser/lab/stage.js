@@ -42,6 +42,21 @@ export const stageTools = {
         : inScene.add.rectangle(130, 100, 100, 80, 0xff0000).setInteractive(),
     ),
 
+  /** The library's camera for this engine. On Pixi it moves `board`. */
+  addCamera: (given) =>
+    window.app ? lib.pixiCamera(app, { container: board, ...given }) : lib.phaserCamera(scene, given),
+
+  /** The camera's scroll, as at zoom 1, and its zoom. */
+  cameraState() {
+    if (window.app) return { scroll: [0 - board.x, 0 - board.y], zoom: board.scale.x };
+    const { scrollX, scrollY, zoom } = scene.cameras.main;
+    return { scroll: [scrollX, scrollY], zoom };
+  },
+
+  /** Makes something of the stage move with the world, or stay on the screen. */
+  inWorld: (object) => (window.app ? board.addChild(object) : object),
+  onHud: (object) => object.setScrollFactor?.(0),
+
   addScene() {
     const key = `scene${serial++}`;
     game.scene.add(key, {}, true);
