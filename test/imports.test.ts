@@ -21,7 +21,7 @@ const PACKAGES = {
 
 const filesIn = (folder) =>
   readdirSync(join(root, folder), { recursive: true })
-    .filter((file) => file.endsWith('.ts'))
+    .filter((file) => /\.tsx?$/.test(file))
     .map((file) => join(root, folder, file));
 
 /** What a file imports, types too: other files by path, and packages by name. */
@@ -88,7 +88,9 @@ it('no files import each other in a circle', () => {
 
 it('the demo uses the entry points only, and its rules know no engine', () => {
   expect(
-    importsOf('demo').filter((name) => !/^(grid-bimap|(type )?(phaser|pixi\.js|pixi-viewport)$)/.test(name)),
+    importsOf('demo').filter(
+      (name) => !/^(grid-bimap|(type )?(phaser|pixi\.js)$|(@pixi\/)?react)/.test(name),
+    ),
   ).toEqual([]);
   expect(importsOf('demo/rules')).toEqual(['grid-bimap']);
 });

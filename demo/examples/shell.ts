@@ -2,7 +2,8 @@
 export interface Shell {
   stage: HTMLElement;
   say(text: string): void;
-  button(label: string, action: () => void): void;
+  /** Returns the function that takes it away again. */
+  button(label: string, action: () => void): () => void;
 }
 
 /** It returns whatever is worth looking at in the console. */
