@@ -28,11 +28,6 @@ function show(wanted: string | null | undefined, files?: File[]): void {
 }
 
 game.events.once('ready', () => {
-  Object.assign(game.canvas, {
-    tabIndex: 0,
-    role: 'application',
-    ariaLabel: 'The board. Arrow keys move, Enter taps.',
-  });
   for (const [key, scene] of Object.entries(VIEWS)) game.scene.add(key, scene);
   game.scale.resize(...stageSize());
   new ResizeObserver(() => game.scale.resize(...stageSize())).observe(stage);

@@ -9,9 +9,8 @@ import {
   Heightmap,
   traceCell,
 } from 'grid-bimap';
-import { pixiInput, pixiOverlay, pixiPieces } from 'grid-bimap/pixi';
-import { Graphics, Text } from 'pixi.js';
-import { Viewport } from 'pixi-viewport';
+import { pixiCamera, pixiInput, pixiOverlay, pixiPieces } from 'grid-bimap/pixi';
+import { Container, Graphics, Text } from 'pixi.js';
 import { pixiStage } from './examples/art/pixi-stage.js';
 import { byId, paced } from './page/dom.js';
 import { chosenLayout, offerLayouts } from './page/layout-picker.js';
@@ -29,16 +28,8 @@ for (const cell of grid.keys()) heights.set(cell, Math.max(1, 5 - distance(grid,
 
 async function start(): Promise<void> {
   const app = await pixiStage(byId('stage'));
-  const world = app.stage.addChild(
-    new Viewport({
-      events: app.renderer.events,
-      screenWidth: app.screen.width,
-      screenHeight: app.screen.height,
-    }),
-  );
-  const { width, height } = heights.bounds();
-  world.drag().pinch().wheel().fit(false, width, height).zoomPercent(-0.1).moveCenter(0, -LEVEL);
-  app.renderer.on('resize', (...size) => world.resize(size[0], size[1]));
+  const world = app.stage.addChild(new Container());
+  pixiCamera(app, { container: world, bounds: heights }).fit(heights.bounds(), 0.1);
 
   const blocks = new Map(
     Array.from(grid.keys(), (cell) => [

@@ -1,30 +1,23 @@
 import {
   type Cell,
   CellMap,
+  cellCursor,
   distance,
   domInput,
   outlineOf,
-  type Point,
   PolygonBoard,
   sameCell,
-  stepToward,
 } from 'grid-bimap';
 import { addSvg, drawWorld, pathOf, REGIONS, SEA_ROUTES } from './art/world.js';
 import type { Example } from './shell.js';
 
 type Side = 'blue' | 'red';
 const COLOURS = { blue: '#3b82f6', red: '#ef4444' };
-const ARROWS: Record<string, Point> = {
-  ArrowUp: { x: 0, y: -1 },
-  ArrowRight: { x: 1, y: 0 },
-  ArrowDown: { x: 0, y: 1 },
-  ArrowLeft: { x: -1, y: 0 },
-};
 
 export const start: Example = ({ stage, say, button }) => {
   const board = new PolygonBoard(REGIONS, { links: SEA_ROUTES });
   const cellOf = (name: string) => board.ids.get(name) as Cell;
-  const { svg, nations, ring } = drawWorld(stage, board);
+  const { svg, nations } = drawWorld(stage, board);
 
   const owners = new CellMap<Side>();
   const landOf = (side: Side) => [...owners.keys()].filter((cell) => owners.get(cell) === side);
@@ -32,7 +25,6 @@ export const start: Example = ({ stage, say, button }) => {
     landOf(side)
       .flatMap((cell) => board.neighbors(cell))
       .filter((cell) => !owners.has(cell));
-  let cursor = cellOf('Norhaven');
 
   function draw(): void {
     nations.replaceChildren();
@@ -51,14 +43,8 @@ export const start: Example = ({ stage, say, button }) => {
     );
   }
 
-  function pointAt(cell: Cell): void {
-    cursor = cell;
-    ring.setAttribute('d', pathOf(board.rings(cell)));
-  }
-
   /** Red heads for the player's last region, and takes whatever is left once the player is shut in. */
   function claim(cell: Cell): void {
-    pointAt(cell);
     if (!frontierOf('blue').some((open) => sameCell(open, cell))) {
       say(`${board.ids.getKey(cell)} is taken, or out of reach.`);
       return;
@@ -74,20 +60,18 @@ export const start: Example = ({ stage, say, button }) => {
   function restart(): void {
     owners.clear();
     owners.set(cellOf('Norhaven'), 'blue').set(cellOf('Farstrand'), 'red');
-    pointAt(cellOf('Norhaven'));
+    cursor.moveTo(cellOf('Norhaven'));
     draw();
   }
 
   const input = domInput(svg, board, { tolerance: 12 });
   input.on('tap', ({ cell }) => claim(cell));
-  svg.addEventListener('keydown', (event) => {
-    const arrow = ARROWS[event.key];
-    if (arrow) pointAt(stepToward(board, cursor, arrow) ?? cursor);
-    else if (event.key === 'Enter') claim(cursor);
-    else return;
-    event.preventDefault();
-  });
+  function describe(cell: Cell): string {
+    const isOpen = frontierOf('blue').some((open) => sameCell(open, cell));
+    return `${board.ids.getKey(cell)}, ${owners.get(cell) ?? (isOpen ? 'open to you' : 'out of reach')}`;
+  }
+  const cursor = cellCursor(input, { label: 'The map', describe });
   button('New game', restart);
   restart();
-  return { input, board, owners };
+  return { input, cursor, board, owners };
 };

@@ -8,9 +8,8 @@ import {
   turnLayout,
   watchCells,
 } from 'grid-bimap';
-import { pixiInput, pixiPieces } from 'grid-bimap/pixi';
-import type { Sprite } from 'pixi.js';
-import { Viewport } from 'pixi-viewport';
+import { pixiCamera, pixiInput, pixiPieces } from 'grid-bimap/pixi';
+import { Container, type Sprite } from 'pixi.js';
 import { houseArt, houseTexture, landHeight, tileArt } from './art/hills.js';
 import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
@@ -25,11 +24,15 @@ export const start: Example = async ({ stage, say, button }) => {
   const heights = new Heightmap(grid);
   for (const cell of grid.keys()) heights.setSlope(cell, layout.corners(cell).map(landHeight));
 
-  const { width: screenWidth, height: screenHeight } = app.screen;
-  const world = app.stage.addChild(new Viewport({ events: app.renderer.events, screenWidth, screenHeight }));
-  world.drag().pinch().wheel().decelerate().clampZoom({ minScale: 0.7, maxScale: 3 });
-  world.moveCenter(heights.cellToWorld(MIDDLE));
-  app.renderer.on('resize', (width, height) => world.resize(width, height));
+  const world = app.stage.addChild(new Container());
+  const camera = pixiCamera(app, {
+    container: world,
+    bounds: heights,
+    inertia: true,
+    minZoom: 0.7,
+    maxZoom: 3,
+  });
+  camera.reveal(heights.cellToWorld(MIDDLE));
 
   // Only the tiles in view exist. A turn makes each of them leave and enter again.
   const tiles = watchCells(heights, {
@@ -37,7 +40,7 @@ export const start: Example = async ({ stage, say, button }) => {
       world.addChild(Object.assign(tileArt(heights, cell), { zIndex: depthOf(heights, cell) })),
     leave: (_cell, tile) => tile.destroy(),
   });
-  app.ticker.add(() => tiles.update(world.getVisibleBounds()));
+  app.ticker.add(() => tiles.update(camera.visibleRect()));
 
   const houses = pixiPieces<Sprite>(heights);
   const floorsOf = new Map<Sprite, number>();
@@ -65,7 +68,7 @@ export const start: Example = async ({ stage, say, button }) => {
   });
 
   button('Turn the view', () => {
-    const pivot = heights.nearestCell(world.center);
+    const pivot = heights.nearestCell(world.toLocal({ x: app.screen.width / 2, y: app.screen.height / 2 }));
     grid.setLayout(turnLayout(heights.layout, 1, pivot));
   });
   say('Tap level ground to build, or any part of a house to raise it. Drag and pinch to look around.');

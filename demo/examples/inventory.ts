@@ -1,4 +1,4 @@
-import { dragPieces, GridBiMap, squareLayout, traceCell } from 'grid-bimap';
+import { type Cell, cellCursor, dragPieces, GridBiMap, squareLayout, traceCell } from 'grid-bimap';
 import { phaserInput, phaserPieces } from 'grid-bimap/phaser';
 import type Phaser from 'phaser';
 import { ITEMS, itemArt, SLOT } from './art/items.js';
@@ -14,7 +14,10 @@ export const start: Example = async ({ stage, say, button }) => {
     for (const cell of grid.keys()) traceCell(grid, cell, slots);
     slots.fillPath();
     scene.add.text(x, y - 52, title, { font: 'bold 34px sans-serif', color: '#a3bad0' });
-    return { grid, input: phaserInput(scene, grid), pieces: phaserPieces<Phaser.GameObjects.Image>(grid) };
+    const [input, pieces] = [phaserInput(scene, grid), phaserPieces<Phaser.GameObjects.Image>(grid)];
+    const describe = (cell: Cell) =>
+      `${pieces.at(cell)?.name ?? 'Empty'}, column ${cell.col + 1}, row ${cell.row + 1}`;
+    return { grid, input, pieces, cursor: cellCursor(input, { label: title, describe }) };
   }
   const bag = addBoard('Bag', 180, 70, 4, 5, 0x5d4630);
   const tray = addBoard('Tray', 27, 680, 7, 4, 0x21405e);
@@ -32,6 +35,7 @@ export const start: Example = async ({ stage, say, button }) => {
   drag.on('preview', ({ to, canDrop }) => {
     ghost.clear();
     if (!to) return;
+    if (!canDrop) bag.cursor.announce('It does not fit.');
     ghost.fillStyle(canDrop ? 0x8df57a : 0xff3347, 0.55).beginPath();
     for (const cell of to.cells) traceCell(to.pieces.grid, cell, ghost);
     ghost.fillPath();
@@ -41,9 +45,13 @@ export const start: Example = async ({ stage, say, button }) => {
     piece.setAlpha(0.8);
     say(`Put the ${piece.name} down. Turn or R turns it.`);
   });
-  drag.on('cancel', ({ piece, wasRefused }) => {
+  drag.on('cancel', ({ piece, reason }) => {
     piece.setAlpha(1);
-    say(wasRefused ? `The ${piece.name} does not fit there.` : 'Drag an item, or tap it and then a slot.');
+    say(
+      reason === 'refused'
+        ? `The ${piece.name} does not fit there.`
+        : 'Drag an item, or tap it and then a slot.',
+    );
   });
   drag.on('drop', ({ piece }) => {
     piece.setAlpha(1);
@@ -51,6 +59,7 @@ export const start: Example = async ({ stage, say, button }) => {
   });
 
   button('Turn', () => drag.turn());
+  // For a drag. A cursor's R turns the item by itself.
   scene.input.keyboard?.on('keydown-R', () => drag.turn());
   say('Pack everything into the bag. Drag an item, or tap it and then a slot.');
   return { bag, tray };

@@ -1,4 +1,13 @@
-import { type Cell, GridBiMap, type Point, squareLayout, stepToward, traceCell } from 'grid-bimap';
+import {
+  type Cell,
+  cellCursor,
+  distance,
+  GridBiMap,
+  type Point,
+  squareLayout,
+  stepToward,
+  traceCell,
+} from 'grid-bimap';
 import { phaserInput, phaserPieces } from 'grid-bimap/phaser';
 import Phaser from 'phaser';
 import { gemArt, KINDS } from './art/gems.js';
@@ -89,9 +98,19 @@ export const start: Example = async ({ stage, say, button }) => {
     const [a, b] = [pieces.at(cell), neighbor && pieces.at(neighbor)];
     if (a && b) void play(a, b);
   });
+  let chosen: Gem | undefined;
+  input.on('tap', ({ cell }) => {
+    const [first, gem] = [chosen?.setScale(1), pieces.at(cell)];
+    const from = first && pieces.cellOf(first);
+    const isSwap = first && gem && from && distance(grid, from, cell) === 1;
+    chosen = isSwap ? undefined : gem?.setScale(1.2);
+    if (isSwap) void play(first, gem);
+    else say(`Swap the ${gem?.name} with a neighbour.`);
+  });
+  const cursor = cellCursor(input, { label: 'Gems', describe: (cell) => pieces.at(cell)?.name ?? 'Empty' });
   button('New gems', () => input.enabled && deal());
   deal();
-  say('Swipe a gem toward its neighbour, to line up three.');
+  say('Swipe a gem toward its neighbour, or tap both, to line up three.');
   await settle();
-  return { input, pieces, matches };
+  return { input, cursor, pieces, matches };
 };

@@ -1,8 +1,8 @@
-import { type Cell, GridBiMap, type Point, squareLayout } from 'grid-bimap';
-import { pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
+import { type Cell, GridBiMap, type Point, range, squareLayout } from 'grid-bimap';
+import { pixiCamera, pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
 import { Container, Graphics, Rectangle } from 'pixi.js';
 import { campArt, soldierArt } from './art/army.js';
-import { fitToScreen, pixiStage } from './art/pixi-stage.js';
+import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
 const GATE = { col: 6, row: 10 };
@@ -17,7 +17,9 @@ export const start: Example = async ({ stage, say, button }) => {
   const obstacles = { has: ({ col, row }: Cell) => row === GATE.row && col !== GATE.col };
   const world = app.stage.addChild(new Container<Container>({ children: [campArt(grid, obstacles)] }));
   const box = world.addChild(new Graphics({ zIndex: 1e6 }));
-  fitToScreen(app, world, grid.bounds());
+  const camera = pixiCamera(app, { container: world, bounds: grid });
+  camera.fit(grid.bounds(), 0);
+  camera.dragPans = false;
 
   const soldiers = pixiPieces(grid);
   const walkers = pixiWalkers(app, soldiers, { obstacles, closeUp: true, makesWay: () => true });
@@ -25,12 +27,14 @@ export const start: Example = async ({ stage, say, button }) => {
     piece.rotation = Math.atan2(direction.y, direction.x);
   });
 
-  function muster(colour: number, { col, row }: Cell): Container[] {
-    return Array.from({ length: 20 }, (_, i) => {
-      const soldier = world.addChild(soldierArt(colour));
-      soldiers.place(soldier, { col: col - 2 + (i % 5), row: row - 2 + Math.floor(i / 5) });
-      return soldier;
-    });
+  function muster(colour: number, camp: Cell): Container[] {
+    return range(grid, camp, 2, { diagonals: true })
+      .slice(0, 20)
+      .map((cell) => {
+        const soldier = world.addChild(soldierArt(colour));
+        soldiers.place(soldier, cell);
+        return soldier;
+      });
   }
   const squads = [muster(0xe5383b, NORTH), muster(0x2f7de1, SOUTH)];
 
@@ -59,11 +63,7 @@ export const start: Example = async ({ stage, say, button }) => {
     say(`${selected.length} are selected. Tap to send them.`);
   }
   const input = pixiInput(app, grid, { container: world });
-  let corner = { x: 0, y: 0 };
-  input.on('dragstart', (event) => {
-    corner = event.world;
-  });
-  input.on('dragmove', (event) => select(corner, event.world));
+  input.on('dragmove', (event) => select(event.start.world, event.world));
   input.on('dragend', () => box.clear());
   input.on('cancel', () => box.clear());
   input.on('tap', ({ cell }) => selected.length > 0 && send([selected, cell]));

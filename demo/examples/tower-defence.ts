@@ -1,8 +1,8 @@
 import { type Cell, flowField, GridBiMap, range, sameCell, squareLayout } from 'grid-bimap';
-import { pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
+import { pixiCamera, pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
 import { Container, Graphics } from 'pixi.js';
 import { CREEP_TINTS, creepArt, fieldArt, towerArt } from './art/defence.js';
-import { fitToScreen, pixiStage } from './art/pixi-stage.js';
+import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
 const GATE = { col: 1, row: 0 };
@@ -14,7 +14,7 @@ export const start: Example = async ({ stage, say }) => {
   const grid = new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: 11, rows: 18 });
   const world = app.stage.addChild(new Container({ children: [fieldArt(grid, GATE, HOME)] }));
   const beams = world.addChild(new Graphics({ zIndex: 1e6 }));
-  fitToScreen(app, world, grid.bounds());
+  pixiCamera(app, { container: world, bounds: grid }).fit(grid.bounds(), 0);
 
   const towers = pixiPieces(grid);
   const creeps = pixiPieces(grid, { stack: true });

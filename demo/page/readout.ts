@@ -20,7 +20,7 @@ function write(values: string[]): void {
 }
 
 /** Shows the chain from a place on the screen to its cell, and from that cell's centre back. */
-export function showChain(
+function showChain(
   input: CellInput,
   { screen, world, cell }: Pick<CellEvent, 'screen' | 'world' | 'cell'>,
 ): void {

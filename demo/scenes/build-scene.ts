@@ -21,6 +21,7 @@ export class BuildScene extends BoardScene {
     new ArmyView(this, game);
     this.open(game.heights);
     this.#take(this.#tool);
+    this.#wallByKeys();
     for (const button of all('[data-tool]'))
       this.onClick(button, () => this.#take(button.dataset.tool as Brush));
 
@@ -46,11 +47,23 @@ export class BuildScene extends BoardScene {
     this.#changed();
   }
 
-  protected override onKey(key: string, toward: Cell | undefined): boolean {
-    if (key !== 'shift+arrow') return false;
-    if (this.cursor && toward) toggleWall(this.#game, edgeBetween(this.#game.grid, this.cursor, toward));
-    this.#changed();
-    return true;
+  protected override describe(cell: Cell): string {
+    return `${cell.col} ${cell.row}, ${this.#game.terrainAt(cell)}, level ${this.#game.levelAt(cell)}`;
+  }
+
+  /** With Shift, the cursor builds a wall on each edge that it crosses, or takes one down. */
+  #wallByKeys(): void {
+    let behind: Cell | undefined;
+    let here = this.cursor.cell;
+    this.cursor.on('move', ({ cell }) => {
+      behind = here;
+      here = cell;
+    });
+    this.cells.on('hover', ({ cell, pointerType, shiftKey }) => {
+      if (!cell || !behind || pointerType !== 'keyboard' || !shiftKey) return;
+      toggleWall(this.#game, edgeBetween(this.#game.grid, behind, cell));
+      this.#changed();
+    });
   }
 
   #take(tool: Brush | 'wall'): void {
@@ -68,6 +81,6 @@ export class BuildScene extends BoardScene {
   #changed(): void {
     storeGame(chosenLayout(), this.#game);
     this.#island.redraw();
-    this.pointAt(this.cursor);
+    this.pointAt(this.lit);
   }
 }

@@ -82,17 +82,31 @@ export class PlayScene extends BoardScene<Figure> {
     }
   }
 
-  protected override onKey(key: string): boolean {
-    if (this.#busy) return false;
-    if (key === 'e') this.#endTurn();
-    else if (key === 'escape') this.#select(undefined);
-    else if (key === 'n' && !this.#game.winner) {
-      const ready = this.#readyUnits();
-      const next = ready[(ready.indexOf(this.#selected as Unit) + 1) % ready.length];
-      this.#select(next);
-      if (next) this.goTo(this.#game.pieces.cellOf(next) as Cell);
-    } else return false;
-    return true;
+  protected override describe(cell: Cell): string {
+    const game = this.#game;
+    const unit = visibleCells(game).has(cellKey(cell)) ? game.pieces.at(cell) : undefined;
+    const order = this.#orders.get(cellKey(cell));
+    const action = order && (order.target ? 'attack' : 'move here');
+    return [`${cell.col} ${cell.row}`, game.terrainAt(cell), unit && `${unit.side} ${unit.kind}`, action]
+      .filter(Boolean)
+      .join(', ');
+  }
+
+  protected override shortcuts(): Record<string, () => void> {
+    const own = {
+      e: () => this.#endTurn(),
+      escape: () => this.#select(undefined),
+      n: () => this.#selectNext(),
+    };
+    return { ...super.shortcuts(), ...(!this.#busy && own) };
+  }
+
+  #selectNext(): void {
+    if (this.#game.winner) return;
+    const ready = this.#readyUnits();
+    const next = ready[(ready.indexOf(this.#selected as Unit) + 1) % ready.length];
+    this.#select(next);
+    if (next) this.cursor.moveTo(this.#game.pieces.cellOf(next) as Cell);
   }
 
   /** A tap on any part of a unit that can be chosen or attacked is for that unit. Other units let it through. */
@@ -129,7 +143,7 @@ export class PlayScene extends BoardScene<Figure> {
       ...options.map(([cell, { target }]): [Cell, Mark] => [cell, target ? ATTACK : WALK]),
       ...(unit ? game.cellsOf(unit) : []).map((cell): [Cell, Mark] => [cell, CHOSEN]),
     ]);
-    this.onCursor(this.cursor);
+    this.onCursor(this.lit);
   }
 
   #advice(): string {

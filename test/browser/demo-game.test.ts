@@ -7,6 +7,7 @@ import { canAct, carryOut, endOf, walksOf } from '../../demo/rules/orders.ts';
 import { saveGame } from '../../demo/rules/save.ts';
 import { at } from '../support/naive.js';
 import { openDemo, PHONE } from './support/demo.js';
+import { arrowTo, axeFaults, tabTo } from './support/keys.js';
 import { picture } from './support/page.js';
 
 const blue = (game, kind) => game.units('blue').find((unit) => unit.kind === kind);
@@ -53,13 +54,31 @@ async function openLastTurn(layout, seed, playBlue) {
   return page;
 }
 
+function playAsRedWould(game) {
+  for (const unit of game.units('blue')) {
+    const order = !game.winner && chooseOrder(game, unit);
+    if (order) carryOut(game, order);
+  }
+}
+
+it('wins a seeded game with no pointer', async () => {
+  const page = await openLastTurn('square', 3, playAsRedWould);
+  await tabTo(page, 'The board');
+  const byKeys = {
+    ...{ saved: page.saved, hint: page.hint, press: () => page.keyboard.press('e').then(page.settled) },
+    async tapCell(cell) {
+      await arrowTo(page, 'game.scene.getScenes()[0].cursor', cell);
+      await page.keyboard.press('Enter');
+      await page.settled();
+    },
+  };
+  expect((await fight(byKeys)).winner).toBe('blue');
+  await page.keep('game-by-keys');
+  expect(await axeFaults(page, '#stage')).toEqual([]);
+});
+
 it('wins a seeded game by touch, and restarts', async () => {
-  const page = await openLastTurn('hex', 3, (game) => {
-    for (const unit of game.units('blue')) {
-      const order = !game.winner && chooseOrder(game, unit);
-      if (order) carryOut(game, order);
-    }
-  });
+  const page = await openLastTurn('hex', 3, playAsRedWould);
   expect((await fight(page)).winner).toBe('blue');
   expect(await page.hint()).toMatch(/You win/);
   await page.press('New island');

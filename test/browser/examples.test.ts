@@ -1,24 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { at } from '../support/naive.js';
-import { PHONE } from './support/demo.js';
+import { openExample } from './support/demo.js';
 import { open } from './support/page.js';
-
-async function openExample(name, device = PHONE) {
-  const page = await open(`some/path/examples/index.html?name=${name}`, device);
-  await page.waitForFunction(() => window.example);
-  await page.frames();
-  expect(await page.textContent('#source')).toBe(readFileSync(`demo/examples/${name}.ts`, 'utf8'));
-  const placeOf = async (cell, board) =>
-    Object.values(
-      await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
-    );
-  return Object.assign(page, {
-    placeOf,
-    tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
-    says: (text) => page.locator('#hint').getByText(text).waitFor(),
-  });
-}
 
 it('packs an item, and turns another in the hand', async () => {
   const page = await openExample('inventory');
@@ -258,7 +241,7 @@ it('fits the whole of a board into the stage on a desktop', async () => {
 
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
-  expect(await page.locator('#list a').count()).toBe(7);
+  expect(await page.locator('#list a').count()).toBe(8);
   await page.getByRole('link', { name: 'Conquest' }).click();
   await page.waitForFunction(() => window.example);
   const [stage, source] = await Promise.all(
@@ -266,4 +249,15 @@ it('lists the examples, and shows one beside its source on a desktop', async () 
   );
   expect(source.x).toBeGreaterThanOrEqual(stage.x + stage.width);
   await page.keep('example-desktop');
+});
+
+it('says why an example could not start', async () => {
+  const page = await open('some/path/examples/index.html');
+  await page.route('**/village.tmx', (route) => route.fulfill({ status: 404 }), { times: 1 });
+  await page.getByRole('link', { name: 'Village' }).click();
+  await page
+    .locator('#hint')
+    .getByText(/could not start.*village.tmx.*404/)
+    .waitFor();
+  expect(page.faults.splice(0)).toEqual([expect.stringContaining('village.tmx')]);
 });

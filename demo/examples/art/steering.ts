@@ -7,11 +7,9 @@ export function onSteer(
   input: CellInput,
   steer: (direction: Point | undefined) => void,
 ): void {
-  let middle: Point = { x: 0, y: 0 };
-  input.on('dragstart', ({ screen }) => {
-    middle = screen;
-  });
-  input.on('dragmove', ({ screen }) => steer({ x: screen.x - middle.x, y: screen.y - middle.y }));
+  input.on('dragmove', ({ screen, start }) =>
+    steer({ x: screen.x - start.screen.x, y: screen.y - start.screen.y }),
+  );
   for (const type of ['dragend', 'cancel'] as const) input.on(type, () => steer(undefined));
 
   const keys = scene.input.keyboard?.createCursorKeys();

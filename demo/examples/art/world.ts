@@ -60,16 +60,12 @@ export function addSvg(
   return element;
 }
 
-/** Returns the picture, with a group for the nations and a path for the cursor. */
-export function drawWorld(
-  stage: HTMLElement,
-  board: PolygonBoard,
-): Record<'svg' | 'nations' | 'ring', SVGElement> {
+/** Returns the picture, with a group for the nations. */
+export function drawWorld(stage: HTMLElement, board: PolygonBoard): Record<'svg' | 'nations', SVGElement> {
   const svg = addSvg(stage, 'svg', {
     viewBox: '-8 -24 390 640',
-    tabindex: 0,
-    role: 'application',
-    'aria-label': 'The map. Arrow keys move, Enter claims.',
+    role: 'img',
+    'aria-label': 'A map of the regions',
     style: 'background: #1d6c9b; stroke-linejoin: round',
   });
   for (const route of SEA_ROUTES) {
@@ -85,7 +81,6 @@ export function drawWorld(
   for (const cell of board.keys())
     addSvg(svg, 'path', { d: pathOf(board.rings(cell)), fill: '#eadcb0', stroke: '#a8956a' });
   const nations = addSvg(svg, 'g', { 'fill-opacity': 0.45, 'stroke-width': 3 });
-  const ring = addSvg(svg, 'path', { fill: 'none', stroke: '#fff', 'stroke-width': 3 });
   for (const [name, cell] of board.ids) {
     addSvg(
       svg,
@@ -94,5 +89,5 @@ export function drawWorld(
       name,
     );
   }
-  return { svg, nations, ring };
+  return { svg, nations };
 }

@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { expect } from 'vitest';
 import { loadGame } from '../../../demo/rules/save.ts';
 import { open } from './page.js';
 
@@ -33,5 +35,22 @@ export async function openDemo(query, { animated, ...device } = PHONE) {
       await page.touch.tap(x + width / 2, y + height / 2);
       await settled();
     },
+  });
+}
+
+export async function openExample(name, device = PHONE) {
+  const page = await open(`some/path/examples/index.html?name=${name}`, device);
+  await page.waitForFunction(() => window.example);
+  await page.frames();
+  const file = `demo/examples/${name}.${name === 'sokoban' ? 'tsx' : 'ts'}`;
+  expect(await page.textContent('#source')).toBe(readFileSync(file, 'utf8'));
+  const placeOf = async (cell, board) =>
+    Object.values(
+      await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
+    );
+  return Object.assign(page, {
+    placeOf,
+    tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
+    says: (text) => page.locator('#hint').getByText(text).waitFor(),
   });
 }
