@@ -35,8 +35,11 @@ export interface PolygonOptions<Id> {
 
 /** A saved `PolygonBoard`: plain JSON, if its ids are. */
 export interface PolygonSave<Id> {
+  /** Tells it from other saves. */
   type: 'polygons';
+  /** The version of this format. */
   format: 2;
+  /** The option of that name, in world units. */
   tolerance: number;
   /** In the order of their cells, and with those of their neighbours. */
   regions: { id: Id; rings: Point[][]; centre: Point; neighbors: number[] }[];

@@ -15,7 +15,9 @@ import type { GridStore } from './grid-store.js';
 export interface GridSave {
   /** 2 only if the layout is turned, or is of hexes with a gap. */
   format: 1 | 2;
+  /** The layout's type and all of its options, or `null` for a board with none. */
   layout: LayoutSettings | null;
+  /** The step in which positions are compared, in world units. */
   quantum: number;
   /** The number of cells, which shows a list that was cut short. */
   size: number;

@@ -10,6 +10,7 @@ import { type Cell, type CellSpace, distanceBetween, type Point, type Rect } fro
 
 /** A space whose cells are numbered and shaped by a layout. */
 export interface LayoutSpace extends CellSpace {
+  /** Its geometry. A board of bare pairs has none. */
   readonly layout: Layout | undefined;
 }
 

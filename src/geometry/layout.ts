@@ -40,16 +40,27 @@ export interface LayoutTurn {
 
 /** A layout as plain data: its type and its options, with the defaults filled in. */
 export interface LayoutSettings {
+  /** Which function made it. */
   readonly type: LayoutType;
+  /** The width of a cell's bounding box, in world units. */
   readonly tileWidth: number;
+  /** The height of a cell's bounding box, in world units. */
   readonly tileHeight: number;
+  /** The top-left of cell (0,0)'s bounding box, before any stagger shift. */
   readonly origin: Readonly<Point>;
+  /** On squares and hexes: the space between two cells, in world units. */
   readonly gap?: number;
+  /** On hexes: the length of the two sides that run along the stagger axis. */
   readonly sideLength?: number;
+  /** On hexes and staggered diamonds: `'y'` if rows shift, and `'x'` if columns do. */
   readonly staggerAxis?: StaggerAxis;
+  /** On hexes and staggered diamonds: which rows or columns shift. */
   readonly staggerIndex?: StaggerIndex;
+  /** On an oblique layout: how far right each row is of the one above. */
   readonly skewX?: number;
+  /** On an oblique layout: how far down each column is from the one before. */
   readonly skewY?: number;
+  /** Only if `turnLayout` has turned it. */
   readonly turn?: LayoutTurn;
 }
 

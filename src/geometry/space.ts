@@ -2,13 +2,17 @@ import { MissingKeyError, refuse, show } from '../errors.js';
 
 /** A place on the grid: whole numbers within ±2^30. */
 export interface Cell {
+  /** The column. It grows to the right, or down and to the right on an isometric grid. */
   col: number;
+  /** The row. It grows downward, or down and to the left on an isometric grid. */
   row: number;
 }
 
 /** A position, y down. Anything with `x` and `y` serves: a sprite, a `Vector2`. */
 export interface Point {
+  /** It grows to the right. */
   x: number;
+  /** It grows downward. */
   y: number;
 }
 
@@ -20,6 +24,7 @@ export interface Rect extends Point {
 
 /** Anything that can say whether it has a cell: a `CellMap`, a board, `pieces.occupied`. */
 export interface CellSet {
+  /** Whether the cell is in the set. It must compare by `col` and `row`, which a plain `Set` does not. */
   has(cell: Cell): boolean;
 }
 

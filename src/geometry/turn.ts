@@ -173,6 +173,7 @@ export function withTurn(base: Layout, { turns, home }: LayoutTurn): Layout {
 /**
  * The same world from another side: each cell is put where `turnCells` would send it, and keeps its number.
  * Its corners and edges keep their order too, so rules, slopes and edge keys are unchanged.
+ * Mind the order: the turns come before the pivot here, and after it in `turnCells`. The pivot is (0,0) by default.
  */
 export function turnLayout(layout: Layout, turns: number, pivot: Cell = ORIGIN): Layout {
   if (!hasMethod(layout, 'edgeNeighbors')) refuse('layout', layout, 'a layout, such as grid.layout');

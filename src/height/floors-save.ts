@@ -4,10 +4,12 @@ import { floorOf, onFloor } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
 import type { Storeys } from './storeys.js';
 
+/** A cell with the numbers of its own board. */
 type SavedCell = [floor: string, col: number, row: number];
 
 /** Saved floors: plain JSON. */
 export interface FloorsSave {
+  /** The version of this format. */
   format: 1;
   /** From the bottom up. */
   floors: { name: string; visible: boolean; grid: GridSave }[];

@@ -27,7 +27,9 @@ import { type Storey, Storeys } from './storeys.js';
 
 /** A cell as its own floor's board numbers it. */
 export interface FloorCell {
+  /** The floor's name. */
   floor: string;
+  /** The cell with the numbers of that floor's own board. */
   cell: Cell;
 }
 
@@ -155,7 +157,7 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** The cell's centre, where its floor is drawn, written to `out` if given. */
   cellToWorld(cell: Cell, out?: Point): Point {
-    return this.#gridUnder(cell).cellToWorld(onFloor(cell, 0), out);
+    return this.#gridUnder(cell).cellToWorld(this.#storeys.placeOf(cell), out);
   }
 
   /** The cell's outline, clockwise. */

@@ -36,7 +36,9 @@ import { readSlope, type Slope, SlopeProbe } from './slope.js';
 
 /** What `Heightmap.pick` found. */
 export interface HeightPick {
+  /** The cell that the player sees at the point. */
   cell: Cell;
+  /** Whether the point is on its top, or on one of its walls. */
   face: 'top' | 'side';
 }
 

@@ -23,6 +23,8 @@ export class Storeys implements FloorPlan {
   readonly all: Storey[] = [];
   /** By a key for each pair. One stays while a cell of it is missing, as that of a raised drawbridge is. */
   readonly #pairs = new Map<string, readonly [Cell, Cell]>();
+  /** Kept, so that no conversion allocates. */
+  readonly #place: Cell = { col: 0, row: 0 };
   #joins: Joins | undefined;
   /** The cells of all floors but the lowest, from when a search needs them. */
   #upperBits: CellBits | undefined;
@@ -69,8 +71,15 @@ export class Storeys implements FloorPlan {
 
   has(cell: Cell): boolean {
     if (!isCell(cell)) return false;
-    const place = onFloor(cell, 0);
+    const place = this.placeOf(cell);
     return hasRowInRange(place) && (this.gridOf(floorOf(cell))?.has(place) ?? false);
+  }
+
+  /** A cell with the numbers of its own board. The result is good only until the next call. */
+  placeOf(cell: Cell): Cell {
+    this.#place.col = cell.col;
+    this.#place.row = cell.row - floorOf(cell) * FLOOR_ROWS;
+    return this.#place;
   }
 
   gridOf(floor: number): GridBiMap | undefined {

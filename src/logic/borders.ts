@@ -31,6 +31,7 @@ export interface Junction {
 
 /** The border between two cells. At the rim of a board, `cells` holds only one. */
 export interface Edge extends Junction {
+  /** Its two corners, in the world. */
   ends: [Point, Point];
 }
 

@@ -9,9 +9,9 @@ const WIDEST_TURN = (70 * Math.PI) / 180;
 const JUMP_TILES = 3;
 
 /**
- * Where a cursor goes for an arrow key or a stick: the neighbour that lies most nearly in a world
- * direction, the clockwise one of two. Where a layout has none, it jumps up to three tiles over a hole, or
- * to a cell placed by hand. Heights do not count.
+ * The neighbour that lies most nearly in a world direction; of two, the clockwise one. Heights do not count.
+ * It jumps over holes: where a layout has no such neighbour, it gives a cell up to three tiles away. To move
+ * a piece by one step, use `Walkers.steer`, or check the result with `distance`.
  */
 export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell | undefined {
   const adjacency = adjacencyOf(grid);

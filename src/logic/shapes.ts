@@ -53,7 +53,10 @@ export function moveCells(grid: CellSpace, cells: Iterable<Cell>, from: Cell, to
   return mapCells(grid, cells, (cell) => translateCell(layout, cell, from, to));
 }
 
-/** The cells, turned clockwise about `pivot`. One turn is a side of the cell: 90°, 60° on hexes, 120° on triangles. */
+/**
+ * The cells, turned clockwise about `pivot`. One turn is a side of the cell: 90°, 60° on hexes, 120° on triangles.
+ * Mind the order: the pivot comes before the turns here, and after them in `turnLayout`. Cells that a board lacks are left out.
+ */
 export function turnCells(grid: CellSpace, cells: Iterable<Cell>, pivot: Cell, turns = 1): Cell[] {
   if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
   const layout = requireLayout(grid);

@@ -9,7 +9,9 @@ import { PARITY_SAMPLES, parityOf, type Step, type Surroundings, surroundingsOn 
 
 /** Coordinates along a grid's own straight axes, in which a shift is a plain sum. */
 export interface Axial {
+  /** Steps along the first axis. On hexes, that is the usual `q`. */
   q: number;
+  /** Steps along the second axis. */
   r: number;
 }
 

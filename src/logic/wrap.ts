@@ -3,7 +3,9 @@ import type { Layout } from '../geometry/layout.js';
 
 /** The size at which a board joins up with itself. Cells run from 0 to one less. Leave out an axis that does not wrap. */
 export interface Wrap {
+  /** The number of columns, if the left and right edges join. It must be even on flat hexes and triangles. */
   cols?: number;
+  /** The number of rows, if the top and bottom edges join. It must be even on pointy hexes and triangles. */
   rows?: number;
 }
 

@@ -15,7 +15,9 @@ export interface BiMapOptions<K, V> {
 
 /** What one write did. A key whose value changed is in both lists. */
 export interface BiMapChange<K, V> {
+  /** The `[key, value]` pairs that have gone. */
   removed: [K, V][];
+  /** The `[key, value]` pairs that are new. */
   added: [K, V][];
 }
 
@@ -34,11 +36,17 @@ export type BiMapWriter =
 
 /** The reading half of a `BiMap`. */
 export interface ReadonlyBiMap<K, V> extends ReadonlyMap<K, V> {
+  /** A live view with keys and values exchanged. */
   readonly inverse: ReadonlyBiMap<V, K>;
+  /** The key that has this value. */
   getKey(value: V): K | undefined;
+  /** Whether some key has this value. */
   hasValue(value: V): boolean;
+  /** The key's value. Throws `MissingKeyError` if there is none. */
   getOrThrow(key: K): V;
+  /** Whether both have the same pairs, in any order. */
   equals(other: ReadonlyMap<K, V>): boolean;
+  /** Calls `listener` after each write. Returns the function that unsubscribes. */
   subscribe(listener: (change: BiMapChange<K, V>) => void): () => void;
 }
 

@@ -17,7 +17,10 @@ export type Links = BiMultiMap<Cell, Cell>;
 export interface MoveOptions extends TopologyOptions {
   /** Cells that cannot be entered: a `CellMap`, a wall layer's board, `pieces.occupied`. The mover's own do not count. */
   obstacles?: CellSet | undefined;
-  /** The price of one step, through a portal or a link too: 0 or more, or `Infinity` if it is blocked. Default 1. */
+  /**
+   * The price of one step, through a portal, a link or a join too: 0 or more, or `Infinity` if it is blocked. Default 1.
+   * Mind the order: the cell that is entered comes first, so that `(cell) => …` prices terrain.
+   */
   cost?: (to: Cell, from: Cell) => number;
   /** With `cost`: a price that it is never below. It lets `findPath` head for the goal, which is many times faster. */
   minCost?: number;

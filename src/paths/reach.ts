@@ -9,7 +9,9 @@ import { Search, type SearchOptions } from './search.js';
 
 /** The cells within a budget. It iterates as `[cell, cost]`, cheapest first, from the start at cost 0. */
 export interface Reach extends Iterable<[Cell, number]> {
+  /** The number of cells, the start included. */
   readonly size: number;
+  /** Whether the cell can be reached within the budget. */
   has(cell: Cell): boolean;
   /** The cheapest price of getting there. */
   costTo(cell: Cell): number | undefined;

@@ -8,6 +8,7 @@ export const ROUNDING = 1 + 1e-12;
 export interface Path {
   /** From the start to the end, both included. */
   cells: Cell[];
+  /** The sum of the prices of its steps. With no `cost` option, a step costs 1. */
   cost: number;
   /** Only with `closest`: false if the path ends short of the goal. */
   arrived?: boolean;

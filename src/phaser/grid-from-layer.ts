@@ -14,7 +14,9 @@ import { layersOfBoards } from './surface.js';
 export interface PhaserLayer extends Point {
   scaleX: number;
   scaleY: number;
+  /** Phaser's data for its tiles. */
   layer: Phaser.Tilemaps.LayerData;
+  /** A GPU layer has one, and any other a list. */
   tileset: Phaser.Tilemaps.Tileset | Phaser.Tilemaps.Tileset[];
   scene: Phaser.Scene;
 }

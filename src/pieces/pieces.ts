@@ -190,6 +190,7 @@ export class Pieces<T> {
    * sprites, which do not belong in a save. A piece in mid-step is on the cell that it is stepping to.
    */
   toJSON(): [piece: T, cell: Cell, options?: PlaceOptions][];
+  /** The same, with each piece as the id that `idOf` gives for it. */
   toJSON<Id>(idOf: (piece: T) => Id): [id: Id, cell: Cell, options?: PlaceOptions][];
   toJSON(idOf?: ((piece: T) => unknown) | string): [unknown, Cell, PlaceOptions?][] {
     // `JSON.stringify` passes the name of the property.

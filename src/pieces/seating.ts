@@ -17,7 +17,9 @@ import {
 /** What happened to one piece. `before` is missing for a new piece, and `after` for one that left. */
 export interface PieceChange<T> {
   piece: T;
+  /** Where it was; `undefined` if it is new to the board. */
   before: Placement | undefined;
+  /** Where it is now; `undefined` if it has left the board. */
   after: Placement | undefined;
   /** `'call'` for a piece that you named or that took a step; `'board'` if its cell moved or went; `'order'` for a new depth alone. */
   cause: 'call' | 'board' | 'order';

@@ -36,7 +36,9 @@ export type Facing = 'right' | 'down-right' | 'down' | 'down-left' | 'left' | 'u
 /** One step of a walk. */
 export interface StepEvent<T> {
   piece: T;
+  /** The cell that it leaves. */
   from: Cell;
+  /** The cell that it enters. */
   to: Cell;
   /** Its direction over the ground, of length 1. */
   direction: Point;
@@ -48,6 +50,7 @@ export interface StepEvent<T> {
 
 /** A steered piece has met something. */
 export interface BumpEvent<T> {
+  /** The piece that is steered. */
   piece: T;
   /** The cell that it could not enter, which may be off the board. */
   cell: Cell;

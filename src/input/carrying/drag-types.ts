@@ -4,7 +4,9 @@ import type { CellInput } from '../gestures/events.js';
 
 /** A board that pieces can be carried on, from and to. */
 export interface DragBoard<T> {
+  /** What `phaserInput`, `pixiInput` or `domInput` gave for this board. */
   input: CellInput;
+  /** The pieces on this board. */
   pieces: Pieces<T>;
   /** Goes over the option of the same name, for this board. */
   edgeScroll?: boolean | number;
@@ -12,6 +14,7 @@ export interface DragBoard<T> {
 
 /** A piece's place on one board. */
 export interface DragPlace<T> {
+  /** The pieces of that board, which tell one board from another. */
   pieces: Pieces<T>;
   /** The anchor cell. */
   cell: Cell;
@@ -23,8 +26,11 @@ export interface DragPlace<T> {
 
 /** A move that a drop would make, or has made. */
 export interface DragMove<T> {
+  /** The piece that is carried. */
   piece: T;
+  /** Where it was picked up. */
   from: DragPlace<T>;
+  /** Where it lands. */
   to: DragPlace<T>;
   /** The piece that goes to `from` in exchange. */
   swapped: T | undefined;
@@ -36,9 +42,11 @@ export interface DragMove<T> {
 
 /** What a drop would do now. */
 export interface DragPreview<T> {
+  /** The piece that is carried. */
   piece: T;
   /** None while the piece is over no board, and once it has been put down. */
   to: DragPlace<T> | undefined;
+  /** Whether it fits there, and the `canDrop` option allows it. */
   canDrop: boolean;
 }
 

@@ -21,6 +21,7 @@ export interface CellEvent<Piece = unknown> extends Partial<ModifierKeys> {
 
 /** An event that is always on a cell. */
 export interface CellHitEvent<Piece = unknown> extends CellEvent<Piece> {
+  /** The cell under the pointer. */
   cell: Cell;
 }
 

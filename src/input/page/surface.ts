@@ -7,7 +7,9 @@ import type { PageView } from './page-view.js';
 export interface ModifierKeys {
   shiftKey: boolean;
   ctrlKey: boolean;
+  /** Option, on a Mac. */
   altKey: boolean;
+  /** Command on a Mac, and the Windows key elsewhere. */
   metaKey: boolean;
 }
 

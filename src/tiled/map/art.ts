@@ -25,9 +25,11 @@ export interface TiledArt extends TiledPicture {
   readonly opacity: number;
   /** What its colours are multiplied by, as `0xRRGGBB`. */
   readonly tint: number;
+  /** The layer that it came from. */
   readonly layer: TiledAnyLayer;
   /** The cell of a tile layer that it came from. */
   readonly cell: Cell | undefined;
+  /** The object that it came from, if it is not of a tile layer or an image layer. */
   readonly object: TiledObject | undefined;
   /** The tile that was placed. If that is animated, `image` and `frame` are those of the moment. */
   readonly tile: TiledTile | undefined;

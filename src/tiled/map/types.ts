@@ -21,15 +21,20 @@ export interface TiledProperties {
 
 /** A tileset of a map. Of an external one that was not supplied, only the first two fields are known. */
 export interface TiledTileset {
+  /** The global id of its tile 0. */
   readonly firstGid: number;
   /** The path of its file, if it is external. */
   readonly source: string | undefined;
   readonly name: string | undefined;
+  /** In pixels; of a collection of images, that of the widest. */
   readonly tileWidth: number | undefined;
+  /** In pixels; of a collection of images, that of the tallest. */
   readonly tileHeight: number | undefined;
+  /** As its file gives it, which may be out of date. */
   readonly tileCount: number | undefined;
   /** The path of its image, as its own file gives it. */
   readonly image: string | undefined;
+  /** Its custom properties. */
   readonly properties: TiledProperties;
   /** How far its tiles' art is moved. */
   readonly tileOffset: Readonly<Point>;
@@ -37,6 +42,7 @@ export interface TiledTileset {
   readonly objectAlignment: string;
   /** Whether tiles in a layer are drawn at their own size, or at the size of a cell. */
   readonly renderSize: 'tile' | 'grid';
+  /** How art is scaled to a size that is not its own. */
   readonly fillMode: 'stretch' | 'preserve-aspect-fit';
   /** The ids of its tiles, placed or not. */
   tileIds(): number[];
@@ -57,6 +63,7 @@ export type SizeOfImage = (path: string) => Size | undefined;
 export interface TiledPicture {
   /** Its file's path from the map's folder, or a `data:` address if the file holds the image itself. */
   readonly image: string;
+  /** The part of the image to draw, in its pixels. */
   readonly frame: Readonly<Rect>;
   /** A colour, as `0xRRGGBB`, that is to be drawn as clear. */
   readonly transparentColor: number | undefined;
@@ -65,9 +72,12 @@ export interface TiledPicture {
 /** A tile's collision shape. */
 export interface TiledCollision {
   readonly name: string;
+  /** Its class. */
   readonly type: string;
   readonly shape: TiledShape;
+  /** Its corners: in the pixels of the tile's picture, or from `collisionsOf` in the world. */
   readonly outline: readonly Readonly<Point>[];
+  /** Its custom properties. */
   readonly properties: TiledProperties;
 }
 
@@ -77,6 +87,7 @@ export interface TiledTile {
   readonly gid: number;
   /** The id within its tileset. */
   readonly id: number;
+  /** The tileset that its global id falls in. */
   readonly tileset: TiledTileset | undefined;
   readonly flippedHorizontally: boolean;
   readonly flippedVertically: boolean;
@@ -86,6 +97,7 @@ export interface TiledTile {
   readonly rotated120: boolean;
   /** Its type, which Tiled 1.9 calls class. */
   readonly type: string;
+  /** The custom properties that its tileset gives it. */
   readonly properties: TiledProperties;
   /** None if its tileset was not supplied, or has no such tile. */
   readonly picture: TiledPicture | undefined;
@@ -118,12 +130,15 @@ export type TiledBlendMode = (typeof BLEND_MODES)[number];
 export interface TiledLayerInfo {
   /** 0 in files from before Tiled 1.2. */
   readonly id: number;
+  /** Its name in Tiled, which need not be unique. */
   readonly name: string;
   /** Its class. */
   readonly type: string;
+  /** Its custom properties. */
   readonly properties: TiledProperties;
   /** The groups that it is in, outermost first. */
   readonly groups: readonly TiledLayerInfo[];
+  /** How far it is moved, in world units. */
   readonly offset: Readonly<Point>;
   /** Set it to show or hide the layer. It reads `false` while any of its groups is hidden. */
   visible: boolean;
@@ -131,6 +146,7 @@ export interface TiledLayerInfo {
   opacity: number;
   /** How its colours mix with those beneath: its own, or else its nearest group's. */
   readonly blendMode: TiledBlendMode;
+  /** How far it scrolls when the camera does: 1 with the world, and 0 not at all. */
   readonly parallax: Readonly<Point>;
   /** What its colours are multiplied by: `color` as `0xRRGGBB`, and `alpha` from 0 to 1. */
   readonly tint: { readonly color: number; readonly alpha: number };
@@ -171,7 +187,9 @@ export interface TiledImageLayer extends TiledLayerInfo {
   readonly kind: 'image';
   /** Its frame has no size if the file gives none, as JSON before Tiled 1.11 does not. */
   readonly picture: TiledPicture | undefined;
+  /** Whether the image repeats without end to the left and right. */
   readonly repeatX: boolean;
+  /** Whether it repeats without end up and down. */
   readonly repeatY: boolean;
 }
 
@@ -184,7 +202,9 @@ export type TiledShape =
 
 /** An object. */
 export interface TiledObject {
+  /** Its number in Tiled, by which other objects refer to it. */
   readonly id: number;
+  /** It is empty if the object has none. */
   readonly name: string;
   /** Its type or class; for a tile object without one, its tile's. */
   readonly type: string;
@@ -197,6 +217,7 @@ export interface TiledObject {
   readonly cell: Readonly<Cell> | undefined;
   /** As stored: on isometric and oblique maps, shapes are measured along the grid's axes. */
   readonly width: number;
+  /** As stored, like `width`. */
   readonly height: number;
   /** Degrees clockwise about `position`. */
   readonly rotation: number;
@@ -210,17 +231,21 @@ export interface TiledObject {
   readonly isUnsure: boolean;
   /** Its own, from 0 to 1. */
   readonly opacity: number;
+  /** What a text object says. */
   readonly text: string | undefined;
+  /** The tile of a tile object. */
   readonly tile: TiledTile | undefined;
   /** The path of its template. */
   readonly template: string | undefined;
   /** Its own, over its template's, over its tile's. */
   readonly properties: TiledProperties;
+  /** The object layer that it is in. */
   readonly layer: TiledLayerInfo;
 }
 
 /** What one write did to a map. */
 export interface TiledChange {
+  /** Each cell whose tile was set or cleared, with the tile that it had and the one that it has. */
   readonly tiles: readonly {
     readonly layer: TiledLayer;
     readonly cell: Cell;
@@ -235,7 +260,9 @@ export interface TiledChange {
 
 /** How a map differs from its file: plain JSON. */
 export interface TiledEdits {
+  /** Tells it from other saves. */
   type: 'map-edits';
+  /** The version of this format. */
   format: 1;
   /** What a map must have for these edits to fit it. An infinite one has no `size`. */
   map: {
@@ -256,6 +283,7 @@ export interface TiledEdits {
 
 /** Cells that follow the map as it changes. */
 export interface TiledCells extends CellSet, Iterable<Cell> {
+  /** The number of cells that pass the test now. */
   readonly size: number;
 }
 
@@ -281,8 +309,11 @@ export type TiledOrientation = 'orthogonal' | 'isometric' | 'staggered' | 'hexag
 
 /** A map, in Tiled's screen coordinates. */
 export interface TiledMap {
+  /** How its cells are arranged. */
   readonly orientation: TiledOrientation;
+  /** Whether it has no fixed size, so that a tile can be set on any cell. */
   readonly infinite: boolean;
+  /** The geometry of its cells, as the file gives it. */
   readonly layout: Layout;
   /** The whole map; of an infinite one, every cell in use. */
   readonly grid: GridBiMap;
@@ -292,9 +323,11 @@ export interface TiledMap {
   readonly allLayers: readonly TiledAnyLayer[];
   /** The objects in document order. */
   readonly objects: readonly TiledObject[];
+  /** In the order of their global ids. */
   readonly tilesets: readonly TiledTileset[];
   /** Its class. */
   readonly type: string;
+  /** Its custom properties. */
   readonly properties: TiledProperties;
   /** Any tile by its global id, placed or not: its tileset's `firstGid` plus its `id`, and any flip bits. */
   tile(gid: number): TiledTile | undefined;
@@ -318,8 +351,9 @@ export interface TiledMap {
   applyEdits(edits: unknown): void;
   /** @internal */
   readonly live: LiveMap;
-  /** As the file gives them. The layout's may be rounded. */
+  /** As the file gives it, in pixels. The layout's may be rounded. */
   readonly tileWidth: number;
+  /** As the file gives it, in pixels. The layout's may be rounded. */
   readonly tileHeight: number;
   /** The order in which an orthogonal or oblique map's tiles are drawn. */
   readonly renderOrder: 'right-down' | 'right-up' | 'left-down' | 'left-up';
@@ -327,6 +361,7 @@ export interface TiledMap {
   readonly backgroundColor: number | undefined;
   /** Where `loadTiledMap` found it. */
   readonly url: string | undefined;
+  /** Layers with parallax are where Tiled has them while the middle of the view is here. */
   readonly parallaxOrigin: Readonly<Point>;
   /** The external tilesets and templates that were not supplied, so whose properties are missing. */
   readonly missingFiles: readonly string[];
