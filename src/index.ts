@@ -70,7 +70,7 @@ export type {
   PieceDrag,
 } from './input/carrying/drag-types.js';
 export { type CellCursor, cellCursor } from './input/gestures/cell-cursor.js';
-export type { CursorEvents, CursorOptions } from './input/gestures/cursor.js';
+export type { CursorEvents, CursorOptions } from './input/gestures/cursor-types.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/gestures/dom-input.js';
 export type {
   CellEvent,
@@ -82,7 +82,7 @@ export type {
   PieceOptions,
   SwipeEvent,
 } from './input/gestures/events.js';
-export type { ModifierKeys } from './input/page/surface.js';
+export type { ModifierKeys } from './input/page/modifier-keys.js';
 export type { TopologyOptions } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';
 export type { Portals, Walls } from './logic/barriers.js';

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { expect, it } from 'vitest';
 
@@ -28,7 +28,8 @@ const filesIn = (folder) =>
 function importsOfFile(path) {
   const statements = readFileSync(path, 'utf8').matchAll(/^(?:import|export) (type )?[^;]*?from '(.+)';/gm);
   return Array.from(statements, ([, type = '', source]) => {
-    if (source.startsWith('.')) return { file: join(dirname(path), source.replace(/\.js$/, '.ts')) };
+    const file = join(dirname(path), source.replace(/\.js$/, '.ts'));
+    if (source.startsWith('.')) return { file: existsSync(`${file}x`) ? `${file}x` : file };
     return { name: /^(phaser|pixi)/.test(source) ? type + source : source };
   });
 }

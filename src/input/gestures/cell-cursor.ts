@@ -1,7 +1,8 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
 import { type Cell, checkPoint, copyCell, missingCell, type Point } from '../../geometry/space.js';
 import { ARROWS, type Arrow } from './arrow-moves.js';
-import { Cursor, type CursorEvents, type CursorOptions } from './cursor.js';
+import { Cursor } from './cursor.js';
+import type { CursorEvents, CursorOptions } from './cursor-types.js';
 import type { CellInput } from './events.js';
 import { links } from './input-link.js';
 

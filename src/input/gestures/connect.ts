@@ -3,8 +3,9 @@ import { checkSpace } from '../../geometry/abilities.js';
 import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space.js';
 import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
+import { modifiersOf } from '../page/modifier-keys.js';
 import { PointerHub } from '../page/pointer-hub.js';
-import { type CameraHold, modifiersOf, pointerAt, type Surface, View } from '../page/surface.js';
+import { type CameraHold, pointerAt, type Surface, View } from '../page/surface.js';
 import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,

@@ -5,23 +5,11 @@ import { type Cell, type CellSpace, copyCell, type Point, sameCell } from '../..
 import { Emitter } from '../../maps/emitter.js';
 import { FocusMark } from '../page/focus-mark.js';
 import { bringIntoView, isUnderDialog, middleOfPicture } from '../page/in-view.js';
-import { type ModifierKeys, View } from '../page/surface.js';
+import type { ModifierKeys } from '../page/modifier-keys.js';
+import { View } from '../page/surface.js';
 import { type Arrow, ArrowMoves, type Drift, pagedFrom } from './arrow-moves.js';
+import type { CursorEvents, CursorOptions } from './cursor-types.js';
 import type { InputLink } from './input-link.js';
-
-/** The options of `cellCursor`. */
-export interface CursorOptions {
-  /** The board's name, which a screen reader says when the focus comes to it. */
-  label: string;
-  /** What a screen reader says of a cell, such as `'e4, white pawn'`. Default: its column and row, in English. */
-  describe?: (cell: Cell) => string;
-}
-
-/** The events of a `CellCursor`, by name. */
-export interface CursorEvents {
-  /** The cursor is on another cell: by a key, a press or a call. */
-  move: { cell: Cell };
-}
 
 type Keys = Partial<ModifierKeys>;
 

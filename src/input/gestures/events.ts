@@ -1,7 +1,7 @@
 import { checkOptions, refuse } from '../../errors.js';
 import { type Cell, type CellSpace, checkDistance, type Point } from '../../geometry/space.js';
 import type { Pieces } from '../../pieces/pieces.js';
-import type { ModifierKeys } from '../page/surface.js';
+import type { ModifierKeys } from '../page/modifier-keys.js';
 
 /** What every input event carries. `cell` is `undefined` off the board. */
 export interface CellEvent<Piece = unknown> extends Partial<ModifierKeys> {

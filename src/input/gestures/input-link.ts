@@ -1,7 +1,8 @@
 import type { Cell } from '../../geometry/space.js';
 import type { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
-import type { Blocker, ModifierKeys, Pointer, Surface, View } from '../page/surface.js';
+import type { ModifierKeys } from '../page/modifier-keys.js';
+import type { Blocker, Pointer, Surface, View } from '../page/surface.js';
 import type { CellEvent } from './events.js';
 
 /** How dragging and cursors reach the inside of each `CellInput`. */

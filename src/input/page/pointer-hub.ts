@@ -1,5 +1,6 @@
+import { modifiersOf } from './modifier-keys.js';
 import { PageWatch } from './page-watch.js';
-import { modifiersOf, type Pointer, type Surface, View } from './surface.js';
+import { type Pointer, type Surface, View } from './surface.js';
 
 /** What inputs and cameras have in common. */
 interface Reader {

@@ -1,24 +1,8 @@
 import { chain, inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/space.js';
 import type { Art } from './art.js';
+import { type ModifierKeys, modifiersOf } from './modifier-keys.js';
 import type { PageView } from './page-view.js';
-
-/** The modifier keys that were down. */
-export interface ModifierKeys {
-  shiftKey: boolean;
-  ctrlKey: boolean;
-  /** Option, on a Mac. */
-  altKey: boolean;
-  /** Command on a Mac, and the Windows key elsewhere. */
-  metaKey: boolean;
-}
-
-export const modifiersOf = ({
-  shiftKey = false,
-  ctrlKey = false,
-  altKey = false,
-  metaKey = false,
-}: Partial<ModifierKeys>): ModifierKeys => ({ shiftKey, ctrlKey, altKey, metaKey });
 
 /** A pointer at one moment. `x` and `y` are client coordinates. */
 export interface Pointer extends Point, Readonly<Partial<ModifierKeys>> {
