@@ -1,8 +1,8 @@
 // Type-checks every example in the README and docs against the built package, and runs those that need
-// no browser. A line such as `map.get(1); // → 'a'` is an assertion.
+// no browser. A line such as `map.get(1); // → 'a'` is an assertion. It also follows every link.
 import { execSync } from 'node:child_process';
-import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { transformWithOxc } from 'vite';
 import { blocksOf } from './doc-blocks.js';
@@ -46,3 +46,19 @@ for (const { code, path } of runnable) {
   await import(pathToFileURL(resolve(`${path}.js`)));
 }
 console.log(`${examples.length} examples type-check, and ${runnable.length} of them ran.`);
+
+const anchorOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w -]/g, '')
+    .replaceAll(' ', '-');
+const anchorsIn = (page) =>
+  Array.from(readFileSync(page, 'utf8').matchAll(/^#+ (.+)/gm), ([, heading]) => anchorOf(heading));
+for (const page of pages) {
+  for (const [, path, anchor] of readFileSync(page, 'utf8').matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
+    const target = path ? resolve(dirname(page), path) : page;
+    if (existsSync(target) && (!anchor || anchorsIn(target).includes(anchor))) continue;
+    console.error(`${page} has a broken link: ${path}#${anchor}`);
+    process.exitCode = 1;
+  }
+}

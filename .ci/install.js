@@ -1,5 +1,6 @@
 // Installs the package as users do, outside the checkout: from a tarball and from a git URL (so from the
-// last commit). The manual's first examples must then type-check, build and answer a touch.
+// last commit). The manual's first examples must then type-check, build and answer a touch, and
+// the tutorial must play.
 import { deepStrictEqual, ok } from 'node:assert';
 import { execFileSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -10,6 +11,7 @@ import { PNG } from 'pngjs';
 import { preview } from 'vite';
 import { launch } from '../test/browser/support/find-browser.js';
 import { blocksOf } from './doc-blocks.js';
+import { checkTutorial } from './tutorial.js';
 
 const GUIDES = {
   readme: 'README.md',
@@ -51,7 +53,10 @@ function buildProject(folder, source) {
   writeFileSync(join(folder, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
   for (const [name, guide] of Object.entries(GUIDES)) {
     mkdirSync(join(folder, name));
-    writeFileSync(join(folder, name, 'main.ts'), blocksOf(guide, 'ts')[0].code);
+    writeFileSync(
+      join(folder, name, 'main.ts'),
+      blocksOf(guide, 'ts').find(({ code }) => code.includes("'tap'")).code,
+    );
     writeFileSync(
       join(folder, name, 'index.html'),
       '<!doctype html><body><script type="module" src="./main.ts"></script>',
@@ -116,6 +121,7 @@ try {
     }
     console.log(`From ${kind}: the entry points load, and each example builds and answers a touch.`);
   }
+  await checkTutorial(browser, scratch, join(scratch, tarball));
 } finally {
   await browser.close();
   rmSync(scratch, { recursive: true, force: true });

@@ -1,0 +1,133 @@
+import { readFileSync } from 'node:fs';
+import { transformWithOxc } from 'vite';
+import { expect, it } from 'vitest';
+import { openBoard, openLab } from './support/lab.js';
+import { picture } from './support/page.js';
+
+// The recipes that need a page, from the manual's own text. `.ci/examples.js` runs the others.
+
+const BLOCKS = readFileSync('docs/recipes.md', 'utf8').split('```');
+
+/** Makes the function that a recipe exports a global of the page. */
+async function addRecipe(page, name) {
+  const block = BLOCKS.find((text) => new RegExp(`export (async )?function ${name}\\b`).test(text));
+  const { code } = await transformWithOxc(block.replace(/^ts/, ''), 'recipe.ts');
+  const script = code.replace(/import (\{[^}]*\}) from .*;/g, 'const $1 = lib;').replace('export ', '');
+  await page.evaluate(`{ ${script}; window.${name} = ${name}; undefined }`);
+}
+
+async function dragMouse(page, from, to) {
+  await page.mouse.move(...from);
+  await page.mouse.down();
+  await page.mouse.move(...to);
+  await page.mouse.up();
+}
+
+it('selects with a box, and adds to that with Shift', async () => {
+  const page = await openBoard('dom');
+  await addRecipe(page, 'selectByBox');
+  await page.evaluate(() => {
+    const units = new lib.Pieces(squares(9, 9)).placeAll([1, 3, 6].map((col) => [col, { col, row: 1 }]));
+    window.selected = selectByBox(input, units.grid, units, (box) => log.push(`box ${box?.width}`));
+  });
+  const selected = () => page.evaluate(() => [...selected].sort());
+  await dragMouse(page, [120, 80], [10, 10]);
+  expect([await selected(), await page.heard('box')]).toEqual([
+    [1, 3],
+    ['box 110', 'box undefined'],
+  ]);
+  await dragMouse(page, [10, 10], [60, 80]);
+  await page.keyboard.down('Shift');
+  await dragMouse(page, [180, 10], [230, 80]);
+  await page.keyboard.up('Shift');
+  expect(await selected()).toEqual([1, 6]);
+});
+
+it('joins up a road that is dragged exactly through corners', async () => {
+  const page = await openBoard('dom');
+  await addRecipe(page, 'paintRoads');
+  await page.evaluate(() => {
+    window.masks = {};
+    paintRoads(input, input.grid, (cell, mask) => Object.assign(masks, { [lib.cellKey(cell)]: mask }));
+  });
+  await dragMouse(page, [16, 16], [80, 80]);
+  expect(await page.heard('drag')).toEqual(['drag 0,0', 'drag 1,1', 'drag 2,2']);
+  await dragMouse(page, [208, 16], [240, 16]);
+  expect(await page.evaluate('masks')).toEqual({
+    '0,0': 2,
+    '1,0': 12,
+    '1,1': 3,
+    '2,1': 12,
+    '2,2': 1,
+    '6,0': 2,
+    '7,0': 8,
+  });
+});
+
+it('shows a ghost under a mouse and under a finger', async () => {
+  const page = await openLab('dom');
+  await addRecipe(page, 'showGhost');
+  await page.evaluate(() => {
+    const pieces = new lib.Pieces(squares(5, 5)).place('well', { col: 3, row: 0 });
+    showGhost(attach(pieces.grid), pieces, [...squares(2, 1).keys()], (cells, fits) =>
+      log.push(`ghost ${cells.map(lib.cellKey).join(' ')} ${fits}`),
+    );
+  });
+  await page.frames();
+  for (const x of [16, 80, 400]) await page.mouse.move(x, 16);
+  await page.touch.tap(144, 80);
+  expect(await page.heard('ghost')).toEqual([
+    'ghost 0,0 1,0 true',
+    'ghost 2,0 3,0 false',
+    'ghost  false',
+    'ghost 4,2 false',
+  ]);
+});
+
+it('goes from one map to the next and back, and leaves nothing of the old one', async () => {
+  const page = await openLab('phaser4');
+  await addRecipe(page, 'enterMap');
+  await page.evaluate(async () => {
+    const mapOf = (colour, door, startX) => {
+      const image = canvasOf(32, 32, (pen) =>
+        Object.assign(pen, { fillStyle: colour }).fillRect(0, 0, 32, 32),
+      ).toDataURL();
+      const objects = [
+        { id: 1, name: 'start', x: startX, y: 16, point: true },
+        { id: 2, name: door, type: 'door', x: 144, y: 16, point: true },
+      ];
+      return {
+        ...{ orientation: 'orthogonal', width: 5, height: 2, tilewidth: 32, tileheight: 32 },
+        tilesets: [{ firstgid: 1, image, imagewidth: 32, imageheight: 32, tilewidth: 32, tileheight: 32 }],
+        layers: [
+          { type: 'tilelayer', name: 'ground', width: 5, height: 2, data: Array(10).fill(1) },
+          { type: 'objectgroup', objects },
+        ],
+      };
+    };
+    const maps = { 'town.tmj': mapOf('#0f0', 'cave.tmj', 80), 'cave.tmj': mapOf('#00f', 'town.tmj', 48) };
+    const fetchAsEver = fetch;
+    window.fetch = async (url, init) => {
+      const map = maps[`${url}`.split('/').at(-1)];
+      return map ? Response.json(map) : fetchAsEver(url, init);
+    };
+    window.hero = scene.add.circle(0, 0, 8, 0xff0000);
+    await enterMap(scene, hero, 'town.tmj');
+  });
+  const countObjects = () => page.evaluate(() => scene.children.length);
+  const atFirst = await countObjects();
+  for (const [start, ground] of [
+    [48, [0, 0, 255]],
+    [80, [0, 255, 0]],
+  ]) {
+    await page.touch.tap(144, 16);
+    await page.waitForFunction(() => hero.x > 112);
+    await page.waitForFunction((x) => hero.x === x, start);
+    const colourAt = await picture(page);
+    expect([colourAt(start, 16), colourAt(16, 48), await countObjects()]).toEqual([
+      [255, 0, 0],
+      ground,
+      atFirst,
+    ]);
+  }
+});
