@@ -1,7 +1,7 @@
-import { type Cell, flowField, GridBiMap, range, sameCell, squareLayout } from 'grid-bimap';
+import { type Cell, flowField, GridBiMap, line, range, sameCell, squareLayout } from 'grid-bimap';
 import { pixiCamera, pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
 import { Container, Graphics } from 'pixi.js';
-import { CREEP_TINTS, creepArt, fieldArt, towerArt } from './art/defence.js';
+import { CREEP_TINTS, creepArt, FIRST_WALLS, fieldArt, towerArt } from './art/defence.js';
 import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
@@ -46,8 +46,7 @@ export const start: Example = async ({ stage, say }) => {
     for (const [creep] of creeps) void walkers.goTo(creep, way);
     return isOpen;
   }
-  for (const row of [4, 9, 14])
-    for (const col of [0, 1, 2, 3, 4, 5, 6, 7]) build({ col: row === 9 ? 10 - col : col, row });
+  for (const [from, to] of FIRST_WALLS) for (const cell of line(grid, from, to)) build(cell);
 
   const input = pixiInput(app, grid, { container: world });
   input.on('tap', ({ cell }) => {

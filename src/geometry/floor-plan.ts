@@ -39,6 +39,8 @@ export interface FloorPlan {
   /** A floor's own board, with its own numbers. */
   gridOf(floor: number): CellSpace | undefined;
   isVisible(floor: number): boolean;
+  /** Whether a pick misses a piece of some depth on `own`: its floor is hidden, or the cell that is `seen` is drawn over it. */
+  hides(own: Cell, depth: number, seen: Cell | undefined): boolean;
   /** The cell's centre, were its floor not drawn higher up the screen than the lowest. */
   centreOnGround(cell: Cell): Point;
   /** The depth of a tile that lies flat on a cell, from the `y` of its ground. */

@@ -6,7 +6,14 @@ import { type Cell, distanceBetween, isCell, type Point, sameCell } from '../geo
 import { CellBits } from '../storage/cell-bits.js';
 import { bitsOf } from '../storage/held-bits.js';
 import { hasRowInRange } from './floor-checks.js';
-import { bandFor, flatDepth, Shadow, sortsAcrossFloors, standingDepth } from './floor-depths.js';
+import {
+  bandFor,
+  depthUnderFloor,
+  flatDepth,
+  Shadow,
+  sortsAcrossFloors,
+  standingDepth,
+} from './floor-depths.js';
 import { fileJoins } from './joins.js';
 
 export interface Storey {
@@ -88,6 +95,11 @@ export class Storeys implements FloorPlan {
 
   isVisible(floor: number): boolean {
     return this.all[floor]?.isVisible ?? false;
+  }
+
+  hides(own: Cell, depth: number, seen: Cell | undefined): boolean {
+    const isCovered = !!seen && floorOf(seen) > floorOf(own) && depth < depthUnderFloor(floorOf(seen));
+    return isCovered || !this.isVisible(floorOf(own));
   }
 
   centreOnGround(cell: Cell): Point {

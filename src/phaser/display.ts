@@ -27,7 +27,7 @@ export type Drawn = Phaser.GameObjects.GameObject &
       Pick<Phaser.GameObjects.Layer, 'depthSort'> & { isTilemap: boolean }
   >;
 
-export const isPhaser4 = (camera: Camera): boolean => camera.matrixCombined !== undefined;
+const isPhaser4 = (camera: Camera): boolean => camera.matrixCombined !== undefined;
 
 export const isWebGL = (scene: Phaser.Scene): boolean => 'gl' in (scene.sys.renderer ?? {});
 

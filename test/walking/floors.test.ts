@@ -1,8 +1,9 @@
-import { flowField, Pieces } from 'grid-bimap';
+import { flowField, neighbors, Pieces, Walkers } from 'grid-bimap';
 import { expect, it } from 'vitest';
 import { bridge } from '../support/floors.js';
-import { ISO } from '../support/layouts.js';
+import { HEXY, ISO } from '../support/layouts.js';
 import { at, keyOf, xy } from '../support/naive.js';
+import { seeded } from '../support/random.js';
 import { STEP, tally, watched } from '../support/scenes.js';
 
 /** A river runs down column 4, under the bridge. */
@@ -103,3 +104,49 @@ it('is blocked when a ramp goes from under its route, and a follower comes once 
   walkers.update(30 * STEP);
   expect([pieces.cellOf('a'), pieces.cellOf('b')]).toEqual([up(5, 3), up(5, 4)]);
 });
+
+it.each([{}, { layout: ISO }, { layout: HEXY }])(
+  'keeps a crowd apart and on open steps while joins and the deck change (%#)',
+  (shape) => {
+    const random = seeded(6);
+    const { floors, deck, up, undos } = bridge({ lift: 20, rows: [2, 3], ...shape });
+    const names = 'abcdefghijkl'.split('');
+    const pieces = new Pieces(floors).placeAll(names.map((name, i) => [name, at(i < 6 ? 0 : 8, i % 6)]));
+    const walkers = new Walkers(pieces, { speed: 10, closeUp: true, makesWay: () => true });
+    let climbs = 0;
+    walkers.on('stepstart', ({ from, to }) => {
+      expect(neighbors(floors, from)).toContainEqual(to);
+      if (floors.locate(from).floor !== floors.locate(to).floor) climbs++;
+    });
+    const anywhere = () => random.pick([...floors.keys()]);
+    const onDeck = () => random.pick([...deck.keys()]) ?? at(0, 0);
+    const acts = [
+      (piece) => walkers.goTo(piece, anywhere(), { closest: random() < 0.5 }),
+      (piece) => walkers.goTo(piece, floors.cellOn('deck', onDeck())),
+      (piece) => walkers.goTo(piece, flowField(floors, anywhere())),
+      (piece, other) => piece !== other && walkers.follow(piece, other),
+      (piece, other) => walkers.gather([piece, other], anywhere()),
+      (piece) => walkers.steer(piece, xy(random.between(-1, 1), random.between(-1, 1))),
+      () => random() < 0.3 && undos.splice(random.int(0, undos.length), 1)[0]?.(),
+      () => random() < 0.2 && deck.delete(onDeck()),
+      () => {
+        const { col, row } = at(random.int(3, 5), random.int(2, 4));
+        deck.add(at(col, row));
+        if (random() < 0.3) undos.push(floors.join(up(col, row), at(col + random.int(-1, 1), row)));
+      },
+    ];
+    for (let round = 0; round < 600; round++) {
+      for (const name of names)
+        if (!pieces.has(name) && pieces.canPlace(name, at(0, 6))) pieces.place(name, at(0, 6));
+      const present = names.filter((name) => pieces.has(name));
+      random.pick(acts)(random.pick(present), random.pick(present));
+      walkers.update(random.between(0, 150));
+      const cells = Array.from(pieces, ([, cell]) => cell);
+      expect([new Set(cells.map(keyOf)).size, cells.every((cell) => floors.has(cell))]).toEqual([
+        pieces.size,
+        true,
+      ]);
+    }
+    expect(climbs).toBeGreaterThan(20);
+  },
+);

@@ -37,3 +37,19 @@ export function fieldArt(grid: GridBiMap, gate: Cell, home: Cell): Graphics {
   }
   return art;
 }
+
+/** The two ends of each row of towers that the game starts with. */
+export const FIRST_WALLS: [Cell, Cell][] = [
+  [
+    { col: 0, row: 4 },
+    { col: 7, row: 4 },
+  ],
+  [
+    { col: 3, row: 9 },
+    { col: 10, row: 9 },
+  ],
+  [
+    { col: 0, row: 14 },
+    { col: 7, row: 14 },
+  ],
+];

@@ -40,7 +40,7 @@ export function cellCursor<Piece>(input: CellInput<Piece>, options: CursorOption
   if (typeof options?.label !== 'string' || options.label.trim() === '')
     refuse('label', options?.label, "a name for screen readers to say, such as 'Chess board'");
   checkOptionalFunction('describe', options.describe, "(cell) => 'e4, white pawn'");
-  const cursor = new Cursor(() => input.grid, link, options);
+  const cursor = new Cursor(link, options);
   return {
     get cell() {
       const { cell } = cursor;

@@ -5,7 +5,7 @@ import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { modifiersOf } from '../page/modifier-keys.js';
 import { PointerHub } from '../page/pointer-hub.js';
-import { type CameraHold, pointerAt, type Surface, View } from '../page/surface.js';
+import { type CameraHold, type Surface, View } from '../page/surface.js';
 import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
@@ -132,24 +132,14 @@ export function connect<Piece>(
 
   const tellOfDrags = () => attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type)));
 
-  function placeOf(cell: Cell): Place {
-    const world = board.cellToWorld(cell);
-    return { cell, world, screen: viewNow().toScreen(world), piece: finder?.seenOn(cell) };
-  }
-
   const link: InputLink = {
     surface,
     events: linkEvents,
     view: () => hub.view(surface),
-    hearsKeys: () => state('keyboard') === 'on',
-    hoverByKeys(cell, keys) {
-      const place = cell && placeOf(cell);
-      recognizer.hoverByKeys(pointerAt(place?.screen ?? { x: 0, y: 0 }, 'keyboard', keys), place);
-    },
-    tapByKeys(cell, keys) {
-      const place = placeOf(cell);
-      recognizer.tapByKeys(pointerAt(place.screen, 'keyboard', keys), place);
-    },
+    recognizer,
+    board: () => board,
+    pieces: () => finder?.core,
+    state,
     coverAt(pointer) {
       const view = hub.view(surface);
       return state(pointer.type) === 'on' && view.shows(pointer)

@@ -8,6 +8,7 @@ import { bringIntoView, isUnderDialog, middleOfPicture } from '../page/in-view.j
 import type { ModifierKeys } from '../page/modifier-keys.js';
 import { View } from '../page/surface.js';
 import { type Arrow, ArrowMoves, type Drift, pagedFrom } from './arrow-moves.js';
+import { hearsKeys, hoverByKeys, tapByKeys } from './by-keys.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
 import type { InputLink } from './input-link.js';
 
@@ -28,7 +29,6 @@ function describeByNumbers(board: CellSpace, cell: Cell): string {
 /** Turns keys into an input's own events, and keeps a `FocusMark` on the cell that they are for. */
 export class Cursor {
   readonly events = new Emitter<CursorEvents>(['move'], reportToPage);
-  readonly #board: () => CellSpace;
   readonly #link: InputLink;
   readonly #options: CursorOptions;
   readonly #mark: FocusMark;
@@ -44,8 +44,7 @@ export class Cursor {
   #followed: { readonly board: CellSpace; stop(): void } | undefined;
   #frame: number | undefined;
 
-  constructor(board: () => CellSpace, link: InputLink, options: CursorOptions) {
-    this.#board = board;
+  constructor(link: InputLink, options: CursorOptions) {
     this.#link = link;
     this.#options = options;
     this.#mark = new FocusMark(link.surface.element, options.label, {
@@ -74,7 +73,7 @@ export class Cursor {
   }
 
   get cell(): Cell | undefined {
-    const board = this.#board();
+    const board = this.#link.board();
     if (this.#place && board.has(this.#place.cell)) return this.#place.cell;
     const view = this.#view();
     const cell = board.nearestCell(this.#place?.world ?? view.toWorld(middleOfPicture(this.#link.surface)));
@@ -92,7 +91,8 @@ export class Cursor {
 
   step(arrow: Arrow, keys?: Keys): boolean {
     const cell = this.#begin();
-    const move = cell && new ArrowMoves(this.#board(), this.#view().linear).from(cell, arrow, this.#drift);
+    const move =
+      cell && new ArrowMoves(this.#link.board(), this.#view().linear).from(cell, arrow, this.#drift);
     if (!move) {
       this.#tell(false, keys);
       return false;
@@ -108,7 +108,7 @@ export class Cursor {
     const cell = this.#begin();
     if (!cell || isUnderDialog(this.#link.surface, this.#view())) return;
     this.#tell(false, keys);
-    if (this.#board().has(cell)) this.#link.tapByKeys(cell, keys);
+    tapByKeys(this.#link, cell, keys);
     this.#outdate();
   }
 
@@ -136,7 +136,7 @@ export class Cursor {
   }
 
   #onKey(event: KeyboardEvent): void {
-    if (event.defaultPrevented || !this.#link.hearsKeys()) return;
+    if (event.defaultPrevented || !hearsKeys(this.#link)) return;
     const { key } = event;
     const arrow = ARROW_KEYS.get(key);
     if (key === 'Enter' || key === ' ') {
@@ -145,7 +145,7 @@ export class Cursor {
     else if (arrow) this.step(arrow, event);
     else if (key === 'PageUp' || key === 'PageDown') {
       const cell = this.#begin();
-      const next = cell && pagedFrom(this.#board(), cell, key === 'PageUp' ? -1 : 1);
+      const next = cell && pagedFrom(this.#link.board(), cell, key === 'PageUp' ? -1 : 1);
       if (next) this.moveTo(next, event);
     } else {
       this.#link.events.emit('key', () => event);
@@ -174,11 +174,11 @@ export class Cursor {
     if (this.#isDestroyed) return undefined;
     this.#setInUse(true);
     const { cell } = this;
-    return this.#link.hearsKeys() ? cell : undefined;
+    return hearsKeys(this.#link) ? cell : undefined;
   }
 
   #put(cell: Cell): void {
-    this.#place = { cell, world: this.#board().cellToWorld(cell) };
+    this.#place = { cell, world: this.#link.board().cellToWorld(cell) };
     this.#drift = undefined;
   }
 
@@ -195,7 +195,7 @@ export class Cursor {
     this.#describe(hasMoved);
     this.#draw();
     if (hasMoved) this.events.emit('move', () => ({ cell: copyCell(cell) }));
-    if (this.#isInUse && this.#link.hearsKeys()) this.#link.hoverByKeys(this.cell, keys);
+    if (this.#isInUse && hearsKeys(this.#link)) hoverByKeys(this.#link, this.cell, keys);
   }
 
   #setInUse(isInUse: boolean): void {
@@ -203,13 +203,13 @@ export class Cursor {
     if (isInUse) this.#wake();
     else {
       this.#mark.hideRing();
-      this.#link.hoverByKeys(undefined);
+      hoverByKeys(this.#link, undefined);
     }
   }
 
   #describe(hasMoved: boolean): void {
     const { cell } = this;
-    const { describe = (each: Cell) => describeByNumbers(this.#board(), each), label } = this.#options;
+    const { describe = (each: Cell) => describeByNumbers(this.#link.board(), each), label } = this.#options;
     this.#isOutdated = false;
     withErrorsReported(() => this.#mark.describe(cell ? String(describe(copyCell(cell))) : label, hasMoved));
   }
@@ -218,7 +218,7 @@ export class Cursor {
     const { cell } = this;
     const view = this.#view();
     const rings = cell ? this.#outlineOf(cell).map((ring) => ring.map((point) => view.toScreen(point))) : [];
-    const isSeen = !!cell && view.shows(view.toScreen(this.#board().cellToWorld(cell)));
+    const isSeen = !!cell && view.shows(view.toScreen(this.#link.board().cellToWorld(cell)));
     this.#mark.show(rings, this.#isInUse && isSeen);
   }
 
@@ -241,7 +241,7 @@ export class Cursor {
   }
 
   #followBoard(): void {
-    const board = this.#board();
+    const board = this.#link.board();
     if (board === this.#followed?.board) return;
     this.#followed?.stop();
     this.#followed = { board, stop: followSpace(board, () => this.#outdate()) };
@@ -249,7 +249,7 @@ export class Cursor {
   }
 
   #outlineOf(cell: Cell): Point[][] {
-    const board = this.#board();
+    const board = this.#link.board();
     const rings = ringsOf(board, cell).filter((ring) => ring.length > 0);
     return rings.length > 0 ? rings : [[board.cellToWorld(cell)]];
   }

@@ -1,15 +1,15 @@
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../../errors.js';
 import { IDENTITY, inverse, type Matrix } from '../../geometry/matrix.js';
-import { cornersOfRect, middleOf, rectAround } from '../../geometry/polygon.js';
-import { type Cell, type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
+import { cornersOfRect } from '../../geometry/polygon.js';
+import { type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
 import { overhangOf } from '../page/driven-cameras.js';
 import { measureElement, rectInPicture } from '../page/element-view.js';
 import { PageHabits } from '../page/page-habits.js';
 import { measureCanvas, type PageView } from '../page/page-view.js';
-import { pointerAt, type Surface } from '../page/surface.js';
+import type { Surface } from '../page/surface.js';
+import { cellFitting, elementsWithin, tapOnKeyClicks } from './cell-elements.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
-import type { InputLink } from './input-link.js';
 import type { Scenery } from './scenery.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
@@ -31,14 +31,6 @@ export interface DomInputOptions<Piece = unknown> extends GestureOptions, PieceO
 }
 
 const CONTROLS = 'a[href], button, input, label, select, summary, textarea';
-/** Milliseconds. A screen reader, or a label, can make a click with no count of a press that has had its tap. */
-const SAME_GESTURE = 10;
-
-/** The elements of an event's path that are inside the board's own. */
-const elementsWithin = (element: Element, path: readonly EventTarget[]): Element[] =>
-  path
-    .slice(0, Math.max(0, path.indexOf(element)))
-    .filter((node): node is Element => hasMethod(node, 'matches'));
 
 /** The inverse of an affine function, from three of its values. */
 function inverseOf(toWorld: (point: Point) => Point): Matrix {
@@ -54,54 +46,6 @@ function inverseOf(toWorld: (point: Point) => Point): Matrix {
     e: origin.x,
     f: origin.y,
   });
-}
-
-/** The cell of which a box is the picture: about its size, and centred on it. */
-function cellFitting(board: CellSpace, corners: Point[]): Cell | undefined {
-  const box = rectAround(corners);
-  const middle = middleOf(box);
-  const cell = board.nearestCell(middle);
-  if (!cell) return undefined;
-  const own = rectAround(board.corners(cell));
-  const fits = (size: number, offset: number, whole: number) =>
-    size >= 0.5 * whole && size <= 1.25 * whole && Math.abs(offset) <= 0.25 * whole;
-  const isPicture =
-    fits(box.width, middle.x - middleOf(own).x, own.width) &&
-    fits(box.height, middle.y - middleOf(own).y, own.height);
-  return isPicture ? cell : undefined;
-}
-
-/** Taps a cell whose own element is clicked by Enter, Space, a screen reader or a script. Returns the function that stops. */
-function tapOnKeyClicks(link: InputLink, board: () => CellSpace): () => void {
-  const { surface } = link;
-  const { element } = surface;
-  let releaseTime = -Infinity;
-  function onClick(event: MouseEvent): void {
-    const isByPointer = event.detail > 0 || (event.isTrusted && event.timeStamp - releaseTime < SAME_GESTURE);
-    if (isByPointer || !link.hearsKeys()) return;
-    const page = surface.measure();
-    const path = event.composedPath();
-    if (surface.blockerAt({ x: 0, y: 0 }, { ...pointerAt({ x: 0, y: 0 }, 'keyboard'), path }, page)) return;
-    const [cell] = elementsWithin(element, path).flatMap(
-      (node) =>
-        cellFitting(
-          board(),
-          cornersOfRect(rectInPicture(page, node)).map((corner) => surface.toWorld?.(corner) ?? corner),
-        ) ?? [],
-    );
-    if (cell) link.tapByKeys(cell, event);
-  }
-  const stopper = new AbortController();
-  const listening = { capture: true, signal: stopper.signal };
-  element.addEventListener('click', onClick as EventListener, listening);
-  element.addEventListener(
-    'pointerup',
-    ({ timeStamp }) => {
-      releaseTime = timeStamp;
-    },
-    listening,
-  );
-  return () => stopper.abort();
 }
 
 function domSurface<Piece>(
@@ -166,10 +110,10 @@ export function domInput<Piece = unknown>(
   checkOptionalFunction('toWorld', options.toWorld, '({ x, y }) => ({ x: x + scroll, y })');
   checkOptionalFunction('blockedBy', options.blockedBy, '(element) => boolean');
   let habits: PageHabits | undefined;
-  const input: CellInput<Piece> = connect((scenery) => domSurface(element, scenery, options), grid, options, {
+  return connect((scenery) => domSurface(element, scenery, options), grid, options, {
     attach(_destroy, link) {
       habits = new PageHabits(element);
-      const stopClicks = tapOnKeyClicks(link, () => input.grid);
+      const stopClicks = tapOnKeyClicks(link);
       return () => {
         habits?.end();
         stopClicks();
@@ -177,5 +121,4 @@ export function domInput<Piece = unknown>(
     },
     wantDrags: (isWanted) => habits?.wantDrags(isWanted),
   });
-  return input;
 }

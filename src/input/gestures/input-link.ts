@@ -1,9 +1,10 @@
-import type { Cell } from '../../geometry/space.js';
+import type { Cell, CellSpace } from '../../geometry/space.js';
 import type { Emitter } from '../../maps/emitter.js';
+import type { PieceCore } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
-import type { ModifierKeys } from '../page/modifier-keys.js';
 import type { Blocker, Pointer, Surface, View } from '../page/surface.js';
 import type { CellEvent } from './events.js';
+import type { Recognizer } from './recognizer.js';
 
 /** How dragging and cursors reach the inside of each `CellInput`. */
 export const links = new WeakMap<object, InputLink>();
@@ -25,12 +26,12 @@ export interface InputLink {
   readonly surface: Surface;
   readonly events: Emitter<LinkEvents>;
   view(): View;
-  /** Whether the input, the game and the board are all on, for keys. */
-  hearsKeys(): boolean;
-  /** Gives a `hover` on a cell for the keyboard, or ends it. */
-  hoverByKeys(cell: Cell | undefined, keys?: Partial<ModifierKeys>): void;
-  /** Gives a `press` and a `tap` on a cell for the keyboard. */
-  tapByKeys(cell: Cell, keys?: Partial<ModifierKeys>): void;
+  readonly recognizer: Recognizer;
+  board(): CellSpace;
+  /** Those that its events tell of. */
+  pieces(): PieceCore<unknown> | undefined;
+  /** That of the surface, unless the input itself is off. */
+  state: Surface['state'];
   /** Whether the board is shown at a place on the screen and its input is on; and if so, what lies over it. */
   coverAt(pointer: Pointer): Blocker | 'none' | 'absent';
   /** Keeps a camera that the library does not drive still, until the gesture in progress is over. */

@@ -1,10 +1,10 @@
 import { checkOptionalFunction, refuse } from '../../errors.js';
 import { flatOf, isRaised, layoutOf } from '../../geometry/abilities.js';
-import { floorOf, floorPlanOf } from '../../geometry/floor-plan.js';
+import { floorPlanOf } from '../../geometry/floor-plan.js';
 import { chain, inverse, transformPoint, transformRect } from '../../geometry/matrix.js';
 import { boxOf, cornersOfRect, rectAround, rectHolds, widened } from '../../geometry/polygon.js';
 import { type Cell, checkDistance, type Point } from '../../geometry/space.js';
-import { depthOf, groundOf } from '../../pieces/depth.js';
+import { groundOf } from '../../pieces/depth.js';
 import { CORE, type PieceCore } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import type { Seat } from '../../pieces/seating.js';
@@ -60,14 +60,6 @@ export class PieceFinder<T> {
     return this.core.seating.at(cell).at(-1)?.piece;
   }
 
-  /** The top piece on a cell that is not hidden. */
-  seenOn(cell: Cell): T | undefined {
-    return this.core.seating
-      .at(cell)
-      .filter(({ piece }) => !this.#surface.hides(piece))
-      .at(-1)?.piece;
-  }
-
   /** A piece that was pressed may have left the board since. */
   ifStillThere(piece: unknown): unknown {
     return this.isPiece(piece) ? piece : undefined;
@@ -94,7 +86,7 @@ export class PieceFinder<T> {
   #isAt(seat: Seat<T>, { cell, world }: Place, picture: Point, isPress: boolean): boolean {
     const { grid, seating } = this.core;
     const { hitsPiece } = this.#options;
-    if (this.#isHiddenByFloors(seat, world)) return false;
+    if (floorPlanOf(grid)?.hides(seat.cells[0], seat.standing.depth, grid.worldToCell(world))) return false;
     if (hitsPiece) return hitsPiece(seat.piece, { ...world });
     const art = this.#artOf(seat.piece);
     if (art === 'hidden') return false;
@@ -104,16 +96,6 @@ export class PieceFinder<T> {
       return rectHolds(part.box, local) && isSolid(part.at(local), isPress);
     });
     return isUnderPointer && !(isRaised(grid) && this.#isBehindHill(seat, world));
-  }
-
-  /** Picks fall through the pieces of a hidden floor, and stop at a floor that is drawn over a piece. */
-  #isHiddenByFloors({ cells: [own], standing }: Seat<T>, world: Point): boolean {
-    const { grid } = this.core;
-    const plan = floorPlanOf(grid);
-    if (!plan) return false;
-    const seen = grid.worldToCell(world);
-    const isCovered = !!seen && floorOf(seen) > floorOf(own) && depthOf(grid, seen) > standing.depth;
-    return isCovered || !plan.isVisible(floorOf(own));
   }
 
   /** Level ground in front hides nothing that matters, though it is drawn later. */

@@ -126,21 +126,17 @@ export class Recognizer implements GestureReader {
     if (type !== undefined && this.#checkAwake(type)) this.#updateHover();
   }
 
-  /** The keys take the hover from a resting mouse, until that moves again. With no place, they let go of it. */
-  hoverByKeys(pointer: Pointer, place: Place | undefined): void {
-    if (place) {
+  /** The keys take the hover from a resting mouse, until that moves again. With no report, they let go of it. */
+  hoverByKeys(report: Report | undefined): void {
+    if (report) {
       this.#hovering = undefined;
-      this.#hoverOver({ place, pointer, button: HOVER_BUTTON });
-    } else if (this.#hovered?.pointer.type === pointer.type) this.#endHover();
+      this.#hoverOver(report);
+    } else if (this.#hovered?.pointer.type === 'keyboard') this.#endHover();
   }
 
-  /** A press and a tap at once. They wait for no finger, so they are passed over while one is down. */
-  tapByKeys(pointer: Pointer, place: Place): void {
-    for (const type of ['press', 'tap'] as const) {
-      const isStillThere = !!place.cell && this.#host.board().has(place.cell);
-      if (isStillThere && !this.#gesture && this.#checkAwake(pointer.type))
-        this.#host.emit(type, { place, pointer, button: 0 });
-    }
+  /** For an event of the keys, which must not come in the middle of a finger's gesture. */
+  emitUnlessBusy(type: keyof CellEvents, report: Report): void {
+    if (this.#checkAwake(report.pointer.type) && !this.#gesture) this.#host.emit(type, report);
   }
 
   /** For the long press, and for a camera that moves under a still pointer. */
