@@ -50,6 +50,7 @@ function Warehouse({ say, button, onReady }: Shell & { onReady(parts: object): v
       const next = afterTap(latest.current, cell);
       if (typeof next === 'string') return say(next);
       cursor.announce(hasCrate(latest.current, cell) ? 'Pushed.' : 'Walked.');
+      latest.current = next;
       setHistory((all) => [...all, next]);
     });
     onReady({ input, cursor });
