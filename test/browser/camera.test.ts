@@ -32,7 +32,7 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
     const start = await stripeAt();
     for (const direction of [1, -1]) {
       await page.touch.down([160, 50]);
-      for (let step = 1; step <= 60; step++) await page.touch.move([160 + direction * step, 50]);
+      for (let step = 1; step <= 60; step++) await page.fingers.move([[160 + direction * step, 50]]);
       await page.touch.up();
       expect(await stripeAt()).toBe(direction > 0 ? start + 60 : start);
     }
