@@ -1,0 +1,29 @@
+// Runs every test. The browser tests spend some of their time waiting for frames, so the unit tests run beside
+// them at a low priority. A third browser would fill those gaps too, but would upset the tests of timing.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { constants, setPriority } from 'node:os';
+import { text } from 'node:stream/consumers';
+
+const vitest = (args, stdio) =>
+  spawn(process.execPath, ['node_modules/vitest/vitest.mjs', 'run', ...args], { stdio });
+const hasPassed = async (run) => (await once(run, 'close'))[0] === 0;
+
+async function runAll() {
+  const unit = vitest(['--project=unit', '--maxWorkers=1'], 'pipe');
+  setPriority(unit.pid, constants.priority.PRIORITY_LOW);
+  const browser = vitest(['--project=browser'], 'inherit');
+  const [report, errors, ...results] = await Promise.all([
+    text(unit.stdout),
+    text(unit.stderr),
+    hasPassed(unit),
+    hasPassed(browser),
+  ]);
+  process.stdout.write(report);
+  process.stderr.write(errors);
+  return results.every(Boolean);
+}
+
+const filters = process.argv.slice(2);
+const isGreen = await (filters.length > 0 ? hasPassed(vitest(filters, 'inherit')) : runAll());
+process.exitCode = isGreen ? 0 : 1;
