@@ -72,7 +72,7 @@ function buildProject(folder, source) {
   );
   writeFileSync(
     join(folder, 'dist/script/index.html'),
-    `<!doctype html>${blocksOf('docs/input.md', 'html')[0].code}`,
+    `<!doctype html>${blocksOf('docs/frameworks.md', 'html')[0].code}`,
   );
 }
 
