@@ -2,7 +2,7 @@ import { floorPlanOf } from '../geometry/floor-plan.js';
 import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
-import { pointsOf, sameCells } from './footing.js';
+import { type Footing, pointsOf, sameCells } from './footing.js';
 import { Occupancy } from './occupancy.js';
 import {
   atRest,
@@ -151,14 +151,10 @@ export class Seating<T> {
 
   #groundsOf(stance: Stance): Point[] {
     const space = this.#space;
-    const footings = stance.leaving?.isSeen ? [stance, stance.leaving] : [stance];
-    const grounds = footings.flatMap((footing) => pointsOf(space, footing, (cell) => groundOf(space, cell)));
-    return (
-      floorPlanOf(space)?.sortingPoints(
-        footings.flatMap(({ cells }) => cells),
-        grounds,
-      ) ?? grounds
-    );
+    const groundsOf = (footing: Footing) => pointsOf(space, footing, (cell) => groundOf(space, cell));
+    const left = stance.leaving?.isSeen ? stance.leaving : undefined;
+    const grounds = groundsOf(stance).concat(left ? groundsOf(left) : []);
+    return floorPlanOf(space)?.sortingPoints([...stance.cells, ...(left?.cells ?? [])], grounds) ?? grounds;
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
