@@ -49,8 +49,12 @@ export interface FloorPlan {
   sortingPoints(cells: readonly Cell[], grounds: readonly Point[]): Point[];
 }
 
-export const floorPlanOf = (space: CellSpace & { readonly floorPlan?: FloorPlan }): FloorPlan | undefined =>
-  space.floorPlan;
+/** A symbol, since a user's own space or subclass may have any name for itself. */
+export const FLOOR_PLAN = Symbol('floor plan');
+
+export const floorPlanOf = (
+  space: CellSpace & { readonly [FLOOR_PLAN]?: FloorPlan },
+): FloorPlan | undefined => space[FLOOR_PLAN];
 
 /** On a space without floors, all cells do. */
 export const sharesFloor = (space: CellSpace, a: Cell, b: Cell): boolean =>

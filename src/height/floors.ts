@@ -2,7 +2,7 @@ import { GridBiMap } from '../board/grid-bimap.js';
 import { openSave } from '../board/open-save.js';
 import { mapEntries, refuse, show } from '../errors.js';
 import { type CellChange, FOLLOW, type LayoutSpace, type ListedSpace } from '../geometry/abilities.js';
-import { FLOOR_ROWS, type FloorPlan, floorOf, onFloor } from '../geometry/floor-plan.js';
+import { FLOOR_PLAN, FLOOR_ROWS, type FloorPlan, floorOf, onFloor } from '../geometry/floor-plan.js';
 import type { Layout } from '../geometry/layout.js';
 import { cornersOfRect, distanceToOutline, rectAround } from '../geometry/polygon.js';
 import {
@@ -225,7 +225,7 @@ export class Floors implements LayoutSpace, ListedSpace {
   }
 
   /** @internal */
-  get floorPlan(): FloorPlan {
+  get [FLOOR_PLAN](): FloorPlan {
     return this.#storeys;
   }
 

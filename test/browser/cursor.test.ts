@@ -243,3 +243,22 @@ it('taps a button that is a cell on Enter, Space and click(), and once for a mou
     'by mouse',
   ]);
 });
+
+it('is reached on a canvas that is put in the page later, and keeps the focus through a restart', async () => {
+  const page = await openLab('phaser4');
+  await page.evaluate(() => {
+    window.begin = () => lib.cellCursor(attach(squares(3, 3)), { label: `Level ${log.push('begin')}` });
+    canvas.remove();
+    begin();
+  });
+  await page.frames();
+  await page.evaluate(() => void host.append(canvas));
+  await pressAll(page, 'Tab');
+  expect(await heardFocus(page)).toBe('application Level 1, button Column 2, row 2');
+  await page.evaluate(() => {
+    log.length = 1;
+    scene.events.once('create', begin);
+    scene.scene.restart();
+  });
+  await page.waitForFunction(() => document.activeElement.parentElement?.ariaLabel === 'Level 2');
+});

@@ -233,6 +233,7 @@ export class Cursor {
     this.#frame ??= requestAnimationFrame(() => {
       this.#frame = undefined;
       this.#mark.seat();
+      this.#mark.inheritFocus();
       this.#followBoard();
       if (this.#isOutdated) this.#tell(false);
       else this.#draw();

@@ -18,6 +18,9 @@ export interface MarkHandlers {
 /** The marks on each element, the one last used first, and the `tabindex` that it had. */
 const marksOf = new WeakMap<Element, { marks: FocusMark[]; tabindex: string | null }>();
 
+/** The elements whose mark had the focus when it was destroyed. */
+const leftWithFocus = new WeakSet<Element>();
+
 /** The outermost SVG round an element, or else itself: something that can have HTML beside it. */
 function outermostOf(element: Element): Element {
   const { ownerSVGElement } = element as Partial<SVGElement>;
@@ -76,6 +79,12 @@ export class FocusMark {
   focus(): void {
     this.seat();
     this.#button.focus({ preventScroll: true });
+  }
+
+  /** Takes the focus that an earlier mark on the same picture has dropped, so that a new level needs no Tab. */
+  inheritFocus(): void {
+    const { activeElement, body } = this.#element.ownerDocument;
+    if (leftWithFocus.delete(this.#element) && activeElement === body) this.focus();
   }
 
   /** Keeps the mark beside its picture, and out of the page while that is. */
@@ -146,6 +155,7 @@ export class FocusMark {
   }
 
   destroy(): void {
+    if (this.hasFocus) leftWithFocus.add(this.#element);
     this.#stopper.abort();
     this.#root.remove();
     const shared = marksOf.get(this.#element);
