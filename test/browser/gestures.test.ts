@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { ENGINES, openBoard, openLab } from './support/lab.js';
-import { BROWSER } from './support/page.js';
+import { BROWSER, picture } from './support/page.js';
 
 const drags = (cells) => cells.split(' ').map((cell) => `drag ${cell}`);
 
@@ -165,4 +165,20 @@ it('survives a hidden tab and a handler that throws', async () => {
   await page.touch.tap(70, 40);
   expect(await page.heard()).toEqual(['cancel 3,3', 'tap 1,1', 'tap again', 'tap 2,1', 'tap again']);
   expect(page.faults.splice(0)).toEqual(['from a handler', 'from a handler']);
+});
+
+it('goes on by keys from a click, with a ring, and lets Tab leave', async () => {
+  const page = await openBoard('dom');
+  await page.evaluate(() => {
+    lib.cellCursor(input, { label: 'Board' });
+    host.append(document.createElement('input'));
+  });
+  await page.mouse.click(80, 80);
+  for (const key of ['ArrowRight', 'Enter', 'ArrowDown', 'Space']) await page.keyboard.press(key);
+  expect([await page.heard('tap'), (await picture(page))(112, 96)]).toEqual([
+    ['tap 2,2', 'tap 3,2', 'tap 3,3'],
+    [255, 255, 255],
+  ]);
+  await page.keyboard.press('Tab');
+  expect(await page.evaluate(() => document.activeElement.localName)).toBe('input');
 });

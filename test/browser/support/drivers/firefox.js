@@ -18,7 +18,9 @@ export async function startFirefox(executablePath) {
       'ui.context_menus.after_mouseup': true,
     },
   });
-  const [tab] = await browser.pages();
+  // The first tab leaves the focus in the address bar, and its page gets no events of the focus.
+  const tab = await browser.newPage();
+  await tab.bringToFront();
   const { browsingContext } = tab.mainFrame();
 
   async function open(url, { width, height, ratio }) {

@@ -3,6 +3,8 @@ import { idleGpu } from '../idle-gpu.js';
 
 const BUTTONS = { left: 0, middle: 1, right: 2 };
 
+const KEYS = { Tab: '\uE004', Enter: '\uE007', Space: ' ', ArrowRight: '\uE014', ArrowDown: '\uE015' };
+
 const moveTo = (x, y) => ({ type: 'pointerMove', x: Math.round(x), y: Math.round(y), duration: 0 });
 const pointer = (id, pointerType, ...actions) => ({
   type: 'pointer',
@@ -101,6 +103,16 @@ export async function standardPage({ run, perform, screenshot, hasTouch, hasAllB
         if (tries > 200) throw new Error(`Never true: ${test}`);
         await sleep(50);
       }
+    },
+    keyboard: {
+      press: (key) =>
+        perform([
+          {
+            type: 'key',
+            id: 'keys',
+            actions: ['keyDown', 'keyUp'].map((type) => ({ type, value: KEYS[key] })),
+          },
+        ]),
     },
     mouse: {
       move(x, y) {
