@@ -262,3 +262,18 @@ it('is reached on a canvas that is put in the page later, and keeps the focus th
   });
   await page.waitForFunction(() => document.activeElement.parentElement?.ariaLabel === 'Level 2');
 });
+
+it('leaves the hover to a mouse that has moved since the last key, while pieces move', async () => {
+  const page = await openCursor('dom');
+  await pressAll(page, 'Tab Right');
+  await page.mouse.move(144, 112);
+  await page.evaluate(() => void board.pieces.place(block, { col: 0, row: 0 }));
+  await page.frames();
+  await pressAll(page, 'Right');
+  await page.evaluate(() => void board.pieces.place(block, { col: 3, row: 1 }));
+  expect((await page.heard('hover')).slice(2)).toEqual([
+    'hover 4,3 mouse',
+    'hover 3,1 keyboard',
+    'hover 3,1 keyboard block',
+  ]);
+});

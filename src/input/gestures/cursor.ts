@@ -40,6 +40,8 @@ export class Cursor {
   #isInUse = false;
   /** Whether a pointer's press is what brings the focus. */
   #isPressed = false;
+  /** Whether a mouse has moved over the board since the last key, and so has the hover. */
+  #isMouseNewer = false;
   #isOutdated = false;
   #followed: { readonly board: CellSpace; stop(): void } | undefined;
   #frame: number | undefined;
@@ -62,6 +64,10 @@ export class Cursor {
       };
       page.defaultView?.addEventListener(type, note, { capture: true, signal: stopper.signal });
     }
+    const onMouseMove = () => {
+      this.#isMouseNewer = true;
+    };
+    link.surface.element.addEventListener('pointermove', onMouseMove, { signal: stopper.signal });
     this.#stops = [
       link.events.on('begin', ({ cell }) => cell && this.#onPress(cell)),
       link.events.on('piecesChange', () => this.#outdate()),
@@ -172,6 +178,7 @@ export class Cursor {
   /** The cell for a key to act on, if the game is listening. */
   #begin(): Cell | undefined {
     if (this.#isDestroyed) return undefined;
+    this.#isMouseNewer = false;
     this.#setInUse(true);
     const { cell } = this;
     return hearsKeys(this.#link) ? cell : undefined;
@@ -193,9 +200,10 @@ export class Cursor {
     const { cell } = this;
     if (!cell || this.#isDestroyed) return;
     this.#describe(hasMoved);
-    this.#draw();
+    if (hasMoved || this.#isInUse) this.#draw();
     if (hasMoved) this.events.emit('move', () => ({ cell: copyCell(cell) }));
-    if (this.#isInUse && hearsKeys(this.#link)) hoverByKeys(this.#link, this.cell, keys);
+    if (this.#isInUse && !this.#isMouseNewer && hearsKeys(this.#link))
+      hoverByKeys(this.#link, this.cell, keys);
   }
 
   #setInUse(isInUse: boolean): void {
@@ -236,7 +244,7 @@ export class Cursor {
       this.#mark.inheritFocus();
       this.#followBoard();
       if (this.#isOutdated) this.#tell(false);
-      else this.#draw();
+      else if (this.#isInUse) this.#draw();
       if (this.#isInUse) this.#wake();
     });
   }
