@@ -144,3 +144,7 @@ export function writePoint(x: number, y: number, out?: Point): Point {
 export const samePoint = (a: Point, b: Point): boolean => a.x === b.x && a.y === b.y;
 
 export const distanceBetween = (a: Point, b: Point): number => Math.hypot(a.x - b.x, a.y - b.y);
+
+/** The angle from one direction to another, in radians, clockwise. */
+export const turnBetween = (a: Point, b: Point): number =>
+  Math.atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);

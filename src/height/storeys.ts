@@ -1,6 +1,7 @@
 import type { GridBiMap } from '../board/grid-bimap.js';
 import type { CellChange } from '../geometry/abilities.js';
 import { FLOOR_ROWS, type FloorPlan, floorOf, type Joins, onFloor } from '../geometry/floor-plan.js';
+import { cellKey } from '../geometry/keys.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, distanceBetween, isCell, type Point, sameCell } from '../geometry/space.js';
 import { CellBits } from '../storage/cell-bits.js';
@@ -65,10 +66,7 @@ export class Storeys implements FloorPlan {
 
   /** Returns whether that is a change. */
   setJoined(a: Cell, b: Cell, isJoined: boolean): boolean {
-    const key = [a, b]
-      .map(({ col, row }) => `${col},${row}`)
-      .sort()
-      .join(' ');
+    const key = [a, b].map(cellKey).sort().join(' ');
     if (this.#pairs.has(key) === isJoined) return false;
     if (isJoined) this.#pairs.set(key, [a, b]);
     else this.#pairs.delete(key);
@@ -152,9 +150,10 @@ export class Storeys implements FloorPlan {
 
   /** Where a hand-placed cell was is not known, so any change to a board that has some may count. */
   #movesShadow({ shadow, grid }: Storey, cell: Cell): boolean {
+    if (!shadow) return false;
     const floor = floorOf(cell);
     const home = this.#broughtDown(floor, this.#layoutOf(floor).cellToWorld(onFloor(cell, 0)));
-    return shadow !== undefined && (bitsOf(grid)?.length !== 1 || !shadow.isUnchangedBy(home));
+    return bitsOf(grid)?.length !== 1 || !shadow.isUnchangedBy(home);
   }
 
   /** The highest cell that a ramp leads to from this one, or else itself. The foot of a ladder is under its top, and is no ramp. */

@@ -1,7 +1,14 @@
 import { refuse } from '../errors.js';
 import { flatOf, layoutOf, shiftOnGround } from '../geometry/abilities.js';
 import { sharesFloor } from '../geometry/floor-plan.js';
-import { type Cell, type CellSpace, checkPoint, type Point, sameCell } from '../geometry/space.js';
+import {
+  type Cell,
+  type CellSpace,
+  checkPoint,
+  type Point,
+  sameCell,
+  turnBetween,
+} from '../geometry/space.js';
 import { adjacencyOf } from './connections.js';
 import { cellsInCircle } from './regions.js';
 
@@ -24,10 +31,10 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
   const ahead = (cells: Cell[]) =>
     cells.flatMap((next) => {
       if (!ground.has(next) || sameCell(next, cell)) return [];
-      const { x: dx, y: dy } = shiftOnGround(grid, cell, next);
+      const shift = shiftOnGround(grid, cell, next);
       // The slight bias gives a tie to the clockwise side.
-      const turn = Math.abs(Math.atan2(x * dy - y * dx, x * dx + y * dy) - 1e-6);
-      return turn < WIDEST_TURN ? [{ next, turn, length: Math.hypot(dx, dy) }] : [];
+      const turn = Math.abs(turnBetween({ x, y }, shift) - 1e-6);
+      return turn < WIDEST_TURN ? [{ next, turn, length: Math.hypot(shift.x, shift.y) }] : [];
     });
   const [neighbor] = ahead(adjacency.neighbors(cell)).sort((a, b) => a.turn - b.turn || a.length - b.length);
   if (neighbor || !layout) return neighbor?.next;

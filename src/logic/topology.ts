@@ -19,8 +19,9 @@ export const boardOf = (grid: CellSpace): ListedSpace | undefined => (isListed(g
 /** The columns and rows that a space's cells span, unless it is endless. */
 export function extentOf(grid: CellSpace): Box | undefined {
   const board = boardOf(grid);
-  const bits = board && bitsOf(board);
-  if (!board || bits) return bits && extentOfAll(bits);
+  if (!board) return undefined;
+  const bits = bitsOf(board);
+  if (bits) return extentOfAll(bits);
   const box = emptyBox();
   for (const { col, row } of board.keys()) stretchBox(box, col, row);
   return box;

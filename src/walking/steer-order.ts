@@ -1,4 +1,4 @@
-import type { Cell, Point } from '../geometry/space.js';
+import { type Cell, type Point, turnBetween } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
 import { type Ground, isDiagonal } from './ground.js';
 import type { Intent, Order } from './order.js';
@@ -28,8 +28,6 @@ interface Choice {
   readonly drift: Drift;
 }
 
-/** In radians, clockwise. */
-const turnBetween = (a: Point, b: Point): number => Math.atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);
 const isTurn = (a: Point, b: Point | undefined): boolean => !b || Math.abs(turnBetween(a, b)) > LEAST_TURN;
 
 /** The moves from a cell for a direction: those nearest to it, and those to slide along. In each list the first strays least. */

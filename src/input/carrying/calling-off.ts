@@ -21,7 +21,9 @@ export function onCallOff(element: Element, callOff: () => boolean): () => void 
   page.addEventListener(
     'keydown',
     (event) => {
-      if (event.key === 'Escape' && callOff()) event.preventDefault();
+      if (event.key !== 'Escape') return;
+      const wasUsed = callOff();
+      if (wasUsed) event.preventDefault();
     },
     listening,
   );
@@ -30,7 +32,9 @@ export function onCallOff(element: Element, callOff: () => boolean): () => void 
     page.addEventListener(
       type,
       ({ button, buttons }) => {
-        if (button === RIGHT_BUTTON && (buttons & RIGHT_BUTTON) !== 0 && callOff()) keepMenuShut(page);
+        if (button !== RIGHT_BUTTON || (buttons & RIGHT_BUTTON) === 0) return;
+        const wasUsed = callOff();
+        if (wasUsed) keepMenuShut(page);
       },
       listening,
     );

@@ -175,9 +175,11 @@ export class Carrier<T> {
     const hold = this.#hold;
     if (!hold || hold.isWaiting) return false;
     const plan = this.#planOrSendBack(hold, hold.landing || isOverBoard ? 'refused' : 'outside');
+    if (!plan) return false;
     const { confirmDrop } = this.#options;
-    if (plan && confirmDrop) this.#awaitAnswer(hold, plan, confirmDrop);
-    return plan !== undefined && !confirmDrop && this.#putDown(hold, plan);
+    if (!confirmDrop) return this.#putDown(hold, plan);
+    this.#awaitAnswer(hold, plan, confirmDrop);
+    return false;
   }
 
   cancel(): void {

@@ -29,8 +29,12 @@ export class DragTaps<T> {
     const ifFree = (action: (event: CellEvent) => void) => (event: CellEvent) => {
       if (!this.#isFingerBusy() && !this.#carrier.hold?.isWaiting) action(event);
     };
-    const onHover = ifFree((event) => event.cell && this.#aim(board, event.cell, isByKeys(event)));
-    const onTap = ifFree((event) => event.button === 0 && this.#onTap(board, event));
+    const onHover = ifFree((event) => {
+      if (event.cell) this.#aim(board, event.cell, isByKeys(event));
+    });
+    const onTap = ifFree((event) => {
+      if (event.button === 0) this.#onTap(board, event);
+    });
     const stopKeys = link.events.on('key', (event) => this.#onKey(event));
     // To listen to the input would have it look for the piece under every move of the mouse.
     if (!tapToMove)
@@ -90,8 +94,11 @@ export class DragTaps<T> {
   /** A tap on another piece that cannot be swapped or taken picks that one up instead. */
   #putDown(board: Board<T>, event: CellEvent, other: T | undefined): void {
     if (event.cell) this.#aim(board, event.cell, isByKeys(event));
-    const takesOther = other !== undefined && !this.#carrier.hold?.canDrop && this.#lift(board, other, event);
-    if (!takesOther) this.#carrier.drop(true);
+    if (other !== undefined && !this.#carrier.hold?.canDrop) {
+      const wasLifted = this.#lift(board, other, event);
+      if (wasLifted) return;
+    }
+    this.#carrier.drop(true);
   }
 
   /** Aims the cell that the piece is held by. A cursor takes the piece along, since no finger shows where it is. */

@@ -3,7 +3,14 @@ import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import type { Layout } from '../../geometry/layout.js';
 import { inverse, type Matrix, transformVector } from '../../geometry/matrix.js';
 import { cornersOfRect, rectAround } from '../../geometry/polygon.js';
-import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../../geometry/space.js';
+import {
+  type Cell,
+  type CellSpace,
+  distanceBetween,
+  type Point,
+  sameCell,
+  turnBetween,
+} from '../../geometry/space.js';
 import { neighbors } from '../../logic/areas.js';
 import { CellMap } from '../../storage/cell-map.js';
 
@@ -15,7 +22,7 @@ export const ARROWS = {
 } as const satisfies Record<string, Point>;
 
 export type Arrow = keyof typeof ARROWS;
-const ALL_ARROWS = Object.keys(ARROWS) as Arrow[];
+export const ALL_ARROWS = Object.keys(ARROWS) as Arrow[];
 
 /** Where an arrow leads, and how far that is to the clockwise side of straight on. */
 export interface ArrowMove {
@@ -40,8 +47,6 @@ const MOST_DETOUR = 5;
 const UNBOUNDED_REACH = 8;
 
 const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
-/** In radians, clockwise. */
-const turnFrom = (a: Point, b: Point): number => Math.atan2(a.x * b.y - a.y * b.x, a.x * b.x + a.y * b.y);
 const leastOf = <T>(items: readonly T[], measure: (item: T) => number): T | undefined =>
   [...items].sort((a, b) => measure(a) - measure(b))[0];
 
@@ -56,7 +61,7 @@ function arrowSpaceOf(layout: Layout | undefined, toScreen: Matrix): Matrix {
   const steps = layout ? stepsOf(layout, { col: 0, row: 0 }) : [];
   if (steps.length !== 4) return toScreen;
   const turnOf = (step: Point, arrow: Arrow) =>
-    (turnFrom(ARROWS[arrow], transformVector(toScreen, step)) - HAIR) ** 2;
+    (turnBetween(ARROWS[arrow], transformVector(toScreen, step)) - HAIR) ** 2;
   const pairs = steps.flatMap((right, i) =>
     steps.filter((_, j) => (i + j) % 2 === 1).map((down) => ({ right, down })),
   );
@@ -91,7 +96,7 @@ export class ArrowMoves {
     const around = this.#neighborsOf(cell);
     const offers = ALL_ARROWS.flatMap((arrow) => {
       const widest = this.#widestTurn(cell, arrow);
-      const strayed = drift ? drift.aside * Math.cos(turnFrom(ARROWS[drift.arrow], ARROWS[arrow])) : 0;
+      const strayed = drift ? drift.aside * Math.cos(turnBetween(ARROWS[drift.arrow], ARROWS[arrow])) : 0;
       return around.flatMap((next) => {
         const { turn, aside, length } = this.#bearing(cell, next, arrow);
         // A ladder has no length, and comes first.
@@ -167,7 +172,7 @@ export class ArrowMoves {
   #widestTurn(cell: Cell, arrow: Arrow): number {
     if (!this.#layout) return 0.9 * QUARTER;
     const turns = stepsOf(this.#layout, cell).map((step) =>
-      turnFrom(ARROWS[arrow], transformVector(this.#toArrows, step)),
+      turnBetween(ARROWS[arrow], transformVector(this.#toArrows, step)),
     );
     const nearestOn = (side: number) =>
       Math.min(...turns.map((turn) => side * turn).filter((turn) => turn > -HAIR));
@@ -178,7 +183,7 @@ export class ArrowMoves {
     const shift = shiftOnGround(this.#space, from, to);
     const isLadder = !!floorPlanOf(this.#space) && sameCell(onFloor(to, floorOf(from)), from);
     const seen = isLadder ? shift : transformVector(this.#toArrows, shift);
-    const turn = turnFrom(ARROWS[arrow], seen);
+    const turn = turnBetween(ARROWS[arrow], seen);
     const length = isLadder ? 0 : Math.hypot(seen.x, seen.y);
     return { turn, aside: length * Math.sin(turn), length };
   }

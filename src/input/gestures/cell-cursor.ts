@@ -1,6 +1,6 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
 import { type Cell, checkPoint, copyCell, missingCell, type Point } from '../../geometry/space.js';
-import { ARROWS, type Arrow } from './arrow-moves.js';
+import { ALL_ARROWS, ARROWS, type Arrow } from './arrow-moves.js';
 import { Cursor } from './cursor.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
 import type { CellInput } from './events.js';
@@ -28,9 +28,7 @@ export interface CellCursor {
 
 function arrowNearest({ x, y }: Point): Arrow | undefined {
   const along = (arrow: Arrow) => ARROWS[arrow].x * x + ARROWS[arrow].y * y;
-  return x === 0 && y === 0
-    ? undefined
-    : (Object.keys(ARROWS) as Arrow[]).sort((a, b) => along(b) - along(a))[0];
+  return x === 0 && y === 0 ? undefined : [...ALL_ARROWS].sort((a, b) => along(b) - along(a))[0];
 }
 
 /** Lets a board be played by keyboard and screen reader. Tab reaches it, the arrows move, and Enter or Space taps. */

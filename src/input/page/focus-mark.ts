@@ -4,7 +4,8 @@ import type { Point } from '../../geometry/space.js';
 import { measureBox } from './element-box.js';
 
 const SVG = 'http://www.w3.org/2000/svg';
-const UNSEEN = 'position:absolute;overflow:hidden;clip-path:inset(50%);white-space:nowrap;outline:none';
+const UNSEEN =
+  'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap;outline:none';
 
 /** What a mark tells its owner. */
 export interface MarkHandlers {
@@ -55,19 +56,23 @@ export class FocusMark {
       'position:fixed;left:0;top:0;width:1px;height:1px;margin:0;pointer-events:none',
     );
     this.#widget = this.#make({ role: 'application', 'aria-label': label }, '');
-    this.#voice = this.#make({ 'aria-live': 'polite' }, `${UNSEEN};width:1px;height:1px`);
+    this.#voice = this.#make({ 'aria-live': 'polite' }, UNSEEN);
     this.#ring = this.#makeRing();
     this.#button = this.#addButton('');
     this.#root.append(this.#widget, this.#ring, this.#voice);
 
-    const unlessReplacing = (handle: () => void) => () => this.#isReplacing || handle();
+    const unlessReplacing = (handle: () => void) => () => {
+      if (!this.#isReplacing) handle();
+    };
     this.#listen(this.#widget, 'keydown', handlers.onKey);
     this.#listen(this.#widget, 'click', handlers.onClick);
     this.#listen(this.#widget, 'focusin', unlessReplacing(handlers.onFocus));
     this.#listen(this.#widget, 'focusin', () => this.#putFirst());
     this.#listen(this.#widget, 'focusout', unlessReplacing(handlers.onBlur));
     // The picture may be moved, hidden or taken out of the page at any time. That matters when Tab is pressed.
-    this.#listen(element.ownerDocument, 'keydown', ({ key }: KeyboardEvent) => key === 'Tab' && this.seat());
+    this.#listen(element.ownerDocument, 'keydown', ({ key }: KeyboardEvent) => {
+      if (key === 'Tab') this.seat();
+    });
     this.#takeOverFocus();
     this.seat();
   }
@@ -84,7 +89,8 @@ export class FocusMark {
   /** Takes the focus that an earlier mark on the same picture has dropped, so that a new level needs no Tab. */
   inheritFocus(): void {
     const { activeElement, body } = this.#element.ownerDocument;
-    if (leftWithFocus.delete(this.#element) && activeElement === body) this.focus();
+    const wasLeftWithFocus = leftWithFocus.delete(this.#element);
+    if (wasLeftWithFocus && activeElement === body) this.focus();
   }
 
   /** Keeps the mark beside its picture, and out of the page while that is. */
@@ -174,19 +180,18 @@ export class FocusMark {
     marksOf.set(element, shared);
     shared.marks.push(this);
     element.setAttribute('tabindex', '-1');
-    this.#listen(
-      element,
-      'focus',
-      ({ target }: Event) => target === element && shared.marks[0] === this && this.focus(),
-    );
+    this.#listen(element, 'focus', ({ target }: Event) => {
+      if (target === element && shared.marks[0] === this) this.focus();
+    });
   }
 
   #putFirst(): void {
-    marksOf.get(this.#element)?.marks.sort((a, b) => Number(b === this) - Number(a === this));
+    const shared = marksOf.get(this.#element);
+    if (shared) shared.marks = [this, ...shared.marks.filter((mark) => mark !== this)];
   }
 
   #addButton(text: string): HTMLElement {
-    const button = this.#make({ role: 'button', tabindex: '0' }, `${UNSEEN};width:1px;height:1px`);
+    const button = this.#make({ role: 'button', tabindex: '0' }, UNSEEN);
     button.textContent = text;
     return this.#widget.appendChild(button);
   }
@@ -215,7 +220,7 @@ export class FocusMark {
     return element;
   }
 
-  #listen<Kind extends Event>(target: EventTarget, type: string, handle: (event: Kind) => unknown): void {
+  #listen<Kind extends Event>(target: EventTarget, type: string, handle: (event: Kind) => void): void {
     const capture = target !== this.#widget;
     target.addEventListener(type, (event) => handle(event as Kind), {
       capture,
