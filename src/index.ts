@@ -69,8 +69,6 @@ export type {
   DragPreview,
   PieceDrag,
 } from './input/carrying/drag-types.js';
-export { type CellCursor, cellCursor } from './input/gestures/cell-cursor.js';
-export type { CursorEvents, CursorOptions } from './input/gestures/cursor-types.js';
 export { type DomElement, type DomInputOptions, domInput } from './input/gestures/dom-input.js';
 export type {
   CellEvent,
@@ -82,6 +80,8 @@ export type {
   PieceOptions,
   SwipeEvent,
 } from './input/gestures/events.js';
+export { type CellCursor, cellCursor } from './input/keys/cell-cursor.js';
+export type { CursorEvents, CursorOptions } from './input/keys/cursor-types.js';
 export type { ModifierKeys } from './input/page/modifier-keys.js';
 export type { TopologyOptions } from './logic/adjacency.js';
 export { distance, line, neighbors, range, ring, spiral, wrapCell } from './logic/areas.js';

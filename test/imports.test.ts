@@ -5,7 +5,9 @@ import { expect, it } from 'vitest';
 const root = join(import.meta.dirname, '..');
 /** Each of these may import those before it. */
 const CORE = `maps geometry storage board height logic paths pieces walking
-  input/page input/gestures input/camera input/carrying tiled/map tiled/reading tiled/drawing`.split(/\s+/);
+  input/page input/gestures input/keys input/camera input/carrying tiled/map tiled/reading tiled/drawing`.split(
+  /\s+/,
+);
 const ADAPTERS = ['phaser', 'pixi'];
 const PACKAGES = {
   maps: ['sorted-btree'],

@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
-import type { Scenery } from '../input/gestures/scenery.js';
+import type { Scenery } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
 import { drivenCameras } from '../input/page/driven-cameras.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';

@@ -2,7 +2,7 @@ import type { Application, Container, EventBoundary, EventMode, PointData } from
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Point, Rect } from '../geometry/space.js';
-import type { Scenery } from '../input/gestures/scenery.js';
+import type { Scenery } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
 import { type DrivenCamera, drivenCameras } from '../input/page/driven-cameras.js';
 import { MethodHook } from '../input/page/method-hook.js';

@@ -4,7 +4,7 @@ import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import type { Seat } from '../pieces/seating.js';
 import { CellTable } from '../storage/cell-table.js';
-import { type Ground, isDiagonal } from './ground.js';
+import { type Ground, isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
 import { type Stride, shiftOf } from './stride.js';
 

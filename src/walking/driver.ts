@@ -1,8 +1,8 @@
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import { CLOCK_ROUNDING } from './agenda.js';
 import type { Crowd } from './crowd.js';
-import type { Ground } from './ground.js';
 import { nearestRoom } from './guests.js';
+import type { Ground } from './mobility.js';
 import type { Intent, Order } from './order.js';
 import { Patience } from './patience.js';
 import { movesToward, SteerOrder } from './steer-order.js';

@@ -1,11 +1,11 @@
 import { type Cell, sameCell } from '../geometry/space.js';
 import { findPath } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
-import type { Ground, StepTest } from './ground.js';
+import { ranked } from './alternatives.js';
+import type { Ground, StepTest } from './mobility.js';
 import type { Intent, Surroundings, WayOn } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
-import { ranked } from './ways-on.js';
 
 /** The field may have been made with obstacles that the walkers were not told of. */
 export const stepTestOf =

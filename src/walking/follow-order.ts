@@ -1,6 +1,6 @@
 import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import type { Intent, Surroundings } from './order.js';
 import type { PlanOptions } from './planner.js';
 import { RouteOrder } from './route-order.js';

@@ -3,7 +3,7 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd, Grant } from './crowd.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import { isNarrow, oncomingAt, SIGHT } from './narrows.js';
 import type { Order } from './order.js';
 

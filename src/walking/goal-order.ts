@@ -1,7 +1,7 @@
 import type { Cell, CellSet } from '../geometry/space.js';
 import type { Goal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import type { Intent, Surroundings } from './order.js';
 import type { PlanOptions } from './planner.js';
 import { RouteOrder } from './route-order.js';

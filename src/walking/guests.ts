@@ -3,7 +3,7 @@ import type { Move } from '../paths/move-graph.js';
 import { atRest, type Stance } from '../pieces/placement.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd } from './crowd.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 
 // A guest is a piece that `passes` has let onto the cell of another. It must not come to rest there.
 

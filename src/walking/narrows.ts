@@ -1,7 +1,7 @@
 import { type Cell, sameCell } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
 import type { Crowd } from './crowd.js';
-import { isDiagonal } from './ground.js';
+import { isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
 
 /** How far along its way a walker looks for others. */

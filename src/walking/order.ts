@@ -1,5 +1,5 @@
 import type { Cell, CellSet } from '../geometry/space.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';

@@ -7,7 +7,7 @@ import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import type { Path } from '../paths/route.js';
 import { distinctCells } from '../storage/cell-table.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 
 const MOST_ENCLOSURES = 8;
 /** Milliseconds. A game's functions can change their answers unseen, so those who are shut out still look at the doors this often. */

@@ -1,10 +1,10 @@
 import { refuse } from '../errors.js';
 import { type Cell, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
-import type { Ground } from './ground.js';
+import { waysTo } from './alternatives.js';
+import type { Ground } from './mobility.js';
 import type { Intent, Order, WayOn } from './order.js';
 import type { Stride } from './stride.js';
-import { waysTo } from './ways-on.js';
 
 /** A piece that leaves its route joins it again this many cells on. */
 const REJOIN = 10;

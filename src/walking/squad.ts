@@ -5,7 +5,7 @@ import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import { isNarrow } from './narrows.js';
 import type { Intent, Order, Surroundings } from './order.js';
 import { RouteOrder } from './route-order.js';

@@ -1,6 +1,6 @@
 import { type Cell, type Point, turnBetween } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
-import { type Ground, isDiagonal } from './ground.js';
+import { type Ground, isDiagonal } from './mobility.js';
 import type { Intent, Order } from './order.js';
 import type { Stride } from './stride.js';
 

@@ -1,7 +1,7 @@
 import { type Cell, sameCell } from '../geometry/space.js';
 import type { Crowd, Grant } from './crowd.js';
 import { type GivingWay, giveWay, wayOutPast } from './give-way.js';
-import { type Ground, isDiagonal } from './ground.js';
+import { type Ground, isDiagonal } from './mobility.js';
 import { comingOut, SIGHT } from './narrows.js';
 import type { Order } from './order.js';
 import type { Stride } from './stride.js';

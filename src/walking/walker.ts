@@ -6,7 +6,7 @@ import { atRest } from '../pieces/placement.js';
 import type { Actor, Agenda } from './agenda.js';
 import type { Traveller } from './crowd.js';
 import { type Decision, Driver, type DriverHost, type Errand } from './driver.js';
-import { type Ground, isDiagonal } from './ground.js';
+import { type Ground, isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
 import { facingOf, type Speed, type StepEvent, unitOf } from './walk-options.js';

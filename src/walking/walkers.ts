@@ -10,7 +10,7 @@ import type { Errand } from './driver.js';
 import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
-import { Ground, type StepTest } from './ground.js';
+import { Ground, type StepTest } from './mobility.js';
 import type { Order } from './order.js';
 import { AlongOrder, checkWalk } from './route-order.js';
 import { Squad } from './squad.js';

@@ -10,7 +10,7 @@ import type { Surface } from '../page/surface.js';
 import { cellFitting, elementsWithin, tapOnKeyClicks } from './cell-elements.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
-import type { Scenery } from './scenery.js';
+import type { Scenery } from './surface-owner.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
 export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;

@@ -4,7 +4,7 @@ import { shownIdAt } from '../map/animation.js';
 import type { TiledAnyLayer } from '../map/types.js';
 import type { Atlas } from './atlas.js';
 import { type Block, BlockRange, boxesOverlap, type LayerView, type Sight } from './blocks.js';
-import type { Figure, Figures } from './figures.js';
+import type { Figure, Figures } from './sprite-sources.js';
 import { poseOf, type SpriteGroup, type StageSprite } from './stage.js';
 
 /** A figure in view. */

@@ -1,10 +1,10 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
 import { type Cell, checkPoint, copyCell, missingCell, type Point } from '../../geometry/space.js';
+import type { CellInput } from '../gestures/events.js';
+import { links } from '../gestures/input-link.js';
 import { ALL_ARROWS, ARROWS, type Arrow } from './arrow-moves.js';
 import { Cursor } from './cursor.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
-import type { CellInput } from './events.js';
-import { links } from './input-link.js';
 
 /** The cell that a keyboard, a screen reader or a gamepad is on. */
 export interface CellCursor {

@@ -1,7 +1,7 @@
 import type { Cell } from '../geometry/space.js';
 import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
-import type { Ground } from './ground.js';
+import type { Ground } from './mobility.js';
 import type { WayOn } from './order.js';
 
 const MOST_LOOKED_AT = 500;

@@ -1,12 +1,12 @@
 import { GridBiMap, Heightmap, PolygonBoard } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
-import { IDENTITY, rotation } from '../../src/geometry/matrix.ts';
-import { ARROWS, ArrowMoves, pagedFrom } from '../../src/input/gestures/arrow-moves.ts';
-import { bridge } from '../support/floors.js';
-import { HEXX, HEXY, ISO, LAYOUTS, SQ } from '../support/layouts.js';
-import { at, block, keyOf, keysOf, xy } from '../support/naive.js';
-import { seeded } from '../support/random.js';
-import { voronoiWorld } from '../support/voronoi.js';
+import { IDENTITY, rotation } from '../../../src/geometry/matrix.ts';
+import { ARROWS, ArrowMoves, pagedFrom } from '../../../src/input/keys/arrow-moves.ts';
+import { bridge } from '../../support/floors.js';
+import { HEXX, HEXY, ISO, LAYOUTS, SQ } from '../../support/layouts.js';
+import { at, block, keyOf, keysOf, xy } from '../../support/naive.js';
+import { seeded } from '../../support/random.js';
+import { voronoiWorld } from '../../support/voronoi.js';
 
 const NAMES = Object.keys(ARROWS);
 const ANGLES = [0, 0.2, Math.PI / 4, Math.PI / 2, 2.5];

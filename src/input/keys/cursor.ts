@@ -3,14 +3,14 @@ import { followSpace, ringsOf } from '../../geometry/abilities.js';
 import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import { type Cell, type CellSpace, copyCell, type Point, sameCell } from '../../geometry/space.js';
 import { Emitter } from '../../maps/emitter.js';
+import { hearsKeys, hoverByKeys, tapByKeys } from '../gestures/by-keys.js';
+import type { InputLink } from '../gestures/input-link.js';
 import { FocusMark } from '../page/focus-mark.js';
 import { bringIntoView, isUnderDialog, middleOfPicture } from '../page/in-view.js';
 import type { ModifierKeys } from '../page/modifier-keys.js';
 import { View } from '../page/surface.js';
 import { type Arrow, ArrowMoves, type Drift, pagedFrom } from './arrow-moves.js';
-import { hearsKeys, hoverByKeys, tapByKeys } from './by-keys.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
-import type { InputLink } from './input-link.js';
 
 type Keys = Partial<ModifierKeys>;
 
