@@ -7,7 +7,7 @@ import { squareLayout } from '../geometry/square.js';
 import { triangleLayout } from '../geometry/triangle.js';
 import { withTurn } from '../geometry/turn.js';
 import { PairSide } from '../maps/pair-side.js';
-import type { Block, CellBits } from '../storage/cell-bits.js';
+import type { CellBits, CellRect } from '../storage/cell-bits.js';
 import { checkBlockSize, createStore, MAX_BLOCK } from './grid-options.js';
 import type { GridStore } from './grid-store.js';
 
@@ -28,8 +28,8 @@ export interface GridSave {
 }
 
 /** The unbroken stretches of each row. */
-function runsOf(laid: CellBits): Block[] {
-  const runs: Block[] = [];
+function runsOf(laid: CellBits): CellRect[] {
+  const runs: CellRect[] = [];
   for (const { col, row } of laid) {
     const run = runs.at(-1);
     if (run?.row === row && run.col + run.cols === col) run.cols++;
@@ -39,9 +39,9 @@ function runsOf(laid: CellBits): Block[] {
 }
 
 /** A run joins the block that ends just above it, if both span the same columns. */
-function blocksOf(laid: CellBits): Block[] {
-  const blocks: Block[] = [];
-  const lowestByCol = new Map<number, Block>();
+function blocksOf(laid: CellBits): CellRect[] {
+  const blocks: CellRect[] = [];
+  const lowestByCol = new Map<number, CellRect>();
   for (const run of runsOf(laid)) {
     const above = lowestByCol.get(run.col);
     const fits = above?.cols === run.cols && above.row + above.rows === run.row;

@@ -1,4 +1,4 @@
-import { defineLayout, type Layout, type Step, type TileOptions } from './layout.js';
+import { defineLayout, type Layout, type Offset, type TileOptions } from './layout.js';
 import { distanceToOutline } from './polygon.js';
 import { type Cell, copyCell, type Point } from './space.js';
 
@@ -58,7 +58,7 @@ export function spacedHexes(tile: Layout, gap: number, layoutOf: (sizes: HexSize
       },
       corners,
       steps: (col, row) =>
-        tile.edgeNeighbors({ col, row }).map((next): Step => [next.col - col, next.row - row]),
+        tile.edgeNeighbors({ col, row }).map((next): Offset => [next.col - col, next.row - row]),
     },
   );
 }

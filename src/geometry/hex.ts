@@ -7,9 +7,9 @@ import {
   defineLayout,
   EDGE_BIAS,
   type Layout,
+  type Offset,
   type StaggerAxis,
   type StaggerIndex,
-  type Step,
   type TileOptions,
 } from './layout.js';
 import { checkCell, checkPointShape, checkSize, type Point, writeCell, writePoint } from './space.js';
@@ -65,7 +65,7 @@ function staggerLayout(type: 'hex' | 'staggered', options: HexOptions): Layout {
     refuse('staggerIndex', staggerIndex, '"odd" or "even"');
   const flat = staggerAxis === 'x';
   const even = staggerIndex === 'even' ? 1 : 0;
-  const swap = (a: number, b: number): Step => (flat ? [b, a] : [a, b]);
+  const swap = (a: number, b: number): Offset => (flat ? [b, a] : [a, b]);
   const [breadth, length] = swap(tile.tileWidth, tile.tileHeight);
   const [indexStart, lineStart] = swap(tile.origin.x, tile.origin.y);
   const { sideLength = length / 2 } = options;

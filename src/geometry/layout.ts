@@ -74,7 +74,7 @@ export interface Layout extends CellSpace, LayoutSettings {
 interface Geometry extends Pick<Layout, 'cellToWorld' | 'worldToCell'> {
   corners(col: number, row: number): Point[];
   /** The `[col, row]` step across each edge. */
-  steps(col: number, row: number): readonly Step[];
+  steps(col: number, row: number): readonly Offset[];
   /** Needed only where cells leave gaps. */
   nearest?(point: Point, maxDistance: number): Cell | undefined;
 }
@@ -85,7 +85,7 @@ interface Geometry extends Pick<Layout, 'cellToWorld' | 'worldToCell'> {
  */
 export const EDGE_BIAS = 2 ** -40;
 
-export type Step = readonly [number, number];
+export type Offset = readonly [number, number];
 
 /** A layout may serve as the options of another. */
 export function checkLayoutOptions(options: object): void {
@@ -142,7 +142,7 @@ export const isMirrored = ({ skewX = 0, skewY = 0, tileWidth, tileHeight }: Layo
   skewX * skewY > tileWidth * tileHeight;
 
 /** The corners of a four-sided cell, clockwise, as steps from its first. */
-export const QUAD_CORNERS: readonly Step[] = [
+export const QUAD_CORNERS: readonly Offset[] = [
   [0, 0],
   [1, 0],
   [1, 1],
@@ -150,7 +150,7 @@ export const QUAD_CORNERS: readonly Step[] = [
 ];
 
 /** The steps across the edges between those corners. */
-export const QUAD_STEPS: readonly Step[] = [
+export const QUAD_STEPS: readonly Offset[] = [
   [0, -1],
   [1, 0],
   [0, 1],

@@ -5,9 +5,9 @@ import {
   EDGE_BIAS,
   type Layout,
   type LayoutSettings,
+  type Offset,
   QUAD_CORNERS,
   QUAD_STEPS,
-  type Step,
   type TileOptions,
 } from './layout.js';
 import { checkCell, checkPointShape, type Point, writeCell, writePoint } from './space.js';
@@ -21,7 +21,12 @@ export interface ObliqueOptions extends TileOptions {
 }
 
 /** Cells spanned by one step for each column and one for each row, from cell (0,0)'s first corner. */
-function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: Step, rowStep: Step): Layout {
+function parallelogramLayout(
+  settings: LayoutSettings,
+  first: Point,
+  colStep: Offset,
+  rowStep: Offset,
+): Layout {
   const { x: startX, y: startY } = first;
   const [colX, colY] = colStep;
   const [rowX, rowY] = rowStep;
@@ -37,7 +42,7 @@ function parallelogramLayout(settings: LayoutSettings, first: Point, colStep: St
       out,
     );
   // A skew past flat mirrors the cell; swapping the axes keeps its corners clockwise.
-  const clockwise = (steps: readonly Step[]) => steps.map(([a, b]): Step => (area > 0 ? [a, b] : [b, a]));
+  const clockwise = (steps: readonly Offset[]) => steps.map(([a, b]): Offset => (area > 0 ? [a, b] : [b, a]));
 
   return defineLayout(settings, {
     cellToWorld(cell, out) {

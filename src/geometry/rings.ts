@@ -5,10 +5,10 @@ import { distanceBetween, type Point } from './space.js';
 export type Side = readonly [from: Point, to: Point];
 
 /** Points that are apart by this share of their distance from (0,0) differ only through rounding. */
-const ROUNDING = 1e-9;
+const POINT_TOLERANCE = 1e-9;
 
 export const roundingNear = (points: readonly Point[]): number =>
-  ROUNDING * points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
+  POINT_TOLERANCE * points.reduce((most, { x, y }) => Math.max(most, Math.abs(x), Math.abs(y)), 0);
 
 /** Positive for a clockwise ring. */
 export const signedArea = (ring: readonly Point[]): number =>

@@ -22,7 +22,7 @@ export const depthUnderFloor = (floor: number): number => Math.max(0, (floor - 0
 export const sortsAcrossFloors = ({ type }: Layout): boolean => type === 'isometric' || type === 'staggered';
 
 /** How far forward a point is along each of a diamond's two axes. */
-interface Reach {
+interface AxisDepths {
   readonly left: number;
   readonly right: number;
 }
@@ -39,20 +39,20 @@ export class Shadow {
   readonly #slope: number;
   readonly #slack: number;
   /** `left` falls, and `right` rises. */
-  readonly #foremost: Reach[] = [];
+  readonly #foremost: AxisDepths[] = [];
 
   /** `centres` are those of the floor's cells, on the ground. */
   constructor({ tileWidth, tileHeight }: Layout, centres: Iterable<Point>) {
     this.#slope = tileHeight / tileWidth;
     this.#slack = tileHeight / 4;
-    const reaches = Array.from(centres, (centre) => this.#reachOf(centre));
+    const reaches = Array.from(centres, (centre) => this.#axisDepthsOf(centre));
     for (const reach of reaches.sort((a, b) => b.left - a.left || b.right - a.right)) {
       if (reach.right > (this.#foremost.at(-1)?.right ?? -Infinity)) this.#foremost.push(reach);
     }
   }
 
   covers(point: Point): boolean {
-    const { left, right } = this.#reachOf(point);
+    const { left, right } = this.#axisDepthsOf(point);
     const farEnough = countWhile(this.#foremost, (reach) => reach.left + this.#slack >= left);
     return (this.#foremost[farEnough - 1]?.right ?? -Infinity) + this.#slack >= right;
   }
@@ -63,7 +63,7 @@ export class Shadow {
     return [-1, 1].some((side) => this.covers({ x: x + (side * ahead) / this.#slope, y: y + ahead }));
   }
 
-  #reachOf({ x, y }: Point): Reach {
+  #axisDepthsOf({ x, y }: Point): AxisDepths {
     return { left: y - x * this.#slope, right: y + x * this.#slope };
   }
 }

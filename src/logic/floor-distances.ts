@@ -3,7 +3,7 @@ import { floorOf, type Jump } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
 
 /** A cell from which ways spread over a floor, and the price of getting to it. */
-export interface Landing {
+export interface FloorEntrance {
   readonly cell: Cell;
   readonly price: number;
 }
@@ -18,13 +18,13 @@ export type Measure = (from: Cell, to: Cell) => number;
  */
 export class FloorDistances {
   /** By floor. */
-  readonly landings = new Map<number, Landing[]>();
+  readonly landings = new Map<number, FloorEntrance[]>();
   readonly #measure: Measure;
 
   constructor(source: Cell, joins: readonly Jump[], measure: Measure) {
     this.#measure = measure;
-    const waiting = new FlatQueue<Landing>();
-    for (let next: Landing | undefined = { cell: source, price: 0 }; next; next = waiting.pop()) {
+    const waiting = new FlatQueue<FloorEntrance>();
+    for (let next: FloorEntrance | undefined = { cell: source, price: 0 }; next; next = waiting.pop()) {
       if (this.to(next.cell) <= next.price) continue;
       const floor = floorOf(next.cell);
       this.landings.set(floor, [...(this.landings.get(floor) ?? []), next]);

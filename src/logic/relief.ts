@@ -5,7 +5,7 @@ import type { UnitEdge } from './tiling.js';
 import { requireLayout, type Topology } from './topology.js';
 
 /** Ground that is level with a line, but for this share of the heights, does not block it. */
-const ROUNDING = 1e-9;
+const HEIGHT_TOLERANCE = 1e-9;
 
 /** The top of a cell. A sloped one is a fan of triangles from its middle. */
 interface Top {
@@ -113,6 +113,7 @@ function risesAbove(
   const ground = heightA + share * (heightB - heightA);
   const sight = line.startHeight + along * (line.endHeight - line.startHeight);
   return (
-    ground - sight > ROUNDING * (Math.abs(line.startHeight) + Math.abs(line.endHeight) + Math.abs(ground))
+    ground - sight >
+    HEIGHT_TOLERANCE * (Math.abs(line.startHeight) + Math.abs(line.endHeight) + Math.abs(ground))
   );
 }

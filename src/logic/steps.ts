@@ -16,7 +16,7 @@ export interface Step extends Readonly<Cell> {
 }
 
 /** The steps from a cell, clockwise. */
-export interface Surroundings {
+export interface StepsAround {
   readonly edgeSteps: readonly Step[];
   /** To the cells that share only a corner as well. */
   readonly allSteps: readonly Step[];
@@ -55,7 +55,7 @@ const roundsOf = (layout: Layout, cell: Cell): Cell[][] =>
 const neighborsIn = (rounds: Cell[][]): Cell[] => rounds.flatMap((round) => round.slice(1, -1).reverse());
 
 /** The surroundings for each parity, on a layout whose middles are `middleOf`. */
-export function surroundingsOn(unit: Layout, middleOf: (cell: Cell) => Point): Surroundings[] {
+export function surroundingsOn(unit: Layout, middleOf: (cell: Cell) => Point): StepsAround[] {
   const angles: number[] = [];
   function headingOf(from: Cell, to: Cell): number {
     // By the centres and not the middles, so that a row of triangles is straight.

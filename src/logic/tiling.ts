@@ -5,7 +5,7 @@ import { edgesOf } from '../geometry/polygon.js';
 import type { Cell, Point } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
 import { pointsUp, triangleLayout } from '../geometry/triangle.js';
-import { PARITY_SAMPLES, parityOf, type Step, type Surroundings, surroundingsOn } from './steps.js';
+import { PARITY_SAMPLES, parityOf, type Step, type StepsAround, surroundingsOn } from './steps.js';
 
 /** Coordinates along a grid's own straight axes, in which a shift is a plain sum. */
 export interface Axial {
@@ -51,7 +51,7 @@ export class Tiling {
   /** The number of directions that steps take. */
   readonly headings: number;
   /** Both by `parityOf`. */
-  readonly #surroundings: Surroundings[];
+  readonly #surroundings: StepsAround[];
   readonly #edges: UnitEdge[][];
 
   constructor(layout: Layout) {
@@ -78,7 +78,7 @@ export class Tiling {
 
   /** The steps to the neighbours, clockwise. */
   steps(col: number, row: number, diagonals: boolean): readonly Step[] {
-    const { edgeSteps, allSteps } = this.#surroundings[parityOf(col, row)] as Surroundings;
+    const { edgeSteps, allSteps } = this.#surroundings[parityOf(col, row)] as StepsAround;
     return diagonals ? allSteps : edgeSteps;
   }
 

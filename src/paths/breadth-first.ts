@@ -7,7 +7,7 @@ import type { MoveGraph } from './move-graph.js';
 import { withRoom } from './node-table.js';
 
 /** For each node, the way to the nearest goal. */
-export interface WaysHome {
+export interface WaysToGoal {
   costFrom(node: number): number | undefined;
   /** The nodes from this one to a goal, at most `most` of them; none if there is no way. */
   trailFrom(node: number, most: number): number[];
@@ -17,7 +17,7 @@ export interface WaysHome {
  * A flow field where every step costs 1. A field covers the whole board and is made anew whenever a tower
  * is built, so this drops all that the general search does for prices, which is most of its time.
  */
-export class BreadthFirstField implements WaysHome {
+export class BreadthFirstField implements WaysToGoal {
   readonly #graph: MoveGraph;
   readonly #topology: Topology;
   /** By parity. Edge steps come first, so that routes do not zigzag. */

@@ -2,12 +2,12 @@ import { refuse } from '../errors.js';
 import type { Cell, CellSpace } from '../geometry/space.js';
 import { chooseSearch } from './choose-search.js';
 import { flatRoute } from './flat-search.js';
-import { type Goal, readGoal, readWithin, type Target, targetOf } from './goal.js';
+import { type Goal, type GoalArea, goalAreaOf, readGoal, readWithin } from './goal.js';
 import { jumpRoute } from './jump-search.js';
 import { linesOverGraph, linesOverSquares } from './lines.js';
 import { MoveGraph } from './move-graph.js';
 import { isUniform, leastPrice, type MoveOptions, type MoveRules, readMoveRules } from './move-rules.js';
-import { type LineFinder, naturalPath, type Path, ROUNDING, type Route } from './route.js';
+import { COST_TOLERANCE, type LineFinder, naturalPath, type Path, type Route } from './route.js';
 import { nearestRoute, searchRoute, stepsInTheOpen } from './search-route.js';
 
 /** The options of `findPath`. */
@@ -21,7 +21,7 @@ export interface PathOptions extends MoveOptions {
 /** On open ground there is nothing to search for. */
 function directPath(rules: MoveRules, start: Cell, goal: Cell, lineBetween: LineFinder): Path | undefined {
   if (rules.adjacency.distance(start, goal) > rules.adjacency.limit) return undefined;
-  const line = lineBetween(start, goal, leastPrice(rules, start, goal) * ROUNDING);
+  const line = lineBetween(start, goal, leastPrice(rules, start, goal) * COST_TOLERANCE);
   return line && { cells: [start, ...line.cells()], cost: line.cost };
 }
 
@@ -43,7 +43,7 @@ function directOrSearched(
 function cheapestPath(
   rules: MoveRules,
   start: Cell,
-  target: Target,
+  target: GoalArea,
   { closest, limit }: PathOptions,
 ): Path | undefined {
   const goal = target.goals?.length === 1 && target.within === 0 ? target.goals[0] : undefined;
@@ -91,7 +91,7 @@ export function findPath(
   if (typeof closest !== 'boolean') refuse('closest', closest, 'true or false');
   if (!grid.has(start)) return undefined;
 
-  const target = targetOf(rules, goals, within);
+  const target = goalAreaOf(rules, goals, within);
   const path = cheapestPath(rules, start, target, options);
   return path && closest ? { ...path, arrived: target.has(path.cells.at(-1) as Cell) } : path;
 }

@@ -5,7 +5,7 @@ import { cheapestFirst, type Frontier, TiesTogether } from './frontier.js';
 import type { MoveGraph } from './move-graph.js';
 import { askCost, type MoveRules } from './move-rules.js';
 import { RoomProbe } from './room-probe.js';
-import { ROUNDING, type Route } from './route.js';
+import { COST_TOLERANCE, type Route } from './route.js';
 
 // A* for the search that games ask for most: one small piece, to one cell of a board of squares, with
 // obstacles or costs that only a function knows. The board's rectangle and a rim round it are numbered row by
@@ -53,7 +53,7 @@ class FlatSearch {
   readonly #width: number;
   readonly #notes: Notes;
   readonly #queue: Frontier;
-  /** The least price of a step. Where rounding would part ties, it is a hair more, which breaks them toward the goal. */
+  /** The least price of a step. Where rounding would part ties, it is slightly more, which breaks them toward the goal. */
   readonly #estimatePerStep: number;
   readonly #goal: Cell;
   /** What a diagonal step saves, beside the two that it stands for. */
@@ -72,7 +72,7 @@ class FlatSearch {
     this.#diagonalSaving = rules.topology?.diagonals ? 2 - rules.diagonalCost : 0;
     const hasExactTies = Number.isInteger(this.#diagonalSaving) && Number.isInteger(rules.minCost);
     this.#queue = hasExactTies ? new TiesTogether() : cheapestFirst();
-    this.#estimatePerStep = rules.minCost * (hasExactTies ? 1 : ROUNDING);
+    this.#estimatePerStep = rules.minCost * (hasExactTies ? 1 : COST_TOLERANCE);
     const node = this.nodeOf(start);
     this.#lowest = node;
     this.#highest = node;

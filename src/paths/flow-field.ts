@@ -1,7 +1,7 @@
 import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
-import { BreadthFirstField, type WaysHome } from './breadth-first.js';
+import { BreadthFirstField, type WaysToGoal } from './breadth-first.js';
 import { chooseSearch } from './choose-search.js';
-import { type Goal, listGoals, readGoal, readWithin, targetOf } from './goal.js';
+import { type Goal, goalAreaOf, listGoals, readGoal, readWithin } from './goal.js';
 import { MoveGraph } from './move-graph.js';
 import { type MoveOptions, readMoveRules } from './move-rules.js';
 import type { Path } from './route.js';
@@ -27,7 +27,7 @@ export interface FlowField {
   allows?(from: Cell, to: Cell): boolean;
 }
 
-function searchWaysHome(graph: MoveGraph, goals: number[], budget: number): WaysHome {
+function searchWaysToGoal(graph: MoveGraph, goals: number[], budget: number): WaysToGoal {
   const search = new Search(graph, { direction: 'backward', budget });
   for (const goal of goals) search.addStart(goal);
   search.finish();
@@ -49,7 +49,7 @@ function searchWaysHome(graph: MoveGraph, goals: number[], budget: number): Ways
  */
 export function flowField(grid: CellSpace, goals: Goal, options: FlowOptions = {}): FlowField {
   const rules = readMoveRules(grid, options);
-  const target = targetOf(rules, listGoals(rules, readGoal(rules, goals)), readWithin(options.within));
+  const target = goalAreaOf(rules, listGoals(rules, readGoal(rules, goals)), readWithin(options.within));
   const { method, bits } = chooseSearch(rules, 'field');
   const graph = new MoveGraph(rules, undefined, bits);
   const budget = checkDistance('budget', options.budget ?? Infinity);
@@ -57,7 +57,7 @@ export function flowField(grid: CellSpace, goals: Goal, options: FlowOptions = {
   const ways =
     method === 'breadth-first'
       ? new BreadthFirstField(graph, ends, budget)
-      : searchWaysHome(graph, ends, budget);
+      : searchWaysToGoal(graph, ends, budget);
 
   function nodeAt(cell: Cell): number | undefined {
     checkCellShape(cell);

@@ -18,7 +18,7 @@ const LARGEST_BLOCK = 64;
 type GoalTest = (cell: Cell) => boolean;
 
 /** The cells at which a search may end. */
-export interface Target {
+export interface GoalArea {
   /** The goals themselves, unless they are known only by a test. */
   readonly goals: readonly Cell[] | undefined;
   readonly within: number;
@@ -62,17 +62,15 @@ function* cellsNear({ adjacency }: MoveRules, centre: Cell, within: number): Gen
 }
 
 /** The cells within so many steps of a goal. */
-export function targetOf(rules: MoveRules, goal: readonly Cell[] | GoalTest, within: number): Target {
-  if (typeof goal !== 'function') return listedTarget(rules, goal, within);
+export function goalAreaOf(rules: MoveRules, goal: readonly Cell[] | GoalTest, within: number): GoalArea {
+  if (typeof goal !== 'function') return listedArea(rules, goal, within);
   // To look round a few cells would take as long as to test them all, and with a list the search can head for its goal.
   const boardSize = rules.topology?.board?.size ?? Infinity;
   const isWorthListing = boardSize < Infinity && boardSize <= (LISTED_RANGES * within) ** 2;
-  return isWorthListing
-    ? listedTarget(rules, listGoals(rules, goal), within)
-    : testedTarget(rules, goal, within);
+  return isWorthListing ? listedArea(rules, listGoals(rules, goal), within) : testedArea(rules, goal, within);
 }
 
-function listedTarget(rules: MoveRules, goals: readonly Cell[], within: number): Target {
+function listedArea(rules: MoveRules, goals: readonly Cell[], within: number): GoalArea {
   const { adjacency, topology } = rules;
   function* cells(): Generator<Cell> {
     if (within === 0) yield* goals;
@@ -94,7 +92,7 @@ function listedTarget(rules: MoveRules, goals: readonly Cell[], within: number):
   return { ...known, has: (cell) => zone.has(cell) };
 }
 
-function testedTarget(rules: MoveRules, test: GoalTest, within: number): Target {
+function testedArea(rules: MoveRules, test: GoalTest, within: number): GoalArea {
   const { topology } = rules;
   const answers = new CellMap<boolean>();
   const isGoal = (cell: Cell) => answers.getOrInsertComputed(cell, test);
@@ -135,7 +133,7 @@ function rangeTestByBlocks(
 /** A function that gives a price which the way from a cell to the target is never below, if one is worth having. */
 export function estimateFor(
   rules: MoveRules,
-  { goals, within }: Target,
+  { goals, within }: GoalArea,
 ): ((cell: Cell) => number) | undefined {
   const { topology, minCost, jumps } = rules;
   if (!topology || !goals || goals.length > MOST_TO_MEASURE || minCost === 0) return undefined;

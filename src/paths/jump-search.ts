@@ -8,7 +8,7 @@ import type { MoveGraph } from './move-graph.js';
 import { leastPrice, type MoveRules } from './move-rules.js';
 import type { OpenBits } from './open-bits.js';
 import { RoomProbe } from './room-probe.js';
-import { ROUNDING, type Route } from './route.js';
+import { COST_TOLERANCE, type Route } from './route.js';
 
 // Jump point search (Harabor and Grastien, 2011), in the form that cuts no corners. On uniform squares some
 // cheapest path always takes its diagonal steps as early as it can, and turns only beside an obstacle. So
@@ -21,7 +21,7 @@ const MOST_WORDS = 4;
 const MOST_SWEPT = 32;
 const STOPS_BEFORE_PROBE = 16;
 /** The method needs a diagonal to cost more than one step and less than two. This is too little to change a path's rank. */
-const HAIR = 2 ** -24;
+const DIAGONAL_MARGIN = 2 ** -24;
 
 /** A place where a path may turn. It is reached from its parent by diagonal (or else upright) steps, and then straight ones. */
 interface Stop extends Cell {
@@ -55,7 +55,9 @@ class JumpSearch {
     this.#cols = bits.columns;
     this.#goal = goal;
     this.#diagonals = !!topology?.diagonals;
-    this.#diagonalCost = this.#diagonals ? Math.max(1 + HAIR, Math.min(2 - HAIR, diagonalCost)) : 2;
+    this.#diagonalCost = this.#diagonals
+      ? Math.max(1 + DIAGONAL_MARGIN, Math.min(2 - DIAGONAL_MARGIN, diagonalCost))
+      : 2;
     this.#offer(undefined, start.col, start.row, 0, 0);
   }
 
@@ -189,7 +191,7 @@ class JumpSearch {
     const rest = this.#zones
       ? leastPrice(this.#graph.rules, stop, this.#goal)
       : this.#priceOf(this.#goal.col - col, this.#goal.row - row);
-    if (rest < Infinity) this.#queue.push(stop, cost + rest * ROUNDING);
+    if (rest < Infinity) this.#queue.push(stop, cost + rest * COST_TOLERANCE);
   }
 
   #priceOf(cols: number, rows: number): number {

@@ -4,7 +4,7 @@ import { type LeadsOn, StraightWalk } from '../logic/straight-line.js';
 import type { Tiling } from '../logic/tiling.js';
 import type { MoveGraph } from './move-graph.js';
 import type { MoveRules } from './move-rules.js';
-import { type LineFinder, ROUNDING } from './route.js';
+import { COST_TOLERANCE, type LineFinder } from './route.js';
 
 /** The price of a step, or `Infinity` if a line must not take it. */
 type StepPrice = (from: number, to: number, step: Step) => number;
@@ -15,7 +15,7 @@ function cheapestAmongTriangles(tiling: Tiling, end: Cell, diagonalCost: number)
   const priceFrom = (cell: Cell) => tiling.leastPrice(cell, end, diagonalCost);
   return (from, step) => {
     const after = priceFrom({ col: from.col + step.col, row: from.row + step.row });
-    return after + (step.ways ? diagonalCost : 1) <= priceFrom(from) * ROUNDING;
+    return after + (step.ways ? diagonalCost : 1) <= priceFrom(from) * COST_TOLERANCE;
   };
 }
 

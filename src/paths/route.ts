@@ -2,7 +2,7 @@ import type { Cell } from '../geometry/space.js';
 import { isUniform, leastPrice, type MoveRules } from './move-rules.js';
 
 /** Costs this near to each other differ by rounding alone. */
-export const ROUNDING = 1 + 1e-12;
+export const COST_TOLERANCE = 1 + 1e-12;
 
 /** A walk and its total price. */
 export interface Path {
@@ -60,7 +60,7 @@ export function naturalPath(rules: MoveRules, route: Route, lineBetween: LineFin
   function endOfOpenStretch(corner: number): number {
     if (!isUniform(rules)) return corner === 0 ? last : corner + 1;
     const isDirect = (end: number) =>
-      costAt(end) <= (costAt(corner) + leastPrice(rules, cellAt(corner), cellAt(end))) * ROUNDING;
+      costAt(end) <= (costAt(corner) + leastPrice(rules, cellAt(corner), cellAt(end))) * COST_TOLERANCE;
     return lastThatPasses(corner + 1, last, isDirect);
   }
 
@@ -68,7 +68,7 @@ export function naturalPath(rules: MoveRules, route: Route, lineBetween: LineFin
   function longestStretch(corner: number): { end: number; line?: Line } {
     let best: { end: number; line?: Line } = { end: corner + 1 };
     const tryLine = (end: number): boolean => {
-      const line = lineBetween(cellAt(corner), cellAt(end), costAt(end) * ROUNDING - costAt(corner));
+      const line = lineBetween(cellAt(corner), cellAt(end), costAt(end) * COST_TOLERANCE - costAt(corner));
       if (line) best = { end, line };
       return line !== undefined;
     };

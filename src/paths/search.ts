@@ -5,7 +5,7 @@ import { cheapestFirst, FirstInFirstOut, type Frontier } from './frontier.js';
 import type { Direction, MoveGraph, MoveVisitor, Way } from './move-graph.js';
 import { isUniform } from './move-rules.js';
 import { withRoom } from './node-table.js';
-import { ROUNDING, type Route } from './route.js';
+import { COST_TOLERANCE, type Route } from './route.js';
 
 export interface SearchOptions {
   direction: Direction;
@@ -59,7 +59,7 @@ export class Search implements MoveVisitor {
     this.graph = graph;
     this.#direction = direction;
     // The allowance lets ten steps of 0.1 fit a budget of 1, whatever the rounding.
-    this.#budget = budget * ROUNDING;
+    this.#budget = budget * COST_TOLERANCE;
     this.#estimate = estimate;
     this.#frontier = hasOnePrice && !estimate ? new FirstInFirstOut() : cheapestFirst();
     this.#statesPerNode = rules.topology && rules.turnCost > 0 ? rules.topology.tiling.headings + 1 : 1;
@@ -109,7 +109,7 @@ export class Search implements MoveVisitor {
     const spent = this.#costs[this.#current] as number;
     const known = progress === UNSEEN ? Infinity : (this.#costs[state] as number);
     const atBest = spent + this.#leastPrice;
-    if (this.#weighsTies ? atBest > known * ROUNDING : atBest >= known) return;
+    if (this.#weighsTies ? atBest > known * COST_TOLERANCE : atBest >= known) return;
 
     const price =
       this.#direction === 'forward' ? this.graph.price(node, other, way) : this.graph.price(other, node, way);
@@ -186,8 +186,8 @@ export class Search implements MoveVisitor {
   }
 
   #weighTie(state: number, way: Way, total: number, known: number): void {
-    if (total > known * ROUNDING) return;
-    const isTie = total * ROUNDING >= known;
+    if (total > known * COST_TOLERANCE) return;
+    const isTie = total * COST_TOLERANCE >= known;
     if (this.#ties) {
       const bit = typeof way === 'string' ? 0 : 1 << way.reverse.index;
       this.#ties[state] = isTie ? (this.#ties[state] as number) | bit : bit;
@@ -202,7 +202,7 @@ export class Search implements MoveVisitor {
     this.#costs[state] = cost;
     this.#parents[state] = parent;
     // The factor breaks ties toward the goal. It can cost a path a part in a trillion.
-    this.#frontier.push(state, this.#estimate ? cost + this.#estimate(node) * ROUNDING : cost);
+    this.#frontier.push(state, this.#estimate ? cost + this.#estimate(node) * COST_TOLERANCE : cost);
   }
 
   #grow(): void {

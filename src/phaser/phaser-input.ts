@@ -21,7 +21,7 @@ export function phaserInput<Piece = unknown>(
   options: PhaserInputOptions<Piece> = {},
 ): CellInput<Piece> {
   checkScene(scene, options);
-  return connect((scenery) => new PhaserSurface(scene, options, scenery), grid, options, {
+  return connect((owner) => new PhaserSurface(scene, options, owner), grid, options, {
     attach: (destroy) => onSceneEnd(scene, options.container, destroy),
   });
 }

@@ -2,7 +2,7 @@ import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
 import type { CellSpace, Point, Rect } from '../geometry/space.js';
-import type { Scenery } from '../input/gestures/surface-owner.js';
+import type { SurfaceOwner } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
 import { drivenCameras } from '../input/page/driven-cameras.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
@@ -92,13 +92,13 @@ export class PhaserSurface implements Surface {
   readonly element: HTMLCanvasElement;
   readonly #scene: Phaser.Scene;
   readonly #options: PhaserBlockOptions;
-  readonly #scenery: Scenery | undefined;
+  readonly #owner: SurfaceOwner | undefined;
 
-  constructor(scene: Phaser.Scene, options: PhaserBlockOptions, scenery?: Scenery) {
+  constructor(scene: Phaser.Scene, options: PhaserBlockOptions, owner?: SurfaceOwner) {
     this.element = scene.sys.game.canvas;
     this.#scene = scene;
     this.#options = options;
-    this.#scenery = scenery;
+    this.#owner = owner;
   }
 
   /** There is none once the scene has ended. */
@@ -196,14 +196,14 @@ export class PhaserSurface implements Surface {
   /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */
   #frame(): Drawn | undefined {
     const { container } = this.#options;
-    const layer = this.#scenery && layersOfBoards.get(this.#scenery.board());
+    const layer = this.#owner && layersOfBoards.get(this.#owner.board());
     const isItsLayer = layer?.scene === this.#scene && (!container || lineageOf(layer).includes(container));
     return isItsLayer ? layer : container;
   }
 
   #blockerOf({ object, camera }: Hit): Blocker | undefined {
     const { container, blockedBy } = this.#options;
-    if (lineageOf(object).some((part) => this.#scenery?.isPiece?.(part))) return undefined;
+    if (lineageOf(object).some((part) => this.#owner?.isPiece?.(part))) return undefined;
     const ruling = blockedBy?.(object);
     if (ruling !== undefined && ruling !== null) return ruling ? 'hud' : undefined;
     if (lineageOf(container).includes(object)) return undefined;

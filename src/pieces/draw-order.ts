@@ -2,7 +2,7 @@ import { isRaised, layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import type { CellSpace, Point } from '../geometry/space.js';
 import { depthStep } from './depth.js';
-import { type Post, Strips } from './strips.js';
+import { type StripEntry, Strips } from './strips.js';
 
 /** A piece as it is sorted. */
 export interface Standing<Owner> {
@@ -13,7 +13,7 @@ export interface Standing<Owner> {
   /** Its height in a stack. */
   readonly level: number;
   /** One for each strip that it stands in. */
-  readonly posts: Post<Standing<Owner>>[];
+  readonly entries: StripEntry<Standing<Owner>>[];
 }
 
 /** How far a piece reaches within one strip. */
@@ -79,8 +79,8 @@ export class DrawOrder<Owner> {
   add(owner: Owner, grounds: readonly Point[], level: number, isMoving: boolean): Standing<Owner> {
     const { y, strips } = measure(grounds, this.#space, isMoving);
     const base = y + level * this.#step;
-    const standing: Standing<Owner> = { owner, base, depth: base, level, posts: [] };
-    for (const [strip, sortY] of strips) standing.posts.push(this.#strips.insert(standing, strip, sortY));
+    const standing: Standing<Owner> = { owner, base, depth: base, level, entries: [] };
+    for (const [strip, sortY] of strips) standing.entries.push(this.#strips.insert(standing, strip, sortY));
     this.#unsettled.set(standing, this.#depthOver(standing, neighbors(standing, 'behind')));
     return standing;
   }
@@ -92,7 +92,7 @@ export class DrawOrder<Owner> {
       this.#unsettled.set(next, Math.max(affected, this.#unsettled.get(next) ?? -Infinity));
     }
     this.#unsettled.delete(standing);
-    for (const post of standing.posts) this.#strips.delete(post);
+    for (const entry of standing.entries) this.#strips.delete(entry);
   }
 
   /** Brings all depths up to date. Returns the pieces whose depth may have changed. */
@@ -176,8 +176,8 @@ export class DrawOrder<Owner> {
 /** The next piece on one side in each of a piece's strips. */
 function neighbors<Owner>(standing: Standing<Owner>, side: 'behind' | 'inFront'): Standing<Owner>[] {
   const found: Standing<Owner>[] = [];
-  for (const post of standing.posts) {
-    const neighbor = post[side]?.item;
+  for (const entry of standing.entries) {
+    const neighbor = entry[side]?.item;
     if (neighbor) found.push(neighbor);
   }
   return found;

@@ -18,7 +18,7 @@ export function pixiInput<Piece = unknown>(
   options: PixiInputOptions<Piece> = {},
 ): CellInput<Piece> {
   checkApp(app, options);
-  return connect((scenery) => new PixiSurface(app, options, scenery), grid, options, {
+  return connect((owner) => new PixiSurface(app, options, owner), grid, options, {
     attach: (destroy) => onStageEnd(app, options.container, destroy),
   });
 }

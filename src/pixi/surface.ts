@@ -2,7 +2,7 @@ import type { Application, Container, EventBoundary, EventMode, PointData } from
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
 import type { Point, Rect } from '../geometry/space.js';
-import type { Scenery } from '../input/gestures/surface-owner.js';
+import type { SurfaceOwner } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
 import { type DrivenCamera, drivenCameras } from '../input/page/driven-cameras.js';
 import { MethodHook } from '../input/page/method-hook.js';
@@ -90,14 +90,14 @@ export class PixiSurface implements Surface {
   readonly #container: Container;
   readonly #blockedBy: SurfaceOptions['blockedBy'];
   readonly #isWorldOfCamera: boolean;
-  readonly #scenery: Scenery | undefined;
+  readonly #owner: SurfaceOwner | undefined;
 
   constructor(
     app: Application,
     { container = app.stage, blockedBy, isWorldOfCamera = false }: SurfaceOptions,
-    scenery?: Scenery,
+    owner?: SurfaceOwner,
   ) {
-    this.#scenery = scenery;
+    this.#owner = owner;
     this.element = app.canvas;
     this.#app = app;
     this.#renderer = app.renderer;
@@ -135,7 +135,7 @@ export class PixiSurface implements Surface {
     const boundary = this.#renderer.events?.rootBoundary;
     const board = this.#container;
     const own = lineageOf(board);
-    const isOfPiece = (art: Container) => lineageOf(art).some((part) => this.#scenery?.isPiece?.(part));
+    const isOfPiece = (art: Container) => lineageOf(art).some((part) => this.#owner?.isPiece?.(part));
     const hits = boundary ? allHits(boundary, this.#root, point).filter((art) => !isOfPiece(art)) : [];
     const canBlock = (art: Container) => this.#blockedBy !== undefined || !own.includes(targetOf(art));
     if (!hits.some(canBlock)) return undefined;

@@ -13,7 +13,7 @@ export interface Chunk extends Readonly<Cell> {
 }
 
 /** A rectangle of cells, from the one at `col` and `row`. */
-export interface Block extends Cell {
+export interface CellRect extends Cell {
   cols: number;
   rows: number;
 }
@@ -51,7 +51,7 @@ export class CellBits {
   }
 
   /** Adds a rectangle. Returns false if one of its cells was there already, which leaves `size` too high. */
-  fill({ col, row, cols, rows }: Block): boolean {
+  fill({ col, row, cols, rows }: CellRect): boolean {
     if (this.#size === 0 && col === 0 && row === 0) {
       this.#solidCols = cols;
       this.#solidRows = rows;

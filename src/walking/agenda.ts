@@ -1,7 +1,7 @@
 import FlatQueue from 'flatqueue';
 
 /** Milliseconds within which two times differ only through rounding. */
-export const CLOCK_ROUNDING = 1e-6;
+export const TIME_TOLERANCE = 1e-6;
 
 /** Something that acts at certain times. */
 export interface Actor {
@@ -17,7 +17,7 @@ export interface Actor {
 }
 
 const inTurn = (a: Actor, b: Actor): number =>
-  Math.abs(a.waitingSince - b.waitingSince) > CLOCK_ROUNDING
+  Math.abs(a.waitingSince - b.waitingSince) > TIME_TOLERANCE
     ? a.waitingSince - b.waitingSince
     : a.serial - b.serial;
 
@@ -55,11 +55,11 @@ export class Agenda {
   /** Returns false if there is none up to `end`. */
   #beginMoment(end: number, run: (call: () => void) => void): boolean {
     const first = this.#due.peekValue();
-    if (first === undefined || first > end + CLOCK_ROUNDING) return false;
+    if (first === undefined || first > end + TIME_TOLERANCE) return false;
     const actors = new Set<Actor>();
     for (
       let time: number | undefined = first;
-      time !== undefined && time <= first + CLOCK_ROUNDING;
+      time !== undefined && time <= first + TIME_TOLERANCE;
       time = this.#due.peekValue()
     ) {
       const actor = this.#due.pop() as Actor;

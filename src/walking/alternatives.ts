@@ -1,8 +1,8 @@
 import type { Cell } from '../geometry/space.js';
 import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
-import type { Ground } from './mobility.js';
-import type { WayOn } from './order.js';
+import type { Mobility } from './mobility.js';
+import type { Alternative } from './order.js';
 
 const MOST_LOOKED_AT = 500;
 
@@ -10,9 +10,9 @@ const MOST_LOOKED_AT = 500;
  * Each first step from a piece's cell with its way to a waypoint, the best first. A table of distances to the
  * goal would say the same, but every walker would need one of the whole board.
  */
-export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
-  const { cell } = ground;
-  const graph = ground.graph();
+export function waysTo<T>(mobility: Mobility<T>, waypoint: Cell): Alternative[] {
+  const { cell } = mobility;
+  const graph = mobility.graph();
   const { nodes, rules } = graph;
   const moves = graph.openMovesFrom(cell);
   const search = new Search(graph, {
@@ -37,7 +37,7 @@ export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
       if (state === undefined) return [];
       const cells = search.cellsBackFrom(state);
       return {
-        stride: ground.strideOf(cell, move),
+        stride: mobility.strideOf(cell, move),
         price: graph.priceOfMove(cell, move),
         rest: search.costOf(state),
         cells,
@@ -47,7 +47,9 @@ export function waysTo<T>(ground: Ground<T>, waypoint: Cell): WayOn[] {
 }
 
 /** `rest` is the price of the way on after the step. */
-export function ranked(ways: (Omit<WayOn, 'extra'> & { price: number; rest: number })[]): WayOn[] {
+export function ranked(
+  ways: (Omit<Alternative, 'extra'> & { price: number; rest: number })[],
+): Alternative[] {
   const least = Math.min(...ways.map(({ price, rest }) => price + rest));
   return ways
     .map(({ stride, cells, price, rest }) => ({

@@ -4,7 +4,7 @@ import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import type { Seat } from '../pieces/seating.js';
 import { CellTable } from '../storage/cell-table.js';
-import { type Ground, isDiagonal } from './mobility.js';
+import { isDiagonal, type Mobility } from './mobility.js';
 import type { Order } from './order.js';
 import { type Stride, shiftOf } from './stride.js';
 
@@ -20,9 +20,9 @@ export interface Traveller<T> {
 
 /** A step that a piece has been given the right to, and is to take as soon as its cell is free. */
 export interface Grant<T> {
-  readonly ground: Ground<T>;
+  readonly mobility: Mobility<T>;
   readonly stride: Stride;
-  /** Whether it gives way to one that is itself only making up lost ground. */
+  /** Whether it gives way to one that is itself only making up lost mobility. */
   readonly isSetback?: boolean | undefined;
 }
 
@@ -55,8 +55,8 @@ export class Crowd<T> {
     return undefined;
   }
 
-  /** The pieces but the ground's own that own any of some cells. */
-  othersOn({ piece }: Ground<T>, cells: readonly Cell[]): Seat<T>[] {
+  /** The pieces but the mobility's own that own any of some cells. */
+  othersOn({ piece }: Mobility<T>, cells: readonly Cell[]): Seat<T>[] {
     return cells.flatMap((cell) => this.ownerOf(cell) ?? []).filter((seat) => seat.piece !== piece);
   }
 
@@ -73,7 +73,7 @@ export class Crowd<T> {
   }
 
   grant(grant: Grant<T>): void {
-    this.#grants.set(grant.ground.piece, grant);
+    this.#grants.set(grant.mobility.piece, grant);
     this.#grantsByCell.set(grant.stride.to.col, grant.stride.to.row, grant);
   }
 
@@ -95,12 +95,12 @@ export class Crowd<T> {
     this.#grants.delete(piece);
   }
 
-  passes({ piece, options }: Ground<T>, other: T): boolean {
+  passes({ piece, options }: Mobility<T>, other: T): boolean {
     return this.core.stack || Boolean(options.passes?.(piece, other));
   }
 
   /** Whether a piece with no order may be asked to step aside. */
-  makesWay({ piece, options }: Ground<T>, seat: Seat<T>): boolean {
+  makesWay({ piece, options }: Mobility<T>, seat: Seat<T>): boolean {
     return (
       seat.cells.length === 1 &&
       !this.core.held.has(seat.piece) &&
@@ -116,12 +116,12 @@ export class Crowd<T> {
   }
 
   /** The cells of the pieces that a walker has to go round: those with no order that neither make way nor let it pass. */
-  fixedFor(ground: Ground<T>, alsoOf?: T): CellSet | undefined {
+  fixedFor(mobility: Mobility<T>, alsoOf?: T): CellSet | undefined {
     if (this.core.stack) return undefined;
     const isFixed = (seat: Seat<T>): boolean => {
-      if (seat.piece === ground.piece) return false;
+      if (seat.piece === mobility.piece) return false;
       if (seat.piece === alsoOf) return true;
-      if (seat.leaving || this.passes(ground, seat.piece)) return false;
+      if (seat.leaving || this.passes(mobility, seat.piece)) return false;
       const order = this.travellerOf(seat.piece)?.order;
       // Among followers of one leader, the first to come keeps its place.
       if (order)
@@ -129,33 +129,33 @@ export class Crowd<T> {
           alsoOf !== undefined &&
           order.manner === 'follower' &&
           order.remaining === 0 &&
-          order.leader === this.travellerOf(ground.piece)?.order?.leader
+          order.leader === this.travellerOf(mobility.piece)?.order?.leader
         );
-      return ground.isLarge || !this.makesWay(ground, seat);
+      return mobility.isLarge || !this.makesWay(mobility, seat);
     };
     return { has: (cell) => this.core.seating.at(cell).some(isFixed) };
   }
 
-  access(ground: Ground<T>, stride: Stride, order?: Order<T>): Access<T> {
+  access(mobility: Mobility<T>, stride: Stride, order?: Order<T>): Access<T> {
     if (this.core.stack) return FREE;
     let clearAt = 0;
     let passed: Seat<T> | undefined;
-    for (const cell of ground.isLarge ? ground.footingAt(stride.to).cells : [stride.to]) {
+    for (const cell of mobility.isLarge ? mobility.footingAt(stride.to).cells : [stride.to]) {
       for (const seat of this.core.seating.at(cell)) {
-        if (seat.piece === ground.piece) continue;
-        if (this.passes(ground, seat.piece)) {
+        if (seat.piece === mobility.piece) continue;
+        if (this.passes(mobility, seat.piece)) {
           if (owns(seat, cell)) passed = seat;
           continue;
         }
         const step = owns(seat, cell) ? undefined : this.travellerOf(seat.piece)?.step;
-        if (!step || !this.#mayCloseUp(ground, stride, step.stride))
+        if (!step || !this.#mayCloseUp(mobility, stride, step.stride))
           return { isFree: false, blocker: seat.piece };
         clearAt = Math.max(clearAt, step.end);
       }
-      const granted = this.grantFor(cell)?.ground.piece;
-      if (granted !== undefined && granted !== ground.piece) return { isFree: false, blocker: granted };
+      const granted = this.grantFor(cell)?.mobility.piece;
+      if (granted !== undefined && granted !== mobility.piece) return { isFree: false, blocker: granted };
     }
-    const atCorner = this.#atCorner(ground, stride);
+    const atCorner = this.#atCorner(mobility, stride);
     if (atCorner) return { isFree: false, blocker: atCorner.piece, isAtCorner: true };
     const beyond = passed && order && this.#endOfPassing(order, stride, passed);
     if (!passed || !beyond) return { isFree: true, clearAt };
@@ -164,8 +164,8 @@ export class Crowd<T> {
   }
 
   /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */
-  #mayCloseUp(ground: Ground<T>, own: Stride, leaving: Stride): boolean {
-    if (!ground.options.closeUp || (own.isCut && own.way === 'jump')) return false;
+  #mayCloseUp(mobility: Mobility<T>, own: Stride, leaving: Stride): boolean {
+    if (!mobility.options.closeUp || (own.isCut && own.way === 'jump')) return false;
     const [a, b] = [this.#evenShift(own, leaving), this.#evenShift(leaving, own)];
     return a.x * b.x + a.y * b.y >= -1e-9;
   }
@@ -180,15 +180,15 @@ export class Crowd<T> {
   }
 
   /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
-  #atCorner(ground: Ground<T>, stride: Stride): Seat<T> | undefined {
+  #atCorner(mobility: Mobility<T>, stride: Stride): Seat<T> | undefined {
     if (!isDiagonal(stride)) return undefined;
-    const [left = [], right = []] = ground.waysRound(stride).map((cells) =>
+    const [left = [], right = []] = mobility.waysRound(stride).map((cells) =>
       cells
-        .flatMap((cell) => ground.footingAt(cell).cells)
+        .flatMap((cell) => mobility.footingAt(cell).cells)
         .flatMap((cell) => this.core.seating.at(cell))
-        .filter(({ piece }) => piece !== ground.piece && !this.passes(ground, piece)),
+        .filter(({ piece }) => piece !== mobility.piece && !this.passes(mobility, piece)),
     );
-    const { cutCorners } = ground.options;
+    const { cutCorners } = mobility.options;
     const crossing = left.find((seat) => right.includes(seat));
     if (crossing || cutCorners === 'squeeze') return crossing;
     if (!cutCorners) return left[0] ?? right[0];
@@ -198,20 +198,20 @@ export class Crowd<T> {
         [...left, ...right].some(({ held }) => held.some((each) => sameCell(each, cell))) &&
         !sameCell(cell, stride.to),
     };
-    return left.length + right.length > 0 && !ground.graph(isTaken).openMove(stride.from, stride.to)
+    return left.length + right.length > 0 && !mobility.graph(isTaken).openMove(stride.from, stride.to)
       ? (left[0] ?? right[0])
       : undefined;
   }
 
   /** A piece goes into another only if it can come out beyond. Returns the one that it would have to stop on, or before. */
   #endOfPassing(order: Order<T>, stride: Stride, first: Seat<T>): Seat<T> | undefined {
-    const { ground } = order;
+    const { mobility } = order;
     const way = order.ahead(MOST_PASSED);
     if (!sameCell(way[0], stride.to)) return first;
     let last = first;
     for (const anchor of way.slice(1)) {
-      const others = this.othersOn(ground, ground.footingAt(anchor).cells);
-      const solid = others.find(({ piece }) => !this.passes(ground, piece));
+      const others = this.othersOn(mobility, mobility.footingAt(anchor).cells);
+      const solid = others.find(({ piece }) => !this.passes(mobility, piece));
       if (solid || !others[0]) return solid;
       last = others[0];
     }

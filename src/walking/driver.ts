@@ -1,8 +1,8 @@
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
-import { CLOCK_ROUNDING } from './agenda.js';
+import { TIME_TOLERANCE } from './agenda.js';
 import type { Crowd } from './crowd.js';
 import { nearestRoom } from './guests.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
 import { Patience } from './patience.js';
 import { movesToward, SteerOrder } from './steer-order.js';
@@ -18,17 +18,22 @@ const LOOK_AT_WALKER = 200;
 const MOST_ACTS_AT_ONCE = 256;
 
 /** An order, with whom to tell of its end. One that the game has not given has nobody. */
-export interface Errand<T> {
+export interface QueuedOrder<T> {
   readonly order: Order<T>;
   readonly promise?: { finish(result: WalkResult): void; fail(error: unknown): void };
 }
 
 /** A step to begin, or else how long to stand, with no `until` for good. `tell` calls the game's handlers. */
 export type Decision<T> =
-  | { readonly type: 'step'; readonly ground: Ground<T>; readonly stride: Stride; readonly duration: number }
+  | {
+      readonly type: 'step';
+      readonly mobility: Mobility<T>;
+      readonly stride: Stride;
+      readonly duration: number;
+    }
   | { readonly type: 'stand'; readonly until?: number; readonly ending?: boolean; tell?(): void };
 
-type Timing<T> = (ground: Ground<T>, stride: Stride) => number;
+type Timing<T> = (mobility: Mobility<T>, stride: Stride) => number;
 
 const isResult = (intent: Intent | undefined): intent is WalkResult =>
   intent === 'arrived' || intent === 'blocked' || intent === 'stopped';
@@ -50,11 +55,11 @@ export interface DriverHost<T> {
 export class Driver<T> {
   isIdle = false;
   /** Those of its last step. */
-  ground: Ground<T> | undefined;
+  mobility: Mobility<T> | undefined;
   readonly #host: DriverHost<T>;
   readonly #piece: T;
-  #current: { readonly errand: Errand<T>; readonly patience: Patience<T> } | undefined;
-  readonly #queued: Errand<T>[] = [];
+  #current: { readonly errand: QueuedOrder<T>; readonly patience: Patience<T> } | undefined;
+  readonly #queued: QueuedOrder<T>[] = [];
   /** How often it has acted at the latest moment, and how many orders from handlers have ended then. */
   #moment = { time: -1, acts: 0, endings: 0 };
 
@@ -81,16 +86,16 @@ export class Driver<T> {
     const { order } = this;
     const isFixed = order?.manner === 'firm' && order.givesUp;
     if (!isFixed && this.#queued.length === 0) return undefined;
-    return this.plannedCells().at(-1) ?? order?.ground.cell;
+    return this.plannedCells().at(-1) ?? order?.mobility.cell;
   }
 
-  replace(errand: Errand<T> | undefined): void {
+  replace(errand: QueuedOrder<T> | undefined): void {
     this.#end('stopped');
     this.#dropQueue('stopped');
     this.#begin(errand);
   }
 
-  enqueue(errand: Errand<T>): void {
+  enqueue(errand: QueuedOrder<T>): void {
     this.#queued.push(errand);
   }
 
@@ -120,7 +125,7 @@ export class Driver<T> {
     const intent = patience?.isShuffling ? 'blocked' : this.order?.next();
     const verdict = this.#judge(intent);
     if (verdict?.type === 'go') return this.#step(verdict, durationOf);
-    if (this.ground && crowd.isGuest(piece)) return this.#stepOut(this.ground, durationOf);
+    if (this.mobility && crowd.isGuest(piece)) return this.#stepOut(this.mobility, durationOf);
     if (isResult(intent)) return this.#finish(intent);
 
     const isAtWall = !verdict && intent === 'closed';
@@ -165,36 +170,36 @@ export class Driver<T> {
 
   /** One that closes up on a slower piece keeps to its pace. */
   #step(
-    { ground, stride, clearAt, isSetback }: Verdict<T> & { type: 'go' },
+    { mobility, stride, clearAt, isSetback }: Verdict<T> & { type: 'go' },
     durationOf: Timing<T>,
   ): Decision<T> {
-    const own = durationOf(ground, stride);
+    const own = durationOf(mobility, stride);
     const untilClear = clearAt - this.#host.agenda.now;
-    this.ground = ground;
+    this.mobility = mobility;
     this.order?.took(stride);
     this.#current?.patience.noteStep(isSetback ?? false);
-    return { type: 'step', ground, stride, duration: untilClear > own + CLOCK_ROUNDING ? untilClear : own };
+    return { type: 'step', mobility, stride, duration: untilClear > own + TIME_TOLERANCE ? untilClear : own };
   }
 
   /** It goes on through the other if it can, and otherwise back. */
-  #stepOut(ground: Ground<T>, durationOf: Timing<T>): Decision<T> {
+  #stepOut(mobility: Mobility<T>, durationOf: Timing<T>): Decision<T> {
     const { crowd, agenda } = this.#host;
     const ahead = movesToward(
-      ground,
-      ground.graph(),
-      ground.cell,
+      mobility,
+      mobility.graph(),
+      mobility.cell,
       this.#host.directionOf(this.#piece),
       undefined,
     ).nearest;
-    const move = nearestRoom(crowd, ground, [
+    const move = nearestRoom(crowd, mobility, [
       ...(this.order?.ahead(1) ?? []),
       ...ahead.map(({ stride }) => stride.to),
     ])?.move;
-    const stride = move && ground.strideOf(ground.cell, move);
-    const access = stride && crowd.access(ground, stride);
+    const stride = move && mobility.strideOf(mobility.cell, move);
+    const access = stride && crowd.access(mobility, stride);
     if (!stride || !access?.isFree) return { type: 'stand', until: agenda.now + LOOK_AT_WALL };
     crowd.revoke(this.#piece);
-    return this.#step({ type: 'go', ground, stride, clearAt: access.clearAt }, durationOf);
+    return this.#step({ type: 'go', mobility, stride, clearAt: access.clearAt }, durationOf);
   }
 
   #bump(order: SteerOrder<T>, other: T | undefined, until: number): Decision<T> {
@@ -204,7 +209,7 @@ export class Driver<T> {
     const { isNews, hasMore } = order.meet(other);
     if (hasMore) host.wake(piece);
     if (!tried || !isNews) return { type: 'stand', until };
-    const direction = unitOf(shiftOf(order.ground.space, tried));
+    const direction = unitOf(shiftOf(order.mobility.space, tried));
     host.face(piece, direction);
     return {
       type: 'stand',
@@ -235,7 +240,7 @@ export class Driver<T> {
     return { type: 'stand', ending: !queued, tell };
   }
 
-  #begin(errand: Errand<T> | undefined): void {
+  #begin(errand: QueuedOrder<T> | undefined): void {
     this.#current = errand && { errand, patience: new Patience(errand.order) };
     this.isIdle = false;
     this.#host.traffic.forget(this.#piece);

@@ -2,8 +2,8 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import { findPath } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
 import { ranked } from './alternatives.js';
-import type { Ground, StepTest } from './mobility.js';
-import type { Intent, Surroundings, WayOn } from './order.js';
+import type { Mobility, StepTest } from './mobility.js';
+import type { Alternative, Intent, Surroundings } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 
@@ -18,21 +18,21 @@ export class FieldOrder<T> extends RouteOrder<T> {
   readonly #field: FlowField;
   readonly #around: Surroundings<T>;
 
-  constructor(ground: Ground<T>, field: FlowField, around: Surroundings<T>) {
-    super(ground);
+  constructor(mobility: Mobility<T>, field: FlowField, around: Surroundings<T>) {
+    super(mobility);
     this.#field = field;
     this.#around = around;
   }
 
   override get remaining(): number {
-    return this.#costFrom(this.ground.cell);
+    return this.#costFrom(this.mobility.cell);
   }
 
   override next(): Intent {
     if (this.route.length > 0) return super.next();
-    const cell = this.#field.next(this.ground.cell);
+    const cell = this.#field.next(this.mobility.cell);
     if (!cell) return this.remaining < Infinity ? 'arrived' : 'blocked';
-    return this.ground.openMoveTo(cell) ?? 'closed';
+    return this.mobility.openMoveTo(cell) ?? 'closed';
   }
 
   override took({ to }: Stride): void {
@@ -42,7 +42,7 @@ export class FieldOrder<T> extends RouteOrder<T> {
 
   override ahead(most: number): readonly Cell[] {
     const cells = [...super.ahead(most)];
-    let cell = this.#field.next(cells.at(-1) ?? this.ground.cell);
+    let cell = this.#field.next(cells.at(-1) ?? this.mobility.cell);
     for (; cell && cells.length < most; cell = this.#field.next(cell)) cells.push(cell);
     return cells;
   }
@@ -52,17 +52,17 @@ export class FieldOrder<T> extends RouteOrder<T> {
   }
 
   /** On a way round, the field would only lead back to what is in the way. */
-  override waysOn(): readonly WayOn[] {
+  override alternatives(): readonly Alternative[] {
     if (this.route.length > 0) return [];
-    const { ground, remaining } = this;
-    const { cell } = ground;
-    const graph = ground.graph();
-    const moves = graph.openMovesFrom(cell).filter(({ to }) => ground.mayStray?.(cell, to));
+    const { mobility, remaining } = this;
+    const { cell } = mobility;
+    const graph = mobility.graph();
+    const moves = graph.openMovesFrom(cell).filter(({ to }) => mobility.mayStray?.(cell, to));
     // The walkers' prices need not be the field's, so every step counts as much as the field's own next.
     const price = remaining - this.#costFrom(this.#field.next(cell) ?? cell);
     return ranked(
       moves.map((move) => ({
-        stride: ground.strideOf(cell, move),
+        stride: mobility.strideOf(cell, move),
         price,
         rest: Math.max(remaining - price, this.#costFrom(move.to)),
         cells: [move.to, this.#field.next(move.to) ?? []].flat(),
@@ -72,15 +72,15 @@ export class FieldOrder<T> extends RouteOrder<T> {
 
   /** To the nearest free cell that is closer to the goal, by steps that the field allows. */
   reroute(blocker: T | undefined): boolean {
-    const { remaining, ground } = this;
-    const options = ground.pathOptions(this.#around.fixedFor(ground, blocker));
+    const { remaining, mobility } = this;
+    const options = mobility.pathOptions(this.#around.fixedFor(mobility, blocker));
     const { cost: ownCost } = options;
     const cost = (to: Cell, from: Cell) =>
-      ground.mayStray?.(from, to) ? (ownCost?.(to, from) ?? 1) : Infinity;
+      mobility.mayStray?.(from, to) ? (ownCost?.(to, from) ?? 1) : Infinity;
     const isCloser = (cell: Cell) => this.#costFrom(cell) < remaining;
     return this.walk(
       this.#around.planner.retry(this, () =>
-        findPath(ground.space, ground.cell, isCloser, { ...options, cost, within: 0, closest: false }),
+        findPath(mobility.space, mobility.cell, isCloser, { ...options, cost, within: 0, closest: false }),
       ),
     );
   }

@@ -1,6 +1,6 @@
 import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import type { Intent, Surroundings } from './order.js';
 import type { PlanOptions } from './planner.js';
 import { RouteOrder } from './route-order.js';
@@ -23,11 +23,11 @@ export class FollowOrder<T> extends RouteOrder<T> {
   /** Where that way ends: on that very cell, near enough to it, or short of it. */
   #end: 'on' | 'near' | 'short' = 'short';
 
-  constructor(ground: Ground<T>, leader: T, around: Surroundings<T>) {
-    super(ground);
+  constructor(mobility: Mobility<T>, leader: T, around: Surroundings<T>) {
+    super(mobility);
     this.leader = leader;
     this.#around = around;
-    this.#within = ground.options.within ?? 1;
+    this.#within = mobility.options.within ?? 1;
   }
 
   override next(): Intent {
@@ -46,15 +46,15 @@ export class FollowOrder<T> extends RouteOrder<T> {
   }
 
   reroute(blocker: T | undefined): boolean {
-    return this.#plan({ avoided: this.#around.fixedFor(this.ground, blocker), isRetry: true });
+    return this.#plan({ avoided: this.#around.fixedFor(this.mobility, blocker), isRetry: true });
   }
 
   #stillLeadsTo(leaderCell: Cell): boolean {
-    const { ground } = this;
+    const { mobility } = this;
     if (!this.#plannedFor) return false;
-    const gap = this.#end === 'on' ? this.remaining : ground.stepsInTheOpen(ground.cell, leaderCell);
+    const gap = this.#end === 'on' ? this.remaining : mobility.stepsInTheOpen(mobility.cell, leaderCell);
     const isFar = this.#end !== 'near' && gap > this.#within + NEAR;
-    if (isFar) return ground.stepsInTheOpen(this.#plannedFor, leaderCell) < MOST_DRIFT * gap;
+    if (isFar) return mobility.stepsInTheOpen(this.#plannedFor, leaderCell) < MOST_DRIFT * gap;
     return this.#end !== 'on' && sameCell(leaderCell, this.#plannedFor);
   }
 
@@ -62,7 +62,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     this.#plannedFor = leaderCell;
     this.setRoute([]);
     this.#plan({ closest: true });
-    const avoided = this.#around.fixedFor(this.ground);
+    const avoided = this.#around.fixedFor(this.mobility);
     const meetsPiece = this.route.some((cell) => avoided?.has(cell) && !sameCell(cell, leaderCell));
     if (this.#end !== 'short' && meetsPiece) this.#plan({ avoided, isRetry: true });
   }
@@ -71,7 +71,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     const cells = this.#around.cellsOf(this.leader) ?? [];
     const fromAfar = cells[0] && this.#wayFromAfar(cells, cells[0], options.avoided);
     const path =
-      fromAfar ?? this.#around.planner.plan(this.ground, cells, { ...options, within: this.#within });
+      fromAfar ?? this.#around.planner.plan(this.mobility, cells, { ...options, within: this.#within });
     if (fromAfar) this.#end = 'on';
     else if (path) this.#end = path.arrived === false ? 'short' : 'near';
     return this.walk(path);
@@ -79,13 +79,13 @@ export class FollowOrder<T> extends RouteOrder<T> {
 
   /** A search for one cell is by far the fastest. */
   #wayFromAfar(leaderCells: readonly Cell[], goal: Cell, pieces: CellSet | undefined): Path | undefined {
-    const { ground } = this;
+    const { mobility } = this;
     const far = this.#within + 2 * NEAR;
-    if (ground.isLarge || ground.stepsInTheOpen(ground.cell, goal) < far) return undefined;
+    if (mobility.isLarge || mobility.stepsInTheOpen(mobility.cell, goal) < far) return undefined;
     const avoided = pieces && {
       has: (cell: Cell) => pieces.has(cell) && !leaderCells.some((each) => sameCell(each, cell)),
     };
-    const path = this.#around.planner.plan(ground, goal, {
+    const path = this.#around.planner.plan(mobility, goal, {
       avoided,
       isRetry: true,
       within: 0,

@@ -3,8 +3,8 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd, Grant } from './crowd.js';
-import type { Ground } from './mobility.js';
-import { isNarrow, oncomingAt, SIGHT } from './narrows.js';
+import type { Mobility } from './mobility.js';
+import { isNarrow, LOOKAHEAD, oncomingAt } from './narrows.js';
 import type { Order } from './order.js';
 
 /** How a piece can get out of another's way: the steps that begin it, its own first, and what it all costs. */
@@ -14,7 +14,7 @@ export interface GivingWay<T> {
 }
 
 /** The rules by which a piece may be moved for a walker, if it may be. */
-export type AskToMove<T> = (piece: T, mover: Order<T>) => Ground<T> | undefined;
+export type AskToMove<T> = (piece: T, mover: Order<T>) => Mobility<T> | undefined;
 
 /** A cell that the search for room has come to. */
 interface Spot<T> {
@@ -24,7 +24,7 @@ interface Spot<T> {
   readonly grant: Grant<T> | undefined;
   readonly before: Spot<T> | undefined;
   /** Of the piece that would step on from it. */
-  readonly ground: Ground<T>;
+  readonly mobility: Mobility<T>;
   readonly isEmpty: boolean;
 }
 
@@ -65,52 +65,52 @@ export function giveWay<T>(
   const way = mover.ahead(LONGEST_WAY);
   const isOnWay = new CellMap(way.map((cell) => [cell, true]));
   const goal = mover.givesUp && way.length < LONGEST_WAY ? way.at(-1) : undefined;
-  const seenWay = [mover.ground.cell, ...way.slice(0, SIGHT)];
+  const seenWay = [mover.mobility.cell, ...way.slice(0, LOOKAHEAD)];
   const oncoming = seenWay.filter((_, place) => place > 0 && oncomingAt(crowd, seenWay, place)).length;
   const ownOrder = crowd.travellerOf(yielder)?.order;
-  const graphs = new Map<Ground<T>, MoveGraph>();
+  const graphs = new Map<Mobility<T>, MoveGraph>();
   let isBusy = false;
 
-  function graphOf(ground: Ground<T>): MoveGraph {
-    const graph = graphs.get(ground) ?? ground.graph();
-    graphs.set(ground, graph);
+  function graphOf(mobility: Mobility<T>): MoveGraph {
+    const graph = graphs.get(mobility) ?? mobility.graph();
+    graphs.set(mobility, graph);
     return graph;
   }
 
   function spotsBeside(spot: Spot<T>): Spot<T>[] {
-    const { cell, ground } = spot;
-    return ground.sideStepsFrom(graphOf(ground), cell).flatMap((move): Spot<T> | [] => {
+    const { cell, mobility } = spot;
+    return mobility.sideStepsFrom(graphOf(mobility), cell).flatMap((move): Spot<T> | [] => {
       const owner = crowd.ownerOf(move.to);
       if (crowd.grantFor(move.to) || (owner && crowd.grantOf(owner.piece))) {
         isBusy = true;
         return [];
       }
-      const next = owner ? owner.piece !== mover.ground.piece && askToMove(owner.piece, mover) : ground;
+      const next = owner ? owner.piece !== mover.mobility.piece && askToMove(owner.piece, mover) : mobility;
       if (!next) {
         isBusy ||= owner?.leaving !== undefined;
         return [];
       }
       const ownWay = spot.before
         ? undefined
-        : ownOrder?.waysOn?.().find(({ stride }) => sameCell(stride.to, move.to));
+        : ownOrder?.alternatives?.().find(({ stride }) => sameCell(stride.to, move.to));
       const isInStep = crowd.core.seating.at(move.to).some(({ leaving }) => leaving);
       const isLeftToRest =
-        !owner && !crowd.travellerOf(ground.piece)?.order && isNarrow(graphOf(ground), move.to);
+        !owner && !crowd.travellerOf(mobility.piece)?.order && isNarrow(graphOf(mobility), move.to);
       const cost =
         spot.cost +
         (ownWay ? Math.min(1, ownWay.extra / 2) : 1) +
         (owner ? TO_MOVE_ANOTHER : 0) +
         (isInStep ? TO_WAIT_FOR_A_STEP : 0) +
         (isLeftToRest && !isOnWay.has(move.to) ? TO_REST_IN_NARROWS : 0) +
-        (ownOrder?.givesUp && sameCell(cell, goal) && isNarrow(graphOf(ground), cell)
+        (ownOrder?.givesUp && sameCell(cell, goal) && isNarrow(graphOf(mobility), cell)
           ? TO_BACK_PAST_A_GOAL
           : 0);
       return {
         cell: move.to,
         cost,
-        grant: { ground, stride: ground.strideOf(cell, move) },
+        grant: { mobility, stride: mobility.strideOf(cell, move) },
         before: spot,
-        ground: next,
+        mobility: next,
         isEmpty: !owner,
       };
     });
@@ -121,7 +121,7 @@ export function giveWay<T>(
   const refuges: Spot<T>[] = [];
   const needed = Math.max(1, Math.min(MOST_REFUGES, oncoming));
   waiting.push(
-    { cell: first.cell, cost: 0, grant: undefined, before: undefined, ground: first, isEmpty: false },
+    { cell: first.cell, cost: 0, grant: undefined, before: undefined, mobility: first, isEmpty: false },
     0,
   );
   for (let spot = waiting.pop(); spot && settled.size < MOST_LOOKED_AT; spot = waiting.pop()) {
@@ -148,13 +148,13 @@ function firstSteps<T>(end: Spot<T>): Grant<T>[] {
 }
 
 /** For a piece at the end of a blind alley that a walker is going into: its way out past the walker, to beyond the first fork. */
-export function wayOutPast<T>(ground: Ground<T>, mover: Order<T>): Cell[] | undefined {
-  const graph = ground.graph();
+export function wayOutPast<T>(mobility: Mobility<T>, mover: Order<T>): Cell[] | undefined {
+  const graph = mobility.graph();
   const isOnWay = new CellMap(mover.ahead(LONGEST_WAY).map((cell) => [cell, true]));
-  const way = [mover.ground.cell];
+  const way = [mover.mobility.cell];
   while (way.length < LONGEST_WAY) {
     const [last, before] = [way.at(-1) as Cell, way.at(-2)];
-    const onward = ground
+    const onward = mobility
       .sideStepsFrom(graph, last)
       .filter(({ to }) => !isOnWay.has(to) && !sameCell(to, before));
     const [next] = onward;

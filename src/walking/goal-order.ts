@@ -1,16 +1,16 @@
 import type { Cell, CellSet } from '../geometry/space.js';
 import type { Goal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import type { Intent, Surroundings } from './order.js';
 import type { PlanOptions } from './planner.js';
 import { RouteOrder } from './route-order.js';
 import type { WalkResult } from './walk-options.js';
 
 /** A copy that the caller cannot change, and that can be read more than once. */
-function keptGoal<T>(ground: Ground<T>, goal: Goal): Goal {
+function keptGoal<T>(mobility: Mobility<T>, goal: Goal): Goal {
   if (typeof goal !== 'object' || goal === null) return goal;
-  return Symbol.iterator in goal ? Array.from(goal, (cell) => ground.accept(cell)) : ground.accept(goal);
+  return Symbol.iterator in goal ? Array.from(goal, (cell) => mobility.accept(cell)) : mobility.accept(goal);
 }
 
 /**
@@ -30,12 +30,12 @@ export class GoalOrder<T> extends RouteOrder<T> {
    */
   hasPieceInWay = false;
 
-  constructor(ground: Ground<T>, goal: Goal, around: Surroundings<T>) {
-    super(ground);
-    this.#goal = keptGoal(ground, goal);
+  constructor(mobility: Mobility<T>, goal: Goal, around: Surroundings<T>) {
+    super(mobility);
+    this.#goal = keptGoal(mobility, goal);
     this.#around = around;
     this.#planOverPieces();
-    this.#wasInOwnWay = ground.isInOwnWay;
+    this.#wasInOwnWay = mobility.isInOwnWay;
   }
 
   override next(): Intent {
@@ -51,45 +51,45 @@ export class GoalOrder<T> extends RouteOrder<T> {
   }
 
   reroute(blocker: T | undefined): boolean {
-    const avoided = this.#around.fixedFor(this.ground, blocker);
+    const avoided = this.#around.fixedFor(this.mobility, blocker);
     // A goal that walls have shut off all along is no reason to stand behind a piece.
     return this.#take(
       this.#plan({
         avoided,
         isRetry: true,
-        closest: this.#ending === 'blocked' && this.ground.options.closest,
+        closest: this.#ending === 'blocked' && this.mobility.options.closest,
       }),
     );
   }
 
   settleForLess(): boolean {
-    if (this.#isSettling || !this.ground.options.closest) return false;
+    if (this.#isSettling || !this.mobility.options.closest) return false;
     this.#isSettling = true;
-    return this.#take(this.#plan({ avoided: this.#around.fixedFor(this.ground), closest: true }));
+    return this.#take(this.#plan({ avoided: this.#around.fixedFor(this.mobility), closest: true }));
   }
 
   #planOverPieces(): void {
-    this.#take(this.#plan({ closest: this.ground.options.closest }));
-    this.hasPieceInWay = this.#crosses(this.#around.fixedFor(this.ground));
+    this.#take(this.#plan({ closest: this.mobility.options.closest }));
+    this.hasPieceInWay = this.#crosses(this.#around.fixedFor(this.mobility));
   }
 
   #wayRoundPieces(): Path | undefined {
-    const avoided = this.#around.fixedFor(this.ground);
+    const avoided = this.#around.fixedFor(this.mobility);
     return this.#crosses(avoided)
       ? this.#plan({ avoided, isRetry: true, closest: this.#ending === 'blocked' })
       : undefined;
   }
 
   #crosses(avoided: CellSet | undefined): boolean {
-    const { ground } = this;
+    const { mobility } = this;
     if (!avoided) return false;
-    if (!ground.isLarge && !ground.options.diagonals) return this.route.some((cell) => avoided.has(cell));
-    return !ground.graph(avoided).allowsWalk([ground.cell, ...this.ahead(Infinity)]);
+    if (!mobility.isLarge && !mobility.options.diagonals) return this.route.some((cell) => avoided.has(cell));
+    return !mobility.graph(avoided).allowsWalk([mobility.cell, ...this.ahead(Infinity)]);
   }
 
   #plan(options: PlanOptions): Path | undefined {
-    return this.#around.planner.plan(this.ground, this.#goal, {
-      within: this.ground.options.within,
+    return this.#around.planner.plan(this.mobility, this.#goal, {
+      within: this.mobility.options.within,
       ...options,
     });
   }

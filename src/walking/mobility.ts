@@ -20,7 +20,7 @@ export type StepTest = (from: Cell, to: Cell) => boolean;
  * What one piece can do under one order's options, were no other piece there. It asks the searches' own
  * graph, made anew each time, since the game may have changed anything.
  */
-export class Ground<T> {
+export class Mobility<T> {
   readonly piece: T;
   readonly options: WalkOptions<T>;
   readonly mayStray: StepTest | undefined;

@@ -5,7 +5,7 @@ import { isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
 
 /** How far along its way a walker looks for others. */
-export const SIGHT = 32;
+export const LOOKAHEAD = 32;
 
 /** Whether two pieces cannot pass each other on a cell: it has two ways out at the most. */
 export const isNarrow = (graph: MoveGraph, cell: Cell): boolean =>
@@ -27,19 +27,20 @@ export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: numb
  *    . . . . B ← .
  *    . . ▓ ▓ ▓ ▓ .
  */
-export function comingOut<T>(crowd: Crowd<T>, { ground }: Order<T>, cells: readonly Cell[]): T | undefined {
-  const way = [ground.cell, ...cells];
+export function comingOut<T>(crowd: Crowd<T>, { mobility }: Order<T>, cells: readonly Cell[]): T | undefined {
+  const way = [mobility.cell, ...cells];
   let place = 2;
   while (place < way.length && !oncomingAt(crowd, way, place)) place++;
   const other = place < way.length ? oncomingAt(crowd, way, place) : undefined;
-  if (!other || other.ground.piece === ground.piece || crowd.passes(ground, other.ground.piece))
+  if (!other || other.mobility.piece === mobility.piece || crowd.passes(mobility, other.mobility.piece))
     return undefined;
 
-  const graph = ground.graph();
+  const graph = mobility.graph();
   const isNarrowAt = (cell: Cell) => isNarrow(graph, cell);
   const otherWay = other.ahead(place + 1);
   const takes = (cell: Cell | undefined) => otherWay.some((each) => sameCell(each, cell));
   if (!way.slice(2, place).every(isNarrowAt) || !takes(way[1])) return undefined;
-  const isBeforeMouth = isNarrowAt(way[2] as Cell) && !isNarrowAt(way[1] as Cell) && !isNarrowAt(ground.cell);
-  return isBeforeMouth || !takes(ground.cell) ? other.ground.piece : undefined;
+  const isBeforeMouth =
+    isNarrowAt(way[2] as Cell) && !isNarrowAt(way[1] as Cell) && !isNarrowAt(mobility.cell);
+  return isBeforeMouth || !takes(mobility.cell) ? other.mobility.piece : undefined;
 }

@@ -1,5 +1,5 @@
 import type { Cell, CellSet } from '../geometry/space.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
@@ -8,7 +8,7 @@ import type { WalkResult } from './walk-options.js';
 export type Intent = Stride | WalkResult | 'closed' | 'idle';
 
 /** A first step that a piece could take, with the way on from there. */
-export interface WayOn {
+export interface Alternative {
   readonly stride: Stride;
   /** How much dearer it is than the best, as a share of the step's own price. */
   readonly extra: number;
@@ -16,9 +16,9 @@ export interface WayOn {
   readonly cells: readonly Cell[];
 }
 
-/** What a piece has been told to do. It knows the ground, and leaves the other pieces to `Traffic`. */
+/** What a piece has been told to do. It knows the mobility, and leaves the other pieces to `Traffic`. */
 export interface Order<T> {
-  readonly ground: Ground<T>;
+  readonly mobility: Mobility<T>;
   /**
    * A `'firm'` piece never leaves its way, and a `'flexible'` one steps aside for another that it meets.
    * A `'follower'` steps aside whenever it stands in the way.
@@ -38,7 +38,7 @@ export interface Order<T> {
   ahead(most: number): readonly Cell[];
   /** What to tell the game of its way, if that is not `ahead`. */
   plannedCells?(): readonly Cell[];
-  waysOn?(): readonly WayOn[];
+  alternatives?(): readonly Alternative[];
   /** Puts some cells before the next. */
   goVia?(cells: readonly Cell[]): void;
   /** Looks for another way, also round one piece that is not at rest. Returns whether it found one. */
@@ -55,7 +55,7 @@ export interface Order<T> {
 export interface Surroundings<T> {
   readonly planner: Planner;
   /** The cells of the pieces that will stay in a walker's way; none if there can be no such piece. */
-  fixedFor(ground: Ground<T>, alsoOf?: T): CellSet | undefined;
+  fixedFor(mobility: Mobility<T>, alsoOf?: T): CellSet | undefined;
   cellsOf(piece: T): readonly Cell[] | undefined;
   /** Has a piece look at its order again. */
   wake(piece: T): void;

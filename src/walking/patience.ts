@@ -1,4 +1,4 @@
-import { CLOCK_ROUNDING } from './agenda.js';
+import { TIME_TOLERANCE } from './agenda.js';
 import type { Order } from './order.js';
 
 /** One that is sent back this often, by others who get no farther either, is only shuffling. */
@@ -59,9 +59,9 @@ export class Patience<T> {
   bear(obstruction: Obstruction<T> | undefined, now: number): 'wait' | 'try again' | 'give up' {
     const { blocker, isBehind } = obstruction ?? {};
     const order = this.#order;
-    const { wait = 400, reroutes = 3 } = order.ground.options;
+    const { wait = 400, reroutes = 3 } = order.mobility.options;
     this.until ??= now + wait;
-    if (now < this.until - CLOCK_ROUNDING) return 'wait';
+    if (now < this.until - TIME_TOLERANCE) return 'wait';
     this.until = now + Math.max(wait, LEAST_BETWEEN_TRIES);
     this.#tries++;
     const own = order.reroute ? reroutes : 0;

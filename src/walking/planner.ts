@@ -2,12 +2,12 @@ import { layoutOf } from '../geometry/abilities.js';
 import type { Cell, CellSet } from '../geometry/space.js';
 import { Enclosure } from '../paths/enclosure.js';
 import { findPath, type PathOptions } from '../paths/find-path.js';
-import { type Goal, readGoal, readWithin, targetOf } from '../paths/goal.js';
+import { type Goal, goalAreaOf, readGoal, readWithin } from '../paths/goal.js';
 import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import type { Path } from '../paths/route.js';
 import { distinctCells } from '../storage/cell-table.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 
 const MOST_ENCLOSURES = 8;
 /** Milliseconds. A game's functions can change their answers unseen, so those who are shut out still look at the doors this often. */
@@ -46,21 +46,21 @@ export class Planner {
   }
 
   plan<T>(
-    ground: Ground<T>,
+    mobility: Mobility<T>,
     goal: Goal,
     { avoided, isRetry, within, closest }: PlanOptions,
   ): Path | undefined {
-    const { space, cell } = ground;
-    const options = { ...ground.pathOptions(avoided), within, closest };
+    const { space, cell } = mobility;
+    const options = { ...mobility.pathOptions(avoided), within, closest };
     const search = () => findPath(space, cell, goal, options);
     // Only a layout is sure to have the same neighbours as before.
-    if (typeof goal === 'function' || ground.isLarge || !layoutOf(space))
-      return isRetry ? this.retry(ground, search) : search();
+    if (typeof goal === 'function' || mobility.isLarge || !layoutOf(space))
+      return isRetry ? this.retry(mobility, search) : search();
 
     const rules = readMoveRules(space, options);
     const goals = readGoal(rules, goal) as Cell[];
-    const ends = () => targetOf(rules, goals, readWithin(within)).cells() ?? [];
-    const seen = { time: this.#now(), changes: this.#changes, options: ground.options };
+    const ends = () => goalAreaOf(rules, goals, readWithin(within)).cells() ?? [];
+    const seen = { time: this.#now(), changes: this.#changes, options: mobility.options };
     const countsPieces = avoided !== undefined;
     const liesBetween = (each: KnownEnclosure): boolean =>
       (!closest || each.enclosure.holdsStart) &&

@@ -2,8 +2,8 @@ import { refuse } from '../errors.js';
 import { type Cell, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
 import { waysTo } from './alternatives.js';
-import type { Ground } from './mobility.js';
-import type { Intent, Order, WayOn } from './order.js';
+import type { Mobility } from './mobility.js';
+import type { Alternative, Intent, Order } from './order.js';
 import type { Stride } from './stride.js';
 
 /** A piece that leaves its route joins it again this many cells on. */
@@ -11,14 +11,14 @@ const REJOIN = 10;
 
 /** Walks a list of cells, and never leaves it. */
 export class AlongOrder<T> implements Order<T> {
-  readonly ground: Ground<T>;
+  readonly mobility: Mobility<T>;
   readonly manner: Order<T>['manner'] = 'firm';
   readonly givesUp: boolean = true;
   /** The cells to come, the next one last. */
   protected route: Cell[];
 
-  constructor(ground: Ground<T>, cells: readonly Cell[]) {
-    this.ground = ground;
+  constructor(mobility: Mobility<T>, cells: readonly Cell[]) {
+    this.mobility = mobility;
     this.route = [...cells].reverse();
   }
 
@@ -27,9 +27,9 @@ export class AlongOrder<T> implements Order<T> {
   }
 
   next(): Intent {
-    if (sameCell(this.route.at(-1), this.ground.cell)) this.route.pop();
+    if (sameCell(this.route.at(-1), this.mobility.cell)) this.route.pop();
     const cell = this.route.at(-1);
-    return cell ? (this.ground.openMoveTo(cell) ?? 'closed') : 'arrived';
+    return cell ? (this.mobility.openMoveTo(cell) ?? 'closed') : 'arrived';
   }
 
   took({ from, to }: Stride): void {
@@ -43,10 +43,10 @@ export class AlongOrder<T> implements Order<T> {
 }
 
 /** Copies of a caller's cells, each a step from the one before. They may begin with `start`, which is left out if it is known. */
-export function checkWalk<T>(ground: Ground<T>, start: Cell | undefined, given: Iterable<Cell>): Cell[] {
-  const graph = ground.graph();
+export function checkWalk<T>(mobility: Mobility<T>, start: Cell | undefined, given: Iterable<Cell>): Cell[] {
+  const graph = mobility.graph();
   const cells: Cell[] = [];
-  for (const cell of Array.from(given, (each) => ground.accept(each))) {
+  for (const cell of Array.from(given, (each) => mobility.accept(each))) {
     const before = cells.at(-1) ?? start;
     if (sameCell(cell, before)) continue;
     if (before && !graph.movesFrom(before).some(({ to }) => sameCell(to, cell))) {
@@ -65,25 +65,25 @@ export function checkWalk<T>(ground: Ground<T>, start: Cell | undefined, given: 
 export class RouteOrder<T> extends AlongOrder<T> {
   override readonly manner: Order<T>['manner'] = 'flexible';
   /** Kept for as long as the piece stands where it does. */
-  #waysOn: readonly WayOn[] | undefined;
+  #alternatives: readonly Alternative[] | undefined;
 
-  constructor(ground: Ground<T>) {
-    super(ground, []);
+  constructor(mobility: Mobility<T>) {
+    super(mobility, []);
   }
 
   override took(stride: Stride): void {
     const other = sameCell(stride.to, this.route.at(-1))
       ? undefined
-      : this.waysOn().find((way) => sameCell(way.stride.to, stride.to));
+      : this.alternatives().find((way) => sameCell(way.stride.to, stride.to));
     if (other) this.route.splice(-REJOIN, REJOIN, ...[...other.cells].reverse());
-    this.#waysOn = undefined;
+    this.#alternatives = undefined;
     super.took(stride);
   }
 
-  waysOn(): readonly WayOn[] {
+  alternatives(): readonly Alternative[] {
     const waypoint = this.route.at(-REJOIN) ?? this.route[0];
-    this.#waysOn ??= waypoint ? waysTo(this.ground, waypoint) : [];
-    return this.#waysOn;
+    this.#alternatives ??= waypoint ? waysTo(this.mobility, waypoint) : [];
+    return this.#alternatives;
   }
 
   goVia(cells: readonly Cell[]): void {
@@ -92,7 +92,7 @@ export class RouteOrder<T> extends AlongOrder<T> {
 
   protected setRoute(cells: readonly Cell[]): void {
     this.route = [...cells].reverse();
-    this.#waysOn = undefined;
+    this.#alternatives = undefined;
   }
 
   /** Returns whether there was one. */

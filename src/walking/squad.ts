@@ -5,7 +5,7 @@ import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
-import type { Ground } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import { isNarrow } from './narrows.js';
 import type { Intent, Order, Surroundings } from './order.js';
 import { RouteOrder } from './route-order.js';
@@ -14,9 +14,13 @@ import { RouteOrder } from './route-order.js';
 const DOOR_PRICE = 1000;
 
 /** Each piece's cells up to `centre`, if it has a way, from one search that ends when it has found them all. */
-function waysTo<T>(graph: MoveGraph, centre: Cell, grounds: readonly Ground<T>[]): (Cell[] | undefined)[] {
+function waysTo<T>(
+  graph: MoveGraph,
+  centre: Cell,
+  mobilities: readonly Mobility<T>[],
+): (Cell[] | undefined)[] {
   const search = new Search(graph, { direction: 'backward' });
-  const starts = grounds.map(({ cell }) => graph.nodeOf(cell));
+  const starts = mobilities.map(({ cell }) => graph.nodeOf(cell));
   const unreached = new Set(starts);
   search.addStart(graph.nodeOf(centre));
   for (let state = search.settleNext(); state !== undefined; state = search.settleNext()) {
@@ -32,7 +36,7 @@ function waysTo<T>(graph: MoveGraph, centre: Cell, grounds: readonly Ground<T>[]
 
 /** The `count` free cells that are the fewest steps from a centre. */
 function placesRound<T>(
-  ground: Ground<T>,
+  mobility: Mobility<T>,
   graph: MoveGraph,
   centre: Cell,
   count: number,
@@ -40,7 +44,7 @@ function placesRound<T>(
 ): Cell[] {
   const seen = new CellMap([[centre, true]]);
   const waiting = new FlatQueue<{ cell: Cell; steps: number }>();
-  const middle = ground.space.cellToWorld(centre);
+  const middle = mobility.space.cellToWorld(centre);
   const places: Cell[] = [];
   for (
     let next: { cell: Cell; steps: number } | undefined = { cell: centre, steps: 0 };
@@ -48,10 +52,10 @@ function placesRound<T>(
     next = waiting.pop()
   ) {
     if (!taken?.has(next.cell)) places.push(next.cell);
-    for (const { to, way } of ground.sideStepsFrom(graph, next.cell)) {
+    for (const { to, way } of mobility.sideStepsFrom(graph, next.cell)) {
       if (seen.has(to)) continue;
       const steps = next.steps + (way === 'jump' || isNarrow(graph, to) ? DOOR_PRICE : 1);
-      const { x, y } = ground.space.cellToWorld(to);
+      const { x, y } = mobility.space.cellToWorld(to);
       const distance = Math.hypot(x - middle.x, y - middle.y);
       seen.set(to, true);
       // Of equal steps, the nearest as the crow flies, so that the squad is round.
@@ -74,9 +78,9 @@ export class Squad<T> {
   readonly centre: Cell;
 
   /** The pieces have one cell each, and the same options. Those with no way there get no order. */
-  constructor(grounds: readonly [Ground<T>, ...Ground<T>[]], cell: Cell, around: Surroundings<T>) {
-    const [first] = grounds;
-    const own = new CellMap(grounds.map((ground) => [ground.cell, true]));
+  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, around: Surroundings<T>) {
+    const [first] = mobilities;
+    const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
     const fixed = around.fixedFor(first);
     const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
     const graphRound = (centre: Cell) => {
@@ -91,15 +95,15 @@ export class Squad<T> {
     this.around = around;
     this.centre = first.options.closest || !plain.isOpen(plain.nodeOf(cell)) ? nearestOpen() : cell;
     const graph = graphRound(this.centre);
-    const ways = waysTo(graph, this.centre, grounds).map(
+    const ways = waysTo(graph, this.centre, mobilities).map(
       // One that other pieces shut out goes up to them, and waits.
-      (way, i) => way ?? around.planner.plan(grounds[i] as Ground<T>, this.centre, {})?.cells,
+      (way, i) => way ?? around.planner.plan(mobilities[i] as Mobility<T>, this.centre, {})?.cells,
     );
     for (const place of placesRound(first, graph, this.centre, ways.filter(Boolean).length, taken))
       this.places.set(place, false);
-    for (const [i, ground] of grounds.entries()) {
+    for (const [i, mobility] of mobilities.entries()) {
       const way = ways[i];
-      if (way) this.orders.set(ground.piece, new GatherOrder(ground, this, way.slice(1)));
+      if (way) this.orders.set(mobility.piece, new GatherOrder(mobility, this, way.slice(1)));
     }
   }
 
@@ -109,13 +113,13 @@ export class Squad<T> {
   }
 
   /** Takes the free place that is the most steps in from one on the rim, and returns the way there. */
-  takePlaceFrom(ground: Ground<T>, entrance: Cell): Cell[] | undefined {
-    const graph = ground.graph();
+  takePlaceFrom(mobility: Mobility<T>, entrance: Cell): Cell[] | undefined {
+    const graph = mobility.graph();
     const before = new CellMap<Cell | undefined>([[entrance, undefined]]);
     let deepest: Cell | undefined;
     for (const cell of before.keys()) {
       if (this.places.get(cell) === false) deepest = cell;
-      for (const { to } of ground.sideStepsFrom(graph, cell)) {
+      for (const { to } of mobility.sideStepsFrom(graph, cell)) {
         if (!before.has(to) && (this.places.has(to) || sameCell(to, this.centre))) before.set(to, cell);
       }
     }
@@ -136,17 +140,17 @@ export class GatherOrder<T> extends RouteOrder<T> {
   #place: Cell | undefined;
   #hasAllCome = false;
 
-  constructor(ground: Ground<T>, squad: Squad<T>, way: readonly Cell[]) {
-    super(ground);
+  constructor(mobility: Mobility<T>, squad: Squad<T>, way: readonly Cell[]) {
+    super(mobility);
     this.#squad = squad;
-    if (squad.places.get(ground.cell) === false) {
-      this.#place = ground.cell;
-      squad.places.set(ground.cell, true);
+    if (squad.places.get(mobility.cell) === false) {
+      this.#place = mobility.cell;
+      squad.places.set(mobility.cell, true);
     } else this.setRoute(way);
   }
 
   get isInPlace(): boolean {
-    return this.route.length === 0 && !this.ground.seat.leaving;
+    return this.route.length === 0 && !this.mobility.seat.leaving;
   }
 
   override next(): Intent {
@@ -154,8 +158,8 @@ export class GatherOrder<T> extends RouteOrder<T> {
     const entrance = this.route.at(-1);
     if (!this.#place && entrance && (squad.places.has(entrance) || sameCell(entrance, squad.centre))) {
       // With no place left, it is as near as it can get.
-      this.setRoute(squad.takePlaceFrom(this.ground, entrance) ?? []);
-      this.#place = this.route[0] ?? this.ground.cell;
+      this.setRoute(squad.takePlaceFrom(this.mobility, entrance) ?? []);
+      this.#place = this.route[0] ?? this.mobility.cell;
     }
     if (this.route.length > 0) return super.next();
     if (!this.#hasAllCome && squad.isThere) {
@@ -172,7 +176,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
       !other.isInPlace ||
       !this.#place ||
       this.route.length < 2 ||
-      !sameCell(other.ground.cell, this.route.at(-1))
+      !sameCell(other.mobility.cell, this.route.at(-1))
     )
       return false;
     const [own, ...onward] = this.ahead(Infinity);
@@ -185,9 +189,9 @@ export class GatherOrder<T> extends RouteOrder<T> {
 
   reroute(blocker: T | undefined): boolean {
     const { around, centre, places } = this.#squad;
-    const avoided = around.fixedFor(this.ground, blocker);
+    const avoided = around.fixedFor(this.mobility, blocker);
     const goal = this.#place ?? [centre, ...places.keys()];
-    return this.walk(around.planner.plan(this.ground, goal, { avoided, isRetry: true }));
+    return this.walk(around.planner.plan(this.mobility, goal, { avoided, isRetry: true }));
   }
 
   /** If a stranger has taken its place, or stands in the way to it, anywhere by the squad will do. */
@@ -198,7 +202,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
 
   end(): void {
     const squad = this.#squad;
-    squad.orders.delete(this.ground.piece);
+    squad.orders.delete(this.mobility.piece);
     if (this.#hasAllCome) return;
     if (this.#place && squad.places.has(this.#place)) squad.places.set(this.#place, false);
     if (squad.isThere) squad.wakeAll();

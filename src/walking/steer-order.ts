@@ -1,6 +1,6 @@
 import { type Cell, type Point, turnBetween } from '../geometry/space.js';
 import type { MoveGraph } from '../paths/move-graph.js';
-import { type Ground, isDiagonal } from './mobility.js';
+import { isDiagonal, type Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
 import type { Stride } from './stride.js';
 
@@ -32,7 +32,7 @@ const isTurn = (a: Point, b: Point | undefined): boolean => !b || Math.abs(turnB
 
 /** The moves from a cell for a direction: those nearest to it, and those to slide along. In each list the first strays least. */
 export function movesToward<T>(
-  ground: Ground<T>,
+  mobility: Mobility<T>,
   graph: MoveGraph,
   from: Cell,
   direction: Point,
@@ -41,8 +41,8 @@ export function movesToward<T>(
   const aside = drift && !isTurn(direction, drift.direction) ? drift.aside : 0;
   const moves = graph
     .movesFrom(from)
-    .map((move) => ground.strideOf(from, move))
-    .map((stride) => ({ stride, bearing: ground.bearingOf(stride) }))
+    .map((move) => mobility.strideOf(from, move))
+    .map((stride) => ({ stride, bearing: mobility.bearingOf(stride) }))
     .filter(
       ({ stride, bearing }) =>
         !(stride.isCut && stride.way === 'jump') && (bearing.x !== 0 || bearing.y !== 0),
@@ -68,7 +68,7 @@ export function movesToward<T>(
 
 /** Walks the way that a key or a stick points, a neighbour at a time. */
 export class SteerOrder<T> implements Order<T> {
-  readonly ground: Ground<T>;
+  readonly mobility: Mobility<T>;
   readonly manner = 'firm';
   readonly givesUp = false;
   readonly remaining = 0;
@@ -83,8 +83,8 @@ export class SteerOrder<T> implements Order<T> {
   /** What it has met since it last moved or was pressed. */
   #met: { readonly other: T | undefined } | undefined;
 
-  constructor(ground: Ground<T>, drift: Drift | undefined, isFree: (stride: Stride) => boolean) {
-    this.ground = ground;
+  constructor(mobility: Mobility<T>, drift: Drift | undefined, isFree: (stride: Stride) => boolean) {
+    this.mobility = mobility;
     this.drift = drift;
     this.#isFree = isFree;
   }
@@ -108,9 +108,9 @@ export class SteerOrder<T> implements Order<T> {
   next(): Intent {
     const direction = this.#presses[0] ?? this.#held;
     if (!direction) return 'stopped';
-    const { ground } = this;
-    const graph = ground.graph();
-    const { nearest, slides } = movesToward(ground, graph, ground.cell, direction, this.drift);
+    const { mobility } = this;
+    const graph = mobility.graph();
+    const { nearest, slides } = movesToward(mobility, graph, mobility.cell, direction, this.drift);
     const isOpen = ({ stride }: Choice) => graph.priceOfMove(stride.from, stride) < Infinity;
     const open = nearest.some(isOpen) ? nearest.filter(isOpen) : slides.filter(isOpen);
     const best = open.find(({ stride }) => this.#isFree(stride)) ?? open[0];
@@ -137,14 +137,14 @@ export class SteerOrder<T> implements Order<T> {
   }
 
   ahead(most: number): readonly Cell[] {
-    const { ground } = this;
-    const graph = ground.graph();
+    const { mobility } = this;
+    const graph = mobility.graph();
     const cells: Cell[] = [];
     const direction = this.#presses[0] ?? this.#held;
     let { drift } = this;
     while (direction && cells.length < Math.min(most, FORESEEN)) {
-      const from = cells.at(-1) ?? ground.cell;
-      const { nearest, slides } = movesToward(ground, graph, from, direction, drift);
+      const from = cells.at(-1) ?? mobility.cell;
+      const { nearest, slides } = movesToward(mobility, graph, from, direction, drift);
       const choice = [...nearest, ...slides].find(({ stride }) => graph.priceOfMove(from, stride) < Infinity);
       if (!choice) break;
       cells.push(choice.stride.to);

@@ -1,8 +1,8 @@
 import { type Cell, sameCell } from '../geometry/space.js';
 import type { Crowd, Grant } from './crowd.js';
 import { type GivingWay, giveWay, wayOutPast } from './give-way.js';
-import { type Ground, isDiagonal } from './mobility.js';
-import { comingOut, SIGHT } from './narrows.js';
+import { isDiagonal, type Mobility } from './mobility.js';
+import { comingOut, LOOKAHEAD } from './narrows.js';
 import type { Order } from './order.js';
 import type { Stride } from './stride.js';
 
@@ -10,7 +10,7 @@ import type { Stride } from './stride.js';
 export type Verdict<T> =
   | {
       readonly type: 'go';
-      readonly ground: Ground<T>;
+      readonly mobility: Mobility<T>;
       readonly stride: Stride;
       readonly clearAt: number;
       readonly isSetback?: boolean;
@@ -23,11 +23,11 @@ export type Verdict<T> =
 /** What traffic needs of the walkers. */
 export interface TrafficHost<T> {
   /** The rules for a piece with no order that steps aside for a walker. */
-  groundForAsked(piece: T, mover: Ground<T>): Ground<T>;
+  mobilityForAsked(piece: T, mover: Mobility<T>): Mobility<T>;
   /** Has a piece act, whether or not it has an order. */
   wake(piece: T): void;
   /** Sends a piece with no order along some cells. */
-  sendAside(ground: Ground<T>, cells: readonly Cell[]): void;
+  sendAside(mobility: Mobility<T>, cells: readonly Cell[]): void;
 }
 
 /** A step that another piece holds up. */
@@ -91,39 +91,39 @@ export class Traffic<T> {
   }
 
   /** There is no verdict if the grant has come to nothing. It lasts only for as long as the piece has to wait. */
-  judgeGrant({ ground, stride: { to }, isSetback }: Grant<T>): Verdict<T> | undefined {
+  judgeGrant({ mobility, stride: { to }, isSetback }: Grant<T>): Verdict<T> | undefined {
     const crowd = this.#crowd;
-    const stride = ground.openMoveTo(to);
-    const access = stride && crowd.access(ground, stride);
+    const stride = mobility.openMoveTo(to);
+    const access = stride && crowd.access(mobility, stride);
     const owner = crowd.ownerOf(to);
     if (access && owner && crowd.isLeavingByGrant(owner.piece)) return { type: 'wait', blocker: owner.piece };
     if (access && !owner && !access.isFree && crowd.isMoving(access.blocker))
       return { type: 'wait', blocker: access.blocker };
-    crowd.revoke(ground.piece);
+    crowd.revoke(mobility.piece);
     return stride && access?.isFree && !owner
-      ? { type: 'go', ground, stride, clearAt: access.clearAt, isSetback }
+      ? { type: 'go', mobility, stride, clearAt: access.clearAt, isSetback }
       : undefined;
   }
 
   judge(order: Order<T>, stride: Stride): Verdict<T> {
     const crowd = this.#crowd;
-    const { ground } = order;
-    const access = crowd.access(ground, stride, order);
-    const isCourteous = !this.#impatient.delete(ground.piece) && this.#isFlexible(order);
-    this.#waits.delete(ground.piece);
+    const { mobility } = order;
+    const access = crowd.access(mobility, stride, order);
+    const isCourteous = !this.#impatient.delete(mobility.piece) && this.#isFlexible(order);
+    this.#waits.delete(mobility.piece);
     if (!access.isFree) return this.#judgeBlocked(order, { stride, ...access, isCourtesy: false });
 
-    const go = { type: 'go', ground, stride, clearAt: access.clearAt } as const;
-    const blocker = isCourteous ? comingOut(crowd, order, order.ahead(SIGHT)) : undefined;
+    const go = { type: 'go', mobility, stride, clearAt: access.clearAt } as const;
+    const blocker = isCourteous ? comingOut(crowd, order, order.ahead(LOOKAHEAD)) : undefined;
     const verdict =
       blocker === undefined ? go : this.#judgeBlocked(order, { stride, blocker, isCourtesy: true });
     if (verdict.type !== 'shut') return verdict;
-    this.#waits.delete(ground.piece);
+    this.#waits.delete(mobility.piece);
     return go;
   }
 
-  #isFlexible({ manner, ground }: Order<T>): boolean {
-    return manner !== 'firm' && !ground.isLarge && !this.#crowd.core.stack;
+  #isFlexible({ manner, mobility }: Order<T>): boolean {
+    return manner !== 'firm' && !mobility.isLarge && !this.#crowd.core.stack;
   }
 
   #judgeBlocked(order: Order<T>, holdUp: HoldUp<T>): Verdict<T> {
@@ -142,7 +142,7 @@ export class Traffic<T> {
       if (roundCorner) return this.judge(order, roundCorner);
     }
     const wait = { ...holdUp, isShut: false };
-    this.#waits.set(order.ground.piece, wait);
+    this.#waits.set(order.mobility.piece, wait);
     const verdict = this.#judgeWait(order, holdUp);
     wait.isShut = verdict.type === 'shut';
     return verdict;
@@ -150,33 +150,33 @@ export class Traffic<T> {
 
   /** A free step that brings it nearer too. */
   #goAnotherWay(order: Order<T>): Verdict<T> | undefined {
-    for (const { stride, extra, cells } of order.waysOn?.() ?? []) {
+    for (const { stride, extra, cells } of order.alternatives?.() ?? []) {
       if (extra > AS_GOOD) break;
-      const access = this.#crowd.access(order.ground, stride, order);
+      const access = this.#crowd.access(order.mobility, stride, order);
       const isOpen =
         access.isFree &&
         comingOut(this.#crowd, order, cells) === undefined &&
-        order.ground.openMoveTo(stride.to);
+        order.mobility.openMoveTo(stride.to);
       if (isOpen && !sameCell(stride.to, order.ahead(1)[0]))
-        return { type: 'go', ground: order.ground, stride, clearAt: access.clearAt };
+        return { type: 'go', mobility: order.mobility, stride, clearAt: access.clearAt };
     }
     return undefined;
   }
 
   /** Takes a diagonal step as straight ones, by the freer side. Returns the first. */
   #goRoundCorner(order: Order<T>, stride: Stride): Stride | undefined {
-    const { ground } = order;
-    const graph = ground.graph();
-    const sides = ground
+    const { mobility } = order;
+    const graph = mobility.graph();
+    const sides = mobility
       .waysRound(stride)
       .filter((cells) => graph.allowsWalk([stride.from, ...cells, stride.to]));
     const side = sides.find((cells) => !cells.some((cell) => this.#crowd.ownerOf(cell))) ?? sides[0];
     if (side) order.goVia?.(side);
-    return side?.[0] && ground.openMoveTo(side[0]);
+    return side?.[0] && mobility.openMoveTo(side[0]);
   }
 
   #judgeWait(order: Order<T>, { stride, blocker, isCourtesy }: HoldUp<T>): Verdict<T> {
-    const { piece } = order.ground;
+    const { piece } = order.mobility;
     const line = this.#lineFrom(piece);
     const last = line.at(-1) as T;
     const lastWait = this.#waits.get(last);
@@ -215,7 +215,7 @@ export class Traffic<T> {
 
   /** There is no point in passing those who wait at the very thing that shuts one's own way. */
   #mayAsk(order: Order<T>, blocker: T, line: readonly T[]): boolean {
-    const way = order.ahead(SIGHT);
+    const way = order.ahead(LOOKAHEAD);
     const other = this.#crowd.travellerOf(blocker)?.order;
     // Two who want the same place would push each other off it for ever.
     const isRival =
@@ -240,13 +240,13 @@ export class Traffic<T> {
     if (plan && plan !== 'busy') this.#carryOut(order, stride, plan);
     if (plan) return true;
     const isResting = !this.#crowd.travellerOf(piece)?.order;
-    const ground =
+    const mobility =
       isResting &&
       order.manner !== 'firm' &&
       sameCell(this.#crowd.core.seatOf(piece).cells[0], stride.to) &&
       this.#askToMove(piece, order);
-    const wayOut = ground && !order.ground.isLarge && wayOutPast(ground, order);
-    if (wayOut) this.#host.sendAside(ground, wayOut);
+    const wayOut = mobility && !order.mobility.isLarge && wayOutPast(mobility, order);
+    if (wayOut) this.#host.sendAside(mobility, wayOut);
     return Boolean(wayOut);
   }
 
@@ -275,28 +275,29 @@ export class Traffic<T> {
 
   /** Only a small piece on the very cell that a small one wants can give way. */
   #planFor(order: Order<T>, stride: Stride | undefined, piece: T): ReturnType<typeof giveWay<T>> {
-    if (!stride || order.ground.isLarge || this.#crowd.ownerOf(stride.to)?.piece !== piece) return undefined;
+    if (!stride || order.mobility.isLarge || this.#crowd.ownerOf(stride.to)?.piece !== piece)
+      return undefined;
     return this.#crowd.grantFor(stride.to) ? 'busy' : giveWay(this.#crowd, order, piece, this.#askToMove);
   }
 
-  readonly #askToMove = (piece: T, mover: Order<T>): Ground<T> | undefined => {
+  readonly #askToMove = (piece: T, mover: Order<T>): Mobility<T> | undefined => {
     const order = this.#crowd.travellerOf(piece)?.order;
-    if (order) return order.manner === 'firm' || order.ground.isLarge ? undefined : order.ground;
-    return this.#crowd.makesWay(mover.ground, this.#crowd.core.seatOf(piece))
-      ? this.#host.groundForAsked(piece, mover.ground)
+    if (order) return order.manner === 'firm' || order.mobility.isLarge ? undefined : order.mobility;
+    return this.#crowd.makesWay(mover.mobility, this.#crowd.core.seatOf(piece))
+      ? this.#host.mobilityForAsked(piece, mover.mobility)
       : undefined;
   };
 
   #carryOut(order: Order<T>, stride: Stride, { grants }: GivingWay<T>): void {
-    const isSetback = !this.#crowd.travellerOf(order.ground.piece)?.isAtItsBest;
+    const isSetback = !this.#crowd.travellerOf(order.mobility.piece)?.isAtItsBest;
     const all: Grant<T>[] = [
-      { ground: order.ground, stride, isSetback: false },
+      { mobility: order.mobility, stride, isSetback: false },
       ...grants.map((grant) => ({ ...grant, isSetback })),
     ];
-    if (grants[0]) this.#habits.set(grants[0].ground.piece, order.ground.piece);
+    if (grants[0]) this.#habits.set(grants[0].mobility.piece, order.mobility.piece);
     for (const grant of all.reverse()) {
       this.#crowd.grant(grant);
-      this.#host.wake(grant.ground.piece);
+      this.#host.wake(grant.mobility.piece);
     }
   }
 }

@@ -6,9 +6,9 @@ import { atRest } from '../pieces/placement.js';
 import type { PieceWrite } from '../pieces/seating.js';
 import { Agenda } from './agenda.js';
 import { Crowd } from './crowd.js';
-import type { Errand } from './driver.js';
+import type { QueuedOrder } from './driver.js';
 import { roomForAll } from './guests.js';
-import { Ground } from './mobility.js';
+import { Mobility } from './mobility.js';
 import type { Surroundings } from './order.js';
 import { Planner } from './planner.js';
 import { AlongOrder } from './route-order.js';
@@ -51,11 +51,11 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     this.options = options;
     this.crowd = new Crowd(core, (piece) => this.walkers.get(piece));
     this.traffic = new Traffic(this.crowd, {
-      groundForAsked: (piece, mover) => this.#groundForAsked(piece, mover),
+      mobilityForAsked: (piece, mover) => this.#mobilityForAsked(piece, mover),
       wake: (piece) => this.#wakeWalker(this.walkerFor(piece)),
-      sendAside: (ground, cells) => {
-        this.walkerFor(ground.piece).assign({ order: new AlongOrder(ground, cells) });
-        this.wake(ground.piece);
+      sendAside: (mobility, cells) => {
+        this.walkerFor(mobility.piece).assign({ order: new AlongOrder(mobility, cells) });
+        this.wake(mobility.piece);
       },
     });
   }
@@ -79,8 +79,8 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     return traits;
   }
 
-  assign(errand: Errand<T>): Walker<T> {
-    const { piece, options } = errand.order.ground;
+  assign(errand: QueuedOrder<T>): Walker<T> {
+    const { piece, options } = errand.order.mobility;
     const walker = this.walkerFor(piece);
     if (options.passes) this.core.findRoom = this.#findRoom;
     if (!walker.order) this.planner.noteChange();
@@ -112,7 +112,7 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     this.#followWhileNeeded();
   }
 
-  fixedFor: Surroundings<T>['fixedFor'] = (ground, alsoOf) => this.crowd.fixedFor(ground, alsoOf);
+  fixedFor: Surroundings<T>['fixedFor'] = (mobility, alsoOf) => this.crowd.fixedFor(mobility, alsoOf);
 
   cellsOf: Surroundings<T>['cellsOf'] = (piece) => this.core.seating.seats.get(piece)?.cells;
 
@@ -164,16 +164,16 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
   readonly #findRoom = () =>
     roomForAll(
       this.crowd,
-      [...this.walkers.values()].flatMap(({ driver }) => driver.ground ?? []),
+      [...this.walkers.values()].flatMap(({ driver }) => driver.mobility ?? []),
     );
 
   /** It keeps to the rules of all, and to those of the walker, which may have been given walls of its own. */
-  #groundForAsked(piece: T, mover: Ground<T>): Ground<T> {
-    const own = new Ground(this.core, piece, this.options).graph();
+  #mobilityForAsked(piece: T, mover: Mobility<T>): Mobility<T> {
+    const own = new Mobility(this.core, piece, this.options).graph();
     const speed = this.speedOf(piece) ?? mover.options.speed;
-    const isAllowed: Ground<T>['mayStray'] = (from, to) =>
+    const isAllowed: Mobility<T>['mayStray'] = (from, to) =>
       !!own.openMove(from, to) && (mover.mayStray?.(from, to) ?? true);
-    return new Ground(this.core, piece, { ...mover.options, speed, passes: undefined }, isAllowed);
+    return new Mobility(this.core, piece, { ...mover.options, speed, passes: undefined }, isAllowed);
   }
 
   /** Listens to the pieces only while it has something to do with them. */

@@ -5,8 +5,8 @@ import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest } from '../pieces/placement.js';
 import type { Actor, Agenda } from './agenda.js';
 import type { Traveller } from './crowd.js';
-import { type Decision, Driver, type DriverHost, type Errand } from './driver.js';
-import { type Ground, isDiagonal } from './mobility.js';
+import { type Decision, Driver, type DriverHost, type QueuedOrder } from './driver.js';
+import { isDiagonal, type Mobility } from './mobility.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
 import { facingOf, type Speed, type StepEvent, unitOf } from './walk-options.js';
@@ -81,7 +81,7 @@ export class Walker<T> implements Actor, Traveller<T> {
   }
 
   /** Takes over at the next cell. With no errand, the piece stops there. */
-  assign(errand: Errand<T> | undefined): void {
+  assign(errand: QueuedOrder<T> | undefined): void {
     this.driver.replace(errand);
     if (!this.step) this.waitingSince = this.#host.agenda.now;
   }
@@ -133,7 +133,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     this.#isActing = true;
     this.dueTime = undefined;
     try {
-      this.#carryOut(this.driver.decide((ground, stride) => this.#durationOf(ground, stride)));
+      this.#carryOut(this.driver.decide((mobility, stride) => this.#durationOf(mobility, stride)));
     } finally {
       this.#isActing = false;
       host.agenda.schedule(this);
@@ -179,8 +179,8 @@ export class Walker<T> implements Actor, Traveller<T> {
     decision.tell?.();
   }
 
-  #durationOf(ground: Ground<T>, stride: Stride): number {
-    const { speed: given, diagonalCost = 1 } = ground.options;
+  #durationOf(mobility: Mobility<T>, stride: Stride): number {
+    const { speed: given, diagonalCost = 1 } = mobility.options;
     const speed = given ?? this.#host.speedOf(this.piece) ?? 4;
     const stepsASecond =
       typeof speed === 'function' ? speed(this.piece, copyCell(stride.to), copyCell(stride.from)) : speed;
@@ -189,12 +189,12 @@ export class Walker<T> implements Actor, Traveller<T> {
     return (1000 * length) / checkSize('speed', stepsASecond);
   }
 
-  #beginStep({ ground, stride, duration }: Decision<T> & { type: 'step' }): void {
+  #beginStep({ mobility, stride, duration }: Decision<T> & { type: 'step' }): void {
     const host = this.#host;
     const { core, agenda } = host;
-    const { seat } = ground;
+    const { seat } = mobility;
     const leaving = { shape: seat.shape, cells: seat.cells, wrap: seat.wrap, isSeen: !stride.isCut };
-    const { shape, cells, wrap } = ground.footingAt(stride.to);
+    const { shape, cells, wrap } = mobility.footingAt(stride.to);
     const stance = { shape, cells, wrap, align: seat.align, offset: seat.offset, leaving };
     const step = {
       stride,

@@ -6,11 +6,11 @@ import type { Goal } from '../paths/goal.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import { CORE } from '../pieces/piece-core.js';
 import type { Pieces } from '../pieces/pieces.js';
-import type { Errand } from './driver.js';
+import type { QueuedOrder } from './driver.js';
 import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
-import { Ground, type StepTest } from './mobility.js';
+import { Mobility, type StepTest } from './mobility.js';
 import type { Order } from './order.js';
 import { AlongOrder, checkWalk } from './route-order.js';
 import { Squad } from './squad.js';
@@ -32,8 +32,8 @@ import { WalkState } from './walk-state.js';
 
 const isField = (goal: Goal | FlowField): goal is FlowField => hasMethod(goal, 'costFrom');
 
-function errandOf<T>(order: Order<T>): { errand: Errand<T>; result: Promise<WalkResult> } {
-  let promise: Errand<T>['promise'];
+function errandOf<T>(order: Order<T>): { errand: QueuedOrder<T>; result: Promise<WalkResult> } {
+  let promise: QueuedOrder<T>['promise'];
   const result = new Promise<WalkResult>((finish, fail) => {
     promise = { finish, fail };
   });
@@ -67,30 +67,35 @@ export class Walkers<T> {
   /** Walks to any goal of `findPath`, or down a flow field. With `closest`, a walk that ends short is `'blocked'`. */
   goTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Promise<WalkResult> {
     if (isField(goal))
-      return this.#give(new FieldOrder(this.#groundFor(piece, options, stepTestOf(goal)), goal, this.#state));
-    const order = new GoalOrder(this.#groundFor(piece, options), goal, this.#state);
+      return this.#give(
+        new FieldOrder(this.#mobilityFor(piece, options, stepTestOf(goal)), goal, this.#state),
+      );
+    const order = new GoalOrder(this.#mobilityFor(piece, options), goal, this.#state);
     // Nobody can give way to a large piece, so it sets out at once, round those that it sees standing.
-    return this.#give(order, order.hasPieceInWay && !order.ground.isLarge);
+    return this.#give(order, order.hasPieceInWay && !order.mobility.isLarge);
   }
 
   /** Walks these cells, which may start with the piece's own. It waits where they are closed, but takes no other way. */
   along(piece: T, cells: Iterable<Cell>, options?: AlongOptions<T>): Promise<WalkResult> {
-    const ground = this.#groundFor(piece, options);
+    const mobility = this.#mobilityFor(piece, options);
     checkIterable('cells', cells, 'path.cells');
     checkFlag('queue', options?.queue);
     const driver = options?.queue ? this.#state.walkers.get(piece)?.driver : undefined;
-    if (!driver?.order) return this.#give(new AlongOrder(ground, checkWalk(ground, ground.cell, cells)));
-    const { errand, result } = errandOf(new AlongOrder(ground, checkWalk(ground, driver.lastCell(), cells)));
+    if (!driver?.order)
+      return this.#give(new AlongOrder(mobility, checkWalk(mobility, mobility.cell, cells)));
+    const { errand, result } = errandOf(
+      new AlongOrder(mobility, checkWalk(mobility, driver.lastCell(), cells)),
+    );
     driver.enqueue(errand);
     return result;
   }
 
   /** Keeps `within` steps of another piece, 1 by default, until it is stopped or that piece leaves the board. */
   follow(piece: T, leader: T, options?: WalkOptions<T>): Promise<WalkResult> {
-    const ground = this.#groundFor(piece, options);
+    const mobility = this.#mobilityFor(piece, options);
     this.#state.core.seatOf(leader);
     if (leader === piece) refuse('The leader', leader, 'another piece');
-    return this.#give(new FollowOrder(ground, leader, this.#state));
+    return this.#give(new FollowOrder(mobility, leader, this.#state));
   }
 
   /**
@@ -100,20 +105,20 @@ export class Walkers<T> {
   gather(pieces: Iterable<T>, cell: Cell, options?: WalkOptions<T>): Promise<WalkResult[]> {
     checkIterable('pieces', pieces, '[archer, knight]');
     const given = [...pieces];
-    const grounds = Array.from(new Set(given), (piece) => this.#groundFor(piece, options));
-    const centre = grounds[0]?.accept(cell) ?? cell;
-    const [first, ...rest] = grounds.filter(({ isLarge }) => !isLarge);
+    const mobilities = Array.from(new Set(given), (piece) => this.#mobilityFor(piece, options));
+    const centre = mobilities[0]?.accept(cell) ?? cell;
+    const [first, ...rest] = mobilities.filter(({ isLarge }) => !isLarge);
     const squad = first && new Squad([first, ...rest], centre, this.#state);
-    const within = Math.ceil(Math.sqrt(grounds.reduce((sum, { seat }) => sum + seat.cells.length, 0)));
+    const within = Math.ceil(Math.sqrt(mobilities.reduce((sum, { seat }) => sum + seat.cells.length, 0)));
     // A large piece needs a search of its own, and one with no way there is told so as by `goTo`.
-    const aloneOrder = ({ piece, isLarge }: Ground<T>) =>
+    const aloneOrder = ({ piece, isLarge }: Mobility<T>) =>
       new GoalOrder(
-        this.#groundFor(piece, { ...options, within: isLarge ? within : 0 }),
+        this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }),
         centre,
         this.#state,
       );
-    const orders = grounds.map((ground) => squad?.orders.get(ground.piece) ?? aloneOrder(ground));
-    const results = new Map(orders.map((order) => [order.ground.piece, this.#give(order, true)]));
+    const orders = mobilities.map((mobility) => squad?.orders.get(mobility.piece) ?? aloneOrder(mobility));
+    const results = new Map(orders.map((order) => [order.mobility.piece, this.#give(order, true)]));
     return Promise.all(given.map((piece) => results.get(piece) as Promise<WalkResult>));
   }
 
@@ -129,12 +134,12 @@ export class Walkers<T> {
     if (walker?.order instanceof SteerOrder) {
       if (walker.order.hold(held)) state.run(() => walker.act());
     } else if (held) {
-      const ground = this.#groundFor(piece);
+      const mobility = this.#mobilityFor(piece);
       const traits = state.traitsOf(piece);
       const order: SteerOrder<T> = new SteerOrder(
-        ground,
+        mobility,
         traits.steering?.drift,
-        (stride) => state.crowd.access(ground, stride, order).isFree,
+        (stride) => state.crowd.access(mobility, stride, order).isFree,
       );
       order.hold(held);
       void this.#give(order);
@@ -187,11 +192,11 @@ export class Walkers<T> {
   /** The cell of the board that the piece faces, whatever is on it: the one to talk to, or to strike. */
   cellAhead(piece: T): Cell | undefined {
     if (!this.pieces.has(piece)) return undefined;
-    const ground = this.#groundFor(piece);
+    const mobility = this.#mobilityFor(piece);
     const [ahead] = movesToward(
-      ground,
-      ground.graph(),
-      ground.cell,
+      mobility,
+      mobility.graph(),
+      mobility.cell,
       this.#state.directionOf(piece),
       undefined,
     ).nearest;
@@ -243,10 +248,10 @@ export class Walkers<T> {
   }
 
   /** The speed is left out, since a piece's own goes between that of its order and that of all. */
-  #groundFor(piece: T, options: WalkOptions<T> = {}, mayStray?: StepTest): Ground<T> {
+  #mobilityFor(piece: T, options: WalkOptions<T> = {}, mayStray?: StepTest): Mobility<T> {
     checkOptions(options, '{ within: 1 }');
     checkWalkOptions(options);
-    return new Ground(
+    return new Mobility(
       this.#state.core,
       piece,
       { ...this.#state.options, speed: undefined, ...options },
@@ -257,7 +262,7 @@ export class Walkers<T> {
   /** With `waitsForOthers`, it sets out when the other orders of this moment have been given, and loses no time by that. */
   #give(order: Order<T>, waitsForOthers = false): Promise<WalkResult> {
     const state = this.#state;
-    const { piece } = order.ground;
+    const { piece } = order.mobility;
     const { errand, result } = errandOf(order);
     const walker = state.assign(errand);
     state.traitsOf(piece).steering = order instanceof SteerOrder ? order : undefined;

@@ -1,10 +1,10 @@
 import type { Cell, Point } from '../../geometry/space.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
 import { pointerAt } from '../page/surface.js';
-import type { Site } from './hold.js';
+import type { CarryBoard } from './hold.js';
 
 /** One of the boards of `dragPieces`. */
-export interface Board<T> extends Site<T> {
+export interface Board<T> extends CarryBoard<T> {
   readonly input: CellInput;
   /** In CSS pixels a second; 0 for none. */
   readonly scrollSpeed: number;

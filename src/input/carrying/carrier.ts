@@ -18,7 +18,7 @@ import { atRest, nameOf, positionOf } from '../../pieces/placement.js';
 import type { PieceWrite } from '../../pieces/seating.js';
 import type { CancelReason, DragEvents, DragOptions } from './drag-types.js';
 import { type DropPlan, planDrop } from './drop-plan.js';
-import { gripCell, type Hold, type Landing, placeOf, type Site, stanceOn } from './hold.js';
+import { type CarryBoard, gripCell, type Hold, type Landing, placeOf, stanceOn } from './hold.js';
 
 /** Holds one piece at a time. The piece stays on its own cells until it is dropped, so nothing can be lost. */
 export class Carrier<T> {
@@ -26,14 +26,14 @@ export class Carrier<T> {
     ['lift', 'carry', 'preview', 'turn', 'drop', 'cancel'],
     reportToPage,
   );
-  readonly #sites: readonly Site<T>[];
+  readonly #sites: readonly CarryBoard<T>[];
   readonly #options: DragOptions<T>;
   readonly #whileHeld: (hold: Readonly<Hold<T>>) => () => void;
   #hold: Hold<T> | undefined;
 
   /** `whileHeld` is called for each piece that is picked up, and what it returns when that is let go. */
   constructor(
-    sites: readonly Site<T>[],
+    sites: readonly CarryBoard<T>[],
     options: DragOptions<T>,
     whileHeld: (hold: Readonly<Hold<T>>) => () => void,
   ) {
@@ -46,7 +46,7 @@ export class Carrier<T> {
     return this.#hold;
   }
 
-  siteOf(piece: T): Site<T> {
+  siteOf(piece: T): CarryBoard<T> {
     return (
       this.#sites.find(({ pieces }) => pieces.has(piece)) ??
       refuse('The piece', nameOf(piece), 'one that is on one of the boards')
@@ -97,7 +97,7 @@ export class Carrier<T> {
     return this.#hold !== undefined;
   }
 
-  moveTo(cell: Cell, site: Site<T>): boolean {
+  moveTo(cell: Cell, site: CarryBoard<T>): boolean {
     checkCell(cell);
     const hold = this.#hold;
     if (!hold || hold.isWaiting) return false;
@@ -108,7 +108,7 @@ export class Carrier<T> {
   }
 
   /** Draws the held piece on a board. */
-  show(site: Site<T>, position: Point, hoversOver?: Shape): void {
+  show(site: CarryBoard<T>, position: Point, hoversOver?: Shape): void {
     const hold = this.#hold;
     if (!hold) return;
     const { piece, home } = hold;
@@ -151,7 +151,7 @@ export class Carrier<T> {
     const hold = this.#hold;
     if (!hold?.isStale) return;
     const { home, shownOn, hoversOver, landing } = hold;
-    const isOn = ({ pieces }: Site<T>, cells: Shape) => cells.every((cell) => pieces.grid.has(cell));
+    const isOn = ({ pieces }: CarryBoard<T>, cells: Shape) => cells.every((cell) => pieces.grid.has(cell));
     const isHovering = hoversOver && isOn(shownOn, hoversOver);
     const site = isHovering ? shownOn : home;
     const position = positionOf(site.pieces.grid, isHovering ? stanceOn(hold, hoversOver) : hold.stance);

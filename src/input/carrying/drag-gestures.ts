@@ -12,7 +12,7 @@ import { Carrier } from './carrier.js';
 import { DragTaps } from './drag-taps.js';
 import type { DragOptions } from './drag-types.js';
 import { scrollAtEdge } from './edge-scroll.js';
-import { gripCell, gripOffset, type Hold, type Landing, type Site } from './hold.js';
+import { type CarryBoard, gripCell, gripOffset, type Hold, type Landing } from './hold.js';
 
 /** The finger that has the held piece. */
 interface Finger {
@@ -191,7 +191,7 @@ export class DragGestures<T> {
       .reverse();
   }
 
-  #gripCentre({ link }: Site<T>, { screen, grab }: Finger): Point {
+  #gripCentre({ link }: CarryBoard<T>, { screen, grab }: Finger): Point {
     const world = link.view().toWorld(screen);
     return { x: world.x - grab.x, y: world.y - grab.y };
   }

@@ -7,28 +7,28 @@ import type { InputLink } from '../gestures/input-link.js';
 import type { DragPlace } from './drag-types.js';
 
 /** A board, with the insides of its input and its pieces. */
-export interface Site<T> {
+export interface CarryBoard<T> {
   readonly pieces: Pieces<T>;
   readonly link: InputLink;
 }
 
 /** A place on a board that the held piece fits over, whether or not it is free. */
 export interface Landing<T> {
-  readonly site: Site<T>;
+  readonly site: CarryBoard<T>;
   readonly cells: Shape;
 }
 
 /** A piece that has been picked up. */
 export interface Hold<T> {
   readonly piece: T;
-  readonly home: Site<T>;
+  readonly home: CarryBoard<T>;
   readonly stance: Stance;
   /** The place in the footprint of the cell that it is held by. */
   readonly grip: number;
   shape: Shape;
   turns: number;
   /** The board that it is drawn on, and the function that takes its sprite home from there. */
-  shownOn: Site<T>;
+  shownOn: CarryBoard<T>;
   bringHome: (() => void) | undefined;
   /** Where it is drawn, once it has been moved; and the cells, if it is held right over some. */
   position: Point | undefined;
@@ -54,7 +54,7 @@ export const stanceOn = <T>({ stance }: Readonly<Hold<T>>, cells: Shape): Stance
   ...footingOf(cells),
 });
 
-export const placeOf = <T>({ pieces }: Site<T>, stance: Stance): DragPlace<T> => ({
+export const placeOf = <T>({ pieces }: CarryBoard<T>, stance: Stance): DragPlace<T> => ({
   pieces,
   cell: copyCell(stance.cells[0]),
   cells: stance.cells.map((cell) => copyCell(cell)),

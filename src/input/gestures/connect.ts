@@ -19,7 +19,7 @@ import { type InputLink, type LinkEvents, links } from './input-link.js';
 import type { Place } from './locator.js';
 import { PieceFinder } from './piece-finder.js';
 import { Recognizer, type Report } from './recognizer.js';
-import type { Scenery } from './surface-owner.js';
+import type { SurfaceOwner } from './surface-owner.js';
 
 /** How an adapter ties an input to the life of its scene or element. */
 export interface Attachment {
@@ -63,7 +63,7 @@ function eventOf<Piece>(
 
 /** Joins a surface, the element's pointers and a recognizer into a `CellInput`. */
 export function connect<Piece>(
-  makeSurface: (scenery: Scenery) => Surface,
+  makeSurface: (owner: SurfaceOwner) => Surface,
   grid: CellSpace,
   options: GestureOptions & PieceOptions<Piece>,
   attachment: Attachment,

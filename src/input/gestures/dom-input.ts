@@ -10,7 +10,7 @@ import type { Surface } from '../page/surface.js';
 import { cellFitting, elementsWithin, tapOnKeyClicks } from './cell-elements.js';
 import { connect } from './connect.js';
 import type { CellInput, GestureOptions, PieceOptions } from './events.js';
-import type { Scenery } from './surface-owner.js';
+import type { SurfaceOwner } from './surface-owner.js';
 
 /** `Element`, put so that a program without the DOM's types can still use the rest of the package. */
 export type DomElement = typeof globalThis extends { Element: { prototype: infer T } } ? T : never;
@@ -50,7 +50,7 @@ function inverseOf(toWorld: (point: Point) => Point): Matrix {
 
 function domSurface<Piece>(
   element: Element,
-  { board, isPiece }: Scenery,
+  { board, isPiece }: SurfaceOwner,
   options: DomInputOptions<Piece>,
 ): Surface {
   const { blockedBy, toWorld: camera } = options;
@@ -110,7 +110,7 @@ export function domInput<Piece = unknown>(
   checkOptionalFunction('toWorld', options.toWorld, '({ x, y }) => ({ x: x + scroll, y })');
   checkOptionalFunction('blockedBy', options.blockedBy, '(element) => boolean');
   let habits: PageHabits | undefined;
-  return connect((scenery) => domSurface(element, scenery, options), grid, options, {
+  return connect((owner) => domSurface(element, owner, options), grid, options, {
     attach(_destroy, link) {
       habits = new PageHabits(element);
       const stopClicks = tapOnKeyClicks(link);

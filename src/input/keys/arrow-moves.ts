@@ -40,14 +40,14 @@ export interface Drift {
 
 const QUARTER = Math.PI / 2;
 /** Breaks ties to the clockwise side, so that four arrows lead to four diamonds. */
-const HAIR = 1e-6;
+const CLOCKWISE_BIAS = 1e-6;
 /** How many presses a region may be from its neighbour, before an arrow is turned toward it. */
 const MOST_DETOUR = 5;
 /** In cells. A space with no bounds is searched this far for a cell beyond a hole. */
 const UNBOUNDED_REACH = 8;
 
 const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
-const leastOf = <T>(items: readonly T[], measure: (item: T) => number): T | undefined =>
+const minBy = <T>(items: readonly T[], measure: (item: T) => number): T | undefined =>
   [...items].sort((a, b) => measure(a) - measure(b))[0];
 
 const stepsOf = (layout: Layout, cell: Cell): Point[] =>
@@ -61,11 +61,11 @@ function arrowSpaceOf(layout: Layout | undefined, toScreen: Matrix): Matrix {
   const steps = layout ? stepsOf(layout, { col: 0, row: 0 }) : [];
   if (steps.length !== 4) return toScreen;
   const turnOf = (step: Point, arrow: Arrow) =>
-    (turnBetween(ARROWS[arrow], transformVector(toScreen, step)) - HAIR) ** 2;
+    (turnBetween(ARROWS[arrow], transformVector(toScreen, step)) - CLOCKWISE_BIAS) ** 2;
   const pairs = steps.flatMap((right, i) =>
     steps.filter((_, j) => (i + j) % 2 === 1).map((down) => ({ right, down })),
   );
-  const { right, down } = leastOf(
+  const { right, down } = minBy(
     pairs,
     (pair) => turnOf(pair.right, 'right') + turnOf(pair.down, 'down'),
   ) as (typeof pairs)[0];
@@ -100,7 +100,7 @@ export class ArrowMoves {
       return around.flatMap((next) => {
         const { turn, aside, length } = this.#bearing(cell, next, arrow);
         // A ladder has no length, and comes first.
-        const stray = length > 0 ? Math.abs((strayed + aside) / length - HAIR) : -1;
+        const stray = length > 0 ? Math.abs((strayed + aside) / length - CLOCKWISE_BIAS) : -1;
         return Math.abs(turn) < widest ? { arrow, stray, move: { cell: next, aside: strayed + aside } } : [];
       });
     });
@@ -116,7 +116,7 @@ export class ArrowMoves {
     const moves = { ...this.#plainMovesOf(cell) };
     const free = new Set(ALL_ARROWS);
     for (const next of this.#neighborsOf(cell).filter((each) => !this.#isNear(cell, each))) {
-      const arrow = leastOf([...free], (each) => Math.abs(this.#bearing(cell, next, each).turn));
+      const arrow = minBy([...free], (each) => Math.abs(this.#bearing(cell, next, each).turn));
       if (!arrow) break;
       free.delete(arrow);
       moves[arrow] = { cell: next, aside: 0 };
@@ -155,7 +155,7 @@ export class ArrowMoves {
         const next = space.nearestCell(probe, spread * far);
         if (!next || isTaken(next)) continue;
         const { turn, length: way } = this.#bearing(cell, next, arrow);
-        if (way > 0 && Math.abs(turn) < (2 / 3) * QUARTER - HAIR) return { cell: next, aside: 0 };
+        if (way > 0 && Math.abs(turn) < (2 / 3) * QUARTER - CLOCKWISE_BIAS) return { cell: next, aside: 0 };
       }
     }
     return undefined;
@@ -175,8 +175,8 @@ export class ArrowMoves {
       turnBetween(ARROWS[arrow], transformVector(this.#toArrows, step)),
     );
     const nearestOn = (side: number) =>
-      Math.min(...turns.map((turn) => side * turn).filter((turn) => turn > -HAIR));
-    return Math.min(0.9 * QUARTER, Math.max(QUARTER / 2, nearestOn(-1), nearestOn(1)) + HAIR);
+      Math.min(...turns.map((turn) => side * turn).filter((turn) => turn > -CLOCKWISE_BIAS));
+    return Math.min(0.9 * QUARTER, Math.max(QUARTER / 2, nearestOn(-1), nearestOn(1)) + CLOCKWISE_BIAS);
   }
 
   #bearing(from: Cell, to: Cell, arrow: Arrow): { turn: number; aside: number; length: number } {

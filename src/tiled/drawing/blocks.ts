@@ -10,7 +10,7 @@ export const BLOCK_SIDE = 192;
 const MOST_BLOCKS = 2048;
 
 /** One frame of a layer. */
-export interface Sight {
+export interface LayerFrame {
   /** In the world, less the layer's parallax. */
   readonly view: Box;
   /** Of the screen, to a world unit. */
@@ -26,7 +26,7 @@ export interface Sight {
 export interface LayerView {
   readonly spriteCount: number;
   /** Returns whether any sprite has a new depth. */
-  update(sight: Sight): boolean;
+  update(frame: LayerFrame): boolean;
   /** Makes one block ready that is about to come into view. Returns whether there was one. */
   prepare?(): boolean;
   destroy(): void;
@@ -50,7 +50,7 @@ export class BlockRange {
   readonly #last: Cell;
 
   /** `margin` is a share of a block, on each side. */
-  constructor({ view, pixelsPerUnit }: Sight, origin: Point, finestScale: number, margin = 0) {
+  constructor({ view, pixelsPerUnit }: LayerFrame, origin: Point, finestScale: number, margin = 0) {
     const worldArea = (view.right - view.left) * (view.bottom - view.top);
     const finestThatFits = 2 ** Math.floor(Math.log2(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
     this.#scale = Math.min(finestScale, finestThatFits, 2 ** Math.ceil(Math.log2(pixelsPerUnit) - 1e-9));

@@ -7,7 +7,7 @@ import { bitmapOf } from './pixels.js';
 import type { Sheet, StageSprite } from './stage.js';
 
 /** An image of one block's size, with its sprite. */
-export interface Panel<Frame> {
+export interface ChunkImage<Frame> {
   readonly image: ImageData;
   readonly sprite: StageSprite<Frame>;
   /** Made once the image has been painted, to save an upload. */
@@ -21,7 +21,7 @@ const MOST_PATCHES = 32;
 export class Chunk<Frame> {
   readonly block: Block;
   /** An empty chunk has none. */
-  panel: Panel<Frame> | undefined;
+  chunkImage: ChunkImage<Frame> | undefined;
   #patches: Box[] = [EVERYWHERE];
   /** For each animated tile in it: the frame that was painted, and the places where it is. */
   readonly #animated = new Map<TiledTile, { shownId: number; readonly areas: Box[] }>();
@@ -49,8 +49,8 @@ export class Chunk<Frame> {
     }
   }
 
-  /** Brings its image up to date. `takePanel` gives a clear one, if it has none and turns out to need one. */
-  paint(painter: Painter, time: number, takePanel: () => Panel<Frame>): void {
+  /** Brings its image up to date. `takeImage` gives a clear one, if it has none and turns out to need one. */
+  paint(painter: Painter, time: number, takeImage: () => ChunkImage<Frame>): void {
     const { block } = this;
     if (this.#patches[0] === EVERYWHERE) this.#animated.clear();
     const onAnimated = (tile: TiledTile, area: Box) => {
@@ -65,12 +65,12 @@ export class Chunk<Frame> {
       if (!use.areas.some(isKnown)) use.areas.push(area);
     };
     const getBitmap = () => {
-      this.panel ??= takePanel();
-      return bitmapOf(this.panel.image);
+      this.chunkImage ??= takeImage();
+      return bitmapOf(this.chunkImage.image);
     };
     for (const patch of this.#patches.splice(0)) {
       const { clip, area } = pixelsIn(block, patch);
-      const painted = this.panel && bitmapOf(this.panel.image).pixels;
+      const painted = this.chunkImage && bitmapOf(this.chunkImage.image).pixels;
       for (let y = clip.top; y < clip.bottom; y++)
         painted?.fill(0, y * BLOCK_SIDE + clip.left, y * BLOCK_SIDE + clip.right);
       painter.paint({ block, getBitmap, clip, area, time, onAnimated });

@@ -3,18 +3,18 @@ import type { Point } from '../../geometry/space.js';
 import type { TiledImageLayer } from '../map/types.js';
 import { boxesOverlap } from './blocks.js';
 import { type Painter, type PaintJob, shownOpacityOf } from './painter.js';
-import { paintBitmap, type Studio } from './stamps.js';
+import { type DrawContext, paintBitmap } from './stamps.js';
 
 /** Paints an image layer. In blocks, an image of any size fits the renderer. */
 export class ImagePainter implements Painter {
   readonly finestScale = 1;
   readonly origin: Point;
-  readonly #studio: Studio;
+  readonly #context: DrawContext;
   readonly #layer: TiledImageLayer;
 
-  constructor(studio: Studio, layer: TiledImageLayer) {
+  constructor(context: DrawContext, layer: TiledImageLayer) {
     this.origin = layer.offset;
-    this.#studio = studio;
+    this.#context = context;
     this.#layer = layer;
   }
 
@@ -29,7 +29,7 @@ export class ImagePainter implements Painter {
   paint({ block: { area, scale }, getBitmap }: PaintJob): void {
     const { picture, offset, repeatX, repeatY, tint } = this.#layer;
     if (!picture) return;
-    const { width, height } = this.#studio.images.get(picture.image) ?? picture.frame;
+    const { width, height } = this.#context.images.get(picture.image) ?? picture.frame;
     const covered = {
       left: repeatX ? area.left : offset.x,
       top: repeatY ? area.top : offset.y,
@@ -38,7 +38,7 @@ export class ImagePainter implements Painter {
     };
     if (!boxesOverlap(covered, area)) return;
     const bitmap = getBitmap();
-    const art = paintBitmap(this.#studio, bitmap, { ...picture, tint: tint.color }, (pen, image) => {
+    const art = paintBitmap(this.#context, bitmap, { ...picture, tint: tint.color }, (pen, image) => {
       pen.setTransform(scale, 0, 0, scale, (offset.x - area.left) * scale, (offset.y - area.top) * scale);
       pen.fillStyle = pen.createPattern(image, 'repeat') as CanvasPattern;
       pen.fillRect(

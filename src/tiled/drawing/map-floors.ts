@@ -9,7 +9,7 @@ import {
 } from '../../height/floor-depths.js';
 import { layersNamed } from '../map/layer-names.js';
 import type { TiledAnyLayer, TiledLayer, TiledMap } from '../map/types.js';
-import type { Sight } from './blocks.js';
+import type { LayerFrame } from './blocks.js';
 
 /** Layers over all pieces start at this depth. */
 const OVER_PIECES = 2 ** 40;
@@ -72,7 +72,7 @@ export class MapFloors {
   }
 
   /** Returns whether depths may have changed far from the tiles that have. */
-  follow(changes: Sight['changes']): boolean {
+  follow(changes: LayerFrame['changes']): boolean {
     const hasChanged = (floor: number) =>
       this.#tileLayersOf(floor).some((layer) => changes?.some(({ grid }) => grid === layer.grid) ?? true);
     const outdated = changes?.length === 0 ? [] : [...this.#shadows.keys()].filter(hasChanged);

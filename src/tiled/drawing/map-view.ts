@@ -4,17 +4,17 @@ import { boxOf, middleOf } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
 import type { TiledAnyLayer, TiledLayer, TiledMap } from '../map/types.js';
 import { Atlas } from './atlas.js';
-import type { LayerView, Sight } from './blocks.js';
+import type { LayerFrame, LayerView } from './blocks.js';
 import { closeSeams } from './canvas-sheets.js';
 import { ImagePainter } from './image-painter.js';
 import type { MapImageOptions, MapImages } from './images.js';
 import { MapFloors } from './map-floors.js';
-import { bandsOf } from './merged-layers.js';
+import { mergeableRuns } from './merged-layers.js';
 import { PaintedLayer } from './painted-layer.js';
 import { SpriteLayer } from './sprite-layer.js';
-import { objectFigures, tileFigures } from './sprite-sources.js';
+import { objectSprites, tileSprites } from './sprite-sources.js';
 import type { SpriteGroup, Stage } from './stage.js';
-import { detailOf, type Studio } from './stamps.js';
+import { type DrawContext, detailOf } from './stamps.js';
 import { TilePainter } from './tile-painter.js';
 
 /** What `phaserMap` and `pixiMap` both take. */
@@ -49,19 +49,19 @@ interface DrawnLayer<Frame> {
   readonly group: SpriteGroup<Frame>;
   readonly view: LayerView;
   /** Of one that shows several layers. */
-  readonly band?: { readonly layers: readonly TiledLayer[]; readonly painter: TilePainter };
+  readonly merged?: { readonly layers: readonly TiledLayer[]; readonly painter: TilePainter };
 }
 
 /** Keeps on a stage the art of a map that is in view. It knows no engine. */
 export class MapView<Frame> {
-  readonly #studio: Studio;
+  readonly #context: DrawContext;
   readonly #stage: Stage<Frame>;
   readonly #atlas: Atlas<Frame>;
   readonly #floors: MapFloors;
   /** One for each layer, used or not, so that all are there when the game tells a camera what to ignore. */
   readonly #groups: Map<TiledAnyLayer, SpriteGroup<Frame>>;
   #layers: DrawnLayer<Frame>[];
-  readonly #readChanges: () => Sight['changes'];
+  readonly #readChanges: () => LayerFrame['changes'];
   readonly #warnings = new Set<string>();
   readonly #openSeams: (() => void) | undefined;
 
@@ -71,7 +71,7 @@ export class MapView<Frame> {
     { piecesIn, smooth = false }: MapViewOptions,
     stage: Stage<Frame>,
   ) {
-    this.#studio = { map, images, smooth, detail: detailOf(map), warn: (message) => this.#warn(message) };
+    this.#context = { map, images, smooth, detail: detailOf(map), warn: (message) => this.#warn(message) };
     this.#stage = stage;
     this.#openSeams = stage.context && closeSeams(stage.context);
     this.#atlas = new Atlas(this.#stage);
@@ -80,7 +80,7 @@ export class MapView<Frame> {
     const { piecesLayers } = this.#floors;
     this.#groups = new Map(map.allLayers.map((layer) => [layer, this.#addGroup(layer)]));
     this.#layers = [
-      ...bandsOf(map.allLayers, piecesLayers).map((layers) => this.#drawBand(layers)),
+      ...mergeableRuns(map.allLayers, piecesLayers).map((layers) => this.#drawMerged(layers)),
       ...map.allLayers.flatMap((layer) => this.#drawAlone(layer, piecesLayers.includes(layer)) ?? []),
     ];
   }
@@ -108,7 +108,7 @@ export class MapView<Frame> {
       !(rect.width * rect.height > 0 && rect.width * rect.height < Infinity)
     )
       return;
-    const { map } = this.#studio;
+    const { map } = this.#context;
     map.live.followLayout();
     this.#layers = this.#layers.flatMap((drawn) => this.#partIfNeeded(drawn));
     const changes = this.#readChanges();
@@ -153,46 +153,50 @@ export class MapView<Frame> {
     return this.#groups.get(layer as TiledAnyLayer) as SpriteGroup<Frame>;
   }
 
-  #drawBand(layers: readonly TiledLayer[]): DrawnLayer<Frame> {
-    const painter = new TilePainter(this.#studio, layers);
+  #drawMerged(layers: readonly TiledLayer[]): DrawnLayer<Frame> {
+    const painter = new TilePainter(this.#context, layers);
     const group = this.#groupOf(layers[0]);
     const drawn = {
       parallax: layers[0]?.parallax ?? NO_PARALLAX,
       group,
       view: new PaintedLayer(painter, this.#stage, group),
     };
-    return layers.length > 1 ? { ...drawn, band: { layers, painter } } : drawn;
+    return layers.length > 1 ? { ...drawn, merged: { layers, painter } } : drawn;
   }
 
-  /** A tile layer without pieces is in a band instead. */
+  /** A tile layer without pieces is painted with its neighbours instead. */
   #drawAlone(layer: TiledAnyLayer, hasPieces: boolean): DrawnLayer<Frame> | undefined {
-    const studio = this.#studio;
+    const context = this.#context;
     const group = this.#groupOf(layer);
     // The pieces' own layer has to move as they do.
     const parallax = hasPieces ? NO_PARALLAX : layer.parallax;
     if (layer.kind === 'image')
-      return { parallax, group, view: new PaintedLayer(new ImagePainter(studio, layer), this.#stage, group) };
+      return {
+        parallax,
+        group,
+        view: new PaintedLayer(new ImagePainter(context, layer), this.#stage, group),
+      };
     if (layer.kind === 'tiles' && !hasPieces) return undefined;
     if (layer.kind === 'objects' && layer.objects.some(({ shape, visible }) => shape === 'text' && visible))
       this.#warn(
         `The text in layer ${show(layer.name)} is not drawn. Make a text object from each object's \`text\`.`,
       );
-    const figures =
+    const source =
       layer.kind === 'tiles'
-        ? tileFigures(studio, layer, this.#floors)
-        : objectFigures(studio, layer, hasPieces ? this.#floors : undefined);
-    return { parallax, group, view: new SpriteLayer(layer, figures, this.#atlas, group) };
+        ? tileSprites(context, layer, this.#floors)
+        : objectSprites(context, layer, hasPieces ? this.#floors : undefined);
+    return { parallax, group, view: new SpriteLayer(layer, source, this.#atlas, group) };
   }
 
-  /** A band parts for good when the game puts something between its layers, or fades a large one. */
+  /** Merged layers part for good when the game puts something between them, or fades a large one. */
   #partIfNeeded(drawn: DrawnLayer<Frame>): DrawnLayer<Frame>[] {
-    if (!drawn.band) return [drawn];
-    const { layers, painter } = drawn.band;
+    if (!drawn.merged) return [drawn];
+    const { layers, painter } = drawn.merged;
     const othersBefore = (layer: TiledLayer | undefined) =>
-      this.#groupOf(layer).place() - this.#studio.map.allLayers.indexOf(layer as TiledLayer);
+      this.#groupOf(layer).place() - this.#context.map.allLayers.indexOf(layer as TiledLayer);
     if (othersBefore(layers[0]) === othersBefore(layers.at(-1)) && !painter.isCostlyToFade) return [drawn];
     drawn.view.destroy();
-    return layers.map((layer) => this.#drawBand([layer]));
+    return layers.map((layer) => this.#drawMerged([layer]));
   }
 
   #warn(message: string): void {

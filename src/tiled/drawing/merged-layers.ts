@@ -4,7 +4,7 @@ import type { TiledAnyLayer, TiledLayer } from '../map/types.js';
 // Tile layers that lie right on each other are painted into one picture. That takes a fraction of the
 // memory, of the uploads and of the GPU's time.
 
-/** Object layers that only mark places have no art, and so part no band. */
+/** Object layers that only mark places have no art, and so keep no layers apart. */
 const hasArt = (layer: TiledAnyLayer): boolean =>
   layer.kind !== 'objects' || layer.objects.some(({ tile }) => tile);
 
@@ -20,11 +20,11 @@ function canShare(first: TiledLayer, next: TiledLayer): boolean {
 }
 
 /** The tile layers, in runs that can share a picture. The pieces' layers are in none. */
-export function bandsOf(
+export function mergeableRuns(
   layers: readonly TiledAnyLayer[],
   piecesLayers: readonly TiledAnyLayer[],
 ): TiledLayer[][] {
-  const bands: TiledLayer[][] = [];
+  const runs: TiledLayer[][] = [];
   let open: TiledLayer[] = [];
   for (const layer of layers) {
     const hasPieces = piecesLayers.includes(layer);
@@ -33,8 +33,8 @@ export function bandsOf(
     } else if (open[0] && canShare(open[0], layer)) open.push(layer);
     else {
       open = [layer];
-      bands.push(open);
+      runs.push(open);
     }
   }
-  return bands;
+  return runs;
 }

@@ -1,5 +1,5 @@
-import { BLOCK_SIDE, type Block, BlockRange, type LayerView, type Sight } from './blocks.js';
-import { Chunk, type Panel } from './chunk.js';
+import { BLOCK_SIDE, type Block, BlockRange, type LayerFrame, type LayerView } from './blocks.js';
+import { Chunk, type ChunkImage } from './chunk.js';
 import type { Painter } from './painter.js';
 import type { SpriteGroup, Stage } from './stage.js';
 
@@ -17,7 +17,7 @@ export class PaintedLayer<Frame> implements LayerView {
   readonly #group: SpriteGroup<Frame>;
   /** By their blocks' keys. The first is the one that was wanted longest ago. */
   readonly #chunks = new Map<string, Chunk<Frame>>();
-  readonly #sparePanels: Panel<Frame>[] = [];
+  readonly #spareImages: ChunkImage<Frame>[] = [];
   #shown = new Set<Chunk<Frame>>();
   /** Those about to come into view that are still to be painted. */
   #unprepared: Chunk<Frame>[] = [];
@@ -33,12 +33,12 @@ export class PaintedLayer<Frame> implements LayerView {
   }
 
   get spriteCount(): number {
-    return [...this.#shown].filter(({ panel }) => panel).length;
+    return [...this.#shown].filter(({ chunkImage }) => chunkImage).length;
   }
 
-  update(sight: Sight): boolean {
-    this.#time = sight.time;
-    for (const area of this.#painter.catchUp(sight.changes)) {
+  update(frame: LayerFrame): boolean {
+    this.#time = frame.time;
+    for (const area of this.#painter.catchUp(frame.changes)) {
       for (const chunk of this.#chunks.values()) chunk.outdate(area);
     }
     const hasFaded = this.#painter.alpha !== this.#alpha;
@@ -51,7 +51,7 @@ export class PaintedLayer<Frame> implements LayerView {
       return false;
     }
     const before = this.#shown;
-    this.#cover(sight);
+    this.#cover(frame);
     for (const chunk of this.#shown) {
       const hasPainted = this.#bringUpToDate(chunk);
       if (hasPainted || hasFaded || !before.has(chunk)) this.#show(chunk);
@@ -61,25 +61,25 @@ export class PaintedLayer<Frame> implements LayerView {
 
   prepare(): boolean {
     for (let chunk = this.#unprepared.pop(); chunk; chunk = this.#unprepared.pop()) {
-      if (!this.#shown.has(chunk) && this.#bringUpToDate(chunk) && chunk.panel) return true;
+      if (!this.#shown.has(chunk) && this.#bringUpToDate(chunk) && chunk.chunkImage) return true;
     }
     return false;
   }
 
   destroy(): void {
-    for (const panel of [
-      ...this.#sparePanels,
-      ...Array.from(this.#chunks.values(), (chunk) => chunk.panel),
+    for (const chunkImage of [
+      ...this.#spareImages,
+      ...Array.from(this.#chunks.values(), (chunk) => chunk.chunkImage),
     ]) {
-      if (panel) destroyPanel(panel);
+      if (chunkImage) destroyImage(chunkImage);
     }
     this.#chunks.clear();
     this.#shown.clear();
   }
 
-  #cover(sight: Sight): void {
+  #cover(frame: LayerFrame): void {
     const rangeWith = (margin: number) =>
-      new BlockRange(sight, this.#painter.origin, this.#painter.finestScale, margin);
+      new BlockRange(frame, this.#painter.origin, this.#painter.finestScale, margin);
     const [shown, prepared] = [rangeWith(SHOWN_MARGIN), rangeWith(PREPARED_MARGIN)];
     if (!shown.equals(this.#shownRange)) this.#showOnly(shown.blocks().map((block) => this.#want(block)));
     if (!prepared.equals(this.#preparedRange)) {
@@ -100,49 +100,49 @@ export class PaintedLayer<Frame> implements LayerView {
 
   #showOnly(chunks: Chunk<Frame>[]): void {
     const shown = new Set(chunks);
-    for (const chunk of this.#shown) if (!shown.has(chunk)) chunk.panel?.sprite.hide();
+    for (const chunk of this.#shown) if (!shown.has(chunk)) chunk.chunkImage?.sprite.hide();
     this.#shown = shown;
   }
 
   /** Fresh memory is slow to write, so the images of chunks that go are used again. */
   #trim(needed: number): void {
-    for (const [key, { panel }] of this.#chunks) {
+    for (const [key, { chunkImage }] of this.#chunks) {
       if (this.#chunks.size <= KEPT * needed) break;
       this.#chunks.delete(key);
-      if (panel) this.#sparePanels.push(panel);
+      if (chunkImage) this.#spareImages.push(chunkImage);
     }
-    for (const panel of this.#sparePanels.splice(needed)) destroyPanel(panel);
+    for (const chunkImage of this.#spareImages.splice(needed)) destroyImage(chunkImage);
   }
 
   /** Returns whether anything had to be painted. */
   #bringUpToDate(chunk: Chunk<Frame>): boolean {
     chunk.animate(this.#time);
     if (chunk.isPainted) return false;
-    chunk.paint(this.#painter, this.#time, () => this.#takePanel());
-    const { panel } = chunk;
-    if (panel?.texture) panel.texture.sheet.refresh();
-    else if (panel) {
-      const sheet = this.#stage.addSheet(panel.image);
-      panel.texture = { sheet, frame: sheet.frame(WHOLE_BLOCK) };
+    chunk.paint(this.#painter, this.#time, () => this.#takeImage());
+    const { chunkImage } = chunk;
+    if (chunkImage?.texture) chunkImage.texture.sheet.refresh();
+    else if (chunkImage) {
+      const sheet = this.#stage.addSheet(chunkImage.image);
+      chunkImage.texture = { sheet, frame: sheet.frame(WHOLE_BLOCK) };
     }
     return true;
   }
 
-  #takePanel(): Panel<Frame> {
-    const spare = this.#sparePanels.pop();
+  #takeImage(): ChunkImage<Frame> {
+    const spare = this.#spareImages.pop();
     spare?.image.data.fill(0);
     return (
       spare ?? { image: new ImageData(BLOCK_SIDE, BLOCK_SIDE), sprite: this.#group.add(), texture: undefined }
     );
   }
 
-  #show({ panel, block: { area, scale } }: Chunk<Frame>): void {
+  #show({ chunkImage, block: { area, scale } }: Chunk<Frame>): void {
     const pose = { x: area.left, y: area.top, rotation: 0, scaleX: 1 / scale, scaleY: 1 / scale };
-    if (panel?.texture) panel.sprite.show(panel.texture.frame, pose, this.#alpha);
+    if (chunkImage?.texture) chunkImage.sprite.show(chunkImage.texture.frame, pose, this.#alpha);
   }
 }
 
-function destroyPanel<Frame>({ sprite, texture }: Panel<Frame>): void {
+function destroyImage<Frame>({ sprite, texture }: ChunkImage<Frame>): void {
   sprite.destroy();
   texture?.sheet.destroy();
 }

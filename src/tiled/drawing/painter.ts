@@ -1,7 +1,7 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
 import type { TiledLayerInfo, TiledTile } from '../map/types.js';
-import type { Block, Sight } from './blocks.js';
+import type { Block, LayerFrame } from './blocks.js';
 import type { Bitmap } from './pixels.js';
 
 /** A part of a block to paint, on a bitmap that is clear there. */
@@ -26,7 +26,7 @@ export interface Painter {
   /** That of the finished picture, as of the last `catchUp`. */
   readonly alpha: number;
   /** Returns the parts of the world that look different since the last call. */
-  catchUp(changes: Sight['changes']): Box[];
+  catchUp(changes: LayerFrame['changes']): Box[];
   paint(job: PaintJob): void;
 }
 

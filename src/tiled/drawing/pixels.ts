@@ -62,7 +62,7 @@ function over(top: number, alpha: number, under: number): number {
 }
 
 /** A part of a bitmap that is being painted, at a smaller size if need be. */
-export interface Target {
+export interface PaintArea {
   readonly bitmap: Bitmap;
   /** In its own pixels. */
   readonly clip: Box;
@@ -75,7 +75,7 @@ export interface Target {
  * Lays art over a target. `corner` is where the art's first pixel goes, counted in the art's pixels. All art is
  * sampled on one lattice, so tiles that fit together at full size leave no gaps at any other.
  */
-export function copyOnto({ bitmap, clip, stride, opacity }: Target, art: Bitmap, corner: Point): void {
+export function copyOnto({ bitmap, clip, stride, opacity }: PaintArea, art: Bitmap, corner: Point): void {
   const shiftX = (stride >> 1) - corner.x;
   const shiftY = (stride >> 1) - corner.y;
   const left = Math.max(clip.left, Math.ceil(-shiftX / stride)) | 0;

@@ -8,13 +8,13 @@ import { ArtReach } from '../map/art-reach.js';
 import { drawnObjectsOf, reachOf } from '../map/drawn-objects.js';
 import { cellsInOrder, placeAsObject } from '../map/placing.js';
 import type { TiledLayer, TiledObjectLayer, TiledTile } from '../map/types.js';
-import type { Sight } from './blocks.js';
+import type { LayerFrame } from './blocks.js';
 import type { MapFloors } from './map-floors.js';
-import { type Stamp, Stamps, type Studio } from './stamps.js';
+import { type DrawContext, type Stamp, Stamps } from './stamps.js';
 import { changedAreasOf } from './tile-painter.js';
 
 /** Art that has a sprite of its own: an object, or a tile that is sorted among the pieces. */
-export interface Figure {
+export interface SpriteArt {
   /** The same for as long as it is the same art in the same place. */
   readonly key: unknown;
   readonly tile: TiledTile;
@@ -24,18 +24,18 @@ export interface Figure {
   place(stamp: Stamp): Matrix;
 }
 
-/** The figures of one layer. */
-export interface Figures {
+/** The sprites that one layer needs. */
+export interface SpriteSource {
   readonly stamps: Stamps;
   /** Those that may reach into a box. */
-  within(area: Box): Figure[];
-  changedAreas(changes: Sight['changes']): Box[];
+  within(area: Box): SpriteArt[];
+  changedAreas(changes: LayerFrame['changes']): Box[];
 }
 
 /** A tile is just behind a piece on its cell. On a higher floor, one whose art does not rise above its cell is under all of that floor's pieces. */
-export function tileFigures(studio: Studio, layer: TiledLayer, floors: MapFloors): Figures {
-  const { map, detail } = studio;
-  const reach = new ArtReach(map, layer, studio.images.sizeOf);
+export function tileSprites(context: DrawContext, layer: TiledLayer, floors: MapFloors): SpriteSource {
+  const { map, detail } = context;
+  const reach = new ArtReach(map, layer, context.images.sizeOf);
   const across = map.orientation === 'orthogonal' && map.renderOrder.startsWith('left') ? -1 : 1;
   /** Keeps the tiles of a row in their order, and is too small to pass a piece. */
   const nudgeAt = (x: number) => (across * (depthStep(map.layout) / 4) * x) / (Math.abs(x) + 2 ** 14);
@@ -47,10 +47,10 @@ export function tileFigures(studio: Studio, layer: TiledLayer, floors: MapFloors
     return aboveZero(isFlat ? flatDepth(floor, y) : y + floors.liftAt(floor, ground)) + nudgeAt(cell.x);
   }
   return {
-    stamps: new Stamps(studio, layer.tint.color, 'cells'),
+    stamps: new Stamps(context, layer.tint.color, 'cells'),
     changedAreas: (changes) => changedAreasOf(map, layer, reach, changes),
     within: (area) =>
-      cellsInOrder(map, layer, reach.centresReaching(area)).flatMap((cell): Figure | [] => {
+      cellsInOrder(map, layer, reach.centresReaching(area)).flatMap((cell): SpriteArt | [] => {
         const tile = layer.tileAt(cell);
         if (!tile) return [];
         const { x, y } = cell;
@@ -67,22 +67,22 @@ export function tileFigures(studio: Studio, layer: TiledLayer, floors: MapFloors
 }
 
 /** With `floors`, the objects stand among pieces. Without, they keep the layer's own order. */
-export function objectFigures(
-  studio: Studio,
+export function objectSprites(
+  context: DrawContext,
   layer: TiledObjectLayer,
   floors: MapFloors | undefined,
-): Figures {
-  const { map } = studio;
+): SpriteSource {
+  const { map } = context;
   function depthAtFoot(among: MapFloors, foot: Point): number {
     const ground = among.onGround(layer, foot);
     return depthAt(map.layout, ground) + among.liftAt(among.floorOf(layer), ground);
   }
   return {
-    stamps: new Stamps(studio, layer.tint.color, 'objects'),
+    stamps: new Stamps(context, layer.tint.color, 'objects'),
     changedAreas: (changes) =>
       changes?.flatMap(({ object }) => (object ? boxOf(reachOf(object)) : [])) ?? [EVERYWHERE],
     within: (area) =>
-      drawnObjectsOf(layer, area).flatMap(({ object, place }): Figure | [] => {
+      drawnObjectsOf(layer, area).flatMap(({ object, place }): SpriteArt | [] => {
         const { tile, foot, opacity } = object;
         if (!tile) return [];
         return {

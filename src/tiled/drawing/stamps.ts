@@ -14,7 +14,7 @@ export interface Stamp extends Bitmap {
 }
 
 /** What every part of a drawing works from. */
-export interface Studio {
+export interface DrawContext {
   readonly map: TiledMap;
   readonly images: MapImages;
   readonly smooth: boolean;
@@ -37,7 +37,7 @@ let sharedPen: CanvasRenderingContext2D | undefined;
 
 /** The pixels that `draw` leaves on a clear canvas with one of the map's images. There are none if that cannot be had. */
 export function paintBitmap(
-  { images, smooth, warn }: Studio,
+  { images, smooth, warn }: DrawContext,
   { width, height }: Size,
   picture: Colouring & { readonly image: string },
   draw: (pen: CanvasRenderingContext2D, image: CanvasImageSource) => void,
@@ -69,15 +69,15 @@ export function paintBitmap(
 
 /** The stamps of one layer, each made when it is first needed. */
 export class Stamps {
-  readonly #studio: Studio;
+  readonly #context: DrawContext;
   readonly #tint: number;
   readonly #isForCells: boolean;
   /** By tile, and then by the id of the frame. */
   readonly #made = new Map<TiledTile, Map<number, Stamp | undefined>>();
 
   /** An object's stamp is its plain picture, since each object has a size and an angle of its own. */
-  constructor(studio: Studio, tint: number, use: 'cells' | 'objects') {
-    this.#studio = studio;
+  constructor(context: DrawContext, tint: number, use: 'cells' | 'objects') {
+    this.#context = context;
     this.#tint = tint;
     this.#isForCells = use === 'cells';
   }
@@ -92,7 +92,7 @@ export class Stamps {
   }
 
   #make(tile: TiledTile, shownId: number): Stamp | undefined {
-    const { map, images, detail, warn } = this.#studio;
+    const { map, images, detail, warn } = this.#context;
     const shown = frameOf(tile, shownId, images.sizeOf);
     if (shown && this.#isForCells) return this.#paint(shown, placeRoundCentre(map, tile, shown), detail);
     if (shown) return this.#paint(shown, IDENTITY, 1);
@@ -111,7 +111,7 @@ export class Stamps {
     const wholePixels = (length: number) => Math.ceil(length * detail - 1e-6);
     const size = { width: wholePixels(box.width), height: wholePixels(box.height) };
     const { a, b, c, d, e, f } = chain(scaling(detail, detail), translation(-box.x, -box.y), place);
-    const bitmap = paintBitmap(this.#studio, size, { ...picture, tint: this.#tint }, (pen, image) => {
+    const bitmap = paintBitmap(this.#context, size, { ...picture, tint: this.#tint }, (pen, image) => {
       pen.setTransform(a, b, c, d, e, f);
       pen.drawImage(image, x, y, width, height, 0, 0, width, height);
     });

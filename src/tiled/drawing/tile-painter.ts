@@ -4,16 +4,16 @@ import { shownIdAt } from '../map/animation.js';
 import { ArtReach } from '../map/art-reach.js';
 import { cellsInOrder, centreIn } from '../map/placing.js';
 import type { TiledLayer, TiledMap } from '../map/types.js';
-import type { Sight } from './blocks.js';
+import type { LayerFrame } from './blocks.js';
 import { type Painter, type PaintJob, shownOpacityOf } from './painter.js';
 import { copyOnto } from './pixels.js';
-import { Stamps, type Studio } from './stamps.js';
+import { type DrawContext, Stamps } from './stamps.js';
 
 /** A layer of up to this many tiles, such as a roof, is cheap to paint again in each frame of a fade. */
 const SMALL_LAYER = 1024;
 
 /** A layer as it is painted. */
-interface Coat {
+interface LayerStyle {
   readonly layer: TiledLayer;
   readonly reach: ArtReach;
   readonly stamps: Stamps;
@@ -25,7 +25,7 @@ export function changedAreasOf(
   map: TiledMap,
   layer: TiledLayer,
   reach: ArtReach,
-  changes: Sight['changes'],
+  changes: LayerFrame['changes'],
 ): Box[] {
   if (!changes) return [EVERYWHERE];
   return changes
@@ -34,7 +34,7 @@ export function changedAreasOf(
 }
 
 /** Tiled fades each tile by itself. That looks the same as fading the finished picture unless tiles overlap. */
-function hasOverlaps({ layer, reach }: Coat): boolean {
+function hasOverlaps({ layer, reach }: LayerStyle): boolean {
   const { left, top, right, bottom } = reach.box;
   const { type, tileWidth = 0, tileHeight = 0 } = layer.grid.layout ?? {};
   return type !== 'square' || right - left > tileWidth || bottom - top > tileHeight;
@@ -46,54 +46,54 @@ export class TilePainter implements Painter {
   readonly finestScale: number;
   alpha = 1;
   readonly #map: TiledMap;
-  readonly #coats: readonly Coat[];
+  readonly #styles: readonly LayerStyle[];
 
-  constructor(studio: Studio, layers: readonly TiledLayer[]) {
+  constructor(context: DrawContext, layers: readonly TiledLayer[]) {
     this.origin = layers[0]?.offset ?? { x: 0, y: 0 };
-    this.finestScale = studio.detail;
-    this.#map = studio.map;
-    this.#coats = layers.map((layer) => ({
+    this.finestScale = context.detail;
+    this.#map = context.map;
+    this.#styles = layers.map((layer) => ({
       layer,
-      reach: new ArtReach(studio.map, layer, studio.images.sizeOf),
-      stamps: new Stamps(studio, layer.tint.color, 'cells'),
+      reach: new ArtReach(context.map, layer, context.images.sizeOf),
+      stamps: new Stamps(context, layer.tint.color, 'cells'),
       opacity: shownOpacityOf(layer),
     }));
   }
 
   /** Whether a large layer has been shown, hidden or faded. In a picture of its own, that would cost nothing. */
   get isCostlyToFade(): boolean {
-    return this.#coats.some(
+    return this.#styles.some(
       ({ layer, opacity }) => layer.grid.size > SMALL_LAYER && shownOpacityOf(layer) !== opacity,
     );
   }
 
-  catchUp(changes: Sight['changes']): Box[] {
-    return this.#coats.flatMap((coat) => [
-      ...this.#fade(coat),
-      ...changedAreasOf(this.#map, coat.layer, coat.reach, changes),
+  catchUp(changes: LayerFrame['changes']): Box[] {
+    return this.#styles.flatMap((style) => [
+      ...this.#fade(style),
+      ...changedAreasOf(this.#map, style.layer, style.reach, changes),
     ]);
   }
 
   paint(job: PaintJob): void {
-    for (const coat of this.#coats) if (coat.opacity > 0) this.#paintCoat(coat, job);
+    for (const style of this.#styles) if (style.opacity > 0) this.#paintLayer(style, job);
   }
 
   /** Returns the areas to paint again. */
-  #fade(coat: Coat): Box[] {
-    const { layer, reach } = coat;
+  #fade(style: LayerStyle): Box[] {
+    const { layer, reach } = style;
     const wanted = shownOpacityOf(layer);
-    const fadesWhole = this.#coats.length === 1 && (wanted === 0 || wanted === 1 || !hasOverlaps(coat));
+    const fadesWhole = this.#styles.length === 1 && (wanted === 0 || wanted === 1 || !hasOverlaps(style));
     this.alpha = fadesWhole ? wanted : 1;
     const opacity = fadesWhole ? 1 : wanted;
-    if (opacity === coat.opacity) return [];
-    coat.opacity = opacity;
+    if (opacity === style.opacity) return [];
+    style.opacity = opacity;
     return layer.grid.size > SMALL_LAYER
       ? [EVERYWHERE]
       : Array.from(layer.grid.values(), (centre) => reach.round(centre));
   }
 
-  #paintCoat(
-    { layer, reach, stamps, opacity }: Coat,
+  #paintLayer(
+    { layer, reach, stamps, opacity }: LayerStyle,
     { block, getBitmap, clip, area, time, onAnimated }: PaintJob,
   ): void {
     const cells = cellsInOrder(this.#map, layer, reach.centresReaching(area));

@@ -8,7 +8,7 @@ import { Fields } from './fields.js';
 const MAX_LAYER_CELLS = 4096 * 4096;
 
 /** A rectangle of a layer's data: all of it, or one chunk. */
-export interface Block extends Cell {
+export interface LayerChunk extends Cell {
   cols: number;
   rows: number;
   fields: Fields;
@@ -21,7 +21,7 @@ export function checkLayerSize(fields: Fields, cells: number): void {
 }
 
 /** A layer's blocks, checked against the limits without reading their data. */
-export function blocksOf(layer: Fields, infinite: boolean): Block[] {
+export function blocksOf(layer: Fields, infinite: boolean): LayerChunk[] {
   const { data } = layer.raw;
   const isBlank = !data || (typeof data === 'string' ? !data.trim() : Array.isArray(data) && !data.length);
   const parts =
@@ -40,7 +40,7 @@ export function blocksOf(layer: Fields, infinite: boolean): Block[] {
   return blocks;
 }
 
-export const cellCount = (blocks: Block[]): number =>
+export const cellCount = (blocks: LayerChunk[]): number =>
   blocks.reduce((sum, { cols, rows }) => sum + cols * rows, 0);
 
 function fromBase64(text: string, fields: Fields): Uint8Array {
@@ -54,7 +54,7 @@ function fromBase64(text: string, fields: Fields): Uint8Array {
   }
 }
 
-function readBinary(text: string, layer: Fields, { fields, cols, rows }: Block): Uint32Array {
+function readBinary(text: string, layer: Fields, { fields, cols, rows }: LayerChunk): Uint32Array {
   const method = layer.choice('compression', ['none', 'zlib', 'gzip', 'zstd'], 'none');
   let bytes = fromBase64(text, fields);
   try {
@@ -91,7 +91,7 @@ function readCsv(text: string, fields: Fields): Uint32Array {
   return gids.subarray(0, count);
 }
 
-function readBlock(layer: Fields, block: Block): Uint32Array {
+function readBlock(layer: Fields, block: LayerChunk): Uint32Array {
   const { fields, cols, rows } = block;
   const { data } = fields.raw;
   let gids: Uint32Array;
@@ -105,7 +105,7 @@ function readBlock(layer: Fields, block: Block): Uint32Array {
 }
 
 /** A layer's global ids with their flip bits. */
-export function readGids(layer: Fields, blocks: Block[]): CellNumbers {
+export function readGids(layer: Fields, blocks: LayerChunk[]): CellNumbers {
   const gids = new CellNumbers(Uint32Array);
   for (const block of blocks) {
     readBlock(layer, block).forEach((gid, i) => {
