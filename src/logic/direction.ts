@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js';
 import { flatOf, layoutOf, shiftOnGround } from '../geometry/abilities.js';
-import { sharesFloor } from '../geometry/floor-plan.js';
+import { onFloor, sharesFloor } from '../geometry/floor-plan.js';
 import {
   type Cell,
   type CellSpace,
@@ -9,8 +9,10 @@ import {
   sameCell,
   turnBetween,
 } from '../geometry/space.js';
+import type { NamedAdjacency } from './adjacency.js';
 import { adjacencyOf } from './connections.js';
 import { cellsInCircle } from './regions.js';
+import { Topology } from './topology.js';
 
 const WIDEST_TURN = (70 * Math.PI) / 180;
 const JUMP_TILES = 3;
@@ -43,4 +45,14 @@ export function stepToward(grid: CellSpace, cell: Cell, direction: Point): Cell 
     cellsInCircle(ground, from, JUMP_TILES * tile).filter((next) => sharesFloor(grid, cell, next)),
   );
   return jumps.sort((a, b) => a.length * (1 + a.turn) - b.length * (1 + b.turn))[0]?.next;
+}
+
+/** From one cell to another, over the ground. On a wrapping board that may be across the seam. */
+export function shiftBetween(adjacency: Topology | NamedAdjacency, from: Cell, cell: Cell): Point {
+  const flat = flatOf(adjacency.grid);
+  const to = adjacency.accept(cell);
+  const copies = adjacency instanceof Topology && adjacency.wraps ? adjacency.nearestCopies(from, to) : [to];
+  const isNearest = copies.some((copy) => sameCell(onFloor(copy, 0), onFloor(to, 0)));
+  if (isNearest && flat.has(to)) return shiftOnGround(flat, from, to);
+  return shiftOnGround(layoutOf(flat) ?? flat, from, copies[0] ?? to);
 }

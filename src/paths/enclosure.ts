@@ -8,7 +8,7 @@ import type { MoveRules } from './move-rules.js';
 import { withRoom } from './node-table.js';
 
 /** A move over the rim of an enclosure, which was closed. */
-interface Door extends Move {
+export interface Door extends Move {
   readonly from: Cell;
 }
 
@@ -76,7 +76,7 @@ class Flood implements MoveVisitor {
 export class Enclosure {
   readonly #direction: Direction;
   readonly #cells: CellBits;
-  readonly #doors: readonly Door[];
+  readonly doors: readonly Door[];
   readonly #topology: MoveRules['topology'];
   readonly #joins: Joins | undefined;
 
@@ -90,7 +90,7 @@ export class Enclosure {
     }
     this.#direction = flood.direction;
     this.#cells = flood.cells;
-    this.#doors = flood.doors();
+    this.doors = flood.doors();
     this.#topology = graph.rules.topology;
     this.#joins = graph.rules.floors?.joins;
   }
@@ -106,23 +106,19 @@ export class Enclosure {
     return true;
   }
 
-  isStillShut(graph: MoveGraph): boolean {
+  /** Whether some of its doors are closed under a graph's rules, and no portal or link leads out. */
+  isShut(graph: MoveGraph, doors: readonly Door[]): boolean {
     const { holdsStart } = this;
     const crossing = graph.rules.jumps.filter(
       ({ from, to }) => this.#has(from) === holdsStart && this.#has(to) !== holdsStart,
     );
     const isOpen = ({ from, to, way }: Door) =>
       isOpenDoor(graph, this.#direction, graph.nodeOf(from), graph.nodeOf(to), way);
-    return !this.#doors.some(isOpen) && !crossing.some((jump) => isOpen({ ...jump, way: 'jump' }));
+    return !doors.some(isOpen) && !crossing.some((jump) => isOpen({ ...jump, way: 'jump' }));
   }
 
   get holdsStart(): boolean {
     return this.#direction === 'forward';
-  }
-
-  /** The cells inside each door, for one that holds the start. */
-  rim(): Cell[] {
-    return this.#doors.map(({ from }) => from);
   }
 
   #has({ col, row }: Cell): boolean {

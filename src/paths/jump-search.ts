@@ -1,7 +1,8 @@
 import FlatQueue from 'flatqueue';
-import type { Cell } from '../geometry/space.js';
+import { type Cell, sameCell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import { CellTable } from '../storage/cell-table.js';
+import { settleUntil } from './best-first.js';
 import type { BitLines } from './bit-lines.js';
 import { JoinZones } from './join-zones.js';
 import type { MoveGraph } from './move-graph.js';
@@ -232,13 +233,13 @@ export function jumpRoute(graph: MoveGraph, bits: OpenBits, start: Cell, goal: C
   const search = new JumpSearch(graph, bits, start, goal);
   const probe = new RoomProbe(graph, [goal], (node) => search.isSettled(nodes.cell(node)));
   let count = 0;
-  for (let stop = search.settleNext(); stop; stop = search.settleNext()) {
-    if (stop.col === goal.col && stop.row === goal.row) return routeTo(rules, stop);
+  function givesUp(): boolean {
     count++;
     // Most searches are over before a probe would be worth making.
-    if (count > STOPS_BEFORE_PROBE && probe.findsShut()) return undefined;
+    if (count > STOPS_BEFORE_PROBE && probe.findsShut()) return true;
     checkLimit(count, rules.adjacency.limit);
-    search.expand(stop);
+    return false;
   }
-  return undefined;
+  const end = settleUntil(search, (stop) => sameCell(stop, goal), givesUp);
+  return end && routeTo(rules, end);
 }

@@ -43,7 +43,7 @@ function spread(rules: MoveRules, from: Cell, limits: Omit<SearchOptions, 'direc
   search.finish((state) => {
     if (search.isFirstOfNode(state)) states.push(state);
   });
-  return { search, states, cellOf: (state: number) => search.graph.nodes.cell(search.nodeOf(state)) };
+  return { search, states, cellOf: (state: number) => search.cellOf(state) };
 }
 
 /** Every cell that can be reached for at most `budget`, with its price and the way there. */

@@ -1,5 +1,6 @@
 import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
+import { settleUntil } from './best-first.js';
 import { estimateFor, type GoalArea } from './goal.js';
 import { GoalGaps } from './goal-gaps.js';
 import type { MoveGraph } from './move-graph.js';
@@ -52,43 +53,39 @@ function beginSearch(graph: MoveGraph, start: Cell, target: GoalArea, aim = targ
   return search;
 }
 
-/** Returns the function to call for each cell looked at, which soon throws if the goal is beyond the limit. */
-function limitCheckFor(rules: MoveRules, start: Cell, target: GoalArea): () => void {
+/** The test of whether a search should stop, for each cell that it looks at. It soon throws if the goal is beyond the limit. */
+function givingUp(rules: MoveRules, start: Cell, target: GoalArea, probe?: RoomProbe): () => boolean {
   const steps = stepsInTheOpen(rules, start, target);
   let count = 0;
   return () => {
+    if (probe?.findsShut()) return true;
     count++;
     if (count === GLANCE) checkLimit(steps, rules.adjacency.limit);
+    return false;
   };
 }
 
 /** The cheapest route to a target, under any rules. */
 export function searchRoute(graph: MoveGraph, start: Cell, target: GoalArea): Route | undefined {
   const search = beginSearch(graph, start, target);
-  const checkRange = limitCheckFor(graph.rules, start, target);
   const ends = target.cells();
   const probe = ends && new RoomProbe(graph, ends, (node) => search.bestState(node) !== undefined);
-  for (let state = search.settleNext(); state !== undefined; state = search.settleNext()) {
-    if (target.has(graph.nodes.cell(search.nodeOf(state)))) return search.routeTo(state);
-    if (probe?.findsShut()) return undefined;
-    checkRange();
-    search.expand(state);
-  }
-  return undefined;
+  const isEnd = (state: number) => target.has(search.cellOf(state));
+  const end = settleUntil(search, isEnd, givingUp(graph.rules, start, target, probe));
+  return end === undefined ? undefined : search.routeTo(end);
 }
 
 /** Goals that are known only by a test are listed once the search has been everywhere. */
 function nearestToTested(graph: MoveGraph, start: Cell, target: GoalArea): Route {
   const search = beginSearch(graph, start, target);
-  const cellOf = (state: number) => graph.nodes.cell(search.nodeOf(state));
   const cheapestFirst: number[] = [];
-  for (let state = search.settleNext(); state !== undefined; state = search.settleNext()) {
-    if (target.has(cellOf(state))) return search.routeTo(state);
+  const goal = settleUntil(search, (state) => {
     cheapestFirst.push(state);
-    search.expand(state);
-  }
+    return target.has(search.cellOf(state));
+  });
+  if (goal !== undefined) return search.routeTo(goal);
   const gaps = new GoalGaps(graph.rules, target.listGoals());
-  const ends = cheapestFirst.map((state) => ({ state, gap: gaps.of(cellOf(state)) }));
+  const ends = cheapestFirst.map((state) => ({ state, gap: gaps.of(search.cellOf(state)) }));
   return search.routeTo(ends.reduce((best, end) => (end.gap < best.gap ? end : best)).state);
 }
 
@@ -99,10 +96,9 @@ function nearestToTested(graph: MoveGraph, start: Cell, target: GoalArea): Route
  */
 export function nearestRoute(graph: MoveGraph, start: Cell, target: GoalArea): Route {
   if (!target.goals) return nearestToTested(graph, start, target);
-  const { rules, nodes } = graph;
+  const { rules } = graph;
   const gaps = new GoalGaps(rules, target.goals);
   const search = beginSearch(graph, start, target, { ...target, within: Math.max(1, target.within) });
-  const checkRange = limitCheckFor(rules, start, target);
   const bound = estimateFor(rules, target);
   let leastGap = target.within;
   function* cellsToProbe(): Generator<Cell> {
@@ -113,20 +109,18 @@ export function nearestRoute(graph: MoveGraph, start: Cell, target: GoalArea): R
   }
   const probe = new RoomProbe(graph, cellsToProbe(), (node) => search.bestState(node) !== undefined);
 
-  let best = { state: search.settleNext() as number, gap: Infinity, cost: 0 };
-  for (let state: number | undefined = best.state; state !== undefined; state = search.settleNext()) {
-    const cell = nodes.cell(search.nodeOf(state));
+  let best: { state: number; gap: number; cost: number } | undefined;
+  function leavesNoBetter(state: number): boolean {
+    const cell = search.cellOf(state);
     const cost = search.costOf(state);
     const gap = Math.max(target.within, gaps.of(cell));
-    if (gap < best.gap || (gap === best.gap && cost * COST_TOLERANCE < best.cost))
+    if (!best || gap < best.gap || (gap === best.gap && cost * COST_TOLERANCE < best.cost))
       best = { state, gap, cost };
-    if (best.gap === target.within) break;
+    if (best.gap === target.within) return true;
     // The search heads for the goal itself, so a cheaper cell at the same gap can come a little later.
     const slack = bound ? (best.gap - target.within) * dearestLeastStep(rules) : 0;
-    if (best.gap <= leastGap && cost + (bound?.(cell) ?? 0) >= best.cost + slack) break;
-    if (probe.findsShut()) break;
-    checkRange();
-    search.expand(state);
+    return best.gap <= leastGap && cost + (bound?.(cell) ?? 0) >= best.cost + slack;
   }
-  return search.routeTo(best.state);
+  settleUntil(search, leavesNoBetter, givingUp(rules, start, target, probe));
+  return best ? search.routeTo(best.state) : { cells: [start], costs: [0] };
 }

@@ -1,11 +1,12 @@
 import type { Cell } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import type { Step } from '../logic/steps.js';
+import { type BestFirst, settleUntil } from './best-first.js';
 import { cheapestFirst, FirstInFirstOut, type Frontier } from './frontier.js';
 import type { Direction, MoveGraph, MoveVisitor, Way } from './move-graph.js';
 import { isUniform } from './move-rules.js';
 import { withRoom } from './node-table.js';
-import { COST_TOLERANCE, type Route } from './route.js';
+import { COST_TOLERANCE, type Path, type Route } from './route.js';
 
 export interface SearchOptions {
   direction: Direction;
@@ -28,7 +29,7 @@ const NO_PARENT = -1;
  * Settles states in order of cost: Dijkstra's search, or A* if it has an estimate. A state is a node or,
  * where turns have a price, a node with the heading in which it is entered (going backward: left).
  */
-export class Search implements MoveVisitor {
+export class Search implements BestFirst<number>, MoveVisitor {
   readonly graph: MoveGraph;
   readonly #direction: Direction;
   readonly #budget: number;
@@ -93,10 +94,20 @@ export class Search implements MoveVisitor {
 
   /** Settles all that is within the budget. */
   finish(onSettled?: (state: number) => void): void {
-    for (let state = this.settleNext(); state !== undefined; state = this.settleNext()) {
+    settleUntil(this, (state) => {
       onSettled?.(state);
-      this.expand(state);
-    }
+      return false;
+    });
+  }
+
+  /** Goes on until it has settled all of some cells, or `most` states. */
+  reach(cells: readonly Cell[], most = Infinity): void {
+    const unreached = new Set(cells.map((cell) => this.graph.nodeOf(cell)));
+    const isLast = (state: number) => {
+      unreached.delete(this.nodeOf(state));
+      return unreached.size === 0;
+    };
+    settleUntil(this, isLast, () => this.#settledCount >= most);
   }
 
   visitMove(node: number, other: number, way: Way): void {
@@ -121,6 +132,10 @@ export class Search implements MoveVisitor {
 
   nodeOf(state: number): number {
     return this.#statesPerNode === 1 ? state : Math.floor(state / this.#statesPerNode);
+  }
+
+  cellOf(state: number): Cell {
+    return this.graph.nodes.cell(this.nodeOf(state));
   }
 
   costOf(state: number): number {
@@ -156,15 +171,17 @@ export class Search implements MoveVisitor {
     return states;
   }
 
-  /** The cells of its trail. For a search that goes backward, that is the way to walk. */
-  cellsBackFrom(state: number): Cell[] {
-    return this.trail(state).map((each) => this.graph.nodes.cell(this.nodeOf(each)));
+  /** For a search that goes backward: the cheapest walk from a settled cell to a start. */
+  walkFrom(cell: Cell): Path | undefined {
+    const state = this.bestState(this.graph.nodeOf(cell));
+    if (state === undefined) return undefined;
+    return { cells: this.trail(state).map((each) => this.cellOf(each)), cost: this.costOf(state) };
   }
 
   routeTo(state: number): Route {
     const states = this.trail(state).reverse();
     return {
-      cells: states.map((each) => this.graph.nodes.cell(this.nodeOf(each))),
+      cells: states.map((each) => this.cellOf(each)),
       costs: states.map((each) => this.costOf(each)),
     };
   }

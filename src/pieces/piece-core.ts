@@ -11,6 +11,7 @@ import {
   Seating,
   type SeatingView,
   type Stances,
+  standsOn,
 } from './seating.js';
 
 /** The getter by which sprites, walkers and dragging reach the inside of a `Pieces`. */
@@ -82,6 +83,13 @@ export class PieceCore<T> {
     const seat = this.seating.seats.get(piece);
     if (!seat) throw new MissingKeyError(`${nameOf(piece)} is not on the board; place it first.`);
     return seat;
+  }
+
+  /** The piece on a cell. Unless they stack, one that is leaving comes after one that is not, as when two change places. */
+  topAt(cell: Cell): Seat<T> | undefined {
+    const seats = this.seating.at(cell);
+    const staying = this.stack || seats.length < 2 ? seats : seats.filter((seat) => standsOn(seat, cell));
+    return staying.at(-1) ?? seats.at(-1);
   }
 
   objectionTo(stances: Stances<T>): Objection<T> | undefined {

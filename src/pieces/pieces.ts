@@ -91,7 +91,7 @@ export class Pieces<T> {
   /** The piece on the cell; of a stack, the top one. */
   at(cell: Cell): T | undefined {
     checkCellShape(cell);
-    return this.#seating.at(cell).at(-1)?.piece;
+    return this.#core.topAt(cell)?.piece;
   }
 
   /** Every piece on the cell, from the bottom up. */

@@ -1,5 +1,5 @@
 import { floorPlanOf } from '../geometry/floor-plan.js';
-import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
+import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
 import { type Footing, pointsOf, sameCells } from './footing.js';
@@ -30,7 +30,7 @@ export interface PieceWrite<T> {
   readonly changes: readonly PieceChange<T>[];
   /** The pieces that were sent to where they were. No subscriber hears of them, but their sprites are put back. */
   readonly unmoved: readonly PieceChange<T>[];
-  /** The walker whose step this is. */
+  /** The walkers whose step this is. */
   readonly author?: object | undefined;
   /** Whether a scene or an app is being torn down. That is no part of the game, so none of its code is called. */
   readonly isQuiet?: boolean | undefined;
@@ -60,6 +60,9 @@ export interface Seat<T> extends Stance {
   /** Replaced, never changed. */
   placement: Placement;
 }
+
+/** Whether a piece is on a cell or is entering it, and is not leaving it. */
+export const standsOn = ({ cells }: Stance, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
 
 /** A stance with all that the board has to say about it. */
 interface Arrival<T> {
@@ -99,7 +102,7 @@ export class Seating<T> {
   }
 
   /** Seats pieces, or with no stance removes them. A piece that the board moves keeps its place in a stack. */
-  write(stances: Stances<T>, cause: Cause): PieceWrite<T> {
+  write(stances: Stances<T>, cause: Cause, keepsLevels = cause !== 'call'): PieceWrite<T> {
     // The board may be a user's, and throw, so it is asked before anything changes.
     const arrivals = [...stances].flatMap(([piece, stance]) =>
       stance ? [this.#measure(piece, stance)] : [],
@@ -112,7 +115,7 @@ export class Seating<T> {
       if (seat) this.#vacate(seat);
       if (!stance) this.#seats.delete(piece);
     }
-    for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, cause));
+    for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, keepsLevels));
     const reordered = this.#settleDepths().filter(({ piece }) => !stances.has(piece));
 
     const changes: PieceChange<T>[] = [];
@@ -133,7 +136,7 @@ export class Seating<T> {
   /** The write that leaves a piece on its cells, at rest. */
   stay(seat: Seat<T>): PieceWrite<T> {
     const { piece, placement } = seat;
-    if (seat.leaving) return this.write(new Map([[piece, atRest(seat)]]), 'call');
+    if (seat.leaving) return this.write(new Map([[piece, atRest(seat)]]), 'call', true);
     return { changes: [], unmoved: [{ piece, before: placement, after: placement, cause: 'call' }] };
   }
 
@@ -158,9 +161,9 @@ export class Seating<T> {
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
-  #levelFor({ piece, stance }: Arrival<T>, cause: Cause): number {
+  #levelFor({ piece, stance }: Arrival<T>, keepsLevel: boolean): number {
     const former = this.#seats.get(piece);
-    if (former && cause !== 'call') return former.level;
+    if (former && keepsLevel) return former.level;
     const onTop = this.#occupancy.topLevel(stance.cells) + 1;
     return former && sameCells(former.cells, stance.cells) ? Math.max(former.level, onTop) : onTop;
   }

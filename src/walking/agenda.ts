@@ -57,11 +57,8 @@ export class Agenda {
     const first = this.#due.peekValue();
     if (first === undefined || first > end + TIME_TOLERANCE) return false;
     const actors = new Set<Actor>();
-    for (
-      let time: number | undefined = first;
-      time !== undefined && time <= first + TIME_TOLERANCE;
-      time = this.#due.peekValue()
-    ) {
+    while ((this.#due.peekValue() ?? Infinity) <= first + TIME_TOLERANCE) {
+      const time = this.#due.peekValue();
       const actor = this.#due.pop() as Actor;
       if (actor.dueTime === time) actors.add(actor);
     }

@@ -1,4 +1,4 @@
-import type { Cell } from '../geometry/space.js';
+import type { Cell, CellSet } from '../geometry/space.js';
 import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import type { Mobility } from './mobility.js';
@@ -7,43 +7,32 @@ import type { Alternative } from './order.js';
 const MOST_LOOKED_AT = 500;
 
 /**
- * Each first step from a piece's cell with its way to a waypoint, the best first. A table of distances to the
+ * Each first step from a piece's cell with its way to a waypoint, the best first, less those that lead over `avoided`. A table of distances to the
  * goal would say the same, but every walker would need one of the whole board.
  */
-export function waysTo<T>(mobility: Mobility<T>, waypoint: Cell): Alternative[] {
+export function alternativesTo<T>(
+  mobility: Mobility<T>,
+  waypoint: Cell,
+  avoided: CellSet | undefined,
+): Alternative[] {
   const { cell } = mobility;
   const graph = mobility.graph();
   const { nodes, rules } = graph;
   const moves = graph.openMovesFrom(cell);
-  const search = new Search(graph, {
-    direction: 'backward',
-    estimate: (node) => leastPrice(rules, cell, nodes.cell(node)),
-  });
-  const unreached = new Set(moves.map(({ to }) => graph.nodeOf(to)));
+  const estimate = (node: number) => leastPrice(rules, cell, nodes.cell(node));
+  const search = new Search(graph, { direction: 'backward', estimate });
   search.addStart(graph.nodeOf(waypoint));
-  for (
-    let count = 0;
-    unreached.size > 0 && count < Math.min(MOST_LOOKED_AT, rules.adjacency.limit);
-    count++
-  ) {
-    const state = search.settleNext();
-    if (state === undefined) break;
-    unreached.delete(search.nodeOf(state));
-    search.expand(state);
-  }
+  search.reach(
+    moves.map(({ to }) => to),
+    Math.min(MOST_LOOKED_AT, rules.adjacency.limit),
+  );
   return ranked(
     moves.flatMap((move) => {
-      const state = search.bestState(graph.nodeOf(move.to));
-      if (state === undefined) return [];
-      const cells = search.cellsBackFrom(state);
-      return {
-        stride: mobility.strideOf(cell, move),
-        price: graph.priceOfMove(cell, move),
-        rest: search.costOf(state),
-        cells,
-      };
+      const rest = search.walkFrom(move.to);
+      const price = graph.priceOfMove(cell, move);
+      return rest ? { stride: mobility.strideOf(cell, move), price, rest: rest.cost, cells: rest.cells } : [];
     }),
-  );
+  ).filter(({ cells }) => !cells.some((each) => avoided?.has(each)));
 }
 
 /** `rest` is the price of the way on after the step. */

@@ -36,6 +36,10 @@ export class ClockedWalkers<T> extends Walkers<T> {
     return this.#stopClock ? super.follow(...order) : stoppedSoon();
   }
 
+  override approach(...order: Parameters<Walkers<T>['approach']>): Promise<WalkResult> {
+    return this.#stopClock ? super.approach(...order) : stoppedSoon();
+  }
+
   override gather(...order: Parameters<Walkers<T>['gather']>): Promise<WalkResult[]> {
     return this.#stopClock ? super.gather(...order) : Promise.all(Array.from(order[0], stoppedSoon));
   }

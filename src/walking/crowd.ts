@@ -2,46 +2,47 @@ import { layoutOf } from '../geometry/abilities.js';
 import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
 import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
-import type { Seat } from '../pieces/seating.js';
+import { type Seat, standsOn } from '../pieces/seating.js';
+import { CellBits } from '../storage/cell-bits.js';
+import type { CellMap } from '../storage/cell-map.js';
 import { CellTable } from '../storage/cell-table.js';
+import { BITS, type BitsHolder } from '../storage/held-bits.js';
 import { isDiagonal, type Mobility } from './mobility.js';
 import type { Order } from './order.js';
 import { type Stride, shiftOf } from './stride.js';
 
 /** A piece that has an order, or is taking a step. */
 export interface Traveller<T> {
+  readonly serial: number;
   readonly order: Order<T> | undefined;
+  readonly patience: { progressAt: number; isDithering: boolean; stuck: CellMap<T> } | undefined;
   readonly step: { readonly stride: Stride; readonly end: number } | undefined;
-  /** Whether its order wants nothing for now. */
-  readonly isIdle: boolean;
-  /** Whether it is as near to its goal as it has ever been. */
-  readonly isAtItsBest: boolean;
 }
 
 /** A step that a piece has been given the right to, and is to take as soon as its cell is free. */
 export interface Grant<T> {
   readonly mobility: Mobility<T>;
   readonly stride: Stride;
-  /** Whether it gives way to one that is itself only making up lost mobility. */
-  readonly isSetback?: boolean | undefined;
 }
 
-/** Whether a step can begin now. If it closes up on another, it must not end before `clearAt`. */
-export type Access<T> =
-  | { readonly isFree: true; readonly clearAt: number }
-  | { readonly isFree: false; readonly blocker: T; readonly isAtCorner?: boolean };
+/** A step that can begin now. If it closes up on another piece, it must not end before `clearAt`. */
+export interface Go<T> extends Grant<T> {
+  readonly type: 'go';
+  readonly clearAt: number;
+  /** The step of the follower that it changes places with. */
+  readonly partner?: Go<T>;
+}
+
+export type Access<T> = Go<T> | { readonly type: 'held'; readonly blocker: T };
 
 /** The most pieces in a row that one looks through, for a free cell beyond them. */
 const MOST_PASSED = 64;
-const FREE = { isFree: true, clearAt: 0 } as const;
-
-const owns = <T>({ cells }: Seat<T>, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
 
 /** Who is where, and who is about to be: what stands between one piece and its next step. */
 export class Crowd<T> {
   readonly travellerOf: (piece: T) => Traveller<T> | undefined;
   readonly core: PieceCore<T>;
-  readonly #grants = new Map<T, Grant<T>>();
+  readonly #grants = new Map<T, { readonly grant: Grant<T>; readonly cells: readonly Cell[] }>();
   readonly #grantsByCell = new CellTable<Grant<T>>();
 
   constructor(core: PieceCore<T>, travellerOf: (piece: T) => Traveller<T> | undefined) {
@@ -49,15 +50,36 @@ export class Crowd<T> {
     this.travellerOf = travellerOf;
   }
 
-  /** The piece that stands on a cell or is entering it, and not one that is leaving. */
-  ownerOf(cell: Cell): Seat<T> | undefined {
-    for (const seat of this.core.seating.at(cell)) if (owns(seat, cell)) return seat;
-    return undefined;
+  orderOf(piece: T): Order<T> | undefined {
+    return this.travellerOf(piece)?.order;
   }
 
-  /** The pieces but the mobility's own that own any of some cells. */
+  /** Whether one piece follows another, or follows one that does. */
+  follows(follower: T, leader: T): boolean {
+    const party = new Set([follower]);
+    for (const piece of party) {
+      const order = this.orderOf(piece);
+      if (order?.kind !== 'follow') break;
+      if (order.target === leader) return true;
+      party.add(order.target as T);
+    }
+    return false;
+  }
+
+  /** Followers in a ring have no leader. */
+  leads(leader: T, follower: T): boolean {
+    return this.follows(follower, leader) && !this.follows(leader, follower);
+  }
+
+  /** The piece that stands on a cell or is entering it, and not one that is leaving. */
+  ownerOf(cell: Cell): Seat<T> | undefined {
+    return this.core.seating.at(cell).find((seat) => standsOn(seat, cell));
+  }
+
+  /** The other pieces that stand on any of some cells, or are entering them. */
   othersOn({ piece }: Mobility<T>, cells: readonly Cell[]): Seat<T>[] {
-    return cells.flatMap((cell) => this.ownerOf(cell) ?? []).filter((seat) => seat.piece !== piece);
+    const owners = cells.flatMap((cell) => this.core.seating.at(cell).filter((seat) => standsOn(seat, cell)));
+    return [...new Set(owners)].filter((seat) => seat.piece !== piece);
   }
 
   isMoving(piece: T): boolean {
@@ -65,33 +87,23 @@ export class Crowd<T> {
   }
 
   grantOf(piece: T): Grant<T> | undefined {
-    return this.#grants.get(piece);
+    return this.#grants.get(piece)?.grant;
   }
 
   grantFor({ col, row }: Cell): Grant<T> | undefined {
     return this.#grantsByCell.get(col, row);
   }
 
+  /** It keeps the cells of the step for the piece. A later grant may take one of them over. */
   grant(grant: Grant<T>): void {
-    this.#grants.set(grant.mobility.piece, grant);
-    this.#grantsByCell.set(grant.stride.to.col, grant.stride.to.row, grant);
-  }
-
-  /** Whether a piece has a grant, and so has each that it needs the cell of, up to a free cell. */
-  isLeavingByGrant(first: T): boolean {
-    const line = new Set([first]);
-    for (const piece of line) {
-      const to = this.#grants.get(piece)?.stride.to;
-      const next = to && this.ownerOf(to);
-      if (!next) return to !== undefined;
-      line.add(next.piece);
-    }
-    return false;
+    const cells = grant.mobility.cellsFor(grant.stride);
+    this.#grants.set(grant.mobility.piece, { grant, cells });
+    for (const { col, row } of cells) this.#grantsByCell.set(col, row, grant);
   }
 
   revoke(piece: T): void {
-    const to = this.#grants.get(piece)?.stride.to;
-    if (to) this.#grantsByCell.delete(to.col, to.row);
+    for (const cell of this.#grants.get(piece)?.cells ?? [])
+      if (this.grantFor(cell)?.mobility.piece === piece) this.#grantsByCell.delete(cell.col, cell.row);
     this.#grants.delete(piece);
   }
 
@@ -102,65 +114,76 @@ export class Crowd<T> {
   /** Whether a piece with no order may be asked to step aside. */
   makesWay({ piece, options }: Mobility<T>, seat: Seat<T>): boolean {
     return (
-      seat.cells.length === 1 &&
-      !this.core.held.has(seat.piece) &&
-      Boolean(options.makesWay?.(seat.piece, piece))
+      seat.cells.length === 1 && !this.core.held.has(seat.piece) && !!options.makesWay?.(seat.piece, piece)
     );
   }
 
-  /** Whether a piece has come onto the cell of another, and so cannot stay. */
+  /** Whether a piece has come onto the cell of another, and so cannot stay. The later of two is the higher in the stack. */
   isGuest(piece: T): boolean {
-    return (
-      !this.core.stack && this.core.seatOf(piece).cells.some((cell) => this.ownerOf(cell)?.piece !== piece)
-    );
+    const { cells } = this.core.seatOf(piece);
+    return !this.core.stack && cells.some((cell) => this.ownerOf(cell)?.piece !== piece);
   }
 
-  /** The cells of the pieces that a walker has to go round: those with no order that neither make way nor let it pass. */
-  fixedFor(mobility: Mobility<T>, alsoOf?: T): CellSet | undefined {
-    if (this.core.stack) return undefined;
+  /**
+   * The cells of the pieces that a walker has to go round: those with no order that neither make way nor let it
+   * pass. On a second try, they are also those that it has found `stuck`, and its leader's followers that have come.
+   */
+  fixedFor(mobility: Mobility<T>, stuck?: CellMap<T>): (CellSet & BitsHolder) | undefined {
+    const { stack, seating } = this.core;
+    if (stack) return undefined;
+    const own = this.orderOf(mobility.piece);
     const isFixed = (seat: Seat<T>): boolean => {
-      if (seat.piece === mobility.piece) return false;
-      if (seat.piece === alsoOf) return true;
-      if (seat.leaving || this.passes(mobility, seat.piece)) return false;
-      const order = this.travellerOf(seat.piece)?.order;
-      // Among followers of one leader, the first to come keeps its place.
-      if (order)
-        return (
-          alsoOf !== undefined &&
-          order.manner === 'follower' &&
-          order.remaining === 0 &&
-          order.leader === this.travellerOf(mobility.piece)?.order?.leader
-        );
-      return mobility.isLarge || !this.makesWay(mobility, seat);
+      if (seat.piece === mobility.piece || seat.leaving) return false;
+      if (stuck?.get(seat.cells[0]) === seat.piece) return true;
+      if (this.passes(mobility, seat.piece)) return false;
+      const order = this.orderOf(seat.piece);
+      if (!order) return !this.makesWay(mobility, seat);
+      const isFellow = own?.kind === 'follow' && order.kind === 'follow' && order.target === own.target;
+      return !!stuck && isFellow && order.remaining === 0;
     };
-    return { has: (cell) => this.core.seating.at(cell).some(isFixed) };
+    return {
+      has: (cell) => seating.at(cell).some(isFixed),
+      get [BITS]() {
+        const bits = new CellBits();
+        for (const seat of seating.seats.values())
+          if (isFixed(seat)) for (const { col, row } of seat.cells) bits.add(col, row);
+        return [bits];
+      },
+    };
   }
 
-  access(mobility: Mobility<T>, stride: Stride, order?: Order<T>): Access<T> {
-    if (this.core.stack) return FREE;
+  /** A piece goes into those that it `passes` only on the way of its `order`, and takes no notice of any that it `ignores`. */
+  access(
+    mobility: Mobility<T>,
+    stride: Stride,
+    { order, ignores }: { order?: Order<T>; ignores?(piece: T): boolean } = {},
+  ): Access<T> {
+    if (this.core.stack) return { type: 'go', mobility, stride, clearAt: 0 };
+    const isIgnored = (seat: Seat<T>) => seat.piece === mobility.piece || !!ignores?.(seat.piece);
     let clearAt = 0;
     let passed: Seat<T> | undefined;
-    for (const cell of mobility.isLarge ? mobility.footingAt(stride.to).cells : [stride.to]) {
+    for (const cell of mobility.cellsAt(stride.to)) {
       for (const seat of this.core.seating.at(cell)) {
-        if (seat.piece === mobility.piece) continue;
-        if (this.passes(mobility, seat.piece)) {
-          if (owns(seat, cell)) passed = seat;
+        if (isIgnored(seat)) continue;
+        if (this.passes(mobility, seat.piece) && (order || !standsOn(seat, cell))) {
+          if (standsOn(seat, cell)) passed = seat;
           continue;
         }
-        const step = owns(seat, cell) ? undefined : this.travellerOf(seat.piece)?.step;
+        const step = standsOn(seat, cell) ? undefined : this.travellerOf(seat.piece)?.step;
         if (!step || !this.#mayCloseUp(mobility, stride, step.stride))
-          return { isFree: false, blocker: seat.piece };
+          return { type: 'held', blocker: seat.piece };
         clearAt = Math.max(clearAt, step.end);
       }
       const granted = this.grantFor(cell)?.mobility.piece;
-      if (granted !== undefined && granted !== mobility.piece) return { isFree: false, blocker: granted };
+      if (granted !== undefined && granted !== mobility.piece) return { type: 'held', blocker: granted };
     }
-    const atCorner = this.#atCorner(mobility, stride);
-    if (atCorner) return { isFree: false, blocker: atCorner.piece, isAtCorner: true };
+    const isSolid = (seat: Seat<T>) => !isIgnored(seat) && !this.passes(mobility, seat.piece);
+    const atCorner = isDiagonal(stride) && this.#atCorner(mobility, stride, isSolid);
+    if (atCorner) return { type: 'held', blocker: atCorner.piece };
     const beyond = passed && order && this.#endOfPassing(order, stride, passed);
-    if (!passed || !beyond) return { isFree: true, clearAt };
+    if (!passed || !beyond) return { type: 'go', mobility, stride, clearAt };
     // Unless the way through is about to clear, the first is in the way like any other piece.
-    return { isFree: false, blocker: (this.isMoving(beyond.piece) ? beyond : passed).piece };
+    return { type: 'held', blocker: (this.isMoving(beyond.piece) ? beyond : passed).piece };
   }
 
   /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */
@@ -180,27 +203,16 @@ export class Crowd<T> {
   }
 
   /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
-  #atCorner(mobility: Mobility<T>, stride: Stride): Seat<T> | undefined {
-    if (!isDiagonal(stride)) return undefined;
-    const [left = [], right = []] = mobility.waysRound(stride).map((cells) =>
-      cells
-        .flatMap((cell) => mobility.footingAt(cell).cells)
-        .flatMap((cell) => this.core.seating.at(cell))
-        .filter(({ piece }) => piece !== mobility.piece && !this.passes(mobility, piece)),
-    );
-    const { cutCorners } = mobility.options;
+  #atCorner(mobility: Mobility<T>, stride: Stride, isSolid: (seat: Seat<T>) => boolean): Seat<T> | undefined {
+    const solidAt = (cell: Cell) => this.core.seating.at(cell).filter(isSolid);
+    const [left = [], right = []] = mobility
+      .waysRound(stride)
+      .map((cells) => cells.flatMap((cell) => mobility.cellsAt(cell)).flatMap(solidAt));
+    const first = left[0] ?? right[0];
     const crossing = left.find((seat) => right.includes(seat));
-    if (crossing || cutCorners === 'squeeze') return crossing;
-    if (!cutCorners) return left[0] ?? right[0];
-    // One way round has to be clear of walls and of pieces.
-    const isTaken = {
-      has: (cell: Cell) =>
-        [...left, ...right].some(({ held }) => held.some((each) => sameCell(each, cell))) &&
-        !sameCell(cell, stride.to),
-    };
-    return left.length + right.length > 0 && !mobility.graph(isTaken).openMove(stride.from, stride.to)
-      ? (left[0] ?? right[0])
-      : undefined;
+    if (crossing || !first) return crossing;
+    const taken = { has: (cell: Cell) => solidAt(cell).length > 0 && !sameCell(cell, stride.to) };
+    return mobility.graph(taken).openMove(stride.from, stride.to) ? undefined : first;
   }
 
   /** A piece goes into another only if it can come out beyond. Returns the one that it would have to stop on, or before. */
@@ -210,7 +222,7 @@ export class Crowd<T> {
     if (!sameCell(way[0], stride.to)) return first;
     let last = first;
     for (const anchor of way.slice(1)) {
-      const others = this.othersOn(mobility, mobility.footingAt(anchor).cells);
+      const others = this.othersOn(mobility, mobility.cellsAt(anchor));
       const solid = others.find(({ piece }) => !this.passes(mobility, piece));
       if (solid || !others[0]) return solid;
       last = others[0];

@@ -1,11 +1,10 @@
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import { TIME_TOLERANCE } from './agenda.js';
-import type { Crowd } from './crowd.js';
-import { nearestRoom } from './guests.js';
+import type { Go } from './crowd.js';
+import { stepOutOf } from './guests.js';
 import type { Mobility } from './mobility.js';
-import type { Intent, Order } from './order.js';
+import type { Intent, Order, OrderHost } from './order.js';
 import { Patience } from './patience.js';
-import { movesToward, SteerOrder } from './steer-order.js';
 import { type Stride, shiftOf } from './stride.js';
 import type { Traffic, Verdict } from './traffic.js';
 import { unitOf, type WalkEvents, type WalkResult } from './walk-options.js';
@@ -23,42 +22,52 @@ export interface QueuedOrder<T> {
   readonly promise?: { finish(result: WalkResult): void; fail(error: unknown): void };
 }
 
+export interface ActiveOrder<T> extends QueuedOrder<T> {
+  readonly patience: Patience<T>;
+}
+
+export interface StepDecision<T> {
+  readonly type: 'step';
+  readonly mobility: Mobility<T>;
+  readonly stride: Stride;
+  readonly duration: number;
+  /** That of another piece, which begins in the same write. */
+  readonly partner: StepDecision<T> | undefined;
+}
+
 /** A step to begin, or else how long to stand, with no `until` for good. `tell` calls the game's handlers. */
 export type Decision<T> =
-  | {
-      readonly type: 'step';
-      readonly mobility: Mobility<T>;
-      readonly stride: Stride;
-      readonly duration: number;
-    }
+  | StepDecision<T>
   | { readonly type: 'stand'; readonly until?: number; readonly ending?: boolean; tell?(): void };
 
-type Timing<T> = (mobility: Mobility<T>, stride: Stride) => number;
+export interface DriverHost<T> extends OrderHost<T> {
+  readonly traffic: Traffic<T>;
+  readonly agenda: { readonly now: number };
+  /** Wakes `watcher` once, when `piece` next moves, goes or changes its mind. */
+  watch(watcher: T, piece: T): void;
+  tellWatchers(piece: T): void;
+  walkerFor(piece: T): { readonly driver: Driver<T> };
+  directionOf(piece: T): Point;
+  durationOf(mobility: Mobility<T>, stride: Stride): number;
+  /** For a guest that has no room anywhere. */
+  moveOthersOff(guest: Mobility<T>): void;
+  /** The game's own order has moved the piece. */
+  noteMove(piece: T): void;
+  /** Whether others have got somewhere since an order's patience was last renewed, in a way that cannot go on for ever. */
+  excuses(active: ActiveOrder<T>): boolean;
+  emit<Type extends keyof WalkEvents<T>>(type: Type, piece: T, makeEvent: () => WalkEvents<T>[Type]): void;
+}
 
 const isResult = (intent: Intent | undefined): intent is WalkResult =>
   intent === 'arrived' || intent === 'blocked' || intent === 'stopped';
 
-export interface DriverHost<T> {
-  readonly crowd: Crowd<T>;
-  readonly traffic: Traffic<T>;
-  readonly agenda: { readonly now: number };
-  wake(piece: T): void;
-  /** Wakes `watcher` once, when `piece` next moves, goes or changes its mind. */
-  watch(watcher: T, piece: T): void;
-  tellWatchers(piece: T): void;
-  face(piece: T, direction: Point): void;
-  directionOf(piece: T): Point;
-  emit<Type extends keyof WalkEvents<T>>(type: Type, piece: T, makeEvent: () => WalkEvents<T>[Type]): void;
-}
-
 /** Decides for one piece at rest, from its orders and what traffic says. */
 export class Driver<T> {
-  isIdle = false;
-  /** Those of its last step. */
+  active: ActiveOrder<T> | undefined;
+  /** That of its last step. */
   mobility: Mobility<T> | undefined;
   readonly #host: DriverHost<T>;
   readonly #piece: T;
-  #current: { readonly errand: QueuedOrder<T>; readonly patience: Patience<T> } | undefined;
   readonly #queued: QueuedOrder<T>[] = [];
   /** How often it has acted at the latest moment, and how many orders from handlers have ended then. */
   #moment = { time: -1, acts: 0, endings: 0 };
@@ -68,38 +77,28 @@ export class Driver<T> {
     this.#piece = piece;
   }
 
-  get order(): Order<T> | undefined {
-    return this.#current?.errand.order;
-  }
-
-  get isAtItsBest(): boolean {
-    return this.#current?.patience.isAtItsBest ?? true;
-  }
-
   plannedCells(): Cell[] {
-    const own = this.order?.plannedCells?.() ?? this.order?.ahead(Infinity) ?? [];
-    return [...own, ...this.#queued.flatMap((errand) => errand.order.ahead(Infinity))];
+    return [this.active ?? [], this.#queued].flat().flatMap(({ order }) => order.plannedCells());
   }
 
   /** Where its orders will leave the piece, if that is certain. */
   lastCell(): Cell | undefined {
-    const { order } = this;
-    const isFixed = order?.manner === 'firm' && order.givesUp;
-    if (!isFixed && this.#queued.length === 0) return undefined;
+    const order = this.active?.order;
+    if (order?.kind !== 'route' && this.#queued.length === 0) return undefined;
     return this.plannedCells().at(-1) ?? order?.mobility.cell;
   }
 
-  replace(errand: QueuedOrder<T> | undefined): void {
+  replace(next: QueuedOrder<T> | undefined): void {
     this.#end('stopped');
     this.#dropQueue('stopped');
-    this.#begin(errand);
+    this.#begin(next);
   }
 
-  enqueue(errand: QueuedOrder<T>): void {
-    this.#queued.push(errand);
+  enqueue(next: QueuedOrder<T>): void {
+    this.#queued.push(next);
   }
 
-  decide(durationOf: Timing<T>): Decision<T> {
+  decide(): Decision<T> {
     const { now } = this.#host.agenda;
     if (this.#moment.time !== now) this.#moment = { time: now, acts: 0, endings: 0 };
     this.#moment.acts++;
@@ -107,151 +106,155 @@ export class Driver<T> {
     const isLooping = this.#moment.endings > 1 || this.#moment.acts > MOST_ACTS_AT_ONCE;
     if (isLooping) return { type: 'stand', until: now + LOOK_AT_WALL };
     try {
-      this.isIdle = false;
-      return this.#decide(durationOf);
+      return this.#decide();
     } catch (error) {
       // One of the game's own callbacks has failed.
-      const promise = this.#current?.errand.promise;
+      const promise = this.active?.promise;
       promise?.fail(error);
       this.replace(undefined);
       return { type: 'stand', tell: promise ? undefined : () => rethrow(error) };
     }
   }
 
-  #decide(durationOf: Timing<T>, mayReroute = true): Decision<T> {
+  #decide(): Decision<T> {
     const { traffic, crowd, agenda } = this.#host;
-    const piece = this.#piece;
-    const patience = this.#current?.patience;
-    const intent = patience?.isShuffling ? 'blocked' : this.order?.next();
-    const verdict = this.#judge(intent);
-    if (verdict?.type === 'go') return this.#step(verdict, durationOf);
-    if (this.mobility && crowd.isGuest(piece)) return this.#stepOut(this.mobility, durationOf);
+    const { active } = this;
+    traffic.forgetWait(this.#piece);
+    const intent = active && this.#intentOf(active);
+    const verdict = isResult(intent) ? undefined : this.#judge(intent);
+    if (verdict?.type === 'go') return this.#step(verdict);
+
+    // A piece on another's cell comes out before its walk ends, unless it has no patience left for that.
+    const guest = crowd.isGuest(this.#piece) && this.mobility;
+    if (guest && !(isResult(intent) && active?.patience.isSpent)) return this.#stepOut(guest, intent);
     if (isResult(intent)) return this.#finish(intent);
 
     const isAtWall = !verdict && intent === 'closed';
     const until = this.#watch(verdict?.blocker, isAtWall);
-    this.isIdle = !verdict && intent === 'idle';
-    if (this.isIdle) traffic.forgetWait(piece);
-    if (isAtWall) traffic.noteWall(piece);
-    if (this.order instanceof SteerOrder) {
-      const willClear = verdict && (crowd.isMoving(verdict.blocker) || crowd.grantOf(piece));
-      return willClear ? { type: 'stand', until } : this.#bump(this.order, verdict?.blocker, until);
-    }
-    const obstruction = verdict?.type === 'shut' ? verdict : undefined;
-    if (!patience || !(obstruction || isAtWall)) {
-      patience?.relax();
-      return { type: 'stand', until: patience || verdict ? until : undefined };
-    }
-    const mood = mayReroute ? patience.bear(obstruction, agenda.now) : 'wait';
-    if (mood === 'give up') return this.#finish('blocked');
-    if (mood === 'try again') return this.#decide(durationOf, false);
-    return { type: 'stand', until: Math.min(until, patience.until ?? agenda.now + LOOK_AT_WALL) };
+    if (isAtWall) traffic.noteWall(this.#piece);
+    if (!active) return { type: 'stand', until: verdict && until };
+    if (verdict?.type === 'wait') active.patience.noteWait(agenda.now, verdict.until ?? until);
+    const isShut = isAtWall || verdict?.type === 'shut';
+    if (isShut && active.order.kind !== 'steer') return this.#bearShutWay(active, verdict, until);
+    const willClear = verdict && (crowd.isMoving(verdict.blocker) || crowd.grantOf(this.#piece));
+    return { type: 'stand', until, tell: willClear ? undefined : this.#bump(active.order, verdict?.blocker) };
+  }
+
+  /** With its patience spent, a walk ends and a follower stays where it is. */
+  #intentOf(active: ActiveOrder<T>): Intent {
+    const { order, patience } = active;
+    const { now } = this.#host.agenda;
+    if (patience.isSpent && this.#host.excuses(active)) patience.renew(now);
+    if (patience.isSpent) patience.settleForLess(now);
+    const intent = order.next();
+    if (isResult(intent) || !patience.isSpent) return intent;
+    return order.hasGoal ? 'blocked' : 'closed';
   }
 
   /** A step that it has been granted goes before the one that it wants. */
   #judge(intent: Intent | undefined): Verdict<T> | undefined {
-    if (isResult(intent)) return undefined;
     const { traffic, crowd } = this.#host;
     const grant = crowd.grantOf(this.#piece);
     const verdict = grant && traffic.judgeGrant(grant);
     if (grant && verdict?.type !== 'wait') this.#host.tellWatchers(this.#piece);
     if (verdict) return verdict;
-    return this.order && typeof intent === 'object' ? traffic.judge(this.order, intent) : undefined;
+    return this.active && typeof intent === 'object' ? traffic.judge(this.active.order, intent) : undefined;
   }
 
   /** Asks to be woken by those it waits for. Returns when to look again if it is not. */
   #watch(blocker: T | undefined, isAtWall: boolean): number {
     const { crowd, agenda } = this.#host;
-    const watched = [blocker, this.order?.leader].filter((other) => other !== undefined);
+    const watched = [blocker, this.active?.order.target].filter((other) => other !== undefined);
     for (const other of watched) this.#host.watch(this.#piece, other);
     const mayChangeUnseen = isAtWall || watched.some((other) => !crowd.travellerOf(other));
     return agenda.now + (mayChangeUnseen ? LOOK_AT_WALL : LOOK_AT_WALKER);
   }
 
-  /** One that closes up on a slower piece keeps to its pace. */
-  #step(
-    { mobility, stride, clearAt, isSetback }: Verdict<T> & { type: 'go' },
-    durationOf: Timing<T>,
+  /** It waits, then tries another way, and in the end gives up. With no verdict, it is at a wall. */
+  #bearShutWay(
+    { order, patience }: ActiveOrder<T>,
+    verdict: Verdict<T> | undefined,
+    until: number,
   ): Decision<T> {
-    const own = durationOf(mobility, stride);
-    const untilClear = clearAt - this.#host.agenda.now;
-    this.mobility = mobility;
-    this.order?.took(stride);
-    this.#current?.patience.noteStep(isSetback ?? false);
-    return { type: 'step', mobility, stride, duration: untilClear > own + TIME_TOLERANCE ? untilClear : own };
-  }
-
-  /** It goes on through the other if it can, and otherwise back. */
-  #stepOut(mobility: Mobility<T>, durationOf: Timing<T>): Decision<T> {
     const { crowd, agenda } = this.#host;
-    const ahead = movesToward(
-      mobility,
-      mobility.graph(),
-      mobility.cell,
-      this.#host.directionOf(this.#piece),
-      undefined,
-    ).nearest;
-    const move = nearestRoom(crowd, mobility, [
-      ...(this.order?.ahead(1) ?? []),
-      ...ahead.map(({ stride }) => stride.to),
-    ])?.move;
-    const stride = move && mobility.strideOf(mobility.cell, move);
-    const access = stride && crowd.access(mobility, stride);
-    if (!stride || !access?.isFree) return { type: 'stand', until: agenda.now + LOOK_AT_WALL };
-    crowd.revoke(this.#piece);
-    return this.#step({ type: 'go', mobility, stride, clearAt: access.clearAt }, durationOf);
+    const { now } = agenda;
+    if (patience.isSpent) return { type: 'stand', until };
+    const nextTry = patience.nextTry(now);
+    if (now < nextTry - TIME_TOLERANCE) return { type: 'stand', until: Math.min(until, nextTry) };
+    const isBehind = verdict?.type === 'shut' && verdict.isBehind;
+    if (verdict?.type === 'shut' && !isBehind)
+      patience.stuck.set(crowd.core.seatOf(verdict.blocker).cells[0], verdict.blocker);
+    const reroute = () => order.reroute(crowd.fixedFor(order.mobility, patience.stuck));
+    const goesOn = patience.tryAgain(now, reroute, isBehind) || patience.settleForLess(now);
+    return goesOn ? this.#decide() : this.#finish('blocked');
   }
 
-  #bump(order: SteerOrder<T>, other: T | undefined, until: number): Decision<T> {
+  /** One that closes up on a slower piece keeps to its pace. */
+  #step({ mobility, stride, clearAt, partner }: Go<T>, isOver = false): StepDecision<T> {
     const host = this.#host;
+    const { active } = this;
+    const own = host.durationOf(mobility, stride);
+    const untilClear = clearAt - host.agenda.now;
+    const duration = untilClear > own + TIME_TOLERANCE ? untilClear : own;
+    const partnerStep = partner && host.walkerFor(partner.mobility.piece).driver.#step(partner);
+    this.mobility = mobility;
+    host.crowd.revoke(this.#piece);
+    host.traffic.forgetWait(this.#piece);
+    active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), host.agenda.now);
+    if (active?.promise && !active.patience.isSpent) host.noteMove(this.#piece);
+    return { type: 'step', mobility, stride, duration, partner: partnerStep };
+  }
+
+  #stepOut(mobility: Mobility<T>, intent: Intent | undefined): Decision<T> {
+    const { crowd, agenda } = this.#host;
+    const way = this.active?.order.ahead(1) ?? [];
+    const stride = stepOutOf(crowd, mobility, way, this.#host.directionOf(this.#piece));
+    if (typeof stride === 'object')
+      return this.#step({ type: 'go', mobility, stride, clearAt: 0 }, intent === 'blocked');
+    this.active?.patience.noteWait(agenda.now, agenda.now + LOOK_AT_WALKER);
+    const tell = stride ? undefined : () => this.#host.moveOthersOff(mobility);
+    return { type: 'stand', until: agenda.now + LOOK_AT_WALL, tell };
+  }
+
+  /** Returns the call that tells the game, if it is to hear. */
+  #bump(order: Order<T>, other: T | undefined): (() => void) | undefined {
     const piece = this.#piece;
-    const { tried } = order;
-    const { isNews, hasMore } = order.meet(other);
-    if (hasMore) host.wake(piece);
-    if (!tried || !isNews) return { type: 'stand', until };
+    const tried = order.bump(other);
+    if (!tried) return undefined;
     const direction = unitOf(shiftOf(order.mobility.space, tried));
-    host.face(piece, direction);
-    return {
-      type: 'stand',
-      until,
-      tell: () =>
-        host.emit('bump', piece, () => ({
-          piece,
-          cell: copyCell(tried.to),
-          other,
-          direction: { ...direction },
-        })),
-    };
+    this.#host.face(piece, direction);
+    const makeEvent = () => ({ piece, cell: copyCell(tried.to), other, direction: { ...direction } });
+    return () => this.#host.emit('bump', piece, makeEvent);
   }
 
   #finish(result: WalkResult): Decision<T> {
     const host = this.#host;
     const piece = this.#piece;
-    const isGames = this.#current?.errand.promise !== undefined;
+    const isGames = this.active?.promise !== undefined;
     this.#end(result);
     if (result === 'blocked') this.#dropQueue(result);
     this.#begin(this.#queued.shift());
-    const queued = this.#current;
-    if (queued) host.wake(piece);
+    const queued = this.active;
+    if (queued || host.crowd.isGuest(piece)) host.wake(piece);
     const tell = () => {
       if (isGames) host.emit('walkend', piece, () => ({ piece, result }));
-      if (this.#current && this.#current !== queued) this.#moment.endings++;
+      if (this.active && this.active !== queued) this.#moment.endings++;
     };
     return { type: 'stand', ending: !queued, tell };
   }
 
-  #begin(errand: QueuedOrder<T> | undefined): void {
-    this.#current = errand && { errand, patience: new Patience(errand.order) };
-    this.isIdle = false;
-    this.#host.traffic.forget(this.#piece);
+  #begin(next: QueuedOrder<T> | undefined): void {
+    this.active = next && { ...next, patience: new Patience(next.order, this.#host.agenda.now) };
+    this.#host.traffic.forgetWait(this.#piece);
+    this.#host.crowd.revoke(this.#piece);
     this.#host.tellWatchers(this.#piece);
   }
 
   #end(result: WalkResult): void {
-    const errand = this.#current?.errand;
-    this.#current = undefined;
-    errand?.order.end?.();
-    errand?.promise?.finish(result);
+    const { active } = this;
+    this.active = undefined;
+    active?.order.end(result);
+    active?.promise?.finish(result);
   }
 
   #dropQueue(result: WalkResult): void {

@@ -1,9 +1,9 @@
-import { type Cell, sameCell } from '../geometry/space.js';
+import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import { findPath } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
 import { ranked } from './alternatives.js';
 import type { Mobility, StepTest } from './mobility.js';
-import type { Alternative, Intent, Surroundings } from './order.js';
+import type { Alternative, Intent, OrderHost } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 
@@ -15,13 +15,12 @@ export const stepTestOf =
 
 /** Follows a flow field, and leaves it only to get round what is in the way. Its route is that way round. */
 export class FieldOrder<T> extends RouteOrder<T> {
+  readonly kind = 'goal';
   readonly #field: FlowField;
-  readonly #around: Surroundings<T>;
 
-  constructor(mobility: Mobility<T>, field: FlowField, around: Surroundings<T>) {
-    super(mobility);
+  constructor(mobility: Mobility<T>, host: OrderHost<T>, field: FlowField) {
+    super(mobility, host);
     this.#field = field;
-    this.#around = around;
   }
 
   override get remaining(): number {
@@ -35,9 +34,11 @@ export class FieldOrder<T> extends RouteOrder<T> {
     return this.mobility.openMoveTo(cell) ?? 'closed';
   }
 
-  override took({ to }: Stride): void {
-    if (sameCell(to, this.route.at(-1))) this.route.pop();
+  override took({ to }: Stride): boolean {
+    const keptToWay = sameCell(to, this.ahead(1)[0]);
+    if (keptToWay) this.route.pop();
     else this.setRoute([]);
+    return keptToWay;
   }
 
   override ahead(most: number): readonly Cell[] {
@@ -45,10 +46,6 @@ export class FieldOrder<T> extends RouteOrder<T> {
     let cell = this.#field.next(cells.at(-1) ?? this.mobility.cell);
     for (; cell && cells.length < most; cell = this.#field.next(cell)) cells.push(cell);
     return cells;
-  }
-
-  override goVia(cells: readonly Cell[]): void {
-    this.setRoute([...cells, ...this.ahead(Math.max(1, this.route.length))]);
   }
 
   /** On a way round, the field would only lead back to what is in the way. */
@@ -71,17 +68,15 @@ export class FieldOrder<T> extends RouteOrder<T> {
   }
 
   /** To the nearest free cell that is closer to the goal, by steps that the field allows. */
-  reroute(blocker: T | undefined): boolean {
+  override reroute(avoided: CellSet | undefined): boolean {
     const { remaining, mobility } = this;
-    const options = mobility.pathOptions(this.#around.fixedFor(mobility, blocker));
+    const options = mobility.pathOptions(avoided);
     const { cost: ownCost } = options;
     const cost = (to: Cell, from: Cell) =>
       mobility.mayStray?.(from, to) ? (ownCost?.(to, from) ?? 1) : Infinity;
     const isCloser = (cell: Cell) => this.#costFrom(cell) < remaining;
     return this.walk(
-      this.#around.planner.retry(this, () =>
-        findPath(mobility.space, mobility.cell, isCloser, { ...options, cost, within: 0, closest: false }),
-      ),
+      findPath(mobility.space, mobility.cell, isCloser, { ...options, cost, within: 0, closest: false }),
     );
   }
 

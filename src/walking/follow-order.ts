@@ -1,96 +1,115 @@
+import { refuse } from '../errors.js';
 import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
+import { readWithin } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import type { Mobility } from './mobility.js';
-import type { Intent, Surroundings } from './order.js';
-import type { PlanOptions } from './planner.js';
+import type { Intent, OrderHost } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
+import type { WalkResult } from './walk-options.js';
 
-/** In steps beyond `within`. From farther off, a follower heads for where its leader was, and does not mind its every step. */
+/** In steps beyond `within`. From farther off, it heads for where its target was, and does not mind its every step. */
 const NEAR = 12;
-/** It plans again once the leader has moved by this share of the way that is left. */
+/** It plans again once the target has moved by this share of the way that is left. */
 const MOST_DRIFT = 0.25;
 
-/** Keeps near another piece, for as long as that is on the board. */
+/** Goes near another piece, which may move. Of the kind `'follow'` it keeps near, and of the kind `'goal'` it has then arrived. */
 export class FollowOrder<T> extends RouteOrder<T> {
-  override readonly manner = 'follower';
-  override readonly givesUp = false;
-  readonly leader: T;
-  readonly #around: Surroundings<T>;
+  readonly kind: 'follow' | 'goal';
+  declare readonly target: T;
   readonly #within: number;
-  /** Where the leader was when the way was planned. */
+  /** Where the target was when the way was planned. */
   #plannedFor: Cell | undefined;
   /** Where that way ends: on that very cell, near enough to it, or short of it. */
   #end: 'on' | 'near' | 'short' = 'short';
+  #hasNewWay = false;
 
-  constructor(mobility: Mobility<T>, leader: T, around: Surroundings<T>) {
-    super(mobility);
-    this.leader = leader;
-    this.#around = around;
-    this.#within = mobility.options.within ?? 1;
+  constructor(kind: 'follow' | 'goal', mobility: Mobility<T>, host: OrderHost<T>, target: T) {
+    super(mobility, host, target);
+    host.crowd.core.seatOf(target);
+    if (target === mobility.piece)
+      refuse(kind === 'follow' ? 'The leader' : 'The piece to approach', target, 'another piece');
+    this.kind = kind;
+    this.#within = readWithin(mobility.options.within ?? 1);
+  }
+
+  get #targetCells(): readonly Cell[] {
+    return this.host.crowd.core.seating.seats.get(this.target)?.cells ?? [];
   }
 
   override next(): Intent {
-    const [leaderCell] = this.#around.cellsOf(this.leader) ?? [];
-    if (!leaderCell) return 'stopped';
-    if (!this.#stillLeadsTo(leaderCell)) this.#planAfresh(leaderCell);
+    const [targetCell] = this.#targetCells;
+    if (!targetCell) return 'stopped';
+    if (!this.#stillLeadsTo(targetCell)) this.#planAfresh(targetCell);
     const intent = super.next();
     if (intent !== 'arrived') return intent;
-    return this.#end === 'short' ? 'closed' : 'idle';
+    if (this.#end === 'short') return 'closed';
+    return this.hasGoal ? 'arrived' : 'idle';
   }
 
-  override took(stride: Stride): void {
+  override took(stride: Stride): boolean {
+    const keptToWay = super.took(stride);
+    const hadNewWay = this.#hasNewWay;
+    this.#hasNewWay = false;
     // Having stepped aside, it may be near enough where it is.
-    if (this.#end !== 'on' && !sameCell(stride.to, this.route.at(-1))) this.#plannedFor = undefined;
-    super.took(stride);
+    if (this.#end !== 'on' && !keptToWay) this.#plannedFor = undefined;
+    return keptToWay && !hadNewWay;
   }
 
-  reroute(blocker: T | undefined): boolean {
-    return this.#plan({ avoided: this.#around.fixedFor(this.mobility, blocker), isRetry: true });
+  override reroute(avoided: CellSet | undefined): boolean {
+    return this.#plan(avoided, false);
   }
 
-  #stillLeadsTo(leaderCell: Cell): boolean {
+  override end(result: WalkResult): void {
+    if (result === 'arrived')
+      this.host.face(this.mobility.piece, this.mobility.directionTo(this.#targetCells));
+  }
+
+  #stillLeadsTo(targetCell: Cell): boolean {
     const { mobility } = this;
     if (!this.#plannedFor) return false;
-    const gap = this.#end === 'on' ? this.remaining : mobility.stepsInTheOpen(mobility.cell, leaderCell);
+    const gap = this.#end === 'on' ? this.remaining : mobility.stepsInTheOpen(mobility.cell, targetCell);
     const isFar = this.#end !== 'near' && gap > this.#within + NEAR;
-    if (isFar) return mobility.stepsInTheOpen(this.#plannedFor, leaderCell) < MOST_DRIFT * gap;
-    return this.#end !== 'on' && sameCell(leaderCell, this.#plannedFor);
+    if (isFar) return mobility.stepsInTheOpen(this.#plannedFor, targetCell) < MOST_DRIFT * gap;
+    return this.#end !== 'on' && sameCell(targetCell, this.#plannedFor);
   }
 
-  #planAfresh(leaderCell: Cell): void {
-    this.#plannedFor = leaderCell;
+  #planAfresh(targetCell: Cell): void {
+    this.#plannedFor = targetCell;
+    this.#hasNewWay = true;
+    this.#end = 'short';
     this.setRoute([]);
-    this.#plan({ closest: true });
-    const avoided = this.#around.fixedFor(this.mobility);
-    const meetsPiece = this.route.some((cell) => avoided?.has(cell) && !sameCell(cell, leaderCell));
-    if (this.#end !== 'short' && meetsPiece) this.#plan({ avoided, isRetry: true });
+    this.#plan(undefined, !this.hasGoal || !!this.mobility.options.closest);
+    const avoided = this.host.crowd.fixedFor(this.mobility);
+    if (this.#end !== 'short' && this.crosses(this.#lessTarget(avoided))) this.#plan(avoided, false);
   }
 
-  #plan(options: PlanOptions): boolean {
-    const cells = this.#around.cellsOf(this.leader) ?? [];
-    const fromAfar = cells[0] && this.#wayFromAfar(cells, cells[0], options.avoided);
+  #plan(avoided: CellSet | undefined, closest: boolean): boolean {
+    const { mobility } = this;
+    const options = { avoided, closest, within: this.#within, mayBeStale: !this.hasGoal };
+    const fromAfar = this.#wayFromAfar(avoided);
     const path =
-      fromAfar ?? this.#around.planner.plan(this.mobility, cells, { ...options, within: this.#within });
+      fromAfar ?? this.host.planner.plan(mobility, mobility.anchorsOver(this.#targetCells), options);
     if (fromAfar) this.#end = 'on';
     else if (path) this.#end = path.arrived === false ? 'short' : 'near';
     return this.walk(path);
   }
 
   /** A search for one cell is by far the fastest. */
-  #wayFromAfar(leaderCells: readonly Cell[], goal: Cell, pieces: CellSet | undefined): Path | undefined {
+  #wayFromAfar(avoided: CellSet | undefined): Path | undefined {
     const { mobility } = this;
+    const [goal] = this.#targetCells;
     const far = this.#within + 2 * NEAR;
-    if (mobility.isLarge || mobility.stepsInTheOpen(mobility.cell, goal) < far) return undefined;
-    const avoided = pieces && {
-      has: (cell: Cell) => pieces.has(cell) && !leaderCells.some((each) => sameCell(each, cell)),
-    };
-    const path = this.#around.planner.plan(mobility, goal, {
-      avoided,
-      isRetry: true,
-      within: 0,
-      closest: false,
+    if (!goal || mobility.isLarge || mobility.stepsInTheOpen(mobility.cell, goal) < far) return undefined;
+    const path = this.host.planner.plan(mobility, goal, {
+      avoided: this.#lessTarget(avoided),
+      mayBeStale: true,
     });
     return path && path.cells.length > far ? path : undefined;
+  }
+
+  #lessTarget(cells: CellSet | undefined): CellSet | undefined {
+    const own = this.#targetCells;
+    return cells && { has: (cell) => cells.has(cell) && !own.some((each) => sameCell(each, cell)) };
   }
 }

@@ -2,10 +2,8 @@ import type { Cell, CellSet } from '../geometry/space.js';
 import type { Goal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import type { Mobility } from './mobility.js';
-import type { Intent, Surroundings } from './order.js';
-import type { PlanOptions } from './planner.js';
+import type { Intent, OrderHost } from './order.js';
 import { RouteOrder } from './route-order.js';
-import type { WalkResult } from './walk-options.js';
 
 /** A copy that the caller cannot change, and that can be read more than once. */
 function keptGoal<T>(mobility: Mobility<T>, goal: Goal): Goal {
@@ -16,82 +14,65 @@ function keptGoal<T>(mobility: Mobility<T>, goal: Goal): Goal {
 /**
  * Walks to a goal of `findPath`. It goes round the pieces that will stay where they are if it can. If they
  * shut the way, it goes up to them and waits.
+ *
+ * Its first path leaves out all pieces. One that has no order may be about to get one, as in a squad, so the
+ * way round is not looked for until it sets out.
  */
 export class GoalOrder<T> extends RouteOrder<T> {
+  readonly kind = 'goal';
   readonly #goal: Goal;
-  readonly #around: Surroundings<T>;
-  #ending: WalkResult = 'blocked';
-  /** The way is planned again once the piece has left the cell behind it. */
-  #wasInOwnWay: boolean;
-  #isSettling = false;
-  /**
-   * Whether its route leads over a piece that had no order. That may be about to get one, as in a squad, so
-   * the way round is not looked for until all the orders of this moment have been given.
-   */
-  hasPieceInWay = false;
+  /** Its first path, until it sets out. That has to be planned again if the cell which it was leaving was in its own way. */
+  #draft: { readonly path: Path | undefined; readonly wasInOwnWay: boolean } | undefined;
+  #ending: 'arrived' | 'blocked' = 'blocked';
 
-  constructor(mobility: Mobility<T>, goal: Goal, around: Surroundings<T>) {
-    super(mobility);
+  constructor(mobility: Mobility<T>, host: OrderHost<T>, goal: Goal) {
+    super(mobility, host);
     this.#goal = keptGoal(mobility, goal);
-    this.#around = around;
-    this.#planOverPieces();
-    this.#wasInOwnWay = mobility.isInOwnWay;
+    this.#makeDraft();
+  }
+
+  /** Whether it has to see first what those with no order will do: one on its next cell, or one that would stay on a later one. */
+  get hasPieceInWay(): boolean {
+    const { crowd } = this.host;
+    const [next] = crowd.othersOn(this.mobility, this.ahead(1));
+    return (!!next && !crowd.orderOf(next.piece)) || this.crosses(crowd.fixedFor(this.mobility));
+  }
+
+  /** The path that it would set out on now. It asks a copy of the planner unless it is given one. */
+  pathRoundPieces(planner = this.host.planner.copy()): Path | undefined {
+    const path = this.#draft?.path;
+    const avoided = this.host.crowd.fixedFor(this.mobility);
+    return (this.crosses(avoided) && this.#plan(avoided, path?.arrived === false, planner)) || path;
   }
 
   override next(): Intent {
-    if (this.#wasInOwnWay) this.#planOverPieces();
-    if (this.hasPieceInWay) this.#take(this.#wayRoundPieces());
-    this.#wasInOwnWay = false;
-    this.hasPieceInWay = false;
+    if (this.#draft?.wasInOwnWay) this.#makeDraft();
+    if (this.#draft) this.#take(this.pathRoundPieces(this.host.planner));
+    this.#draft = undefined;
     return this.route.length > 0 ? super.next() : this.#ending;
   }
 
-  plannedCells(): readonly Cell[] {
-    return (this.hasPieceInWay && this.#wayRoundPieces()?.cells.slice(1)) || this.ahead(Infinity);
+  override plannedCells(): readonly Cell[] {
+    return (this.#draft && this.pathRoundPieces()?.cells.slice(1)) ?? this.ahead(Infinity);
   }
 
-  reroute(blocker: T | undefined): boolean {
-    const avoided = this.#around.fixedFor(this.mobility, blocker);
-    // A goal that walls have shut off all along is no reason to stand behind a piece.
-    return this.#take(
-      this.#plan({
-        avoided,
-        isRetry: true,
-        closest: this.#ending === 'blocked' && this.mobility.options.closest,
-      }),
-    );
+  /** A goal that walls have shut off all along is no reason to stand behind a piece. */
+  override reroute(avoided: CellSet | undefined): boolean {
+    return this.#take(this.#plan(avoided, this.#ending === 'blocked'));
   }
 
-  settleForLess(): boolean {
-    if (this.#isSettling || !this.mobility.options.closest) return false;
-    this.#isSettling = true;
-    return this.#take(this.#plan({ avoided: this.#around.fixedFor(this.mobility), closest: true }));
+  override settleForLess(): boolean {
+    return !!this.mobility.options.closest && this.#take(this.#plan(this.host.crowd.fixedFor(this.mobility)));
   }
 
-  #planOverPieces(): void {
-    this.#take(this.#plan({ closest: this.mobility.options.closest }));
-    this.hasPieceInWay = this.#crosses(this.#around.fixedFor(this.mobility));
+  #makeDraft(): void {
+    this.#draft = { path: this.#plan(undefined), wasInOwnWay: this.mobility.isInOwnWay };
+    this.walk(this.#draft.path);
   }
 
-  #wayRoundPieces(): Path | undefined {
-    const avoided = this.#around.fixedFor(this.mobility);
-    return this.#crosses(avoided)
-      ? this.#plan({ avoided, isRetry: true, closest: this.#ending === 'blocked' })
-      : undefined;
-  }
-
-  #crosses(avoided: CellSet | undefined): boolean {
-    const { mobility } = this;
-    if (!avoided) return false;
-    if (!mobility.isLarge && !mobility.options.diagonals) return this.route.some((cell) => avoided.has(cell));
-    return !mobility.graph(avoided).allowsWalk([mobility.cell, ...this.ahead(Infinity)]);
-  }
-
-  #plan(options: PlanOptions): Path | undefined {
-    return this.#around.planner.plan(this.mobility, this.#goal, {
-      within: this.mobility.options.within,
-      ...options,
-    });
+  #plan(avoided: CellSet | undefined, mayEndShort = true, planner = this.host.planner): Path | undefined {
+    const { within, closest } = this.mobility.options;
+    return planner.plan(this.mobility, this.#goal, { avoided, within, closest: mayEndShort && closest });
   }
 
   #take(path: Path | undefined): boolean {

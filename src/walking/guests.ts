@@ -1,49 +1,84 @@
-import type { Cell } from '../geometry/space.js';
+import { type Cell, isCell, type Point, sameCell } from '../geometry/space.js';
+import { cheapestNodes } from '../paths/best-first.js';
 import type { Move } from '../paths/move-graph.js';
 import { atRest, type Stance } from '../pieces/placement.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
+import { movesToward } from './steering.js';
+import type { Stride } from './stride.js';
 
-// A guest is a piece that `passes` has let onto the cell of another. It must not come to rest there.
+// A guest is a piece that has gone onto the cell of another. It must not come to rest there, whatever has closed round it.
 
 const MOST_LOOKED_AT = 4096;
+// What its way out costs, in steps.
+const THROUGH_A_PIECE = 100;
+const THROUGH_A_WALL = 10_000;
+const LESS_LIKED = 0.1;
+const DEAREST = 5 * THROUGH_A_WALL;
 
-/** The nearest place for a guest, with the first move of the way there. Of several, it takes the earliest in `liked`. */
-export function nearestRoom<T>(
+interface RoomNode {
+  readonly cell: Cell;
+  readonly cost: number;
+  readonly firstMove: Move | undefined;
+}
+
+/** The nearest place for a guest, which is on an obstacle only if there is no other. Of several, it takes the earliest in `liked`. */
+function nearestRoom<T>(
   crowd: Crowd<T>,
   mobility: Mobility<T>,
   liked: readonly Cell[],
-  isPromised: (cell: Cell) => boolean = () => false,
-): { cell: Cell; move: Move } | undefined {
+  promised?: CellMap<true>,
+): RoomNode | undefined {
   const graph = mobility.graph();
-  const ranks = new CellMap(liked.map((cell, i) => [cell, i]));
-  const rankOf = ({ to }: Move) => ranks.get(to) ?? liked.length;
-  const firstMoves = new CellMap<Move | undefined>([[mobility.cell, undefined]]);
-  for (const [from, first] of firstMoves) {
-    const moves = graph
-      .movesFrom(from)
-      .filter((move) => !firstMoves.has(move.to) && graph.priceOfMove(from, move) < Infinity);
-    for (const move of moves.sort((a, b) => rankOf(a) - rankOf(b))) {
-      const { cells } = mobility.footingAt(move.to);
-      const others = crowd.othersOn(mobility, cells);
-      if (others.length === 0 && !cells.some(isPromised)) return { cell: move.to, move: first ?? move };
-      if (firstMoves.size < MOST_LOOKED_AT && others.every(({ piece }) => crowd.passes(mobility, piece)))
-        firstMoves.set(move.to, first ?? move);
-    }
+  const othersAt = (anchor: Cell) => crowd.othersOn(mobility, mobility.cellsAt(anchor));
+  function nodeAfter({ cell, cost, firstMove }: RoomNode, move: Move): RoomNode {
+    const isWalled = cost >= THROUGH_A_WALL || graph.priceOfMove(cell, move) === Infinity;
+    const isTaken = othersAt(move.to).some((seat) => !crowd.passes(mobility, seat.piece));
+    const rank = [...liked, move.to].findIndex((each) => sameCell(each, move.to));
+    const price = isWalled ? THROUGH_A_WALL : 1 + (isTaken ? THROUGH_A_PIECE : 0) + LESS_LIKED * rank;
+    return { cell: move.to, cost: cost + price, firstMove: firstMove ?? move };
   }
-  return undefined;
+  const nodesAfter = (node: RoomNode) =>
+    graph.movesFrom(node.cell).flatMap((move) => (isCell(move.to) ? nodeAfter(node, move) : []));
+  const start = { cell: mobility.cell, cost: 0, firstMove: undefined };
+  let onObstacle: RoomNode | undefined;
+  for (const node of cheapestNodes<RoomNode>(start, nodesAfter, MOST_LOOKED_AT)) {
+    if (node.cost > DEAREST) break;
+    const isFree = (cell: Cell) => mobility.space.has(cell) && !promised?.has(cell);
+    if (!mobility.cellsAt(node.cell).every(isFree) || othersAt(node.cell).length > 0) continue;
+    if (graph.isOpen(graph.nodeOf(node.cell))) return node;
+    onObstacle ??= node;
+  }
+  return onObstacle;
 }
 
-/** A place of its own for each guest, for when there is no time to walk there. The cell that it came from is the first choice. */
+/** A guest's step toward a place of its own: on its `way` or straight on if it can. It has to `'wait'` while another's step is in its way. */
+export function stepOutOf<T>(
+  crowd: Crowd<T>,
+  mobility: Mobility<T>,
+  way: readonly Cell[],
+  direction: Point,
+): Stride | 'wait' | undefined {
+  const { cell: from } = mobility;
+  const ahead = movesToward(mobility, direction).nearest;
+  const room = nearestRoom(crowd, mobility, [...way, ...ahead.map(({ stride }) => stride.to)]);
+  if (!room?.firstMove) return undefined;
+  const isWalledIn = room.cost >= THROUGH_A_WALL;
+  const stride: Stride = isWalledIn
+    ? { from, to: room.cell, way: 'jump', isCut: true }
+    : mobility.strideOf(from, room.firstMove);
+  const access = crowd.access(mobility, stride);
+  return access.type === 'held' && crowd.travellerOf(access.blocker)?.step ? 'wait' : stride;
+}
+
+/** A place of its own for each of some pieces, for when there is no time to walk there. The cell that it came from is the first choice. */
 export function roomForAll<T>(crowd: Crowd<T>, mobilities: Iterable<Mobility<T>>): Map<T, Stance> {
   const promised = new CellMap<true>();
   const stances = new Map<T, Stance>();
   for (const mobility of mobilities) {
     const { piece, seat } = mobility;
-    const room =
-      crowd.isGuest(piece) &&
-      nearestRoom(crowd, mobility, seat.leaving?.cells ?? [], (cell) => promised.has(cell));
+    const room = nearestRoom(crowd, mobility, seat.leaving?.cells ?? [], promised);
     if (!room) continue;
     const footing = mobility.footingAt(room.cell);
     for (const cell of footing.cells) promised.set(cell, true);

@@ -1,8 +1,10 @@
 import { layoutOf } from '../geometry/abilities.js';
 import { floorOf, floorPlanOf, onFloor } from '../geometry/floor-plan.js';
 import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
 import { distance } from '../logic/areas.js';
+import { shiftBetween } from '../logic/direction.js';
 import type { PathOptions } from '../paths/find-path.js';
 import { type Move, MoveGraph } from '../paths/move-graph.js';
 import { type MoveRules, readMoveRules, readObstacles } from '../paths/move-rules.js';
@@ -86,24 +88,15 @@ export class Mobility<T> {
   /** The move to a cell, if one is open now. */
   openMoveTo(to: Cell): Stride | undefined {
     const { cell } = this;
-    const move = MoveGraph.forFewSteps(readMoveRules(this.space, this.pathOptions()), cell).openMove(
-      cell,
-      to,
-    );
+    const rules = readMoveRules(this.space, this.pathOptions());
+    const move = MoveGraph.forFewSteps(rules, cell).openMove(cell, to);
     return move && this.strideOf(cell, move);
   }
 
   /** The open moves from a cell that cross no corner, and that a piece could take back again. */
   sideStepsFrom(graph: MoveGraph, from: Cell): Move[] {
-    return graph
-      .movesFrom(from)
-      .filter(
-        (move) =>
-          !isDiagonal(move) &&
-          graph.priceOfMove(from, move) < Infinity &&
-          graph.openMove(move.to, from) &&
-          (this.mayStray?.(from, move.to) ?? true),
-      );
+    const isAllowed = ({ to }: Move) => graph.openMove(to, from) && (this.mayStray?.(from, to) ?? true);
+    return graph.openMovesFrom(from).filter((move) => !isDiagonal(move) && isAllowed(move));
   }
 
   strideOf(from: Cell, { to, way }: Move): Stride {
@@ -127,15 +120,39 @@ export class Mobility<T> {
     });
   }
 
+  /** The cells that have to be free for a step. */
+  cellsFor(stride: Stride): Cell[] {
+    const corners = this.options.cutCorners === 'squeeze' ? [] : this.waysRound(stride).flat();
+    return [stride.to, ...corners].flatMap((cell) => this.cellsAt(cell));
+  }
+
+  /** The cells that it would cover with its first on `anchor`. */
+  cellsAt(anchor: Cell): readonly Cell[] {
+    return this.isLarge ? this.footingAt(anchor).cells : [anchor];
+  }
+
+  /** The places of its first cell at which it would cover any of some cells. */
+  anchorsOver(cells: readonly Cell[]): readonly Cell[] {
+    const [{ shape }, layout] = [this.seat, layoutOf(this.space)];
+    if (!this.isLarge) return cells;
+    return cells.flatMap((cell) => shape.map((own) => translateCell(layout, shape[0], own, cell)));
+  }
+
+  /** From its nearest cell to the nearest of some others. */
+  directionTo(cells: readonly Cell[]): Point {
+    const shifts = this.seat.cells.flatMap((from) =>
+      cells.map((to) => shiftBetween(this.#adjacency, from, to)),
+    );
+    return shifts.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))[0] ?? { x: 0, y: 0 };
+  }
+
   /** The direction of a move. A triangle's centre is that of its box, so there its centroid tells better. */
   bearingOf(stride: Stride): Point {
     const layout = layoutOf(this.space);
     const { x, y } = shiftOf(this.space, stride);
     if (layout?.type !== 'triangle') return { x, y };
-    return {
-      x,
-      y: y + (layout.tileHeight / 3) * (Number(pointsUp(stride.to)) - Number(pointsUp(stride.from))),
-    };
+    const rise = Number(pointsUp(stride.to)) - Number(pointsUp(stride.from));
+    return { x, y: y + (layout.tileHeight / 3) * rise };
   }
 
   footingAt(anchor: Cell): Footing {

@@ -9,13 +9,12 @@ export const LOOKAHEAD = 32;
 
 /** Whether two pieces cannot pass each other on a cell: it has two ways out at the most. */
 export const isNarrow = (graph: MoveGraph, cell: Cell): boolean =>
-  graph.movesFrom(cell).filter((move) => !isDiagonal(move) && graph.priceOfMove(cell, move) < Infinity)
-    .length <= 2;
+  graph.openMovesFrom(cell).filter((move) => !isDiagonal(move)).length <= 2;
 
 /** The order of the piece on the cell at a place in a way, if that is coming back along it. `way` starts with the looker's own cell. */
 export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: number): Order<T> | undefined {
   const seat = crowd.ownerOf(way[place] as Cell);
-  const order = seat && crowd.travellerOf(seat.piece)?.order;
+  const order = seat && crowd.orderOf(seat.piece);
   return order && sameCell(order.ahead(1)[0], way[place - 1]) ? order : undefined;
 }
 
@@ -27,7 +26,12 @@ export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: numb
  *    . . . . B ← .
  *    . . ▓ ▓ ▓ ▓ .
  */
-export function comingOut<T>(crowd: Crowd<T>, { mobility }: Order<T>, cells: readonly Cell[]): T | undefined {
+export function comingOut<T>(
+  crowd: Crowd<T>,
+  { mobility, givesWay }: Order<T>,
+  cells: readonly Cell[],
+): T | undefined {
+  if (!givesWay || mobility.isLarge) return undefined;
   const way = [mobility.cell, ...cells];
   let place = 2;
   while (place < way.length && !oncomingAt(crowd, way, place)) place++;

@@ -1,4 +1,5 @@
-import type { Cell, CellSet } from '../geometry/space.js';
+import type { Cell, CellSet, Point } from '../geometry/space.js';
+import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
@@ -16,47 +17,82 @@ export interface Alternative {
   readonly cells: readonly Cell[];
 }
 
-/** What a piece has been told to do. It knows the mobility, and leaves the other pieces to `Traffic`. */
-export interface Order<T> {
-  readonly mobility: Mobility<T>;
-  /**
-   * A `'firm'` piece never leaves its way, and a `'flexible'` one steps aside for another that it meets.
-   * A `'follower'` steps aside whenever it stands in the way.
-   */
-  readonly manner: 'firm' | 'flexible' | 'follower';
-  /** Whether it is over when its way stays shut. Any other tries for ever. */
-  readonly givesUp: boolean;
-  /** How far it still has to go. While this keeps reaching new lows, it is getting somewhere. */
-  readonly remaining: number;
-  /** The piece whose moves it waits for while it is idle. */
-  readonly leader?: T;
-  /** It changes nothing until `took`, so it may be asked again. */
-  next(): Intent;
-  /** The piece is about to make a move, which need not be the one that it wanted. */
-  took(stride: Stride): void;
-  /** The next cells of its way. */
-  ahead(most: number): readonly Cell[];
-  /** What to tell the game of its way, if that is not `ahead`. */
-  plannedCells?(): readonly Cell[];
-  alternatives?(): readonly Alternative[];
-  /** Puts some cells before the next. */
-  goVia?(cells: readonly Cell[]): void;
-  /** Looks for another way, also round one piece that is not at rest. Returns whether it found one. */
-  reroute?(blocker: T | undefined): boolean;
-  /** Its patience is over. Returns whether it still has somewhere to go. */
-  settleForLess?(): boolean;
-  /** Offers the piece in its way to go on in its place. Returns whether that will. */
-  tradeWith?(other: Order<T>): boolean;
-  /** It is over, in whatever way. */
-  end?(): void;
-}
-
 /** What an order may ask of the walkers. */
-export interface Surroundings<T> {
+export interface OrderHost<T> {
+  readonly crowd: Crowd<T>;
   readonly planner: Planner;
-  /** The cells of the pieces that will stay in a walker's way; none if there can be no such piece. */
-  fixedFor(mobility: Mobility<T>, alsoOf?: T): CellSet | undefined;
-  cellsOf(piece: T): readonly Cell[] | undefined;
   /** Has a piece look at its order again. */
   wake(piece: T): void;
+  face(piece: T, direction: Point): void;
+}
+
+/** What a piece has been told to do. It knows the board, and leaves the other walkers to `Traffic`. */
+export abstract class Order<T> {
+  /**
+   *               ends by itself   leaves its way for others
+   *    'goal'     yes              yes
+   *    'route'    yes              no
+   *    'follow'   no               yes
+   *    'steer'    no               no
+   */
+  abstract readonly kind: 'goal' | 'route' | 'follow' | 'steer';
+  /** How far it still has to go. */
+  abstract readonly remaining: number;
+  readonly mobility: Mobility<T>;
+  /** The piece that it follows or approaches. */
+  readonly target: T | undefined;
+  protected readonly host: OrderHost<T>;
+
+  constructor(mobility: Mobility<T>, host: OrderHost<T>, target?: T) {
+    this.mobility = mobility;
+    this.host = host;
+    this.target = target;
+  }
+
+  get hasGoal(): boolean {
+    return this.kind === 'goal' || this.kind === 'route';
+  }
+
+  get givesWay(): boolean {
+    return this.kind === 'goal' || this.kind === 'follow';
+  }
+
+  /** It gives the same until something changes, so it may be asked again. */
+  abstract next(): Intent;
+
+  /** The piece is about to make a move, which need not be the one that it wanted. Returns whether that keeps to the way which it had. */
+  abstract took(stride: Stride): boolean;
+
+  /** The next cells of its way. */
+  abstract ahead(most: number): readonly Cell[];
+
+  /** What to tell the game of its way. */
+  plannedCells(): readonly Cell[] {
+    return this.ahead(Infinity);
+  }
+
+  /** The best first. */
+  alternatives(): readonly Alternative[] {
+    return [];
+  }
+
+  /** Puts some cells before the next. It is asked only of one that gives way. */
+  goVia(_cells: readonly Cell[]): void {}
+
+  /** Looks for a way that keeps clear of some cells. Returns whether it has one. */
+  reroute(_avoided: CellSet | undefined): boolean {
+    return false;
+  }
+
+  /** Its patience is over. Returns whether it has taken a lesser goal. */
+  settleForLess(): boolean {
+    return false;
+  }
+
+  /** A wall, or a piece that stands, has stopped it. Returns the step that it tried, if the game is to hear of that. */
+  bump(_other: T | undefined): Stride | undefined {
+    return undefined;
+  }
+
+  end(_result: WalkResult): void {}
 }

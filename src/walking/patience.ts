@@ -1,79 +1,120 @@
+import type { Cell } from '../geometry/space.js';
+import { CellBits } from '../storage/cell-bits.js';
+import { CellMap } from '../storage/cell-map.js';
 import { TIME_TOLERANCE } from './agenda.js';
 import type { Order } from './order.js';
 
-/** One that is sent back this often, by others who get no farther either, is only shuffling. */
-const MOST_SETBACKS = 24;
-/** One that only stands behind another has this many times the patience, since that one may yet find a way. */
-const BEHIND_ANOTHER = 4;
-
+/** Between one progress and the next. */
+const MOST_SETBACKS = 32;
+/** After this many, it is going to and fro. */
+const DITHERING = 3;
+/** What a setback to a new cell counts as, so that a long way back is not taken for going to and fro. */
+const TO_NEW_CELL = 1 / 8;
+/** Steps of others, between two of its own. */
+const MOST_WAITS = 128;
 /** In milliseconds, so that one that never gives up lets time pass. */
 const LEAST_BETWEEN_TRIES = 50;
+/** The same for a follower that has found no way, and may search for ever. */
+const LEAST_WHILE_SHUT_OUT = 1000;
 
-/** A piece that shuts a way. */
-interface Obstruction<T> {
-  readonly blocker: T;
-  readonly isBehind: boolean;
-}
-
-/** How long a piece bears a way that is shut: it waits, then tries another, and in the end gives up. */
+/**
+ * Why every walk ends. An order makes progress when it has less left to go than ever before, which can happen
+ * only so often. Whatever else takes time is counted here: a step off its way, a new route, a wait for
+ * another's step, and a search that finds no way. Each count has a limit.
+ */
 export class Patience<T> {
-  /** When its wait is over. */
-  until: number | undefined;
+  /** When its order began, when that last made progress, and when its counts last started afresh. */
+  readonly beganAt: number;
+  progressAt: number;
+  renewedAt: number;
+  /** The pieces that it has found unable to make way, each on its cell. */
+  readonly stuck = new CellMap<T>();
   readonly #order: Order<T>;
-  /** How often it has tried another way, and been sent back, since it last got nearer. */
-  #tries = 0;
-  #setbacks = 0;
-  #wasSetBack = false;
-  #hasWay = true;
-  /** The least that it has had left to go. */
   #nearest = Infinity;
+  #setbacks = 0;
+  #setBackTo: CellBits | undefined;
+  #waits = 0;
+  /** When the step that it last waited for ends. */
+  #waitEnd = 0;
+  #failedTries = 0;
+  /** Set while its way is shut. */
+  #nextTry: number | undefined;
+  #hasSettled = false;
 
-  constructor(order: Order<T>) {
+  constructor(order: Order<T>, now: number) {
     this.#order = order;
+    this.beganAt = now;
+    this.progressAt = now;
+    this.renewedAt = now;
   }
 
-  get isAtItsBest(): boolean {
-    return !this.#order.givesUp || this.#nearest === Infinity || this.#order.remaining <= this.#nearest;
+  get isDithering(): boolean {
+    return this.#setbacks >= DITHERING;
   }
 
-  get isShuffling(): boolean {
-    return this.#order.givesUp && this.#setbacks > MOST_SETBACKS;
+  /** The player has the patience for a steered piece. */
+  get isSpent(): boolean {
+    return this.#order.kind !== 'steer' && (this.#setbacks > MOST_SETBACKS || this.#waits > MOST_WAITS);
   }
 
-  noteStep(isSetback: boolean): void {
-    if (isSetback && !this.#wasSetBack) this.#setbacks++;
-    this.#wasSetBack = isSetback;
-    this.until = undefined;
+  noteStep({ col, row }: Cell, keptToWay: boolean, now: number): void {
+    if (!keptToWay) {
+      this.#setBackTo ??= new CellBits();
+      this.#setbacks += this.#setBackTo.has(col, row) ? 1 : TO_NEW_CELL;
+      this.#setBackTo.add(col, row);
+    }
+    this.#waits = 0;
+    this.#nextTry = undefined;
     if (this.#order.remaining >= this.#nearest) return;
+    this.renew(now);
     this.#nearest = this.#order.remaining;
-    this.#tries = 0;
+    this.progressAt = now;
+    this.#failedTries = 0;
+    this.stuck.clear();
+  }
+
+  /** Its way is not shut, but another has to move first. However slow that step is, it counts once. */
+  noteWait(now: number, end: number): void {
+    this.#nextTry = undefined;
+    if (now < this.#waitEnd - TIME_TOLERANCE) return;
+    this.#waits++;
+    this.#waitEnd = end;
+  }
+
+  /** A follower's goal moves, so how near it once was says nothing. */
+  renew(now: number): void {
+    this.renewedAt = now;
     this.#setbacks = 0;
+    this.#setBackTo = undefined;
+    this.#waits = 0;
+    if (!this.#order.hasGoal) this.#nearest = Infinity;
   }
 
-  /** Its way is not shut after all. */
-  relax(): void {
-    this.until = undefined;
+  /** Its way is shut. Returns when to try another, which is never before `wait` has passed. */
+  nextTry(now: number): number {
+    this.#nextTry ??= now + (this.#order.mobility.options.wait ?? 400);
+    return this.#nextTry;
   }
 
-  /** With no obstruction, it is at a wall. */
-  bear(obstruction: Obstruction<T> | undefined, now: number): 'wait' | 'try again' | 'give up' {
-    const { blocker, isBehind } = obstruction ?? {};
-    const order = this.#order;
-    const { wait = 400, reroutes = 3 } = order.mobility.options;
-    this.until ??= now + wait;
-    if (now < this.until - TIME_TOLERANCE) return 'wait';
-    this.until = now + Math.max(wait, LEAST_BETWEEN_TRIES);
-    this.#tries++;
-    const own = order.reroute ? reroutes : 0;
-    const allowed = isBehind && this.#hasWay ? BEHIND_ANOTHER * (own + 1) : own;
-    if (order.givesUp && this.#tries > allowed) return order.settleForLess?.() ? this.#afresh() : 'give up';
-    this.#hasWay = order.reroute?.(isBehind ? undefined : blocker) ?? true;
-    return 'try again';
+  /** Calls `reroute` if it may. One that only stands behind another always may. Returns whether the order goes on. */
+  tryAgain(now: number, reroute: () => boolean, isBehind: boolean): boolean {
+    const { kind, hasGoal, mobility } = this.#order;
+    const { wait = 400, reroutes = 3 } = mobility.options;
+    const hasTries = !hasGoal || (kind === 'goal' && this.#failedTries < reroutes);
+    const hasWay = (hasTries || isBehind) && reroute();
+    this.#nextTry = now + Math.max(wait, hasWay || hasGoal ? LEAST_BETWEEN_TRIES : LEAST_WHILE_SHUT_OUT);
+    if (hasWay) this.#setbacks++;
+    this.#failedTries = hasWay ? 0 : this.#failedTries + 1;
+    return hasWay || hasTries;
   }
 
-  #afresh(): 'try again' {
-    this.#tries = 0;
+  /** Once only, the order may take a lesser goal and start afresh. Returns whether it has. */
+  settleForLess(now: number): boolean {
+    if (this.#hasSettled || !this.#order.settleForLess()) return false;
+    this.#hasSettled = true;
+    this.#failedTries = 0;
     this.#nearest = Infinity;
-    return 'try again';
+    this.renew(now);
+    return true;
   }
 }

@@ -1,121 +1,120 @@
 import { layoutOf } from '../geometry/abilities.js';
 import type { Cell, CellSet } from '../geometry/space.js';
-import { Enclosure } from '../paths/enclosure.js';
+import { type Door, Enclosure } from '../paths/enclosure.js';
 import { findPath, type PathOptions } from '../paths/find-path.js';
 import { type Goal, goalAreaOf, readGoal, readWithin } from '../paths/goal.js';
 import { MoveGraph } from '../paths/move-graph.js';
-import { readMoveRules } from '../paths/move-rules.js';
+import { type MoveRules, readMoveRules } from '../paths/move-rules.js';
 import type { Path } from '../paths/route.js';
 import { distinctCells } from '../storage/cell-table.js';
+import { TIME_TOLERANCE } from './agenda.js';
 import type { Mobility } from './mobility.js';
 
 const MOST_ENCLOSURES = 8;
-/** Milliseconds. A game's functions can change their answers unseen, so those who are shut out still look at the doors this often. */
-const LOOK_AT_DOORS = 1000;
+/** Milliseconds. A game's functions can change their answers unseen, so followers that are shut out still look at the walls this often. */
+const LOOK_AT_WALLS = 1000;
+const RULE_NAMES = ['obstacles', 'cost', 'walls', 'links', 'portals', 'cutCorners'] as const;
 
 export interface PlanOptions extends Pick<PathOptions, 'within' | 'closest'> {
   /** The cells of pieces to keep clear of. */
   avoided?: CellSet | undefined;
-  /** Whether the piece will ask again if there is no way, so that the answer may be a little old. */
-  isRetry?: boolean;
+  /** Whether the piece will never stop asking, so that what is known of walls may be a little old. */
+  mayBeStale?: boolean;
 }
 
+/** An enclosure, as it was when all of its doors were last seen closed. */
 interface KnownEnclosure {
   readonly enclosure: Enclosure;
-  readonly countsPieces: boolean;
-  /** When, and under which options, its doors were last seen closed. */
-  seen: { readonly time: number; readonly changes: number; readonly options: PathOptions };
+  readonly time: number;
+  readonly options: PathOptions;
+  /** The doors that had a piece in them. What shuts those for one walker may not for another, so each looks for itself. */
+  readonly guarded: readonly Door[];
 }
-
-const RULE_NAMES = ['obstacles', 'cost', 'walls', 'links', 'portals', 'cutCorners'] as const;
 
 /** Finds the ways of all walkers, and remembers where there is none. */
 export class Planner {
-  readonly #now: () => number;
-  readonly #failures = new WeakMap<object, KnownEnclosure['seen']>();
-  #known: KnownEnclosure[] = [];
-  #changes = 0;
+  readonly #clock: { readonly now: number };
+  readonly #occupied: CellSet;
+  #known: readonly KnownEnclosure[] = [];
 
-  constructor(now: () => number) {
-    this.#now = now;
+  constructor(clock: { readonly now: number }, occupied: CellSet) {
+    this.#occupied = occupied;
+    this.#clock = clock;
   }
 
-  /** A piece that stood still has gone, or the board has changed. */
-  noteChange(): void {
-    this.#changes++;
+  /** One that gives the same answers, and leaves this one as it is. */
+  copy(): Planner {
+    const copy = new Planner(this.#clock, this.#occupied);
+    copy.#known = this.#known;
+    return copy;
   }
 
   plan<T>(
     mobility: Mobility<T>,
     goal: Goal,
-    { avoided, isRetry, within, closest }: PlanOptions,
+    { avoided, mayBeStale, within, closest }: PlanOptions,
   ): Path | undefined {
     const { space, cell } = mobility;
     const options = { ...mobility.pathOptions(avoided), within, closest };
     const search = () => findPath(space, cell, goal, options);
     // Only a layout is sure to have the same neighbours as before.
-    if (typeof goal === 'function' || mobility.isLarge || !layoutOf(space))
-      return isRetry ? this.retry(mobility, search) : search();
+    if (typeof goal === 'function' || mobility.isLarge || !layoutOf(space)) return search();
 
     const rules = readMoveRules(space, options);
     const goals = readGoal(rules, goal) as Cell[];
     const ends = () => goalAreaOf(rules, goals, readWithin(within)).cells() ?? [];
-    const seen = { time: this.#now(), changes: this.#changes, options: mobility.options };
-    const countsPieces = avoided !== undefined;
-    const liesBetween = (each: KnownEnclosure): boolean =>
-      (!closest || each.enclosure.holdsStart) &&
-      each.countsPieces === countsPieces &&
-      each.enclosure.separates(rules, cell, ends());
-    const isTrusted = (each: KnownEnclosure) => isRetry && isFresh(each.seen, seen);
-    const known = this.#known.find(
-      (each) =>
-        liesBetween(each) && (isTrusted(each) || each.enclosure.isStillShut(new MoveGraph(rules, cell))),
-    );
-    if (known && !isTrusted(known)) known.seen = seen;
-    if (known && !closest) return undefined;
-
-    const rim = known?.enclosure.rim();
-    const gapOf = (each: Cell) =>
-      goals.reduce((least, one) => Math.min(least, rules.adjacency.distance(each, one)), Infinity);
+    const shut = this.#known
+      .filter(
+        ({ enclosure }) => (!closest || enclosure.holdsStart) && enclosure.separates(rules, cell, ends()),
+      )
+      .find((known) => this.#isStillShut(known, mobility, rules, mayBeStale))?.enclosure;
+    if (shut && !closest) return undefined;
     const nearest =
-      rim?.length && findPath(space, cell, leastOf(rim, gapOf), { ...options, within: 0, closest: false });
+      shut &&
+      findPath(space, cell, nearestOnRim(shut, rules, goals), { ...options, within: 0, closest: false });
     if (nearest) return { ...nearest, arrived: false };
 
     const path = search();
-    if (!known && (!path || path.arrived === false))
-      this.#remember(() => ({
-        enclosure: new Enclosure(new MoveGraph(rules, cell), cell, closest ? [] : [...ends()]),
-        countsPieces,
-        seen,
-      }));
-    return path;
-  }
-
-  /** For a search that no enclosure can stand for: once it has failed, it is not made again until something has changed. */
-  retry(asker: object, search: () => Path | undefined): Path | undefined {
-    const failure = this.#failures.get(asker);
-    const now = { time: this.#now(), changes: this.#changes, options: {} };
-    if (failure && isFresh(failure, now)) return undefined;
-    const path = search();
-    if (!path) this.#failures.set(asker, now);
-    return path;
-  }
-
-  #remember(make: () => KnownEnclosure): void {
+    if (shut || (path && path.arrived !== false)) return path;
     try {
-      this.#known = [make(), ...this.#known].slice(0, MOST_ENCLOSURES);
+      this.#remember(new Enclosure(new MoveGraph(rules, cell), cell, closest ? [] : [...ends()]), mobility);
     } catch {
       // A game's `cost` may have no answer for cells that no path enters. The search has reported any real fault.
     }
+    return path;
+  }
+
+  #isStillShut<T>(
+    known: KnownEnclosure,
+    mobility: Mobility<T>,
+    rules: MoveRules,
+    mayBeStale = false,
+  ): boolean {
+    const { enclosure, time, options, guarded } = known;
+    const graph = new MoveGraph(rules, mobility.cell);
+    if (!enclosure.isShut(graph, guarded)) return false;
+    const hasSameWalls = RULE_NAMES.every((name) => options[name] === mobility.options[name]);
+    if (mayBeStale && hasSameWalls && this.#clock.now - time < LOOK_AT_WALLS - TIME_TOLERANCE) return true;
+    const isShut = enclosure.isShut(graph, enclosure.doors);
+    if (isShut) this.#remember(enclosure, mobility);
+    return isShut;
+  }
+
+  #remember<T>(enclosure: Enclosure, { options }: Mobility<T>): void {
+    const occupied = this.#occupied;
+    const guarded = enclosure.doors.filter(({ from, to }) => occupied.has(from) || occupied.has(to));
+    const others = this.#known.filter((known) => known.enclosure !== enclosure);
+    this.#known = [{ enclosure, time: this.#clock.now, options, guarded }, ...others].slice(
+      0,
+      MOST_ENCLOSURES,
+    );
   }
 }
 
-const isFresh = (before: KnownEnclosure['seen'], now: KnownEnclosure['seen']): boolean =>
-  before.changes === now.changes &&
-  now.time - before.time < LOOK_AT_DOORS &&
-  RULE_NAMES.every((name) => before.options[name] === now.options[name]);
-
-function leastOf(cells: readonly Cell[], measure: (cell: Cell) => number): Cell[] {
-  const least = cells.reduce((most, cell) => Math.min(most, measure(cell)), Infinity);
-  return distinctCells(cells.filter((cell) => measure(cell) === least));
+/** Of the cells inside the doors of an enclosure that holds the start, those that are the fewest steps from a goal. */
+function nearestOnRim({ doors }: Enclosure, { adjacency }: MoveRules, goals: readonly Cell[]): Cell[] {
+  const gapOf = (cell: Cell) =>
+    goals.reduce((least, goal) => Math.min(least, adjacency.distance(cell, goal)), Infinity);
+  const leastGap = doors.reduce((least, { from }) => Math.min(least, gapOf(from)), Infinity);
+  return distinctCells(doors.map(({ from }) => from).filter((cell) => gapOf(cell) === leastGap));
 }

@@ -1,26 +1,20 @@
 import { refuse } from '../errors.js';
-import { type Cell, sameCell } from '../geometry/space.js';
+import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
-import { waysTo } from './alternatives.js';
+import { alternativesTo } from './alternatives.js';
 import type { Mobility } from './mobility.js';
-import type { Alternative, Intent, Order } from './order.js';
+import { type Alternative, type Intent, Order, type OrderHost } from './order.js';
 import type { Stride } from './stride.js';
 
 /** A piece that leaves its route joins it again this many cells on. */
 const REJOIN = 10;
 
-/** Walks a list of cells, and never leaves it. */
-export class AlongOrder<T> implements Order<T> {
-  readonly mobility: Mobility<T>;
-  readonly manner: Order<T>['manner'] = 'firm';
-  readonly givesUp: boolean = true;
+/** Walks a route. If it gives way to others, it mends the route whenever traffic takes it off that. */
+export abstract class RouteOrder<T> extends Order<T> {
   /** The cells to come, the next one last. */
-  protected route: Cell[];
-
-  constructor(mobility: Mobility<T>, cells: readonly Cell[]) {
-    this.mobility = mobility;
-    this.route = [...cells].reverse();
-  }
+  protected route: Cell[] = [];
+  /** Kept for as long as the piece stands where it does. */
+  #alternatives: readonly Alternative[] | undefined;
 
   get remaining(): number {
     return this.route.length;
@@ -32,13 +26,65 @@ export class AlongOrder<T> implements Order<T> {
     return cell ? (this.mobility.openMoveTo(cell) ?? 'closed') : 'arrived';
   }
 
-  took({ from, to }: Stride): void {
-    if (sameCell(to, this.route.at(-1))) this.route.pop();
+  took({ from, to }: Stride): boolean {
+    const keptToWay = sameCell(to, this.route.at(-1));
+    const other = keptToWay ? undefined : this.alternatives().find(({ stride }) => sameCell(stride.to, to));
+    if (keptToWay) this.route.pop();
+    else if (other) this.route.splice(-REJOIN, REJOIN, ...other.cells.slice(1).reverse());
     else this.route.push(from);
+    this.#alternatives = undefined;
+    return keptToWay;
   }
 
   ahead(most: number): readonly Cell[] {
     return this.route.slice(Math.max(0, this.route.length - most)).reverse();
+  }
+
+  override alternatives(): readonly Alternative[] {
+    const waypoint = this.route.at(-REJOIN) ?? this.route[0];
+    this.#alternatives ??=
+      waypoint && this.givesWay
+        ? alternativesTo(this.mobility, waypoint, this.host.crowd.fixedFor(this.mobility))
+        : [];
+    return this.#alternatives;
+  }
+
+  override goVia(cells: readonly Cell[]): void {
+    this.setRoute([...cells, ...this.ahead(Math.max(1, this.route.length))]);
+  }
+
+  /** Whether some cells would close its route. */
+  protected crosses(avoided: CellSet | undefined): boolean {
+    const { mobility } = this;
+    if (!avoided) return false;
+    if (!mobility.isLarge && !mobility.options.diagonals) return this.route.some((cell) => avoided.has(cell));
+    return !mobility.graph(avoided).allowsWalk([mobility.cell, ...this.ahead(Infinity)]);
+  }
+
+  protected setRoute(cells: readonly Cell[]): void {
+    this.route = [...cells].reverse();
+    this.#alternatives = undefined;
+  }
+
+  /** Returns whether there was one. */
+  protected walk(path: Path | undefined): boolean {
+    if (path) this.setRoute(path.cells.slice(1));
+    return path !== undefined;
+  }
+}
+
+/** Walks a list of cells, and never leaves it. */
+export class AlongOrder<T> extends RouteOrder<T> {
+  readonly kind = 'route';
+
+  constructor(mobility: Mobility<T>, host: OrderHost<T>, cells: readonly Cell[]) {
+    super(mobility, host);
+    this.setRoute(cells);
+  }
+
+  /** The only way that it can have is its own. */
+  override reroute(avoided: CellSet | undefined): boolean {
+    return !this.crosses(avoided);
   }
 }
 
@@ -59,45 +105,4 @@ export function checkWalk<T>(mobility: Mobility<T>, start: Cell | undefined, giv
     cells.push(cell);
   }
   return cells;
-}
-
-/** Walks a route, which it mends whenever traffic takes it off that. */
-export class RouteOrder<T> extends AlongOrder<T> {
-  override readonly manner: Order<T>['manner'] = 'flexible';
-  /** Kept for as long as the piece stands where it does. */
-  #alternatives: readonly Alternative[] | undefined;
-
-  constructor(mobility: Mobility<T>) {
-    super(mobility, []);
-  }
-
-  override took(stride: Stride): void {
-    const other = sameCell(stride.to, this.route.at(-1))
-      ? undefined
-      : this.alternatives().find((way) => sameCell(way.stride.to, stride.to));
-    if (other) this.route.splice(-REJOIN, REJOIN, ...[...other.cells].reverse());
-    this.#alternatives = undefined;
-    super.took(stride);
-  }
-
-  alternatives(): readonly Alternative[] {
-    const waypoint = this.route.at(-REJOIN) ?? this.route[0];
-    this.#alternatives ??= waypoint ? waysTo(this.mobility, waypoint) : [];
-    return this.#alternatives;
-  }
-
-  goVia(cells: readonly Cell[]): void {
-    this.setRoute([...cells, ...this.ahead(Infinity)]);
-  }
-
-  protected setRoute(cells: readonly Cell[]): void {
-    this.route = [...cells].reverse();
-    this.#alternatives = undefined;
-  }
-
-  /** Returns whether there was one. */
-  protected walk(path: Path | undefined): boolean {
-    if (path) this.setRoute(path.cells.slice(1));
-    return path !== undefined;
-  }
 }

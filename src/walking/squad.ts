@@ -1,5 +1,5 @@
-import FlatQueue from 'flatqueue';
-import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
+import { type Cell, type CellSet, distanceBetween, sameCell } from '../geometry/space.js';
+import { cheapestNodes } from '../paths/best-first.js';
 import { chooseSearch } from '../paths/choose-search.js';
 import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
@@ -7,31 +7,16 @@ import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Mobility } from './mobility.js';
 import { isNarrow } from './narrows.js';
-import type { Intent, Order, Surroundings } from './order.js';
+import type { Intent, OrderHost } from './order.js';
 import { RouteOrder } from './route-order.js';
 
 /** In steps. A squad spreads this much farther before it takes up a door or spills through one. */
 const DOOR_PRICE = 1000;
 
-/** Each piece's cells up to `centre`, if it has a way, from one search that ends when it has found them all. */
-function waysTo<T>(
-  graph: MoveGraph,
-  centre: Cell,
-  mobilities: readonly Mobility<T>[],
-): (Cell[] | undefined)[] {
-  const search = new Search(graph, { direction: 'backward' });
-  const starts = mobilities.map(({ cell }) => graph.nodeOf(cell));
-  const unreached = new Set(starts);
-  search.addStart(graph.nodeOf(centre));
-  for (let state = search.settleNext(); state !== undefined; state = search.settleNext()) {
-    unreached.delete(search.nodeOf(state));
-    if (unreached.size === 0) break;
-    search.expand(state);
-  }
-  return starts.map((node) => {
-    const state = search.bestState(node);
-    return state === undefined ? undefined : search.cellsBackFrom(state);
-  });
+interface PlaceNode {
+  readonly cell: Cell;
+  readonly steps: number;
+  readonly cost: number;
 }
 
 /** The `count` free cells that are the fewest steps from a centre. */
@@ -42,25 +27,18 @@ function placesRound<T>(
   count: number,
   taken: CellSet | undefined,
 ): Cell[] {
-  const seen = new CellMap([[centre, true]]);
-  const waiting = new FlatQueue<{ cell: Cell; steps: number }>();
   const middle = mobility.space.cellToWorld(centre);
-  const places: Cell[] = [];
-  for (
-    let next: { cell: Cell; steps: number } | undefined = { cell: centre, steps: 0 };
-    next && places.length < count;
-    next = waiting.pop()
-  ) {
-    if (!taken?.has(next.cell)) places.push(next.cell);
-    for (const { to, way } of mobility.sideStepsFrom(graph, next.cell)) {
-      if (seen.has(to)) continue;
-      const steps = next.steps + (way === 'jump' || isNarrow(graph, to) ? DOOR_PRICE : 1);
-      const { x, y } = mobility.space.cellToWorld(to);
-      const distance = Math.hypot(x - middle.x, y - middle.y);
-      seen.set(to, true);
+  const nodesAfter = ({ cell, steps: before }: PlaceNode): PlaceNode[] =>
+    mobility.sideStepsFrom(graph, cell).map(({ to, way }) => {
+      const steps = before + (way === 'jump' || isNarrow(graph, to) ? DOOR_PRICE : 1);
+      const distance = distanceBetween(middle, mobility.space.cellToWorld(to));
       // Of equal steps, the nearest as the crow flies, so that the squad is round.
-      waiting.push({ cell: to, steps }, steps + distance / (1 + distance));
-    }
+      return { cell: to, steps, cost: steps + distance / (1 + distance) };
+    });
+  const places: Cell[] = [];
+  for (const { cell } of cheapestNodes({ cell: centre, steps: 0, cost: 0 }, nodesAfter)) {
+    if (places.length === count) break;
+    if (!taken?.has(cell)) places.push(cell);
   }
   return places;
 }
@@ -74,32 +52,33 @@ export class Squad<T> {
   readonly orders = new Map<T, GatherOrder<T>>();
   /** Whether each place has been taken. */
   readonly places = new CellMap<boolean>();
-  readonly around: Surroundings<T>;
+  readonly host: OrderHost<T>;
   readonly centre: Cell;
 
   /** The pieces have one cell each, and the same options. Those with no way there get no order. */
-  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, around: Surroundings<T>) {
+  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, host: OrderHost<T>) {
     const [first] = mobilities;
     const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
-    const fixed = around.fixedFor(first);
+    const fixed = host.crowd.fixedFor(first);
     const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
-    const graphRound = (centre: Cell) => {
-      const rules = readMoveRules(
-        first.space,
-        first.pathOptions(taken && { has: (each) => !sameCell(each, centre) && taken.has(each) }),
-      );
-      return new MoveGraph(rules, undefined, chooseSearch(rules, 'any').bits);
-    };
-    const nearestOpen = () => around.planner.plan(first, cell, { closest: true })?.cells.at(-1) ?? first.cell;
     const plain = first.graph();
-    this.around = around;
-    this.centre = first.options.closest || !plain.isOpen(plain.nodeOf(cell)) ? nearestOpen() : cell;
-    const graph = graphRound(this.centre);
-    const ways = waysTo(graph, this.centre, mobilities).map(
-      // One that other pieces shut out goes up to them, and waits.
-      (way, i) => way ?? around.planner.plan(mobilities[i] as Mobility<T>, this.centre, {})?.cells,
+    const mayBeShut = first.options.closest || !plain.isOpen(plain.nodeOf(cell));
+    const centre = mayBeShut
+      ? (host.planner.plan(first, cell, { closest: true })?.cells.at(-1) ?? first.cell)
+      : cell;
+    this.host = host;
+    this.centre = centre;
+    const avoided = taken && { has: (each: Cell) => !sameCell(each, centre) && taken.has(each) };
+    const rules = readMoveRules(first.space, first.pathOptions(avoided));
+    const graph = new MoveGraph(rules, undefined, chooseSearch(rules, 'any').bits);
+    const search = new Search(graph, { direction: 'backward' });
+    search.addStart(graph.nodeOf(centre));
+    search.reach([...own.keys()]);
+    // One that other pieces shut out goes up to them, and waits.
+    const ways = mobilities.map(
+      (each) => (search.walkFrom(each.cell) ?? host.planner.plan(each, centre, {}))?.cells,
     );
-    for (const place of placesRound(first, graph, this.centre, ways.filter(Boolean).length, taken))
+    for (const place of placesRound(first, graph, centre, ways.filter(Boolean).length, taken))
       this.places.set(place, false);
     for (const [i, mobility] of mobilities.entries()) {
       const way = ways[i];
@@ -130,18 +109,19 @@ export class Squad<T> {
   }
 
   wakeAll(): void {
-    for (const piece of this.orders.keys()) this.around.wake(piece);
+    for (const piece of this.orders.keys()) this.host.wake(piece);
   }
 }
 
 /** One piece's part in a `Squad`. */
 export class GatherOrder<T> extends RouteOrder<T> {
+  readonly kind = 'goal';
   readonly #squad: Squad<T>;
   #place: Cell | undefined;
   #hasAllCome = false;
 
   constructor(mobility: Mobility<T>, squad: Squad<T>, way: readonly Cell[]) {
-    super(mobility);
+    super(mobility, squad.host);
     this.#squad = squad;
     if (squad.places.get(mobility.cell) === false) {
       this.#place = mobility.cell;
@@ -161,6 +141,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
       this.setRoute(squad.takePlaceFrom(this.mobility, entrance) ?? []);
       this.#place = this.route[0] ?? this.mobility.cell;
     }
+    this.#tradePlaces();
     if (this.route.length > 0) return super.next();
     if (!this.#hasAllCome && squad.isThere) {
       for (const order of squad.orders.values()) order.#hasAllCome = true;
@@ -169,38 +150,33 @@ export class GatherOrder<T> extends RouteOrder<T> {
     return this.#hasAllCome ? 'arrived' : 'idle';
   }
 
-  tradeWith(other: Order<T>): boolean {
-    const isComrade = other instanceof GatherOrder && other.#squad === this.#squad;
-    if (
-      !isComrade ||
-      !other.isInPlace ||
-      !this.#place ||
-      this.route.length < 2 ||
-      !sameCell(other.mobility.cell, this.route.at(-1))
-    )
-      return false;
-    const [own, ...onward] = this.ahead(Infinity);
-    other.setRoute(onward);
-    other.#place = this.#place;
-    this.setRoute([own as Cell]);
-    this.#place = own;
-    return true;
+  /** A comrade that has come to the next cell goes on in its stead. */
+  #tradePlaces(): void {
+    const { host, orders } = this.#squad;
+    const next = this.route.at(-1);
+    const owner = next && this.#place && this.route.length > 1 ? this.host.crowd.ownerOf(next) : undefined;
+    const comrade = owner && orders.get(owner.piece);
+    if (!next || !comrade?.isInPlace) return;
+    comrade.setRoute(this.ahead(Infinity).slice(1));
+    comrade.#place = this.#place;
+    this.setRoute([next]);
+    this.#place = next;
+    host.wake(comrade.mobility.piece);
   }
 
-  reroute(blocker: T | undefined): boolean {
-    const { around, centre, places } = this.#squad;
-    const avoided = around.fixedFor(this.mobility, blocker);
+  override reroute(avoided: CellSet | undefined): boolean {
+    const { host, centre, places } = this.#squad;
     const goal = this.#place ?? [centre, ...places.keys()];
-    return this.walk(around.planner.plan(this.mobility, goal, { avoided, isRetry: true }));
+    return this.walk(host.planner.plan(this.mobility, goal, { avoided }));
   }
 
   /** If a stranger has taken its place, or stands in the way to it, anywhere by the squad will do. */
-  settleForLess(): boolean {
+  override settleForLess(): boolean {
     if (this.#place) this.setRoute([]);
     return this.#place !== undefined;
   }
 
-  end(): void {
+  override end(): void {
     const squad = this.#squad;
     squad.orders.delete(this.mobility.piece);
     if (this.#hasAllCome) return;

@@ -1,23 +1,17 @@
 import { type Cell, sameCell } from '../geometry/space.js';
-import type { Crowd, Grant } from './crowd.js';
+import type { Crowd, Go, Grant } from './crowd.js';
 import { type GivingWay, giveWay, wayOutPast } from './give-way.js';
-import { isDiagonal, type Mobility } from './mobility.js';
+import type { Mobility } from './mobility.js';
 import { comingOut, LOOKAHEAD } from './narrows.js';
 import type { Order } from './order.js';
 import type { Stride } from './stride.js';
 
 /** What a piece is to do now. */
 export type Verdict<T> =
-  | {
-      readonly type: 'go';
-      readonly mobility: Mobility<T>;
-      readonly stride: Stride;
-      readonly clearAt: number;
-      readonly isSetback?: boolean;
-    }
-  /** The one in its way is moving, or is waiting for one that is. */
-  | { readonly type: 'wait'; readonly blocker: T }
-  /** It will not move by itself. With `isBehind`, that is only because its own way is shut. */
+  | Go<T>
+  /** The one in its way is moving, or is waiting for one that is. That step ends at `until`, if it has begun. */
+  | { readonly type: 'wait'; readonly blocker: T; readonly until: number | undefined }
+  /** It will not move by itself. With `isBehind`, it is a walker whose own way is shut, and which may yet find another. */
   | { readonly type: 'shut'; readonly blocker: T; readonly isBehind: boolean };
 
 /** What traffic needs of the walkers. */
@@ -32,41 +26,45 @@ export interface TrafficHost<T> {
 
 /** A step that another piece holds up. */
 interface HoldUp<T> {
+  readonly order: Order<T>;
   readonly stride: Stride;
   readonly blocker: T;
-  readonly isAtCorner?: boolean;
-  /** Whether its cell is free, and the piece only lets the other come out first. */
-  readonly isCourtesy: boolean;
 }
 
-/** Why a piece stands. With no `blocker`, a wall is in its way. */
-type Wait<T> = Partial<HoldUp<T>> & { isShut: boolean };
+/** Why a piece that wants to move is standing. A wall, and one that it is letting out, are no hold-up. */
+interface Wait<T> {
+  readonly type: 'behind' | 'shut' | 'letting out';
+  readonly holdUp?: HoldUp<T>;
+}
+
+/**
+ * Where a line of pieces that wait for each other leads:
+ *
+ *    queue   A → B → C⇢    to one that moves, or is about to: they wait
+ *    ring    A ⇄ B         back to the first: the one with the cheapest refuge gives way
+ *    jam     A → B → ■     to something that stands: the next is asked to step aside, or else the way is shut
+ */
+type Line<T> =
+  | { readonly type: 'queue'; readonly head: T }
+  | { readonly type: 'ring'; readonly holdUps: readonly HoldUp<T>[] }
+  /** `obstacle` is the cell that the last of those ahead is waiting for. */
+  | { readonly type: 'jam'; readonly obstacle: Cell | undefined };
 
 /** A way is as good as the best if it is dearer by less than this share of a step. */
 const AS_GOOD = 0.9;
-/** Of a ring of pieces that wait for each other, this many are asked what it would cost them to give way. */
+/** Of a ring, this many are asked what it would cost them to give way. */
 const MOST_ASKED = 4;
-/** In steps. The one that has begun to give way goes on with it, unless that has become much the dearer. */
-const HABIT = 4;
 
 /**
- * Knows who is waiting for whom. Following that from one piece to the next leads to one of three ends:
- *
- *    A → B → C⇢    a piece that moves: it is a queue, and they wait
- *    A ⇄ B         back to the start: whichever has the cheaper way out gives way
- *    A → B → ■     something that stands: it is asked to step aside, or else the way is shut
- *
- * Walkers keep no common time, so this is the time-independent form of PIBT (Okumura, Tamura and Défago, 2021),
- * with what it costs to give way in the place of fixed priorities.
+ * Knows who is waiting for whom, and has them make room. Walkers keep no common time, so this is the
+ * time-independent form of PIBT (Okumura, Tamura and Défago, 2021), with what it costs to give way in the
+ * place of fixed priorities. A follower ranks below its leader and below any other order, so it is asked first.
+ * Nothing here has to be sure of success, since `Patience` ends every walk.
  */
 export class Traffic<T> {
   readonly #crowd: Crowd<T>;
   readonly #host: TrafficHost<T>;
   readonly #waits = new Map<T, Wait<T>>();
-  /** The piece to which each last gave way. */
-  readonly #habits = new Map<T, T>();
-  /** Those whose courtesy has come to hold everyone up, for their next step. */
-  readonly #impatient = new Set<T>();
 
   constructor(crowd: Crowd<T>, host: TrafficHost<T>) {
     this.#crowd = crowd;
@@ -78,226 +76,174 @@ export class Traffic<T> {
     this.#waits.delete(piece);
   }
 
-  /** It has no order any more, or another. */
-  forget(piece: T): void {
-    this.#waits.delete(piece);
-    this.#habits.delete(piece);
-    this.#impatient.delete(piece);
-    this.#crowd.revoke(piece);
-  }
-
   noteWall(piece: T): void {
-    this.#waits.set(piece, { isShut: true });
+    this.#waits.set(piece, { type: 'shut' });
   }
 
-  /** There is no verdict if the grant has come to nothing. It lasts only for as long as the piece has to wait. */
-  judgeGrant({ mobility, stride: { to }, isSetback }: Grant<T>): Verdict<T> | undefined {
+  /** A grant lasts for as long as the piece in its way is moving. There is no verdict if it has come to nothing. */
+  judgeGrant({ mobility, stride: { to } }: Grant<T>): Verdict<T> | undefined {
     const crowd = this.#crowd;
     const stride = mobility.openMoveTo(to);
     const access = stride && crowd.access(mobility, stride);
-    const owner = crowd.ownerOf(to);
-    if (access && owner && crowd.isLeavingByGrant(owner.piece)) return { type: 'wait', blocker: owner.piece };
-    if (access && !owner && !access.isFree && crowd.isMoving(access.blocker))
-      return { type: 'wait', blocker: access.blocker };
+    if (access?.type === 'held' && crowd.isMoving(access.blocker)) return this.#waitFor(access.blocker);
     crowd.revoke(mobility.piece);
-    return stride && access?.isFree && !owner
-      ? { type: 'go', mobility, stride, clearAt: access.clearAt, isSetback }
-      : undefined;
+    return access?.type === 'go' ? access : undefined;
   }
 
   judge(order: Order<T>, stride: Stride): Verdict<T> {
-    const crowd = this.#crowd;
-    const { mobility } = order;
-    const access = crowd.access(mobility, stride, order);
-    const isCourteous = !this.#impatient.delete(mobility.piece) && this.#isFlexible(order);
-    this.#waits.delete(mobility.piece);
-    if (!access.isFree) return this.#judgeBlocked(order, { stride, ...access, isCourtesy: false });
-
-    const go = { type: 'go', mobility, stride, clearAt: access.clearAt } as const;
-    const blocker = isCourteous ? comingOut(crowd, order, order.ahead(LOOKAHEAD)) : undefined;
-    const verdict =
-      blocker === undefined ? go : this.#judgeBlocked(order, { stride, blocker, isCourtesy: true });
-    if (verdict.type !== 'shut') return verdict;
-    this.#waits.delete(mobility.piece);
-    return go;
+    const access = this.#crowd.access(order.mobility, stride, { order });
+    if (access.type === 'go') return this.#letOut(order, stride) ?? access;
+    const holdUp = { order, stride, blocker: access.blocker };
+    return (
+      this.#goAnotherWay(order, stride) ?? this.#goRoundCorner(order, stride) ?? this.#judgeHoldUp(holdUp)
+    );
   }
 
-  #isFlexible({ manner, mobility }: Order<T>): boolean {
-    return manner !== 'firm' && !mobility.isLarge && !this.#crowd.core.stack;
+  #waitFor(blocker: T, head = blocker): Verdict<T> {
+    return { type: 'wait', blocker, until: this.#crowd.travellerOf(head)?.step?.end };
   }
 
-  #judgeBlocked(order: Order<T>, holdUp: HoldUp<T>): Verdict<T> {
-    const { stride, blocker, isAtCorner } = holdUp;
-    const other = this.#crowd.travellerOf(blocker)?.order;
-    if (other && order.tradeWith?.(other)) {
-      this.#host.wake(blocker);
-      return { type: 'wait', blocker };
-    }
-    if (this.#isFlexible(order)) {
-      const asGood = this.#goAnotherWay(order);
-      if (asGood) return asGood;
-      // One that gave way to a diagonal step would most likely stand at its corner.
-      const isCornered = isAtCorner || (isDiagonal(stride) && !this.#crowd.isMoving(blocker));
-      const roundCorner = isCornered && this.#goRoundCorner(order, stride);
-      if (roundCorner) return this.judge(order, roundCorner);
-    }
-    const wait = { ...holdUp, isShut: false };
-    this.#waits.set(order.mobility.piece, wait);
-    const verdict = this.#judgeWait(order, holdUp);
-    wait.isShut = verdict.type === 'shut';
-    return verdict;
+  /** Though its step is free, it keeps out of a narrow place while a queue is coming out of that. */
+  #letOut(order: Order<T>, stride: Stride): Verdict<T> | undefined {
+    const blocker = comingOut(this.#crowd, order, order.ahead(LOOKAHEAD));
+    if (blocker === undefined) return undefined;
+    const line = this.#lineFrom({ order, stride, blocker });
+    if (line.type !== 'queue' || this.#waits.get(line.head)?.type === 'letting out') return undefined;
+    this.#waits.set(order.mobility.piece, { type: 'letting out' });
+    return this.#goAnotherWay(order, stride) ?? this.#waitFor(blocker, line.head);
   }
 
   /** A free step that brings it nearer too. */
-  #goAnotherWay(order: Order<T>): Verdict<T> | undefined {
-    for (const { stride, extra, cells } of order.alternatives?.() ?? []) {
-      if (extra > AS_GOOD) break;
-      const access = this.#crowd.access(order.mobility, stride, order);
-      const isOpen =
-        access.isFree &&
-        comingOut(this.#crowd, order, cells) === undefined &&
-        order.mobility.openMoveTo(stride.to);
-      if (isOpen && !sameCell(stride.to, order.ahead(1)[0]))
-        return { type: 'go', mobility: order.mobility, stride, clearAt: access.clearAt };
+  #goAnotherWay(order: Order<T>, wanted: Stride): Go<T> | undefined {
+    const { mobility } = order;
+    for (const { stride, extra, cells } of order.alternatives()) {
+      if (extra > AS_GOOD || sameCell(stride.to, wanted.to)) continue;
+      const access = this.#crowd.access(mobility, stride, { order });
+      const isClear = access.type === 'go' && comingOut(this.#crowd, order, cells) === undefined;
+      if (isClear && mobility.openMoveTo(stride.to)) return access;
     }
     return undefined;
   }
 
-  /** Takes a diagonal step as straight ones, by the freer side. Returns the first. */
-  #goRoundCorner(order: Order<T>, stride: Stride): Stride | undefined {
+  /** Takes a diagonal step as straight ones, by the freer side. One that gave way to it would most likely stand at its corner. */
+  #goRoundCorner(order: Order<T>, stride: Stride): Verdict<T> | undefined {
     const { mobility } = order;
-    const graph = mobility.graph();
-    const sides = mobility
-      .waysRound(stride)
-      .filter((cells) => graph.allowsWalk([stride.from, ...cells, stride.to]));
-    const side = sides.find((cells) => !cells.some((cell) => this.#crowd.ownerOf(cell))) ?? sides[0];
-    if (side) order.goVia?.(side);
-    return side?.[0] && mobility.openMoveTo(side[0]);
+    const sides = (order.givesWay ? mobility.waysRound(stride) : []).filter((cells) =>
+      mobility.graph().allowsWalk([stride.from, ...cells, stride.to]),
+    );
+    const side = sides.find((cells) => this.#crowd.othersOn(mobility, cells).length === 0) ?? sides[0];
+    const first = side?.[0] && mobility.openMoveTo(side[0]);
+    if (!first) return undefined;
+    order.goVia(side);
+    return this.judge(order, first);
   }
 
-  #judgeWait(order: Order<T>, { stride, blocker, isCourtesy }: HoldUp<T>): Verdict<T> {
+  #judgeHoldUp(holdUp: HoldUp<T>): Verdict<T> {
+    const { order, blocker } = holdUp;
     const { piece } = order.mobility;
-    const line = this.#lineFrom(piece);
-    const last = line.at(-1) as T;
-    const lastWait = this.#waits.get(last);
-    const waiting = { type: 'wait', blocker } as const;
-    const shut = { type: 'shut', blocker, isBehind: false } as const;
-    if (this.#crowd.isMoving(blocker)) return waiting;
-    if (lastWait?.blocker === piece && !this.#crowd.isMoving(last))
-      return this.#untangle(line) ? waiting : shut;
-
-    const other = this.#crowd.travellerOf(blocker)?.order;
-    const isQueueMoving = this.#crowd.isMoving(last) || !line.slice(1).some((each) => this.#isStanding(each));
-    const mayJumpQueue = other?.manner === 'follower' && order.manner !== 'follower';
-    if (isQueueMoving && !(mayJumpQueue && this.#waits.has(blocker))) return waiting;
-    if (!isCourtesy && this.#mayAsk(order, blocker, line) && this.#ask(order, stride, blocker))
-      return waiting;
-    return isQueueMoving
-      ? waiting
-      : { ...shut, isBehind: other?.givesUp === true && this.#waits.has(blocker) };
+    const line = this.#lineFrom(holdUp);
+    this.#waits.set(piece, { type: 'behind', holdUp });
+    const other = this.#crowd.orderOf(blocker);
+    const outranks =
+      other?.kind === 'follow' && (order.kind !== 'follow' || this.#crowd.leads(piece, blocker));
+    const asksFirst = outranks && (line.type === 'jam' || this.#waits.has(blocker));
+    if (asksFirst && this.#ask(holdUp)) return this.#waitFor(blocker);
+    if (line.type === 'queue') return this.#waitFor(blocker, line.head);
+    const willClear =
+      line.type === 'ring'
+        ? this.#untangle(line.holdUps)
+        : this.#gainsByAsking(holdUp, line.obstacle) && this.#ask(holdUp);
+    const verdict = willClear ? this.#waitFor(blocker) : this.#passFollowers(holdUp);
+    if (verdict) return verdict;
+    this.#waits.set(piece, { type: 'shut', holdUp });
+    return { type: 'shut', blocker, isBehind: line.type === 'jam' && !!line.obstacle && !!other?.hasGoal };
   }
 
-  /** A piece, the one that it waits for, and so on, up to one that waits for nobody or for one of these. */
-  #lineFrom(first: T): T[] {
-    const line = new Set([first]);
-    for (const piece of line) {
-      const blocker = this.#crowd.isMoving(piece) ? undefined : this.#waits.get(piece)?.blocker;
-      if (blocker !== undefined) line.add(blocker);
+  #lineFrom(first: HoldUp<T>): Line<T> {
+    const crowd = this.#crowd;
+    const holdUps = new Set([first]);
+    let [head, isShut] = [first.blocker, false];
+    for (const { blocker } of holdUps) {
+      head = blocker;
+      if (crowd.isMoving(head)) return { type: 'queue', head };
+      if (head === first.order.mobility.piece) return { type: 'ring', holdUps: [...holdUps] };
+      const wait = this.#waits.get(head);
+      isShut ||= wait?.type === 'shut';
+      if (wait?.holdUp) holdUps.add(wait.holdUp);
     }
-    return [...line];
+    const [wanted] = crowd.orderOf(head)?.ahead(1) ?? [];
+    if (wanted && !isShut) return { type: 'queue', head };
+    return { type: 'jam', obstacle: wanted ?? [...holdUps].slice(1).at(-1)?.stride.to };
   }
 
-  /** Whether it will stay where it is, for all that it knows. One that has an order and no wait is about to act. */
-  #isStanding(piece: T): boolean {
-    const traveller = this.#crowd.travellerOf(piece);
-    return !traveller?.order || traveller.isIdle || this.#waits.get(piece)?.isShut === true;
-  }
-
-  /** There is no point in passing those who wait at the very thing that shuts one's own way. */
-  #mayAsk(order: Order<T>, blocker: T, line: readonly T[]): boolean {
+  /** There is no point in passing another on a way that is shut farther on, or for a follower to take a place that another will take back. */
+  #gainsByAsking({ order, blocker }: HoldUp<T>, obstacle: Cell | undefined): boolean {
     const way = order.ahead(LOOKAHEAD);
-    const other = this.#crowd.travellerOf(blocker)?.order;
-    // Two who want the same place would push each other off it for ever.
-    const isRival =
-      other?.manner === 'follower' &&
-      order.manner === 'follower' &&
-      (other.leader === order.leader || way.length === 1);
-    const isPastSameEnd = line.slice(2).some((piece) => {
-      const cells = this.#crowd.core.seating.seats.get(piece)?.cells ?? [];
-      return this.#isStanding(piece) && cells.some((cell) => way.some((each) => sameCell(each, cell)));
-    });
-    const isBehindSameWall =
-      other !== undefined &&
-      this.#waits.get(line.at(-1) as T)?.isShut &&
-      line.length === 2 &&
-      sameCell(other.ahead(1)[0], way[1]);
-    return !isRival && !isPastSameEnd && !isBehindSameWall;
+    const other = this.#crowd.orderOf(blocker);
+    const isRival = order.kind === 'follow' && !!other && (way.length === 1 || other.target === order.target);
+    const fixed = this.#crowd.fixedFor(order.mobility);
+    return !isRival && !way.some((cell) => sameCell(cell, obstacle) || fixed?.has(cell));
   }
 
-  /** Returns whether the piece will get out of the way, or may. */
-  #ask(order: Order<T>, stride: Stride, piece: T): boolean {
-    const plan = this.#planFor(order, stride, piece);
-    if (plan && plan !== 'busy') this.#carryOut(order, stride, plan);
+  /** Returns whether the piece in the way will get out of it, or may. */
+  #ask(holdUp: HoldUp<T>): boolean {
+    const { order, blocker } = holdUp;
+    const plan = this.#planFor(holdUp);
+    if (plan && plan !== 'busy') this.#carryOut(plan);
     if (plan) return true;
-    const isResting = !this.#crowd.travellerOf(piece)?.order;
-    const mobility =
-      isResting &&
-      order.manner !== 'firm' &&
-      sameCell(this.#crowd.core.seatOf(piece).cells[0], stride.to) &&
-      this.#askToMove(piece, order);
-    const wayOut = mobility && !order.mobility.isLarge && wayOutPast(mobility, order);
-    if (wayOut) this.#host.sendAside(mobility, wayOut);
-    return Boolean(wayOut);
+    const mobility = order.givesWay && !this.#crowd.orderOf(blocker) && this.#askToMove(blocker, order);
+    const stuck = this.#crowd.travellerOf(order.mobility.piece)?.patience?.stuck;
+    const wayOut = mobility && !stuck?.has(mobility.cell) && wayOutPast(mobility, order);
+    if (!wayOut) return false;
+    // If it is still there next time, this has failed.
+    stuck?.set(mobility.cell, blocker);
+    this.#host.sendAside(mobility, wayOut);
+    return true;
   }
 
-  /** Each of some pieces waits for the next, and the last for the first. Returns whether that will end. */
-  #untangle(ring: readonly T[]): boolean {
-    const courteous = ring.find((piece) => this.#waits.get(piece)?.isCourtesy);
-    if (courteous !== undefined) {
-      this.#impatient.add(courteous);
-      this.#host.wake(courteous);
-      return true;
-    }
-    let best: { order: Order<T>; stride: Stride; plan: GivingWay<T>; cost: number } | undefined;
-    let isBusy = false;
-    for (const piece of ring.slice(0, MOST_ASKED)) {
-      const order = this.#crowd.travellerOf(piece)?.order;
-      const { stride, blocker } = this.#waits.get(piece) ?? {};
-      const plan = order && blocker !== undefined ? this.#planFor(order, stride, blocker) : undefined;
-      isBusy ||= plan === 'busy';
-      if (!order || !stride || !plan || plan === 'busy') continue;
-      const cost = plan.cost - (this.#habits.get(blocker as T) === piece ? HABIT : 0);
-      if (!best || cost < best.cost) best = { order, stride, plan, cost };
-    }
-    if (best) this.#carryOut(best.order, best.stride, best.plan);
-    return best !== undefined || isBusy;
+  /** Returns whether the ring will come apart, or may. */
+  #untangle(ring: readonly HoldUp<T>[]): boolean {
+    const plans = ring.slice(0, MOST_ASKED).flatMap((holdUp) => this.#planFor(holdUp) ?? []);
+    const [best] = plans.filter((plan) => plan !== 'busy').sort((a, b) => a.cost - b.cost);
+    if (best) this.#carryOut(best);
+    return plans.length > 0;
   }
 
-  /** Only a small piece on the very cell that a small one wants can give way. */
-  #planFor(order: Order<T>, stride: Stride | undefined, piece: T): ReturnType<typeof giveWay<T>> {
-    if (!stride || order.mobility.isLarge || this.#crowd.ownerOf(stride.to)?.piece !== piece)
-      return undefined;
-    return this.#crowd.grantFor(stride.to) ? 'busy' : giveWay(this.#crowd, order, piece, this.#askToMove);
+  #planFor({ order, stride, blocker }: HoldUp<T>): GivingWay<T> | 'busy' | undefined {
+    const isPromised = order.mobility.cellsFor(stride).some((cell) => this.#crowd.grantFor(cell));
+    return isPromised ? 'busy' : giveWay(this.#crowd, order, stride, blocker, this.#askToMove);
   }
 
-  readonly #askToMove = (piece: T, mover: Order<T>): Mobility<T> | undefined => {
-    const order = this.#crowd.travellerOf(piece)?.order;
-    if (order) return order.manner === 'firm' || order.mobility.isLarge ? undefined : order.mobility;
-    return this.#crowd.makesWay(mover.mobility, this.#crowd.core.seatOf(piece))
-      ? this.#host.mobilityForAsked(piece, mover.mobility)
+  /** Nobody gives way to one of its own followers. */
+  readonly #askToMove = (piece: T, { mobility: mover }: Order<T>): Mobility<T> | undefined => {
+    const crowd = this.#crowd;
+    const order = crowd.orderOf(piece);
+    if (crowd.leads(piece, mover.piece)) return undefined;
+    if (order) return order.givesWay ? order.mobility : undefined;
+    return crowd.makesWay(mover, crowd.core.seatOf(piece))
+      ? this.#host.mobilityForAsked(piece, mover)
       : undefined;
   };
 
-  #carryOut(order: Order<T>, stride: Stride, { grants }: GivingWay<T>): void {
-    const isSetback = !this.#crowd.travellerOf(order.mobility.piece)?.isAtItsBest;
-    const all: Grant<T>[] = [
-      { mobility: order.mobility, stride, isSetback: false },
-      ...grants.map((grant) => ({ ...grant, isSetback })),
-    ];
-    if (grants[0]) this.#habits.set(grants[0].mobility.piece, order.mobility.piece);
-    for (const grant of all.reverse()) {
+  #carryOut({ grants }: GivingWay<T>): void {
+    for (const grant of grants) {
       this.#crowd.grant(grant);
       this.#host.wake(grant.mobility.piece);
     }
+  }
+
+  /** Where its own followers have no room to step aside, a leader brushes past their corners, and changes places with one. */
+  #passFollowers({ order: { mobility }, stride }: HoldUp<T>): Go<T> | undefined {
+    const crowd = this.#crowd;
+    const ignores = (piece: T) =>
+      piece === mobility.piece || (crowd.leads(mobility.piece, piece) && !crowd.isMoving(piece));
+    const own = crowd.access(mobility, stride, { ignores });
+    const [other] = crowd.othersOn(mobility, mobility.cellsAt(stride.to));
+    if (own.type !== 'go') return undefined;
+    if (!other) return own;
+    const follower = crowd.orderOf(other.piece)?.mobility;
+    const back = follower && !follower.isLarge && !mobility.isLarge && follower.openMoveTo(mobility.cell);
+    const partner = back && crowd.access(follower, back, { ignores });
+    return partner && partner.type === 'go' ? { ...own, partner } : undefined;
   }
 }

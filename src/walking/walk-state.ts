@@ -1,4 +1,4 @@
-import type { Point } from '../geometry/space.js';
+import { checkSize, copyCell, type Point } from '../geometry/space.js';
 import type { Outbox } from '../maps/announcer.js';
 import { Emitter } from '../maps/emitter.js';
 import type { PieceCore } from '../pieces/piece-core.js';
@@ -6,33 +6,36 @@ import { atRest } from '../pieces/placement.js';
 import type { PieceWrite } from '../pieces/seating.js';
 import { Agenda } from './agenda.js';
 import { Crowd } from './crowd.js';
-import type { QueuedOrder } from './driver.js';
+import type { ActiveOrder } from './driver.js';
 import { roomForAll } from './guests.js';
-import { Mobility } from './mobility.js';
-import type { Surroundings } from './order.js';
+import { isDiagonal, Mobility } from './mobility.js';
+import type { Order } from './order.js';
 import { Planner } from './planner.js';
 import { AlongOrder } from './route-order.js';
-import type { Drift } from './steer-order.js';
+import type { SteerOrder } from './steer-order.js';
+import type { Stride } from './stride.js';
 import { Traffic } from './traffic.js';
-import type { Speed, WalkEvents, WalkOptions } from './walk-options.js';
+import type { Speed, WalkEvents, WalkOptions, WalkResult } from './walk-options.js';
 import { Walker, type WalkerHost } from './walker.js';
 
 /** What is kept of a piece from one walk to the next. */
 interface Traits<T> {
   speed?: Speed<T> | undefined;
   direction?: Point;
-  /** That of its latest steering, until it is moved in any other way. */
-  steering?: { readonly drift: Drift | undefined } | undefined;
+  /** Its latest steering, until it is moved in any other way. */
+  steering?: SteerOrder<T> | undefined;
+  /** When the game last moved it, by an order or by placing it. */
+  movedAt?: number;
 }
 
 const DOWN: Point = { x: 0, y: 1 };
 
 /** All that one `Walkers` has under way, and what ties its parts together. */
-export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
+export class WalkState<T> implements WalkerHost<T> {
   readonly core: PieceCore<T>;
   readonly options: WalkOptions<T>;
   readonly agenda = new Agenda();
-  readonly planner = new Planner(() => this.agenda.now);
+  readonly planner: Planner;
   readonly walkers = new Map<T, Walker<T>>();
   readonly crowd: Crowd<T>;
   readonly traffic: Traffic<T>;
@@ -40,7 +43,7 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     this.#errors.push(error),
   );
   isUpdating = false;
-  readonly #traits = new Map<T, Traits<T>>();
+  readonly traits = new Map<T, Traits<T>>();
   readonly #watchers = new Map<T, Set<T>>();
   readonly #errors: unknown[] = [];
   #stopFollowing: (() => void) | undefined;
@@ -49,12 +52,13 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
   constructor(core: PieceCore<T>, options: WalkOptions<T>) {
     this.core = core;
     this.options = options;
+    this.planner = new Planner(this.agenda, core.seating.occupied);
     this.crowd = new Crowd(core, (piece) => this.walkers.get(piece));
     this.traffic = new Traffic(this.crowd, {
       mobilityForAsked: (piece, mover) => this.#mobilityForAsked(piece, mover),
       wake: (piece) => this.#wakeWalker(this.walkerFor(piece)),
       sendAside: (mobility, cells) => {
-        this.walkerFor(mobility.piece).assign({ order: new AlongOrder(mobility, cells) });
+        this.walkerFor(mobility.piece).assign({ order: new AlongOrder(mobility, this, cells) });
         this.wake(mobility.piece);
       },
     });
@@ -73,19 +77,25 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
 
   /** The same for what is kept of a piece. */
   traitsOf(piece: T): Traits<T> {
-    const traits = this.#traits.get(piece) ?? {};
-    this.#traits.set(piece, traits);
+    const traits = this.traits.get(piece) ?? {};
+    this.traits.set(piece, traits);
     this.#followWhileNeeded();
     return traits;
   }
 
-  assign(errand: QueuedOrder<T>): Walker<T> {
-    const { piece, options } = errand.order.mobility;
+  /** An order that sets out `'with others'` waits until the rest of this moment's orders have been given, and loses no time by that. */
+  give(order: Order<T>, start: 'now' | 'with others' | 'queued' = 'now'): Promise<WalkResult> {
+    const { piece, options } = order.mobility;
     const walker = this.walkerFor(piece);
     if (options.passes) this.core.findRoom = this.#findRoom;
-    if (!walker.order) this.planner.noteChange();
-    walker.assign(errand);
-    return walker;
+    if (order.kind !== 'steer' && start !== 'queued') this.traitsOf(piece).steering = undefined;
+    const result = new Promise<WalkResult>((finish, fail) => {
+      if (start === 'queued') walker.driver.enqueue({ order, promise: { finish, fail } });
+      else walker.assign({ order, promise: { finish, fail } });
+    });
+    if (start === 'now') this.run(() => walker.act());
+    if (start === 'with others') this.wake(piece);
+    return result;
   }
 
   /** Errors of handlers and listeners wait until an update is over, so that one cannot stop the other walks. */
@@ -106,18 +116,45 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
       (piece) => [piece, rooms.get(piece) ?? atRest(this.core.seatOf(piece))] as const,
     );
     this.events.clear();
-    this.#traits.clear();
+    this.traits.clear();
+    this.#watchers.clear();
     if (this.core.findRoom === this.#findRoom) this.core.findRoom = undefined;
     this.core.commit(new Map(stances), { isQuiet });
     this.#followWhileNeeded();
   }
 
-  fixedFor: Surroundings<T>['fixedFor'] = (mobility, alsoOf) => this.crowd.fixedFor(mobility, alsoOf);
+  durationOf({ piece, options }: Mobility<T>, stride: Stride): number {
+    const { speed = this.#speedOf(piece) ?? 4, diagonalCost = 1 } = options;
+    const stepsASecond =
+      typeof speed === 'function' ? speed(piece, copyCell(stride.to), copyCell(stride.from)) : speed;
+    // A diagonal that costs nothing still takes a step's time.
+    const length = isDiagonal(stride) && diagonalCost > 0 ? diagonalCost : 1;
+    return (1000 * length) / checkSize('speed', stepsASecond);
+  }
 
-  cellsOf: Surroundings<T>['cellsOf'] = (piece) => this.core.seating.seats.get(piece)?.cells;
+  moveOthersOff(guest: Mobility<T>): void {
+    const others = this.crowd.othersOn(guest, guest.seat.cells);
+    const mobilities = others.map(({ piece }) => new Mobility(this.core, piece, guest.options));
+    this.core.commit(roomForAll(this.crowd, mobilities));
+  }
 
-  speedOf(piece: T): Speed<T> | undefined {
-    return this.#traits.get(piece)?.speed ?? this.options.speed;
+  noteMove(piece: T): void {
+    this.traitsOf(piece).movedAt = this.agenda.now;
+  }
+
+  /**
+   * A walk is excused by the progress of those that had begun by its own last progress. They are only so many, and
+   * so is their progress. A follower is excused by that of any walk, and by its leader's moves unless they go in a ring.
+   */
+  excuses({ order, patience }: ActiveOrder<T>): boolean {
+    const { mobility, target, hasGoal } = order;
+    const isLed = !hasGoal && !this.crowd.follows(mobility.piece, mobility.piece);
+    if (isLed && (this.traits.get(target as T)?.movedAt ?? 0) > patience.renewedAt) return true;
+    return [...this.walkers.values()].some(({ driver: { active } }) => {
+      if (!active?.promise || !active.order.hasGoal || active.patience.progressAt <= patience.renewedAt)
+        return false;
+      return !hasGoal || active.patience.beganAt <= patience.progressAt;
+    });
   }
 
   face(piece: T, direction: Point): void {
@@ -125,7 +162,7 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
   }
 
   directionOf(piece: T): Point {
-    return this.#traits.get(piece)?.direction ?? DOWN;
+    return this.traits.get(piece)?.direction ?? DOWN;
   }
 
   wake(piece: T): void {
@@ -156,21 +193,27 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
     this.#followWhileNeeded();
   }
 
+  #speedOf(piece: T): Speed<T> | undefined {
+    return this.traits.get(piece)?.speed ?? this.options.speed;
+  }
+
   #wakeWalker(walker: Walker<T>): void {
     this.traffic.forgetWait(walker.piece);
     if (!walker.step) this.agenda.wake(walker);
   }
 
-  readonly #findRoom = () =>
-    roomForAll(
+  readonly #findRoom = () => {
+    const guests = [...this.walkers.values()].filter(({ piece }) => this.crowd.isGuest(piece));
+    return roomForAll(
       this.crowd,
-      [...this.walkers.values()].flatMap(({ driver }) => driver.mobility ?? []),
+      guests.flatMap(({ driver }) => driver.mobility ?? []),
     );
+  };
 
   /** It keeps to the rules of all, and to those of the walker, which may have been given walls of its own. */
   #mobilityForAsked(piece: T, mover: Mobility<T>): Mobility<T> {
     const own = new Mobility(this.core, piece, this.options).graph();
-    const speed = this.speedOf(piece) ?? mover.options.speed;
+    const speed = this.#speedOf(piece) ?? mover.options.speed;
     const isAllowed: Mobility<T>['mayStray'] = (from, to) =>
       !!own.openMove(from, to) && (mover.mayStray?.(from, to) ?? true);
     return new Mobility(this.core, piece, { ...mover.options, speed, passes: undefined }, isAllowed);
@@ -178,7 +221,7 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
 
   /** Listens to the pieces only while it has something to do with them. */
   #followWhileNeeded(): void {
-    if (this.walkers.size + this.#traits.size > 0) {
+    if (this.walkers.size + this.traits.size > 0) {
       this.#stopFollowing ??= this.core.writes.follow((write, outbox) => this.#followPieces(write, outbox));
     } else {
       this.#stopFollowing?.();
@@ -190,15 +233,14 @@ export class WalkState<T> implements WalkerHost<T>, Surroundings<T> {
   #followPieces({ changes, unmoved, author, isQuiet }: PieceWrite<T>, outbox: Outbox): void {
     for (const { piece, after, cause } of [...changes, ...unmoved]) {
       const walker = this.walkers.get(piece);
-      if (cause === 'order' || (walker && walker === author)) continue;
+      if (cause === 'order' || author === this) continue;
       if (after && cause === 'board') {
         walker?.remeasure();
         continue;
       }
-      const traits = this.#traits.get(piece);
-      if (traits) traits.steering = undefined;
-      if (!after) this.#traits.delete(piece);
-      this.planner.noteChange();
+      if (!after) this.traits.delete(piece);
+      else if (this.traits.has(piece) || this.#watchers.has(piece))
+        Object.assign(this.traitsOf(piece), { steering: undefined, movedAt: this.agenda.now });
       if (this.walkers.delete(piece)) this.tellWatchers(piece);
       else this.#watchers.delete(piece);
       const wasUnderWay = walker?.abort();

@@ -1,21 +1,20 @@
 import { layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
-import { type Cell, checkSize, copyCell, type Point } from '../geometry/space.js';
+import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest } from '../pieces/placement.js';
 import type { Actor, Agenda } from './agenda.js';
 import type { Traveller } from './crowd.js';
-import { type Decision, Driver, type DriverHost, type QueuedOrder } from './driver.js';
-import { isDiagonal, type Mobility } from './mobility.js';
+import { type Decision, Driver, type DriverHost, type QueuedOrder, type StepDecision } from './driver.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
-import { facingOf, type Speed, type StepEvent, unitOf } from './walk-options.js';
+import { facingOf, type StepEvent, unitOf } from './walk-options.js';
 
 /** What a walker needs of the `Walkers` that it belongs to. */
 export interface WalkerHost<T> extends DriverHost<T> {
   readonly core: PieceCore<T>;
   readonly agenda: Agenda;
-  speedOf(piece: T): Speed<T> | undefined;
+  walkerFor(piece: T): Walker<T>;
   /** It has no more to do, and will never act again. */
   onDone(piece: T): void;
 }
@@ -54,15 +53,11 @@ export class Walker<T> implements Actor, Traveller<T> {
   }
 
   get order(): Order<T> | undefined {
-    return this.driver.order;
+    return this.driver.active?.order;
   }
 
-  get isIdle(): boolean {
-    return this.driver.isIdle;
-  }
-
-  get isAtItsBest(): boolean {
-    return this.driver.isAtItsBest;
+  get patience(): Traveller<T>['patience'] {
+    return this.driver.active?.patience;
   }
 
   /** Where the piece is in mid-step. */
@@ -75,14 +70,13 @@ export class Walker<T> implements Actor, Traveller<T> {
 
   /** The cells still ahead, the one being entered first. */
   route(): Cell[] {
-    return [...(this.step ? [this.step.stride.to] : []), ...this.driver.plannedCells()].map((cell) =>
-      copyCell(cell),
-    );
+    const cells = [...(this.step ? [this.step.stride.to] : []), ...this.driver.plannedCells()];
+    return cells.map((cell) => copyCell(cell));
   }
 
-  /** Takes over at the next cell. With no errand, the piece stops there. */
-  assign(errand: QueuedOrder<T> | undefined): void {
-    this.driver.replace(errand);
+  /** Takes over at the next cell. With no order, the piece stops there. */
+  assign(next: QueuedOrder<T> | undefined): void {
+    this.driver.replace(next);
     if (!this.step) this.waitingSince = this.#host.agenda.now;
   }
 
@@ -133,10 +127,9 @@ export class Walker<T> implements Actor, Traveller<T> {
     this.#isActing = true;
     this.dueTime = undefined;
     try {
-      this.#carryOut(this.driver.decide((mobility, stride) => this.#durationOf(mobility, stride)));
+      this.#carryOut(this.driver.decide());
     } finally {
       this.#isActing = false;
-      host.agenda.schedule(this);
       this.#retireIfDone();
     }
   }
@@ -155,41 +148,42 @@ export class Walker<T> implements Actor, Traveller<T> {
   }
 
   #retireIfDone(): void {
-    const hasMore =
-      this.order || this.dueTime !== undefined || this.#hasMoved || this.#host.crowd.grantOf(this.piece);
-    if (hasMore || this.#isOver) return;
+    if (this.#isOver) return;
+    const { crowd } = this.#host;
+    const hasMore = this.order || this.dueTime !== undefined || this.#hasMoved;
+    if (hasMore || crowd.grantOf(this.piece) || crowd.isGuest(this.piece)) return;
     this.#isOver = true;
     this.#host.onDone(this.piece);
   }
 
   #takeOwnDepth(): void {
     const { core } = this.#host;
-    core.commit(new Map([[this.piece, atRest(core.seatOf(this.piece))]]), { cause: 'order', author: this });
+    core.commit(new Map([[this.piece, atRest(core.seatOf(this.piece))]]), { cause: 'order' });
   }
 
   #carryOut(decision: Decision<T>): void {
     if (this.#isOver) return;
     if (decision.type === 'step') {
-      this.#beginStep(decision);
+      this.#beginSteps(decision.partner ? [decision, decision.partner] : [decision]);
       return;
     }
     this.dueTime = decision.until;
+    this.#host.agenda.schedule(this);
     if (this.#hasMoved) this.#host.agenda.restLater(this);
     if (decision.ending && this.#hasMoved) this.#takeOwnDepth();
     decision.tell?.();
   }
 
-  #durationOf(mobility: Mobility<T>, stride: Stride): number {
-    const { speed: given, diagonalCost = 1 } = mobility.options;
-    const speed = given ?? this.#host.speedOf(this.piece) ?? 4;
-    const stepsASecond =
-      typeof speed === 'function' ? speed(this.piece, copyCell(stride.to), copyCell(stride.from)) : speed;
-    // A diagonal that costs nothing still takes a step's time.
-    const length = isDiagonal(stride) && diagonalCost > 0 ? diagonalCost : 1;
-    return (1000 * length) / checkSize('speed', stepsASecond);
+  /** Two that change places do so in one write, so that no listener finds both on one cell. */
+  #beginSteps(decisions: readonly StepDecision<T>[]): void {
+    const host = this.#host;
+    const begun = decisions.map((decision) => host.walkerFor(decision.mobility.piece).#beginStep(decision));
+    host.core.commit(new Map(begun.map(({ walker, stance }) => [walker.piece, stance])), { author: host });
+    for (const { walker, step } of begun)
+      if (walker.step === step) host.emit('stepstart', walker.piece, () => walker.#eventOf(step));
   }
 
-  #beginStep({ mobility, stride, duration }: Decision<T> & { type: 'step' }): void {
+  #beginStep({ mobility, stride, duration }: StepDecision<T>) {
     const host = this.#host;
     const { core, agenda } = host;
     const { seat } = mobility;
@@ -210,8 +204,8 @@ export class Walker<T> implements Actor, Traveller<T> {
     this.#hasMoved = true;
     host.face(this.piece, step.shift);
     host.tellWatchers(this.piece);
-    core.commit(new Map([[this.piece, stance]]), { author: this });
-    if (this.step === step) host.emit('stepstart', this.piece, () => this.#eventOf(step));
+    agenda.schedule(this);
+    return { walker: this, stance, step };
   }
 
   #eventOf({ stride: { from, to }, shift, duration }: StepInProgress): StepEvent<T> {

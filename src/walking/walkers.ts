@@ -4,17 +4,17 @@ import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '.
 import type { FlowField } from '../paths/flow-field.js';
 import type { Goal } from '../paths/goal.js';
 import { readMoveRules } from '../paths/move-rules.js';
+import type { Path } from '../paths/route.js';
 import { CORE } from '../pieces/piece-core.js';
 import type { Pieces } from '../pieces/pieces.js';
-import type { QueuedOrder } from './driver.js';
 import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
 import { Mobility, type StepTest } from './mobility.js';
-import type { Order } from './order.js';
 import { AlongOrder, checkWalk } from './route-order.js';
 import { Squad } from './squad.js';
-import { movesToward, SteerOrder } from './steer-order.js';
+import { SteerOrder } from './steer-order.js';
+import { movesToward } from './steering.js';
 import {
   type AlongOptions,
   checkFlag,
@@ -31,14 +31,8 @@ import {
 import { WalkState } from './walk-state.js';
 
 const isField = (goal: Goal | FlowField): goal is FlowField => hasMethod(goal, 'costFrom');
-
-function errandOf<T>(order: Order<T>): { errand: QueuedOrder<T>; result: Promise<WalkResult> } {
-  let promise: QueuedOrder<T>['promise'];
-  const result = new Promise<WalkResult>((finish, fail) => {
-    promise = { finish, fail };
-  });
-  return { errand: { order, promise }, result };
-}
+const isCellAlone = (toward: Point | Facing | Cell): toward is Cell =>
+  'col' in Object(toward) && !('x' in Object(toward));
 
 /**
  * Walks pieces from cell to cell. They queue, and give way to each other. It knows no engine, and gives the
@@ -66,13 +60,22 @@ export class Walkers<T> {
 
   /** Walks to any goal of `findPath`, or down a flow field. With `closest`, a walk that ends short is `'blocked'`. */
   goTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Promise<WalkResult> {
-    if (isField(goal))
-      return this.#give(
-        new FieldOrder(this.#mobilityFor(piece, options, stepTestOf(goal)), goal, this.#state),
-      );
-    const order = new GoalOrder(this.#mobilityFor(piece, options), goal, this.#state);
-    // Nobody can give way to a large piece, so it sets out at once, round those that it sees standing.
-    return this.#give(order, order.hasPieceInWay && !order.mobility.isLarge);
+    const mobility = this.#mobilityFor(piece, options, isField(goal) ? stepTestOf(goal) : undefined);
+    if (isField(goal)) return this.#state.give(new FieldOrder(mobility, this.#state, goal));
+    const order = new GoalOrder(mobility, this.#state, goal);
+    // A large piece has few ways, so it claims its first cells at once.
+    return this.#state.give(order, order.hasPieceInWay && !mobility.isLarge ? 'with others' : 'now');
+  }
+
+  /**
+   * The path that `goTo` would set out on now, from the cell that the piece is on or is entering. It changes nothing.
+   * If other pieces shut every way, it leads over them, since the walker would go up to them and wait.
+   */
+  pathTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Path | undefined {
+    const mobility = this.#mobilityFor(piece, options);
+    if (isField(goal)) return goal.pathFrom(mobility.cell);
+    const host = { crowd: this.#state.crowd, planner: this.#state.planner.copy(), wake() {}, face() {} };
+    return new GoalOrder(mobility, host, goal).pathRoundPieces();
   }
 
   /** Walks these cells, which may start with the piece's own. It waits where they are closed, but takes no other way. */
@@ -81,21 +84,20 @@ export class Walkers<T> {
     checkIterable('cells', cells, 'path.cells');
     checkFlag('queue', options?.queue);
     const driver = options?.queue ? this.#state.walkers.get(piece)?.driver : undefined;
-    if (!driver?.order)
-      return this.#give(new AlongOrder(mobility, checkWalk(mobility, mobility.cell, cells)));
-    const { errand, result } = errandOf(
-      new AlongOrder(mobility, checkWalk(mobility, driver.lastCell(), cells)),
-    );
-    driver.enqueue(errand);
-    return result;
+    const route = checkWalk(mobility, driver?.active ? driver.lastCell() : mobility.cell, cells);
+    return this.#state.give(new AlongOrder(mobility, this.#state, route), driver?.active ? 'queued' : 'now');
   }
 
   /** Keeps `within` steps of another piece, 1 by default, until it is stopped or that piece leaves the board. */
   follow(piece: T, leader: T, options?: WalkOptions<T>): Promise<WalkResult> {
-    const mobility = this.#mobilityFor(piece, options);
-    this.#state.core.seatOf(leader);
-    if (leader === piece) refuse('The leader', leader, 'another piece');
-    return this.#give(new FollowOrder(mobility, leader, this.#state));
+    return this.#state.give(
+      new FollowOrder('follow', this.#mobilityFor(piece, options), this.#state, leader),
+    );
+  }
+
+  /** Comes `within` steps of another piece, 1 by default, and faces it. The other may move. If it leaves the board, the walk is `'stopped'`. */
+  approach(piece: T, other: T, options?: WalkOptions<T>): Promise<WalkResult> {
+    return this.#state.give(new FollowOrder('goal', this.#mobilityFor(piece, options), this.#state, other));
   }
 
   /**
@@ -104,21 +106,18 @@ export class Walkers<T> {
    */
   gather(pieces: Iterable<T>, cell: Cell, options?: WalkOptions<T>): Promise<WalkResult[]> {
     checkIterable('pieces', pieces, '[archer, knight]');
+    const state = this.#state;
     const given = [...pieces];
     const mobilities = Array.from(new Set(given), (piece) => this.#mobilityFor(piece, options));
     const centre = mobilities[0]?.accept(cell) ?? cell;
     const [first, ...rest] = mobilities.filter(({ isLarge }) => !isLarge);
-    const squad = first && new Squad([first, ...rest], centre, this.#state);
+    const squad = first && new Squad([first, ...rest], centre, state);
     const within = Math.ceil(Math.sqrt(mobilities.reduce((sum, { seat }) => sum + seat.cells.length, 0)));
     // A large piece needs a search of its own, and one with no way there is told so as by `goTo`.
     const aloneOrder = ({ piece, isLarge }: Mobility<T>) =>
-      new GoalOrder(
-        this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }),
-        centre,
-        this.#state,
-      );
+      new GoalOrder(this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }), state, centre);
     const orders = mobilities.map((mobility) => squad?.orders.get(mobility.piece) ?? aloneOrder(mobility));
-    const results = new Map(orders.map((order) => [order.mobility.piece, this.#give(order, true)]));
+    const results = new Map(orders.map((order) => [order.mobility.piece, state.give(order, 'with others')]));
     return Promise.all(given.map((piece) => results.get(piece) as Promise<WalkResult>));
   }
 
@@ -131,18 +130,13 @@ export class Walkers<T> {
     const { x, y } = direction ? checkPoint('direction', direction) : { x: 0, y: 0 };
     const held = x !== 0 || y !== 0 ? { x, y } : undefined;
     const walker = state.walkers.get(piece);
-    if (walker?.order instanceof SteerOrder) {
-      if (walker.order.hold(held)) state.run(() => walker.act());
+    const steering = state.traits.get(piece)?.steering;
+    if (steering && walker?.order === steering) {
+      if (steering.hold(held)) state.run(() => walker.act());
     } else if (held) {
-      const mobility = this.#mobilityFor(piece);
-      const traits = state.traitsOf(piece);
-      const order: SteerOrder<T> = new SteerOrder(
-        mobility,
-        traits.steering?.drift,
-        (stride) => state.crowd.access(mobility, stride, order).isFree,
-      );
-      order.hold(held);
-      void this.#give(order);
+      const order = new SteerOrder(this.#mobilityFor(piece), state, held, steering?.drift);
+      state.traitsOf(piece).steering = order;
+      void state.give(order);
     }
   }
 
@@ -183,23 +177,18 @@ export class Walkers<T> {
     return this.pieces.has(piece) ? facingOf(this.#state.directionOf(piece)) : undefined;
   }
 
-  /** Turns a piece on the spot, to a world direction or a facing such as `'left'`. */
-  face(piece: T, direction: Point | Facing): void {
-    this.#state.core.seatOf(piece);
-    this.#state.face(piece, readDirection(direction));
+  /** Turns a piece on the spot: to a world direction, a facing such as `'left'`, or a cell. Its own cell leaves it as it is. */
+  face(piece: T, toward: Point | Facing | Cell): void {
+    const mobility = this.#mobilityFor(piece);
+    const direction = isCellAlone(toward) ? mobility.directionTo([toward]) : readDirection(toward);
+    this.#state.face(piece, direction);
   }
 
   /** The cell of the board that the piece faces, whatever is on it: the one to talk to, or to strike. */
   cellAhead(piece: T): Cell | undefined {
     if (!this.pieces.has(piece)) return undefined;
     const mobility = this.#mobilityFor(piece);
-    const [ahead] = movesToward(
-      mobility,
-      mobility.graph(),
-      mobility.cell,
-      this.#state.directionOf(piece),
-      undefined,
-    ).nearest;
+    const [ahead] = movesToward(mobility, this.#state.directionOf(piece)).nearest;
     return ahead && this.pieces.grid.has(ahead.stride.to) ? copyCell(ahead.stride.to) : undefined;
   }
 
@@ -251,24 +240,8 @@ export class Walkers<T> {
   #mobilityFor(piece: T, options: WalkOptions<T> = {}, mayStray?: StepTest): Mobility<T> {
     checkOptions(options, '{ within: 1 }');
     checkWalkOptions(options);
-    return new Mobility(
-      this.#state.core,
-      piece,
-      { ...this.#state.options, speed: undefined, ...options },
-      mayStray,
-    );
-  }
-
-  /** With `waitsForOthers`, it sets out when the other orders of this moment have been given, and loses no time by that. */
-  #give(order: Order<T>, waitsForOthers = false): Promise<WalkResult> {
-    const state = this.#state;
-    const { piece } = order.mobility;
-    const { errand, result } = errandOf(order);
-    const walker = state.assign(errand);
-    state.traitsOf(piece).steering = order instanceof SteerOrder ? order : undefined;
-    if (waitsForOthers) state.wake(piece);
-    else state.run(() => walker.act());
-    return result;
+    const merged = { ...this.#state.options, speed: undefined, ...options };
+    return new Mobility(this.#state.core, piece, merged, mayStray);
   }
 
   #showSprites(): void {

@@ -57,7 +57,7 @@ export class PieceFinder<T> {
   readonly isPiece = (object: unknown): boolean => this.core.seating.seats.has(object as T);
 
   pieceOn(cell: Cell): T | undefined {
-    return this.core.seating.at(cell).at(-1)?.piece;
+    return this.core.topAt(cell)?.piece;
   }
 
   /** A piece that was pressed may have left the board since. */
