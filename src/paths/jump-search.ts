@@ -20,6 +20,8 @@ import { COST_TOLERANCE, type Route } from './route.js';
 /** Runs end after this far, so that open ground, or an endless layout, is not scanned to its end. */
 const MOST_WORDS = 4;
 const MOST_SWEPT = 32;
+/** A sweep away from the goal is seldom needed, so it ends after this share of the detour that the path has made so far. */
+const SWEPT_AWAY = 1 / 16;
 const STOPS_BEFORE_PROBE = 16;
 /** The method needs a diagonal to cost more than one step and less than two. This is too little to change a path's rank. */
 const DIAGONAL_MARGIN = 2 ** -24;
@@ -45,6 +47,8 @@ class JumpSearch {
   readonly #diagonals: boolean;
   /** Without diagonals, that of the two steps that stand for one. */
   readonly #diagonalCost: number;
+  /** From the start to the goal, were nothing in the way. */
+  readonly #directPrice: number;
   readonly #stops = new CellTable<Stop>();
   readonly #queue = new FlatQueue<Stop>();
 
@@ -59,6 +63,7 @@ class JumpSearch {
     this.#diagonalCost = this.#diagonals
       ? Math.max(1 + DIAGONAL_MARGIN, Math.min(2 - DIAGONAL_MARGIN, diagonalCost))
       : 2;
+    this.#directPrice = this.#priceOf(goal.col - start.col, goal.row - start.row);
     this.#offer(undefined, start.col, start.row, 0, 0);
   }
 
@@ -107,7 +112,10 @@ class JumpSearch {
   #sweep(from: Stop, dy: number): void {
     const { col } = from;
     let { row } = from;
-    for (let steps = 0; steps < MOST_SWEPT; steps++) {
+    const goal = this.#goal;
+    const detour = from.cost + this.#priceOf(goal.col - col, goal.row - row) - this.#directPrice;
+    const most = Math.min(MOST_SWEPT, Math.max(0, (goal.row - row) * dy) + 1 + Math.max(0, detour) * SWEPT_AWAY);
+    for (let steps = 0; steps < most; steps++) {
       row += dy;
       if (!this.#rows.isOpen(col, row)) return;
       if (this.#endsRun(col, row)) break;
