@@ -14,6 +14,16 @@ import type { CursorEvents, CursorOptions } from './cursor-types.js';
 
 type Keys = Partial<ModifierKeys>;
 
+/**
+ * What the player is using. The ring shows under the last two.
+ *
+ *   'nothing'   the focus, if it comes, is brought by a key
+ *   'pointer'   a press has come since the last key, and is what brings any focus
+ *   'keys'      keys or a gamepad, and the cursor's cell is hovered
+ *   'both'      the same, but a mouse has moved over the board since, and has the hover
+ */
+type Device = 'nothing' | 'pointer' | 'keys' | 'both';
+
 const ARROW_KEYS = new Map<string, Arrow>([
   ['ArrowUp', 'up'],
   ['ArrowRight', 'right'],
@@ -36,12 +46,7 @@ export class Cursor {
   /** With the centre that it had, by which to find another if it leaves the board. */
   #place: { readonly cell: Cell; readonly world: Point } | undefined;
   #drift: Drift | undefined;
-  /** Whether keys or a gamepad are in use, and no pointer. Only then is there a ring, or a hover. */
-  #isInUse = false;
-  /** Whether a pointer's press is what brings the focus. */
-  #isPressed = false;
-  /** Whether a mouse has moved over the board since the last key, and so has the hover. */
-  #isMouseNewer = false;
+  #device: Device = 'nothing';
   #isOutdated = false;
   #followed: { readonly board: CellSpace; stop(): void } | undefined;
   #frame: number | undefined;
@@ -53,21 +58,19 @@ export class Cursor {
       onKey: (event) => this.#onKey(event),
       onClick: (event) => this.tap(event),
       onFocus: () => this.#onFocus(),
-      onBlur: () => this.#setInUse(false),
+      onBlur: () => this.#hasRing && this.#use('nothing'),
     });
-    const page = link.surface.element.ownerDocument;
+    const { element } = link.surface;
     const stopper = new AbortController();
-    for (const type of ['pointerdown', 'keydown']) {
-      const note = () => {
-        this.#isPressed = type === 'pointerdown';
-        if (this.#isPressed) this.#setInUse(false);
-      };
-      page.defaultView?.addEventListener(type, note, { capture: true, signal: stopper.signal });
-    }
-    const onMouseMove = () => {
-      this.#isMouseNewer = true;
-    };
-    link.surface.element.addEventListener('pointermove', onMouseMove, { signal: stopper.signal });
+    const listen = (target: EventTarget | null, type: string, listener: () => void) =>
+      target?.addEventListener(type, listener, { capture: true, signal: stopper.signal });
+    listen(element.ownerDocument.defaultView, 'pointerdown', () => this.#use('pointer'));
+    listen(
+      element.ownerDocument.defaultView,
+      'keydown',
+      () => this.#device === 'pointer' && this.#use('nothing'),
+    );
+    listen(element, 'pointermove', () => this.#hasRing && this.#use('both'));
     this.#stops = [
       link.events.on('begin', ({ cell }) => cell && this.#onPress(cell)),
       link.events.on('piecesChange', () => this.#outdate()),
@@ -84,7 +87,7 @@ export class Cursor {
     const view = this.#view();
     const cell = board.nearestCell(this.#place?.world ?? view.toWorld(middleOfPicture(this.#link.surface)));
     // Until the cursor is used, it stays in the middle of the view.
-    if (cell && (this.#place || this.#isInUse)) this.#place = { cell, world: board.cellToWorld(cell) };
+    if (cell && (this.#place || this.#hasRing)) this.#place = { cell, world: board.cellToWorld(cell) };
     return cell;
   }
 
@@ -132,9 +135,13 @@ export class Cursor {
     for (const stop of this.#stops.splice(0)) stop();
     this.events.clear();
     this.#mark.destroy();
-    this.#setInUse(false);
+    this.#use('nothing');
     this.#followed?.stop();
     if (this.#frame !== undefined) cancelAnimationFrame(this.#frame);
+  }
+
+  get #hasRing(): boolean {
+    return this.#device === 'keys' || this.#device === 'both';
   }
 
   get #isDestroyed(): boolean {
@@ -161,15 +168,14 @@ export class Cursor {
   }
 
   #onFocus(): void {
-    if (!this.#isPressed) this.#begin();
-    if (this.#isInUse) this.#reveal();
+    if (this.#device !== 'pointer') this.#begin();
+    if (this.#hasRing) this.#reveal();
     this.#tell(false);
   }
 
   #onPress(cell: Cell): void {
     const isNew = !sameCell(cell, this.#place?.cell);
-    this.#isPressed = true;
-    this.#setInUse(false);
+    this.#use('pointer');
     this.#put(cell);
     this.#mark.focus();
     this.#tell(isNew);
@@ -178,8 +184,7 @@ export class Cursor {
   /** The cell for a key to act on, if the game is listening. */
   #begin(): Cell | undefined {
     if (this.#isDestroyed) return undefined;
-    this.#isMouseNewer = false;
-    this.#setInUse(true);
+    this.#use('keys');
     const { cell } = this;
     return hearsKeys(this.#link) ? cell : undefined;
   }
@@ -192,7 +197,7 @@ export class Cursor {
   #reveal(): void {
     const { cell } = this;
     if (cell && !this.#isDestroyed)
-      bringIntoView(this.#link.surface, this.#outlineOf(cell).flat(), this.#isInUse);
+      bringIntoView(this.#link.surface, this.#outlineOf(cell).flat(), this.#hasRing);
   }
 
   /** Brings the page up to date, and then the game. */
@@ -200,15 +205,14 @@ export class Cursor {
     const { cell } = this;
     if (!cell || this.#isDestroyed) return;
     this.#describe(hasMoved);
-    if (hasMoved || this.#isInUse) this.#draw();
+    if (hasMoved || this.#hasRing) this.#draw();
     if (hasMoved) this.events.emit('move', () => ({ cell: copyCell(cell) }));
-    if (this.#isInUse && !this.#isMouseNewer && hearsKeys(this.#link))
-      hoverByKeys(this.#link, this.cell, keys);
+    if (this.#device === 'keys' && hearsKeys(this.#link)) hoverByKeys(this.#link, this.cell, keys);
   }
 
-  #setInUse(isInUse: boolean): void {
-    this.#isInUse = isInUse;
-    if (isInUse) this.#wake();
+  #use(device: Device): void {
+    this.#device = device;
+    if (this.#hasRing) this.#wake();
     else {
       this.#mark.hideRing();
       hoverByKeys(this.#link, undefined);
@@ -227,7 +231,7 @@ export class Cursor {
     const view = this.#view();
     const rings = cell ? this.#outlineOf(cell).map((ring) => ring.map((point) => view.toScreen(point))) : [];
     const isSeen = !!cell && view.shows(view.toScreen(this.#link.board().cellToWorld(cell)));
-    this.#mark.show(rings, this.#isInUse && isSeen);
+    this.#mark.show(rings, this.#hasRing && isSeen);
   }
 
   #outdate(): void {
@@ -244,8 +248,8 @@ export class Cursor {
       this.#mark.inheritFocus();
       this.#followBoard();
       if (this.#isOutdated) this.#tell(false);
-      else if (this.#isInUse) this.#draw();
-      if (this.#isInUse) this.#wake();
+      else if (this.#hasRing) this.#draw();
+      if (this.#hasRing) this.#wake();
     });
   }
 
