@@ -1,5 +1,6 @@
 import type Phaser from 'phaser';
-import { type Camera, type Drawn, inDrawingOrder, parentOf } from './display.js';
+import type { Point } from '../geometry/space.js';
+import { type Camera, type Drawn, inDrawingOrder, parentOf, scrollFactorOf } from './display.js';
 
 /** Where an object is drawn. */
 export interface Home {
@@ -7,12 +8,15 @@ export interface Home {
   /** A container or a `Layer`; none for the scene itself. */
   parent: Drawn | undefined;
   cameraFilter: number;
+  /** Its own, which those of its containers multiply. */
+  scrollFactor: Point;
 }
 
 const homeOf = (object: Drawn): Home => ({
   scene: object.scene,
   parent: parentOf(object),
   cameraFilter: object.cameraFilter,
+  scrollFactor: { x: object.scrollFactorX ?? 1, y: object.scrollFactorY ?? 1 },
 });
 
 /** With the lists of interactive objects, which Phaser does not declare. */
@@ -41,9 +45,11 @@ function changeScene(object: Drawn, scene: Phaser.Scene): void {
   former.updateList.update();
 }
 
-function moveTo(object: Drawn, { scene, parent, cameraFilter }: Home): void {
+function moveTo(object: Drawn, { scene, parent, cameraFilter, scrollFactor }: Home): void {
   if (!object.scene) return;
   object.cameraFilter = cameraFilter;
+  object.scrollFactorX = scrollFactor.x;
+  object.scrollFactorY = scrollFactor.y;
   if (object.scene === scene && parentOf(object) === parent) return;
   object.parentContainer?.remove(object);
   object.removeFromDisplayList();
@@ -63,6 +69,9 @@ export function adoptSprite(
   // A tilemap layer cannot hold a sprite.
   const parent = container?.list ? container : container && parentOf(container);
   const cameraFilter = from === to ? home.cameraFilter : ~to.id;
-  moveTo(sprite, { scene: to.scene, parent, cameraFilter });
+  const [wanted, inherited] = [scrollFactorOf(container), scrollFactorOf(parent)];
+  // In a container that is fixed to the screen it is fixed too, since Phaser's hit test reads its own factor alone.
+  const scrollFactor = { x: wanted.x && wanted.x / inherited.x, y: wanted.y && wanted.y / inherited.y };
+  moveTo(sprite, { scene: to.scene, parent, cameraFilter, scrollFactor });
   return () => moveTo(sprite, home);
 }

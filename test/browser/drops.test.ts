@@ -155,3 +155,44 @@ it('gives events the modifier keys, and those of a drag its start', async () => 
     'tap 0010 undefined',
   ]);
 });
+
+it.each(['phaser4', 'phaser3'])(
+  '%s draws an item with a scroll factor of its own where each board has it',
+  async (engine) => {
+    const page = await openLab(engine);
+    await page.evaluate(() => {
+      scene.cameras.main.setScroll(96, 192);
+      window.world = makeBoard(squares(20, 20), { container: null }, () => ({ container: undefined }));
+      window.tray = makeBoard(squares(2, 1));
+      tray.container.setScrollFactor(0).setDepth(1e6);
+      window.item = addBlock(tray, 'item', '#f00', [0, 0]).setScrollFactor(0);
+      allowDragging([world, tray], { canDrop: ({ to }) => to.cell.col !== 14 });
+    });
+    await page.frames();
+    for (const [from, to, drawn] of [
+      [
+        [16, 16],
+        [368, 176],
+        [16, 16],
+      ],
+      [
+        [16, 16],
+        [272, 176],
+        [272, 176],
+      ],
+      [
+        [272, 176],
+        [48, 16],
+        [48, 16],
+      ],
+    ]) {
+      await page.touch.down(from);
+      await page.touch.move([200, 100]);
+      const underFinger = (await picture(page))(200, 100);
+      await page.touch.move(to);
+      await page.touch.up();
+      expect([underFinger, (await picture(page))(...drawn)]).toEqual([RED, RED]);
+    }
+    expect(await page.evaluate('item.scrollFactorX')).toBe(0);
+  },
+);

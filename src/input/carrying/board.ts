@@ -1,21 +1,49 @@
-import type { Cell, Point } from '../../geometry/space.js';
+import { type Cell, copyCell, type Point } from '../../geometry/space.js';
+import { footingOf, type Shape } from '../../pieces/footing.js';
+import type { Pieces } from '../../pieces/pieces.js';
+import { positionOf, type Stance } from '../../pieces/placement.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
+import type { InputLink } from '../gestures/input-link.js';
 import { pointerAt } from '../page/surface.js';
-import type { CarryBoard } from './hold.js';
+import type { DragPlace } from './drag-types.js';
 
-/** One of the boards of `dragPieces`. */
-export interface Board<T> extends CarryBoard<T> {
+/** One of the boards of `dragPieces`, with the inside of its input. */
+export interface CarryBoard<T> {
+  readonly pieces: Pieces<T>;
   readonly input: CellInput;
+  readonly link: InputLink;
   /** In CSS pixels a second; 0 for none. */
   readonly scrollSpeed: number;
 }
 
+/** A piece, as it stood when it was picked up. */
+export interface Lifted<T> {
+  readonly piece: T;
+  readonly home: CarryBoard<T>;
+  readonly stance: Stance;
+}
+
+/** A place on a board that the held piece fits over, whether or not it is free. */
+export interface Landing<T> {
+  readonly board: CarryBoard<T>;
+  readonly cells: Shape;
+}
+
+export const stanceOn = (stance: Stance, cells: Shape): Stance => ({ ...stance, ...footingOf(cells) });
+
+export const placeOf = <T>({ pieces }: CarryBoard<T>, stance: Stance): DragPlace<T> => ({
+  pieces,
+  cell: copyCell(stance.cells[0]),
+  cells: stance.cells.map((cell) => copyCell(cell)),
+  position: positionOf(pieces.grid, stance),
+});
+
 /** The piece whose art is under the pointer, or else the top one on the cell; but none that is hidden. */
-export function pieceOf<T>({ pieces, link }: Board<T>, { piece, cell }: CellEvent): T | undefined {
+export function pieceOf<T>({ pieces, link }: CarryBoard<T>, { piece, cell }: CellEvent): T | undefined {
   const candidates = pieces.has(piece as T) ? [piece as T] : pieces.allAt(cell as Cell).reverse();
   return candidates.find((each) => !link.surface.hides(each));
 }
 
-export const isOnCell = <T>({ link, pieces }: Board<T>, screen: Point, pointerType: string): boolean =>
+export const isOnCell = <T>({ link, pieces }: CarryBoard<T>, screen: Point, pointerType: string): boolean =>
   link.coverAt(pointerAt(screen, pointerType)) !== 'absent' &&
   pieces.grid.worldToCell(link.view().toWorld(screen)) !== undefined;

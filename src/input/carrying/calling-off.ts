@@ -13,31 +13,24 @@ function keepMenuShut(page: Window): void {
   page.setTimeout(() => stopper.abort(), MENU_TIME);
 }
 
-/** Calls `callOff` on Escape and on the right button, anywhere in the page. It returns whether it used them. Returns the function that stops. */
-export function onCallOff(element: Element, callOff: () => boolean): () => void {
+/** Calls `callOff` on Escape and on the right button, anywhere in the page, if the player `may`. Returns the function that stops. */
+export function onCallOff(element: Element, may: () => boolean, callOff: () => void): () => void {
   const page = element.ownerDocument.defaultView as Window;
   const stopper = new AbortController();
   const listening = { capture: true, signal: stopper.signal };
-  page.addEventListener(
-    'keydown',
-    (event) => {
-      if (event.key !== 'Escape') return;
-      const wasUsed = callOff();
-      if (wasUsed) event.preventDefault();
-    },
-    listening,
-  );
-  // A second button of a mouse comes as a move.
-  for (const type of ['pointerdown', 'pointermove'] as const) {
-    page.addEventListener(
-      type,
-      ({ button, buttons }) => {
-        if (button !== RIGHT_BUTTON || (buttons & RIGHT_BUTTON) === 0) return;
-        const wasUsed = callOff();
-        if (wasUsed) keepMenuShut(page);
-      },
-      listening,
-    );
+  function onKey(event: KeyboardEvent): void {
+    if (event.key !== 'Escape' || !may()) return;
+    event.preventDefault();
+    callOff();
   }
+  function onButton({ button, buttons }: PointerEvent): void {
+    if (button !== RIGHT_BUTTON || (buttons & RIGHT_BUTTON) === 0 || !may()) return;
+    keepMenuShut(page);
+    callOff();
+  }
+  page.addEventListener('keydown', onKey, listening);
+  page.addEventListener('pointerdown', onButton, listening);
+  // A second button of a mouse comes as a move.
+  page.addEventListener('pointermove', onButton, listening);
   return () => stopper.abort();
 }

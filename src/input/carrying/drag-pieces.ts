@@ -3,13 +3,13 @@ import { checkSize } from '../../geometry/space.js';
 import { CORE } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { links } from '../gestures/input-link.js';
-import type { Board } from './board.js';
+import type { CarryBoard } from './board.js';
 import { DragGestures } from './drag-gestures.js';
 import type { DragBoard, DragOptions, PieceDrag } from './drag-types.js';
 
 const DEFAULT_SCROLL_SPEED = 600;
 
-function readBoard<T>(board: DragBoard<T>, options: DragOptions<T>): Board<T> {
+function readBoard<T>(board: DragBoard<T>, options: DragOptions<T>): CarryBoard<T> {
   const link = links.get(board?.input);
   if (!link || !board.pieces?.[CORE]) return refuse('A board', board, '{ input, pieces }');
   const scroll = board.edgeScroll ?? options.edgeScroll ?? false;
@@ -28,28 +28,28 @@ export function dragPieces<T>(
   checkOptionalFunction('canDrop', options.canDrop, '({ piece, to }) => boolean');
   checkOptionalFunction('captures', options.captures, '(piece, other) => boolean');
   checkOptionalFunction('confirmDrop', options.confirmDrop, 'async (move) => boolean');
-  const sites = ([boards].flat() as DragBoard<T>[]).map((board) => readBoard(board, options));
-  if (sites.length === 0) refuse('boards', boards, 'at least one { input, pieces }');
-  const gestures = new DragGestures(sites, options);
+  const all = ([boards].flat() as DragBoard<T>[]).map((board) => readBoard(board, options));
+  if (all.length === 0) refuse('boards', boards, 'at least one { input, pieces }');
+  const gestures = new DragGestures(all, options);
   const { carrier } = gestures;
-  for (const { link, pieces } of sites) link.tellOfPieces(pieces as Pieces<unknown>);
-  const stops = sites.flatMap((board) => gestures.listenTo(board, options.tapToMove ?? false));
+  for (const { link, pieces } of all) link.tellOfPieces(pieces as Pieces<unknown>);
+  const stops = all.flatMap((board) => gestures.listenTo(board));
 
   return {
     get held() {
       return carrier.hold?.piece;
     },
-    lift: (piece) => carrier.lift(piece),
-    moveTo(cell, pieces = carrier.hold?.shownOn.pieces) {
-      const site = pieces ? sites.find((each) => each.pieces === pieces) : sites[0];
-      return carrier.moveTo(cell, site ?? refuse('pieces', pieces, 'those of one of the boards'));
+    lift: (piece) => carrier.lift(piece) !== undefined,
+    moveTo(cell, pieces = carrier.hold?.drawn.board.pieces) {
+      const board = pieces ? all.find((each) => each.pieces === pieces) : all[0];
+      return carrier.moveTo(cell, board ?? refuse('pieces', pieces, 'those of one of the boards'));
     },
     turn: (turns = 1) => gestures.turn(turns),
     drop: () => carrier.drop(),
     cancel: () => carrier.cancel(),
     on: (type, handler) => carrier.events.on(type, handler),
     destroy() {
-      carrier.cancel();
+      carrier.close(true);
       for (const stop of stops) stop();
       carrier.events.clear();
     },

@@ -97,7 +97,7 @@ export interface DragOptions<T> {
 export interface PieceDrag<T> {
   /** The piece that has been picked up. */
   readonly held: T | undefined;
-  /** Picks a piece up, after sending back any that was held. Returns whether `canLift` allowed it. */
+  /** Picks a piece up, after sending back any that was held. Returns whether it is now held: `canLift` may refuse, and a handler may lift another. */
   lift(piece: T): boolean;
   /** Holds the piece with its anchor over a cell: of `pieces`, or of the board that it is over. Returns whether it could be dropped there. */
   moveTo(cell: Cell, pieces?: Pieces<T>): boolean;

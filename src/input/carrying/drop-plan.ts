@@ -1,10 +1,10 @@
 import { hasMethod, InvalidArgumentError } from '../../errors.js';
-import { footingOf, sameCells } from '../../pieces/footing.js';
+import { sameCells } from '../../pieces/footing.js';
 import { shapeOn } from '../../pieces/landing.js';
 import { CORE, type PieceCore } from '../../pieces/piece-core.js';
 import { atRest, type Stance } from '../../pieces/placement.js';
+import { type Landing, type Lifted, placeOf, stanceOn } from './board.js';
 import type { DragMove, DragOptions } from './drag-types.js';
-import { type Hold, type Landing, placeOf, stanceOn } from './hold.js';
 
 /** A drop that can be made. */
 export interface DropPlan<T> {
@@ -24,15 +24,14 @@ function answerOf(name: string, answer: boolean): boolean {
 
 /** There is one if the piece fits there and the game allows it. */
 export function planDrop<T>(
-  hold: Hold<T>,
-  { site, cells }: Landing<T>,
+  { piece, home, stance }: Lifted<T>,
+  { board, cells }: Landing<T>,
   options: DragOptions<T>,
 ): DropPlan<T> | undefined {
-  const { piece, home, stance } = hold;
-  const [source, target] = [home.pieces[CORE], site.pieces[CORE]];
+  const [source, target] = [home.pieces[CORE], board.pieces[CORE]];
   const writes: DropPlan<T>['writes'] = new Map([[source, new Map([[piece, undefined]])]]);
   const arrivals = writes.get(target) ?? new Map();
-  writes.set(target, arrivals.set(piece, stanceOn(hold, cells)));
+  writes.set(target, arrivals.set(piece, stanceOn(stance, cells)));
   const covered = cells.flatMap((cell) => target.seating.at(cell)).filter((seat) => seat.piece !== piece);
   const captured = [...new Set(covered.map((seat) => seat.piece))].filter((each) =>
     answerOf('captures', options.captures?.(piece, each) ?? false),
@@ -43,18 +42,18 @@ export function planDrop<T>(
     const returning = shapeOn(source.grid, other.shape, other.shape[0], stance.cells[0]);
     if (!returning) return undefined;
     arrivals.set(other.piece, undefined);
-    writes.get(source)?.set(other.piece, { ...atRest(other), ...footingOf(returning) });
+    writes.get(source)?.set(other.piece, stanceOn(atRest(other), returning));
   }
   if ([...writes].some(([core, stances]) => core.objectionTo(stances))) return undefined;
   const move = {
     piece,
     from: placeOf(home, stance),
-    to: placeOf(site, stanceOn(hold, cells)),
+    to: placeOf(board, stanceOn(stance, cells)),
     swapped: other?.piece,
     captured,
-    hasMoved: site !== home || !sameCells(cells, stance.shape),
+    hasMoved: board !== home || !sameCells(cells, stance.shape),
   };
   return answerOf('canDrop', options.canDrop?.(move) ?? true)
-    ? { move, landing: { site, cells }, writes }
+    ? { move, landing: { board, cells }, writes }
     : undefined;
 }

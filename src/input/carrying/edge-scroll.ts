@@ -1,5 +1,6 @@
 import type { Point } from '../../geometry/space.js';
 import type { InputLink } from '../gestures/input-link.js';
+import type { CarryBoard } from './board.js';
 
 /** The band along the edge of the view, in CSS pixels, and the number of speeds within it. */
 const BAND = 48;
@@ -20,11 +21,16 @@ function pushAlong(link: InputLink, screen: Point, axis: 'x' | 'y'): number {
   return push;
 }
 
-/** Scrolls a board's camera for one frame, if a finger is near the edge of its view. `speed` is in CSS pixels a second. */
-export function scrollAtEdge(link: InputLink, screen: Point, speed: number, milliseconds: number): void {
+/** Scrolls a board's camera for one frame, if a finger is near the edge of its view. */
+export function scrollAtEdge<T>(
+  { link, scrollSpeed }: CarryBoard<T>,
+  { screen, pointerType }: { screen: Point; pointerType: string },
+  milliseconds: number,
+): void {
+  if (scrollSpeed === 0 || link.surface.state(pointerType) !== 'on') return;
   const push = { x: pushAlong(link, screen, 'x'), y: pushAlong(link, screen, 'y') };
   if (push.x === 0 && push.y === 0) return;
-  const distance = (speed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
+  const distance = (scrollSpeed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
   const view = link.view();
   const to = { x: screen.x - push.x * distance, y: screen.y - push.y * distance };
   link.surface.pan?.(view.toPicture(screen), view.toPicture(to));
