@@ -131,3 +131,31 @@ it('goes from one map to the next and back, and leaves nothing of the old one', 
     ]);
   }
 });
+
+it('keeps every tap in the React snippet, though each render brings a new handler', async () => {
+  const page = await openLab('dom');
+  const block = readFileSync('docs/frameworks.md', 'utf8')
+    .split('```')
+    .find((text) => text.startsWith('jsx'));
+  const { code } = await transformWithOxc(block.slice(3), 'board.jsx', { jsx: { runtime: 'classic' } });
+  await page.evaluate(`loadReact().then((React) => {
+    const [{ useEffect, useRef }, { domInput }] = [React, lib];
+    ${code};
+    const [root, grid] = [React.createRoot(host), squares(9, 9)];
+    let renders = 0;
+    window.render = () => {
+      const number = ++renders;
+      root.render(React.createElement(Board, { grid, onTap: ({ col }) => log.push('tap ' + col + ' ' + number) }));
+    };
+    render();
+  })`);
+  await page.frames();
+  for (const col of [0, 1, 2]) {
+    await page.mouse.move(32 * col + 16, 16);
+    await page.mouse.down();
+    await page.evaluate('render()');
+    await page.frames();
+    await page.mouse.up();
+  }
+  expect(await page.heard('tap')).toEqual(['tap 0 2', 'tap 1 3', 'tap 2 4']);
+});

@@ -86,6 +86,10 @@ Object.assign(window, stageTools, pieceTools, endingTools, {
   async start(name, config) {
     engine = await STARTERS[name](config);
   },
+  loadReact: async () => ({
+    ...(await import('react')).default,
+    ...(await import('react-dom/client')).default,
+  }),
   brush: (container) => engine.brush(container),
 
   /** Makes `input`, and logs its events as "tap 3,4". */
