@@ -1,4 +1,4 @@
-import { type Cell, Floors, neighbors, range, sameCell } from 'grid-bimap';
+import { type Cell, distance, Floors, neighbors, range, sameCell } from 'grid-bimap';
 import { phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
 import { loadTiledMap, type TiledMap } from 'grid-bimap/tiled';
 import Phaser from 'phaser';
@@ -88,18 +88,25 @@ export const start: Example = async ({ stage, say }) => {
       if (tile?.type === 'bush') things.setTile(cell, tile.gid + 1);
     }
     const party: Person[] = [];
+    async function talkTo(villager: Person): Promise<void> {
+      // One within earshot is only called to.
+      const gap = distance(floors, people.cellOf(hero) as Cell, people.cellOf(villager) as Cell);
+      if ((await walkers.approach(hero, villager, { within: gap <= 3 ? 3 : 1 })) !== 'arrived') return;
+      walkers.face(villager, people.cellOf(hero) as Cell);
+      for (const person of [hero, villager]) person.setFlipX(!!walkers.facingOf(person)?.includes('left'));
+      say(`The ${villager.name} comes with you.`);
+      if (party.includes(villager)) return;
+      void walkers.follow(villager, party.at(-1) ?? hero, { speed: 4 });
+      party.push(villager);
+    }
     const input = phaserInput(scene, floors, { pieces: people });
     input.on('tap', async ({ cell, piece }) => {
-      if (piece && piece !== hero) {
-        say(`The ${piece.name} comes with you.`);
-        if (party.includes(piece)) return;
-        void walkers.follow(piece, party.at(-1) ?? hero, { speed: 4 });
-        party.push(piece);
-      } else if (things.tileAt(cell)?.type !== 'bush') void walkers.goTo(hero, cell, { closest: true });
+      if (piece && piece !== hero) await talkTo(piece);
+      else if (things.tileAt(cell)?.type !== 'bush') void walkers.goTo(hero, cell, { closest: true });
       else if ((await walkers.goTo(hero, cell, { within: 1 })) === 'arrived') cut(cell);
     });
     onSteer(scene, input, (direction) => walkers.steer(hero, direction));
-    Object.assign(shown, { place, map, floors, input, people, hero, party });
+    Object.assign(shown, { place, map, floors, input, people, hero, party, walkers });
   }
 
   await enter('village', false);

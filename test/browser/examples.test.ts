@@ -126,6 +126,30 @@ it('leads villagers in close file, who let the hero back through them', async ()
   await page.waitForFunction(() => example.hero.x < 7 * 64);
 });
 
+it('walks up to a villager who strolls off, and the two turn to each other', async () => {
+  const page = await openExample('village');
+  await page.evaluate(() => {
+    const [hero, baker, ...others] = Array.from(example.people, ([person]) => person);
+    hero.scene.time.removeAllEvents();
+    for (const other of others) other.destroy();
+    example.people.place(hero, { col: 10, row: 11 }).place(baker, { col: 7, row: 10 });
+    example.input.on('tap', () => example.walkers.goTo(baker, { col: 6, row: 11 }));
+  });
+  await page.frames();
+  await page.tapCell(at(7, 10));
+  await page.says('comes with you');
+  await page.keep('example-village-talk');
+  const [ahead, theirs] = await page.evaluate(() => {
+    const pair = [example.hero, example.party[0]];
+    return [
+      pair.map((each) => example.walkers.cellAhead(each)),
+      pair.map((each) => example.people.cellOf(each)),
+    ];
+  });
+  expect(ahead).toEqual(theirs.reverse());
+  expect(ahead[0]).not.toEqual(at(7, 10));
+});
+
 it('walks over the bridge by a tap and under it by the keys, with a follower', async () => {
   const page = await openExample('village');
   await page.evaluate(() => {
