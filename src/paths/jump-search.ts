@@ -114,7 +114,10 @@ class JumpSearch {
     let { row } = from;
     const goal = this.#goal;
     const detour = from.cost + this.#priceOf(goal.col - col, goal.row - row) - this.#directPrice;
-    const most = Math.min(MOST_SWEPT, Math.max(0, (goal.row - row) * dy) + 1 + Math.max(0, detour) * SWEPT_AWAY);
+    const most = Math.min(
+      MOST_SWEPT,
+      Math.max(0, (goal.row - row) * dy) + 1 + Math.max(0, detour) * SWEPT_AWAY,
+    );
     for (let steps = 0; steps < most; steps++) {
       row += dy;
       if (!this.#rows.isOpen(col, row)) return;

@@ -315,3 +315,11 @@ it('refuses what it cannot use, and changes nothing', () => {
     undefined,
   ]);
 });
+
+it('gives a near miss to the higher of two floors that are as near, and otherwise to the nearer', () => {
+  const layout = squareLayout({ tileWidth: 32 });
+  const [ground, deck] = [2, 1].map((cols) => new GridBiMap({ layout, cols, rows: 1 }));
+  const floors = new Floors(Object.entries({ ground, deck }));
+  const floorNear = (x) => floors.locate(floors.nearestCell({ x, y: -5 })).floor;
+  expect([floorNear(16), floorNear(48)]).toEqual(['deck', 'ground']);
+});

@@ -198,8 +198,7 @@ describe('a piece that has gone into another', () => {
 describe('patience', () => {
   it('runs out for a walker that an endless stream keeps from crossing', () => {
     const scene = sceneOf(['#w##', 'a.b.', '#W##'], { wrap: { cols: 4 }, closeUp: true });
-    scene.pieces.place('c', at(1, 1)).place('d', at(3, 1));
-    scene.pieces.remove('d');
+    scene.pieces.place('c', at(1, 1));
     for (const piece of 'abc') scene.walkers.steer(piece, xy(1, 0));
     scene.walkers.goTo('w', scene.goals.w);
     scene.walkers.update(60_000);

@@ -24,6 +24,14 @@ const small = (fields) => readTiledMap(jsonMap({ tilesets: [sheet], layers: [til
 const gidOf = (tile) => tile && tile.gid + (tile.flippedHorizontally ? FLIP : 0);
 const artOf = (map) => Array.from(tiledArt(map), ({ matrix, frame, opacity }) => [matrix, frame, opacity]);
 
+it('brings back no shelved tile on a cell that has been written to since', () => {
+  const [ground] = small().layers;
+  ground.grid.delete(at(1, 0));
+  ground.setTile(at(1, 0), undefined);
+  ground.grid.add(at(1, 0));
+  expect(ground.tileAt(at(1, 0))).toBe(undefined);
+});
+
 it.each(OWN_ART)('keeps every view of %s in step with a plain list of tiles', (name) => {
   const random = seeded(name.length);
   const map = open(name);
