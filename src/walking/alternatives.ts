@@ -1,24 +1,28 @@
-import type { Cell, CellSet } from '../geometry/space.js';
+import type { Cell } from '../geometry/space.js';
 import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
+import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import type { Alternative } from './order.js';
 
 const MOST_LOOKED_AT = 500;
 
 /**
- * Each first step from a piece's cell with its way to a waypoint, the best first, less those that lead over `avoided`. A table of distances to the
- * goal would say the same, but every walker would need one of the whole board.
+ * Each first step from a piece's cell with its way to a waypoint, the best first, less those that lead over a
+ * piece that will stay. A table of distances to the goal would say the same, but every walker would need one of
+ * the whole board. It does not search while the piece is hemmed in.
  */
 export function alternativesTo<T>(
+  crowd: Crowd<T>,
   mobility: Mobility<T>,
   waypoint: Cell,
-  avoided: CellSet | undefined,
-): Alternative[] {
+): Alternative[] | undefined {
   const { cell } = mobility;
   const graph = mobility.graph();
   const { nodes, rules } = graph;
   const moves = graph.openMovesFrom(cell);
+  if (moves.every(({ to }) => crowd.ownerOf(to))) return undefined;
+  const avoided = crowd.fixedFor(mobility);
   const estimate = (node: number) => leastPrice(rules, cell, nodes.cell(node));
   const search = new Search(graph, { direction: 'backward', estimate });
   search.addStart(graph.nodeOf(waypoint));

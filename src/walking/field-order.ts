@@ -3,8 +3,8 @@ import { findPath } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
 import { ranked } from './alternatives.js';
 import type { Mobility, StepTest } from './mobility.js';
-import type { Alternative, Intent, OrderHost } from './order.js';
-import { RouteOrder } from './route-order.js';
+import type { Alternative, Intent } from './order.js';
+import { type OrderHost, RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 
 /** The field may have been made with obstacles that the walkers were not told of. */

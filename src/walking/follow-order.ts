@@ -3,8 +3,8 @@ import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import { readWithin } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import type { Mobility } from './mobility.js';
-import type { Intent, OrderHost } from './order.js';
-import { RouteOrder } from './route-order.js';
+import type { Intent } from './order.js';
+import { type OrderHost, RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
 

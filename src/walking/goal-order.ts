@@ -2,8 +2,8 @@ import type { Cell, CellSet } from '../geometry/space.js';
 import type { Goal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import type { Mobility } from './mobility.js';
-import type { Intent, OrderHost } from './order.js';
-import { RouteOrder } from './route-order.js';
+import type { Intent } from './order.js';
+import { type OrderHost, RouteOrder } from './route-order.js';
 
 /** A copy that the caller cannot change, and that can be read more than once. */
 function keptGoal<T>(mobility: Mobility<T>, goal: Goal): Goal {

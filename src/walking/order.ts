@@ -1,7 +1,5 @@
-import type { Cell, CellSet, Point } from '../geometry/space.js';
-import type { Crowd } from './crowd.js';
+import type { Cell, CellSet } from '../geometry/space.js';
 import type { Mobility } from './mobility.js';
-import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
 
@@ -15,15 +13,6 @@ export interface Alternative {
   readonly extra: number;
   /** From that step's cell up to where it joins the piece's route. */
   readonly cells: readonly Cell[];
-}
-
-/** What an order may ask of the walkers. */
-export interface OrderHost<T> {
-  readonly crowd: Crowd<T>;
-  readonly planner: Planner;
-  /** Has a piece look at its order again. */
-  wake(piece: T): void;
-  face(piece: T, direction: Point): void;
 }
 
 /** What a piece has been told to do. It knows the board, and leaves the other walkers to `Traffic`. */
@@ -41,11 +30,9 @@ export abstract class Order<T> {
   readonly mobility: Mobility<T>;
   /** The piece that it follows or approaches. */
   readonly target: T | undefined;
-  protected readonly host: OrderHost<T>;
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, target?: T) {
+  constructor(mobility: Mobility<T>, target?: T) {
     this.mobility = mobility;
-    this.host = host;
     this.target = target;
   }
 

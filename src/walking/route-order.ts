@@ -1,20 +1,37 @@
 import { refuse } from '../errors.js';
-import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
+import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
 import { alternativesTo } from './alternatives.js';
+import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
-import { type Alternative, type Intent, Order, type OrderHost } from './order.js';
+import { type Alternative, type Intent, Order } from './order.js';
+import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
 
 /** A piece that leaves its route joins it again this many cells on. */
 const REJOIN = 10;
 
+/** What an order may ask of the walkers. */
+export interface OrderHost<T> {
+  readonly crowd: Crowd<T>;
+  readonly planner: Planner;
+  /** Has a piece look at its order again. */
+  wake(piece: T): void;
+  face(piece: T, direction: Point): void;
+}
+
 /** Walks a route. If it gives way to others, it mends the route whenever traffic takes it off that. */
 export abstract class RouteOrder<T> extends Order<T> {
+  protected readonly host: OrderHost<T>;
   /** The cells to come, the next one last. */
   protected route: Cell[] = [];
   /** Kept for as long as the piece stands where it does. */
   #alternatives: readonly Alternative[] | undefined;
+
+  constructor(mobility: Mobility<T>, host: OrderHost<T>, target?: T) {
+    super(mobility, target);
+    this.host = host;
+  }
 
   get remaining(): number {
     return this.route.length;
@@ -41,12 +58,10 @@ export abstract class RouteOrder<T> extends Order<T> {
   }
 
   override alternatives(): readonly Alternative[] {
+    const { mobility, host } = this;
     const waypoint = this.route.at(-REJOIN) ?? this.route[0];
-    this.#alternatives ??=
-      waypoint && this.givesWay
-        ? alternativesTo(this.mobility, waypoint, this.host.crowd.fixedFor(this.mobility))
-        : [];
-    return this.#alternatives;
+    if (waypoint && this.givesWay) this.#alternatives ??= alternativesTo(host.crowd, mobility, waypoint);
+    return this.#alternatives ?? [];
   }
 
   override goVia(cells: readonly Cell[]): void {

@@ -7,8 +7,8 @@ import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Mobility } from './mobility.js';
 import { isNarrow } from './narrows.js';
-import type { Intent, OrderHost } from './order.js';
-import { RouteOrder } from './route-order.js';
+import type { Intent } from './order.js';
+import { type OrderHost, RouteOrder } from './route-order.js';
 
 /** In steps. A squad spreads this much farther before it takes up a door or spills through one. */
 const DOOR_PRICE = 1000;

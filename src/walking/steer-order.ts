@@ -1,6 +1,7 @@
 import type { Cell, Point } from '../geometry/space.js';
 import type { Mobility } from './mobility.js';
-import { type Intent, Order, type OrderHost } from './order.js';
+import { type Intent, Order } from './order.js';
+import type { OrderHost } from './route-order.js';
 import { type Drift, isTurn, movesToward, type SteeredMove } from './steering.js';
 import type { Stride } from './stride.js';
 
@@ -14,6 +15,7 @@ export class SteerOrder<T> extends Order<T> {
   readonly kind = 'steer';
   readonly remaining = 0;
   drift: Drift | undefined;
+  readonly #host: OrderHost<T>;
   #held: Point | undefined;
   /** The presses and turns that have yet to have their step. They count even if they have been let go. */
   readonly #presses: Point[] = [];
@@ -23,7 +25,8 @@ export class SteerOrder<T> extends Order<T> {
   #met: { readonly other: T | undefined } | undefined;
 
   constructor(mobility: Mobility<T>, host: OrderHost<T>, direction: Point, drift: Drift | undefined) {
-    super(mobility, host);
+    super(mobility);
+    this.#host = host;
     this.drift = drift;
     this.hold(direction);
   }
@@ -53,7 +56,7 @@ export class SteerOrder<T> extends Order<T> {
     const isOpen = ({ stride }: SteeredMove) => graph.priceOfMove(stride.from, stride) < Infinity;
     const open = nearest.some(isOpen) ? nearest.filter(isOpen) : slides.filter(isOpen);
     const best =
-      open.find(({ stride }) => this.host.crowd.access(mobility, stride, { order: this }).type === 'go') ??
+      open.find(({ stride }) => this.#host.crowd.access(mobility, stride, { order: this }).type === 'go') ??
       open[0];
     this.#choice = best ?? nearest[0];
     return best?.stride ?? 'closed';
@@ -71,7 +74,7 @@ export class SteerOrder<T> extends Order<T> {
     const isNews = !this.#met || this.#met.other !== other;
     const press = this.#presses.shift();
     this.#met = { other };
-    if (press) this.host.wake(this.mobility.piece);
+    if (press) this.#host.wake(this.mobility.piece);
     return isNews ? this.#choice?.stride : undefined;
   }
 

@@ -116,14 +116,6 @@ export class Traffic<T> {
   /** A free step that brings it nearer too. */
   #goAnotherWay(order: Order<T>, wanted: Stride): Go<T> | undefined {
     const { mobility } = order;
-    // In the thick of a crowd, this saves a search for ways that are all taken.
-    if (
-      mobility
-        .graph()
-        .openMovesFrom(mobility.cell)
-        .every(({ to }) => this.#crowd.ownerOf(to))
-    )
-      return undefined;
     for (const { stride, extra, cells } of order.alternatives()) {
       if (extra > AS_GOOD || sameCell(stride.to, wanted.to)) continue;
       const access = this.#crowd.access(mobility, stride, { order });
