@@ -57,6 +57,7 @@ const demo: ViteUserConfig = {
 
 const unitTests = {
   name: 'unit',
+  alias,
   include: ['test/**/*.test.ts'],
   exclude: ['test/browser/**'],
   setupFiles: ['test/support/seed.ts'],
@@ -65,15 +66,29 @@ const unitTests = {
   testTimeout: 60_000,
 };
 
+/** The same on a compiled copy of `src`, which is quicker, but which nothing could watch. */
+const compiledUnitTests = {
+  ...unitTests,
+  globalSetup: ['test/support/compile.ts'],
+  alias: [
+    { find: /^grid-bimap$/, replacement: path('.cache/compiled/index.js') },
+    { find: /^grid-bimap\/(\w+)$/, replacement: path('.cache/compiled/$1/index.js') },
+    { find: /^(?:\.\.\/)+src\/(.+)\.[jt]s$/, replacement: path('.cache/compiled/$1.js') },
+  ],
+  // The naive models import nothing of the library, so Node can load them too.
+  server: { deps: { external: [/\.cache\/compiled\//, /test\/support\/(naive|graph|random)\.js/] } },
+};
+
 const browserTests = (name: string, browser: string, files: string, groupOrder: number) => ({
   name,
+  alias,
   include: [`test/browser/${files}.test.ts`],
   provide: { browser },
   globalSetup: ['test/browser/support/serve.ts'],
   setupFiles: ['test/browser/support/hooks.js'],
   isolate: browser !== 'chromium',
   fileParallelism: browser === 'chromium',
-  maxWorkers: 2,
+  maxWorkers: 3,
   sequence: { groupOrder },
   testTimeout: 240_000,
   hookTimeout: 120_000,
@@ -84,11 +99,13 @@ const IN_EVERY_BROWSER = '{picture,gestures,page,carrying,moving-pieces,tiled-ma
 // `npm run test:browsers` sets this, once it has found the browsers and a screen for them.
 const projects = process.env.OTHER_BROWSERS
   ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, IN_EVERY_BROWSER, i))
-  : [unitTests, browserTests('browser', 'chromium', '*', 0)];
+  : [
+      process.argv.includes('run') ? compiledUnitTests : unitTests,
+      browserTests('browser', 'chromium', '*', 0),
+    ];
 
 const tests: ViteUserConfig = {
-  resolve: { alias },
-  test: { projects: projects.map((test) => ({ extends: true, test })) },
+  test: { projects: projects.map((test) => ({ test })) },
 };
 
 const configs: Record<string, ViteUserConfig> = { library, script, test: tests };

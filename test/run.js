@@ -1,5 +1,5 @@
 // Runs every test. The browser tests spend some of their time waiting for frames, so the unit tests run beside
-// them at a low priority. A third browser would fill those gaps too, but would upset the tests of timing.
+// them at a low priority.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { constants, setPriority } from 'node:os';
@@ -10,7 +10,7 @@ const vitest = (args, stdio) =>
 const hasPassed = async (run) => (await once(run, 'close'))[0] === 0;
 
 async function runAll() {
-  const unit = vitest(['--project=unit', '--maxWorkers=1'], 'pipe');
+  const unit = vitest(['--project=unit'], 'pipe');
   setPriority(unit.pid, constants.priority.PRIORITY_LOW);
   const browser = vitest(['--project=browser'], 'inherit');
   const [report, errors, ...results] = await Promise.all([

@@ -4,6 +4,8 @@ import { delimiter, join } from 'node:path';
 import { chromium } from 'playwright-core';
 
 const NAMES = [
+  // With no tabs or toolbar to keep up, it opens a page a third quicker.
+  'chromium-headless-shell',
   'chromium',
   'chromium-browser',
   'google-chrome',
@@ -17,9 +19,8 @@ const USUAL_PLACES = [
 ];
 
 export const findOnPath = (names) =>
-  (process.env.PATH ?? '')
-    .split(delimiter)
-    .flatMap((folder) => names.map((name) => join(folder, name)))
+  names
+    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
     .find((path) => existsSync(path));
 
 export const canInstallPackages = () =>
@@ -38,7 +39,7 @@ export function findBrowser() {
   if (found) return found;
 
   const command = canInstallPackages()
-    ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium fonts-dejavu-core'
+    ? 'apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium-headless-shell fonts-dejavu-core'
     : 'npx playwright-core install chromium';
   console.log(`The browser tests need Chrome or Chromium, and found none. Installing one: ${command}`);
   spawnSync(command, { shell: true, stdio: ['ignore', 'ignore', 'inherit'] });

@@ -2,6 +2,14 @@ import { launch } from '../find-browser.js';
 import { idleGpu } from '../idle-gpu.js';
 import { keepLateFaults, takeLateFaults } from '../late-faults.js';
 
+/** A page's work stays in the processes of the page before it, which has the engines compiled. */
+const FEWER_PROCESSES = [
+  '--in-process-gpu',
+  '--js-flags=--no-flush-bytecode',
+  // This replaces Playwright's own list, of which the tests need the first.
+  '--disable-features=PaintHolding,RenderDocument,BackForwardCache,ProactivelySwapBrowsingInstance,MediaRouter,OptimizationHints',
+];
+
 /** Trusted touches, sent through the browser's own input path. */
 function fingersOn(session) {
   const pointsOf = (places) =>
@@ -19,7 +27,7 @@ function fingersOn(session) {
 
 /** Chromium through Playwright. A page is a Playwright page. */
 export async function startChromium(executablePath, site) {
-  const browser = await launch(executablePath);
+  const browser = await launch(executablePath, FEWER_PROCESSES);
   // One tab for each pixel ratio, since a new one takes longer than most tests.
   const tabs = new Map();
   let latest;
@@ -45,8 +53,11 @@ export async function startChromium(executablePath, site) {
       return Buffer.from(data, 'base64');
     };
     // Leaving the page runs its last handlers, so that their errors count against the test that made them.
+    // It goes to the page that most tests open, which runs nothing until it is told to.
     async function close() {
-      await page.goto(`${site}lab/frame.html`);
+      if (page.unusedUrl) return;
+      await page.goto(`${site}lab/`);
+      page.unusedUrl = page.url();
       faults.push(...(await page.evaluate(takeLateFaults)));
     }
     await page.addInitScript(keepLateFaults);
@@ -75,7 +86,8 @@ export async function startChromium(executablePath, site) {
         storageTypes: 'local_storage',
       }),
     ]);
-    await page.goto(url);
+    if (url !== page.unusedUrl) await page.goto(url);
+    page.unusedUrl = undefined;
     return page;
   }
 
