@@ -10,7 +10,6 @@ import type { Stride } from './stride.js';
 
 // A guest is a piece that has gone onto the cell of another. It must not come to rest there, whatever has closed round it.
 
-const MOST_LOOKED_AT = 4096;
 // What its way out costs, in steps.
 const THROUGH_A_PIECE = 100;
 const THROUGH_A_WALL = 10_000;
@@ -43,7 +42,7 @@ function nearestRoom<T>(
     graph.movesFrom(node.cell).flatMap((move) => (isCell(move.to) ? nodeAfter(node, move) : []));
   const start = { cell: mobility.cell, cost: 0, firstMove: undefined };
   let onObstacle: RoomNode | undefined;
-  for (const node of cheapestNodes<RoomNode>(start, nodesAfter, MOST_LOOKED_AT)) {
+  for (const node of cheapestNodes<RoomNode>(start, nodesAfter)) {
     if (node.cost > DEAREST) break;
     const isFree = (cell: Cell) => mobility.space.has(cell) && !promised?.has(cell);
     if (!mobility.cellsAt(node.cell).every(isFree) || othersAt(node.cell).length > 0) continue;

@@ -1,5 +1,5 @@
 import { layoutOf } from '../geometry/abilities.js';
-import type { Cell, CellSet } from '../geometry/space.js';
+import type { Cell, CellSet, CellSpace } from '../geometry/space.js';
 import { type Door, Enclosure } from '../paths/enclosure.js';
 import { findPath, type PathOptions } from '../paths/find-path.js';
 import { type Goal, goalAreaOf, readGoal, readWithin } from '../paths/goal.js';
@@ -7,13 +7,21 @@ import { MoveGraph } from '../paths/move-graph.js';
 import { type MoveRules, readMoveRules } from '../paths/move-rules.js';
 import type { Path } from '../paths/route.js';
 import { distinctCells } from '../storage/cell-table.js';
-import { TIME_TOLERANCE } from './agenda.js';
-import type { Mobility } from './mobility.js';
 
 const MOST_ENCLOSURES = 8;
-/** Milliseconds. A game's functions can change their answers unseen, so followers that are shut out still look at the walls this often. */
-const LOOK_AT_WALLS = 1000;
+/** Milliseconds, just under the second between a follower's tries. A game's functions can change their answers unseen. */
+const LOOK_AT_WALLS = 990;
 const RULE_NAMES = ['obstacles', 'cost', 'walls', 'links', 'portals', 'cutCorners'] as const;
+
+/** The piece whose way is wanted. */
+export interface Searcher {
+  readonly space: CellSpace;
+  readonly cell: Cell;
+  readonly isLarge: boolean;
+  /** As the game gave them, and then with the piece's footprint and further obstacles. */
+  readonly options: PathOptions;
+  pathOptions(avoided?: CellSet): PathOptions;
+}
 
 export interface PlanOptions extends Pick<PathOptions, 'within' | 'closest'> {
   /** The cells of pieces to keep clear of. */
@@ -27,11 +35,11 @@ interface KnownEnclosure {
   readonly enclosure: Enclosure;
   readonly time: number;
   readonly options: PathOptions;
-  /** The doors that had a piece in them. What shuts those for one walker may not for another, so each looks for itself. */
+  /** The doors that had a piece in them. What shuts those for one piece may not for another, so each looks for itself. */
   readonly guarded: readonly Door[];
 }
 
-/** Finds the ways of all walkers, and remembers where there is none. */
+/** `findPath` for many pieces on one board, which remembers where there is no way. */
 export class Planner {
   readonly #clock: { readonly now: number };
   readonly #occupied: CellSet;
@@ -49,16 +57,16 @@ export class Planner {
     return copy;
   }
 
-  plan<T>(
-    mobility: Mobility<T>,
+  plan(
+    searcher: Searcher,
     goal: Goal,
     { avoided, mayBeStale, within, closest }: PlanOptions,
   ): Path | undefined {
-    const { space, cell } = mobility;
-    const options = { ...mobility.pathOptions(avoided), within, closest };
+    const { space, cell } = searcher;
+    const options = { ...searcher.pathOptions(avoided), within, closest };
     const search = () => findPath(space, cell, goal, options);
     // Only a layout is sure to have the same neighbours as before.
-    if (typeof goal === 'function' || mobility.isLarge || !layoutOf(space)) return search();
+    if (typeof goal === 'function' || searcher.isLarge || !layoutOf(space)) return search();
 
     const rules = readMoveRules(space, options);
     const goals = readGoal(rules, goal) as Cell[];
@@ -67,7 +75,7 @@ export class Planner {
       .filter(
         ({ enclosure }) => (!closest || enclosure.holdsStart) && enclosure.separates(rules, cell, ends()),
       )
-      .find((known) => this.#isStillShut(known, mobility, rules, mayBeStale))?.enclosure;
+      .find((known) => this.#isStillShut(known, searcher, rules, mayBeStale))?.enclosure;
     if (shut && !closest) return undefined;
     const nearest =
       shut &&
@@ -77,30 +85,25 @@ export class Planner {
     const path = search();
     if (shut || (path && path.arrived !== false)) return path;
     try {
-      this.#remember(new Enclosure(new MoveGraph(rules, cell), cell, closest ? [] : [...ends()]), mobility);
+      this.#remember(new Enclosure(new MoveGraph(rules, cell), cell, closest ? [] : [...ends()]), searcher);
     } catch {
       // A game's `cost` may have no answer for cells that no path enters. The search has reported any real fault.
     }
     return path;
   }
 
-  #isStillShut<T>(
-    known: KnownEnclosure,
-    mobility: Mobility<T>,
-    rules: MoveRules,
-    mayBeStale = false,
-  ): boolean {
+  #isStillShut(known: KnownEnclosure, searcher: Searcher, rules: MoveRules, mayBeStale = false): boolean {
     const { enclosure, time, options, guarded } = known;
-    const graph = new MoveGraph(rules, mobility.cell);
+    const graph = new MoveGraph(rules, searcher.cell);
     if (!enclosure.isShut(graph, guarded)) return false;
-    const hasSameWalls = RULE_NAMES.every((name) => options[name] === mobility.options[name]);
-    if (mayBeStale && hasSameWalls && this.#clock.now - time < LOOK_AT_WALLS - TIME_TOLERANCE) return true;
+    const hasSameWalls = RULE_NAMES.every((name) => options[name] === searcher.options[name]);
+    if (mayBeStale && hasSameWalls && this.#clock.now - time < LOOK_AT_WALLS) return true;
     const isShut = enclosure.isShut(graph, enclosure.doors);
-    if (isShut) this.#remember(enclosure, mobility);
+    if (isShut) this.#remember(enclosure, searcher);
     return isShut;
   }
 
-  #remember<T>(enclosure: Enclosure, { options }: Mobility<T>): void {
+  #remember(enclosure: Enclosure, { options }: Searcher): void {
     const occupied = this.#occupied;
     const guarded = enclosure.doors.filter(({ from, to }) => occupied.has(from) || occupied.has(to));
     const others = this.#known.filter((known) => known.enclosure !== enclosure);

@@ -119,14 +119,8 @@ export function checkSpeed<T>(speed: Speed<T> | undefined): void {
   if (speed !== undefined && typeof speed !== 'function') checkSize('speed', speed);
 }
 
-export function checkWalkOptions<T>({
-  speed,
-  wait = 0,
-  reroutes = 0,
-  makesWay,
-  passes,
-  closeUp,
-}: WalkOptions<T>): void {
+export function checkWalkOptions<T>(options: WalkOptions<T>): void {
+  const { speed, wait = 0, reroutes = 0, makesWay, passes, closeUp } = options;
   checkOptionalFunction('makesWay', makesWay, '(resting, mover) => boolean');
   checkOptionalFunction('passes', passes, '(mover, other) => boolean');
   checkFlag('closeUp', closeUp);
