@@ -1,11 +1,11 @@
 import { refuse } from '../errors.js';
 import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
+import type { Planner } from '../paths/planner.js';
 import type { Path } from '../paths/route.js';
 import { alternativesTo } from './alternatives.js';
 import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import { type Alternative, type Intent, Order } from './order.js';
-import type { Planner } from './planner.js';
 import type { Stride } from './stride.js';
 
 /** A piece that leaves its route joins it again this many cells on. */

@@ -1,6 +1,7 @@
 import { checkSize, copyCell, type Point } from '../geometry/space.js';
 import type { Outbox } from '../maps/announcer.js';
 import { Emitter } from '../maps/emitter.js';
+import { Planner } from '../paths/planner.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest } from '../pieces/placement.js';
 import type { PieceWrite } from '../pieces/seating.js';
@@ -10,7 +11,6 @@ import type { ActiveOrder } from './driver.js';
 import { roomForAll } from './guests.js';
 import { isDiagonal, Mobility } from './mobility.js';
 import type { Order } from './order.js';
-import { Planner } from './planner.js';
 import { AlongOrder } from './route-order.js';
 import type { SteerOrder } from './steer-order.js';
 import type { Stride } from './stride.js';

@@ -1,12 +1,12 @@
 import { layoutOf } from '../geometry/abilities.js';
 import type { Cell, CellSet, CellSpace } from '../geometry/space.js';
-import { type Door, Enclosure } from '../paths/enclosure.js';
-import { findPath, type PathOptions } from '../paths/find-path.js';
-import { type Goal, goalAreaOf, readGoal, readWithin } from '../paths/goal.js';
-import { MoveGraph } from '../paths/move-graph.js';
-import { type MoveRules, readMoveRules } from '../paths/move-rules.js';
-import type { Path } from '../paths/route.js';
 import { distinctCells } from '../storage/cell-table.js';
+import { type Door, Enclosure } from './enclosure.js';
+import { findPath, type PathOptions } from './find-path.js';
+import { type Goal, goalAreaOf, readGoal, readWithin } from './goal.js';
+import { MoveGraph } from './move-graph.js';
+import { type MoveRules, readMoveRules } from './move-rules.js';
+import type { Path } from './route.js';
 
 const MOST_ENCLOSURES = 8;
 /** Milliseconds, just under the second between a follower's tries. A game's functions can change their answers unseen. */
