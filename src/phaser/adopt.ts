@@ -1,23 +1,13 @@
 import type Phaser from 'phaser';
-import type { Point } from '../geometry/space.js';
 import { type Camera, type Drawn, inDrawingOrder, parentOf, scrollFactorOf } from './display.js';
 
 /** Where an object is drawn. */
-export interface Home {
+interface Home {
   scene: Phaser.Scene;
   /** A container or a `Layer`; none for the scene itself. */
   parent: Drawn | undefined;
-  cameraFilter: number;
-  /** Its own, which those of its containers multiply. */
-  scrollFactor: Point;
+  own: Pick<Drawn, 'cameraFilter' | 'scrollFactorX' | 'scrollFactorY'>;
 }
-
-const homeOf = (object: Drawn): Home => ({
-  scene: object.scene,
-  parent: parentOf(object),
-  cameraFilter: object.cameraFilter,
-  scrollFactor: { x: object.scrollFactorX ?? 1, y: object.scrollFactorY ?? 1 },
-});
 
 /** With the lists of interactive objects, which Phaser does not declare. */
 type InputPlugin = Phaser.Input.InputPlugin & Record<'_list' | '_pendingInsertion' | '_draggable', Drawn[]>;
@@ -45,11 +35,9 @@ function changeScene(object: Drawn, scene: Phaser.Scene): void {
   former.updateList.update();
 }
 
-function moveTo(object: Drawn, { scene, parent, cameraFilter, scrollFactor }: Home): void {
+function moveTo(object: Drawn, { scene, parent, own }: Home): void {
   if (!object.scene) return;
-  object.cameraFilter = cameraFilter;
-  object.scrollFactorX = scrollFactor.x;
-  object.scrollFactorY = scrollFactor.y;
+  Object.assign(object, own);
   if (object.scene === scene && parentOf(object) === parent) return;
   object.parentContainer?.remove(object);
   object.removeFromDisplayList();
@@ -65,13 +53,17 @@ export function adoptSprite(
   to: Camera,
   container: Drawn | undefined,
 ): () => void {
-  const home = homeOf(sprite);
+  const { scene, cameraFilter, scrollFactorX, scrollFactorY } = sprite;
+  const home = { scene, parent: parentOf(sprite), own: { cameraFilter, scrollFactorX, scrollFactorY } };
   // A tilemap layer cannot hold a sprite.
   const parent = container?.list ? container : container && parentOf(container);
-  const cameraFilter = from === to ? home.cameraFilter : ~to.id;
+  // A container's scroll factor multiplies its sprite's, which Phaser's hit test reads alone.
   const [wanted, inherited] = [scrollFactorOf(container), scrollFactorOf(parent)];
-  // In a container that is fixed to the screen it is fixed too, since Phaser's hit test reads its own factor alone.
-  const scrollFactor = { x: wanted.x && wanted.x / inherited.x, y: wanted.y && wanted.y / inherited.y };
-  moveTo(sprite, { scene: to.scene, parent, cameraFilter, scrollFactor });
+  const own = {
+    cameraFilter: from === to ? cameraFilter : ~to.id,
+    scrollFactorX: wanted.x / (inherited.x || 1),
+    scrollFactorY: wanted.y / (inherited.y || 1),
+  };
+  moveTo(sprite, { scene: to.scene, parent, own });
   return () => moveTo(sprite, home);
 }

@@ -11,7 +11,6 @@ import {
   Seating,
   type SeatingView,
   type Stances,
-  standsOn,
 } from './seating.js';
 
 /** The getter by which sprites, walkers and dragging reach the inside of a `Pieces`. */
@@ -74,7 +73,7 @@ export class PieceCore<T> {
     this.#seating = new Seating(grid, baseDepth);
   }
 
-  /** For reading. Every write goes through this class. */
+  /** For reading, and for `release`. Every write that changes a placement goes through this class. */
   get seating(): SeatingView<T> {
     return this.#seating;
   }
@@ -83,13 +82,6 @@ export class PieceCore<T> {
     const seat = this.seating.seats.get(piece);
     if (!seat) throw new MissingKeyError(`${nameOf(piece)} is not on the board; place it first.`);
     return seat;
-  }
-
-  /** The piece on a cell. Unless they stack, one that is leaving comes after one that is not, as when two change places. */
-  topAt(cell: Cell): Seat<T> | undefined {
-    const seats = this.seating.at(cell);
-    const staying = this.stack || seats.length < 2 ? seats : seats.filter((seat) => standsOn(seat, cell));
-    return staying.at(-1) ?? seats.at(-1);
   }
 
   objectionTo(stances: Stances<T>): Objection<T> | undefined {
@@ -122,11 +114,6 @@ export class PieceCore<T> {
     const room = this.findRoom?.().get(piece);
     if (room) this.write(new Map([[piece, room]]), outbox, options);
     else this.#post(this.#seating.stay(this.seatOf(piece)), outbox, options);
-  }
-
-  /** Frees the cells that a piece was leaving. Its placement is the same, so nobody is told. */
-  endStep(piece: T): void {
-    this.#seating.release(this.seatOf(piece));
   }
 
   #post(

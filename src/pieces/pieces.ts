@@ -23,6 +23,7 @@ import {
   readPlaceOptions,
   type Stance,
   stanceAt,
+  standsOn,
 } from './placement.js';
 import { copyChange, type PieceChange, type Seat, type SeatingView } from './seating.js';
 
@@ -91,7 +92,11 @@ export class Pieces<T> {
   /** The piece on the cell; of a stack, the top one. */
   at(cell: Cell): T | undefined {
     checkCellShape(cell);
-    return this.#core.topAt(cell)?.piece;
+    const seats = this.#seating.at(cell);
+    const top = seats.at(-1);
+    // Two that change places are each leaving the other's cell.
+    const isLeaving = top?.leaving && !this.#core.stack && !standsOn(top, cell);
+    return (isLeaving ? seats[0] : top)?.piece;
   }
 
   /** Every piece on the cell, from the bottom up. */
@@ -165,8 +170,7 @@ export class Pieces<T> {
 
   /** Takes every piece off. With no pieces, this object holds no listener on the board. */
   clear(): void {
-    const removals = new Map(Array.from(this.#seating.seats.keys(), (piece) => [piece, undefined]));
-    this.#core.commit(removals);
+    this.#core.commit(new Map(Array.from(this, ([piece]) => [piece, undefined])));
   }
 
   /** Each `[piece, anchor cell]`. */

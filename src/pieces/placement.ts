@@ -137,9 +137,14 @@ export const atRest = ({ shape, cells, wrap, align, offset }: Stance): Stance =>
   offset,
 });
 
+/** Whether a piece is on a cell or is entering it, and is not leaving it. */
+export const standsOn = ({ cells }: Stance, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
+
 /** Its own cells, and in mid-step those that it is leaving. */
-export const heldCells = ({ cells, leaving }: Stance): readonly Cell[] =>
-  leaving ? [...cells, ...leaving.cells.filter((cell) => !cells.some((own) => sameCell(own, cell)))] : cells;
+export const heldCells = (stance: Stance): readonly Cell[] =>
+  stance.leaving
+    ? [...stance.cells, ...stance.leaving.cells.filter((cell) => !standsOn(stance, cell))]
+    : stance.cells;
 
 export const copyPlacement = ({ cell, cells, position, depth }: Placement): Placement => ({
   cell: { ...cell },

@@ -1,5 +1,5 @@
 import { floorPlanOf } from '../geometry/floor-plan.js';
-import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
+import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
 import { aboveZero, groundOf } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
 import { type Footing, pointsOf, sameCells } from './footing.js';
@@ -61,9 +61,6 @@ export interface Seat<T> extends Stance {
   placement: Placement;
 }
 
-/** Whether a piece is on a cell or is entering it, and is not leaving it. */
-export const standsOn = ({ cells }: Stance, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
-
 /** A stance with all that the board has to say about it. */
 interface Arrival<T> {
   piece: T;
@@ -72,7 +69,7 @@ interface Arrival<T> {
   grounds: Point[];
 }
 
-export type SeatingView<T> = Omit<Seating<T>, 'write' | 'stay' | 'release'>;
+export type SeatingView<T> = Omit<Seating<T>, 'write' | 'stay'>;
 
 /** Where pieces are: their seats, who is on each cell, and their depths. It takes any write; `Pieces` judges them. */
 export class Seating<T> {
@@ -102,7 +99,7 @@ export class Seating<T> {
   }
 
   /** Seats pieces, or with no stance removes them. A piece that the board moves keeps its place in a stack. */
-  write(stances: Stances<T>, cause: Cause, keepsLevels = cause !== 'call'): PieceWrite<T> {
+  write(stances: Stances<T>, cause: Cause): PieceWrite<T> {
     // The board may be a user's, and throw, so it is asked before anything changes.
     const arrivals = [...stances].flatMap(([piece, stance]) =>
       stance ? [this.#measure(piece, stance)] : [],
@@ -115,7 +112,7 @@ export class Seating<T> {
       if (seat) this.#vacate(seat);
       if (!stance) this.#seats.delete(piece);
     }
-    for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, keepsLevels));
+    for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, cause));
     const reordered = this.#settleDepths().filter(({ piece }) => !stances.has(piece));
 
     const changes: PieceChange<T>[] = [];
@@ -136,11 +133,11 @@ export class Seating<T> {
   /** The write that leaves a piece on its cells, at rest. */
   stay(seat: Seat<T>): PieceWrite<T> {
     const { piece, placement } = seat;
-    if (seat.leaving) return this.write(new Map([[piece, atRest(seat)]]), 'call', true);
+    if (seat.leaving) return this.write(new Map([[piece, atRest(seat)]]), 'call');
     return { changes: [], unmoved: [{ piece, before: placement, after: placement, cause: 'call' }] };
   }
 
-  /** Frees the cells that a piece was leaving. It keeps its depth until its next write, which is most often its next step. */
+  /** Frees the cells that a piece was leaving. It keeps its placement, so nobody is told. Its depth waits for its next write. */
   release(seat: Seat<T>): void {
     const arrived = { ...seat, leaving: undefined, held: seat.cells };
     this.#occupancy.delete(seat);
@@ -161,9 +158,9 @@ export class Seating<T> {
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
-  #levelFor({ piece, stance }: Arrival<T>, keepsLevel: boolean): number {
+  #levelFor({ piece, stance }: Arrival<T>, cause: Cause): number {
     const former = this.#seats.get(piece);
-    if (former && keepsLevel) return former.level;
+    if (former && cause !== 'call') return former.level;
     const onTop = this.#occupancy.topLevel(stance.cells) + 1;
     return former && sameCells(former.cells, stance.cells) ? Math.max(former.level, onTop) : onTop;
   }

@@ -2,7 +2,8 @@ import { layoutOf } from '../geometry/abilities.js';
 import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
 import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
-import { type Seat, standsOn } from '../pieces/seating.js';
+import { standsOn } from '../pieces/placement.js';
+import type { Seat } from '../pieces/seating.js';
 import { CellBits } from '../storage/cell-bits.js';
 import type { CellMap } from '../storage/cell-map.js';
 import { CellTable } from '../storage/cell-table.js';
@@ -77,7 +78,7 @@ export class Crowd<T> {
   }
 
   /** The other pieces that stand on any of some cells, or are entering them. */
-  othersOn({ piece }: Mobility<T>, cells: readonly Cell[]): Seat<T>[] {
+  othersOn({ piece }: { readonly piece: T }, cells: readonly Cell[]): Seat<T>[] {
     const owners = cells.flatMap((cell) => this.core.seating.at(cell).filter((seat) => standsOn(seat, cell)));
     return [...new Set(owners)].filter((seat) => seat.piece !== piece);
   }
@@ -118,10 +119,11 @@ export class Crowd<T> {
     );
   }
 
-  /** Whether a piece has come onto the cell of another, and so cannot stay. The later of two is the higher in the stack. */
+  /** Whether a piece has come onto the cell of another, and so cannot stay. Of two that walk, the later is the higher. */
   isGuest(piece: T): boolean {
-    const { cells } = this.core.seatOf(piece);
-    return !this.core.stack && cells.some((cell) => this.ownerOf(cell)?.piece !== piece);
+    const { cells, level } = this.core.seatOf(piece);
+    const isHost = (seat: Seat<T>) => seat.level < level || !this.travellerOf(seat.piece);
+    return !this.core.stack && this.othersOn({ piece }, cells).some(isHost);
   }
 
   /**

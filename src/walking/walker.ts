@@ -107,8 +107,9 @@ export class Walker<T> implements Actor, Traveller<T> {
     if (!step) return;
     this.step = undefined;
     this.waitingSince = host.agenda.now;
-    host.core.presenter?.show(piece, host.core.seatOf(piece).placement.position);
-    host.core.endStep(piece);
+    const seat = host.core.seatOf(piece);
+    host.core.presenter?.show(piece, seat.placement.position);
+    host.core.seating.release(seat);
     host.tellWatchers(piece);
     // An order from a handler waits for this moment's turn, which has yet to come.
     this.#isActing = true;

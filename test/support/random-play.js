@@ -51,7 +51,7 @@ export const worldOf = (kind, options = movement) =>
   });
 
 const ORDERS = 'goTo goTo goTo field along queue follow follow follow approach gather steer stop'.split(' ');
-const EDITS = 'place remove lift wall unwall delete add'.split(' ');
+const EDITS = 'place remove snap wall unwall delete add'.split(' ');
 
 export const deeds = fc.array(
   fc.record({
@@ -125,7 +125,7 @@ function perform({ ground, space, cells, pieces, obstacles, rules, walkers }, de
     steer: () => walkers.steer(piece, { x: Math.cos(deed.cell), y: Math.sin(deed.cell) }),
     stop: () => walkers.stop(piece),
     place: () => pieces.canPlace(piece, cell) && pieces.place(piece, cell),
-    lift: () => pieces.canPlace(piece, pieces.cellOf(piece)) && pieces.place(piece, pieces.cellOf(piece)),
+    snap: () => pieces.snap(piece, pieces.placementOf(piece).position, deed.cell % 2),
     remove: () => pieces.remove(piece),
     wall: () => obstacles.set(cell, true),
     unwall: () => obstacles.clear(),

@@ -186,6 +186,31 @@ describe('a piece that has gone into another', () => {
     expect(scene.trails.a).toEqual(['2,0', '3,0', '4,0']);
   });
 
+  it('still comes out if the other is put back on its cell meanwhile', () => {
+    const scene = sceneOf(['a...', '.x..'], { passes: always });
+    scene.walkers.goTo('x', at(1, 0), { speed: 1 });
+    scene.walkers.goTo('a', at(3, 0));
+    scene.walkers.stop('a');
+    scene.pieces.snap('x', xy(-99, -99), 0);
+    scene.run();
+    expect([...'ax'].map((piece) => keyOf(scene.pieces.cellOf(piece)))).toEqual(['2,0', '1,0']);
+  });
+
+  it('sends the other off, if there is room only for that', () => {
+    const scene = sceneOf(['..x..', '.....'], { passes: always });
+    scene.pieces.place('a', at(0, 0), { footprint: block(0, 0, 2, 2) });
+    scene.walkers.goTo('a', at(3, 0));
+    scene.walkers.stop('a');
+    for (const cell of [at(0, 0), at(4, 1)]) scene.grid.delete(cell);
+    scene.pieces.place('y', at(3, 1));
+    scene.run();
+    expect([scene.pieces.cellOf('a'), scene.pieces.allAt(at(2, 0)), scene.pieces.size]).toEqual([
+      at(1, 0),
+      ['a'],
+      3,
+    ]);
+  });
+
   it('is put on the nearest free cell, if walls have closed round it', () => {
     const scene = sceneOf(['.ax..'], { passes: always });
     scene.walkers.goTo('a', at(4, 0));

@@ -45,10 +45,12 @@ function eventOf<Piece>(
   { place, pointer, button, start, neighbor }: Report,
   finder: PieceFinder<unknown> | undefined,
 ): CellEvents<Piece>['swipe'] {
+  // A piece that was pressed may have left the board since.
+  const pressed = finder?.isPiece(place.piece) ? place.piece : undefined;
   const event = {
     ...copyPlace(place),
     ...(finder && {
-      piece: type === 'drag' ? finder.pieceOn(place.cell as Cell) : finder.ifStillThere(place.piece),
+      piece: type === 'drag' ? finder.pieces.at(place.cell as Cell) : pressed,
     }),
     pointerType: pointer.type,
     button,

@@ -21,6 +21,7 @@ const MOST_BLOCKS = 64;
 
 /** Finds the frontmost piece whose art is under a pointer. Pieces are filed by the blocks of the world that they reach into. */
 export class PieceFinder<T> {
+  readonly pieces: Pieces<T>;
   readonly core: PieceCore<T>;
   readonly #surface: Surface;
   readonly #options: PieceOptions<T>;
@@ -40,6 +41,7 @@ export class PieceFinder<T> {
     checkDistance('pieceReach', options.pieceReach ?? 0);
     const layout = layoutOf(core.grid);
     const side = layout ? 3 * Math.max(layout.tileWidth, layout.tileHeight) : 128;
+    this.pieces = pieces;
     this.core = core;
     this.#surface = surface;
     this.#options = options;
@@ -54,16 +56,7 @@ export class PieceFinder<T> {
     });
   }
 
-  readonly isPiece = (object: unknown): boolean => this.core.seating.seats.has(object as T);
-
-  pieceOn(cell: Cell): T | undefined {
-    return this.core.topAt(cell)?.piece;
-  }
-
-  /** A piece that was pressed may have left the board since. */
-  ifStillThere(piece: unknown): unknown {
-    return this.isPiece(piece) ? piece : undefined;
-  }
+  readonly isPiece = (object: unknown): boolean => this.pieces.has(object as T);
 
   find(place: Place, picture: Point, pointer: Pointer, isPress: boolean): T | undefined {
     const { seating } = this.core;

@@ -206,7 +206,7 @@ export class Recognizer implements GestureReader {
   }
 
   #begin(press: Pointer, start: Place): void {
-    this.#gesture = {
+    const gesture: Gesture = {
       press,
       start,
       pointer: press,
@@ -215,7 +215,7 @@ export class Recognizer implements GestureReader {
       entered: undefined,
       isClaimed: false,
     };
-    const gesture = this.#gesture;
+    this.#gesture = gesture;
     this.#host.onGesture(start);
     if (start.cell) this.#emit('press', gesture, start);
   }
