@@ -20,8 +20,8 @@ export class FollowOrder<T> extends RouteOrder<T> {
   readonly #within: number;
   /** Where the target was when the way was planned. */
   #plannedFor: Cell | undefined;
-  /** Where that way ends: on that very cell, near enough to it, or short of it. */
-  #end: 'on' | 'near' | 'short' = 'short';
+  /** Where that way ends: on that very cell, near enough to it, short of it, or out of another's way. */
+  #end: 'on' | 'near' | 'short' | 'aside' = 'short';
   #hasNewWay = false;
 
   constructor(kind: 'follow' | 'goal', mobility: Mobility<T>, host: OrderHost<T>, target: T) {
@@ -56,6 +56,11 @@ export class FollowOrder<T> extends RouteOrder<T> {
     return keptToWay && !hadNewWay;
   }
 
+  override goVia(cells: readonly Cell[]): void {
+    if (this.remaining === 0) this.#end = 'aside';
+    super.goVia(cells);
+  }
+
   override reroute(avoided: CellSet | undefined): boolean {
     return this.#plan(avoided, false);
   }
@@ -68,6 +73,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
   #stillLeadsTo(targetCell: Cell): boolean {
     const { mobility } = this;
     if (!this.#plannedFor) return false;
+    if (this.#end === 'aside') return this.remaining > 0;
     const gap = this.#end === 'on' ? this.remaining : mobility.stepsInTheOpen(mobility.cell, targetCell);
     const isFar = this.#end !== 'near' && gap > this.#within + NEAR;
     if (isFar) return mobility.stepsInTheOpen(this.#plannedFor, targetCell) < MOST_DRIFT * gap;

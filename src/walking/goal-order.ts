@@ -35,7 +35,8 @@ export class GoalOrder<T> extends RouteOrder<T> {
   get hasPieceInWay(): boolean {
     const { crowd } = this.host;
     const [next] = crowd.othersOn(this.mobility, this.ahead(1));
-    return (!!next && !crowd.orderOf(next.piece)) || this.crosses(crowd.fixedFor(this.mobility));
+    const isIdleAhead = !!next && !crowd.orderOf(next.piece) && !crowd.passes(this.mobility, next.piece);
+    return isIdleAhead || this.crosses(crowd.fixedFor(this.mobility));
   }
 
   /** The path that it would set out on now. It asks a copy of the planner unless it is given one. */

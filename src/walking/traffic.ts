@@ -191,13 +191,19 @@ export class Traffic<T> {
     const plan = this.#planFor(holdUp);
     if (plan && plan !== 'busy') this.#carryOut(plan);
     if (plan) return true;
-    const mobility = order.givesWay && !this.#crowd.orderOf(blocker) && this.#askToMove(blocker, order);
+    const other = this.#crowd.orderOf(blocker);
+    const isIdle =
+      !other ||
+      (other.kind === 'follow' && other.remaining === 0 && !this.#crowd.leads(order.mobility.piece, blocker));
+    const mobility = isIdle && order.givesWay && this.#askToMove(blocker, order);
     const stuck = this.#crowd.travellerOf(order.mobility.piece)?.patience?.stuck;
     const wayOut = mobility && !stuck?.has(mobility.cell) && wayOutPast(mobility, order);
     if (!wayOut) return false;
     // If it is still there next time, this has failed.
     stuck?.set(mobility.cell, blocker);
-    this.#host.sendAside(mobility, wayOut);
+    if (other) other.goVia(wayOut);
+    else this.#host.sendAside(mobility, wayOut);
+    this.#host.wake(blocker);
     return true;
   }
 

@@ -59,7 +59,6 @@ export class WalkState<T> implements WalkerHost<T> {
       wake: (piece) => this.#wakeWalker(this.walkerFor(piece)),
       sendAside: (mobility, cells) => {
         this.walkerFor(mobility.piece).assign({ order: new AlongOrder(mobility, this, cells) });
-        this.wake(mobility.piece);
       },
     });
   }

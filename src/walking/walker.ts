@@ -2,7 +2,7 @@ import { layoutOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import type { PieceCore } from '../pieces/piece-core.js';
-import { atRest } from '../pieces/placement.js';
+import { atRest, type Stance } from '../pieces/placement.js';
 import type { Actor, Agenda } from './agenda.js';
 import type { Traveller } from './crowd.js';
 import { type Decision, Driver, type DriverHost, type QueuedOrder, type StepDecision } from './driver.js';
@@ -184,7 +184,11 @@ export class Walker<T> implements Actor, Traveller<T> {
       if (walker.step === step) host.emit('stepstart', walker.piece, () => walker.#eventOf(step));
   }
 
-  #beginStep({ mobility, stride, duration }: StepDecision<T>) {
+  #beginStep({ mobility, stride, duration }: StepDecision<T>): {
+    walker: Walker<T>;
+    stance: Stance;
+    step: StepInProgress;
+  } {
     const host = this.#host;
     const { core, agenda } = host;
     const { seat } = mobility;

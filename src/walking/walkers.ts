@@ -179,8 +179,10 @@ export class Walkers<T> {
 
   /** Turns a piece on the spot: to a world direction, a facing such as `'left'`, or a cell. Its own cell leaves it as it is. */
   face(piece: T, toward: Point | Facing | Cell): void {
-    const mobility = this.#mobilityFor(piece);
-    const direction = isCellAlone(toward) ? mobility.directionTo([toward]) : readDirection(toward);
+    this.#state.core.seatOf(piece);
+    const direction = isCellAlone(toward)
+      ? this.#mobilityFor(piece).directionTo([toward])
+      : readDirection(toward);
     this.#state.face(piece, direction);
   }
 

@@ -40,6 +40,17 @@ describe('followers', () => {
     expect(scene.trails).toEqual({ a: ['1,2', '1,1'], b: ['1,1', '2,1', '3,1'] });
   });
 
+  it('come out of a blind alley for a stranger, and go back to their leader', () => {
+    const scene = sceneOf(['l#...', 'p.w..', '##...']);
+    scene.walkers.follow('p', 'l');
+    scene.walkers.goTo('w', at(0, 1));
+    expect(scene.run(3000).closest).toBeGreaterThan(22);
+    expect(scene.results).toEqual({ w: 'arrived' });
+    scene.pieces.remove('w');
+    scene.run(2000);
+    expect(scene.pieces.cellOf('p')).toEqual(at(0, 1));
+  });
+
   it('never push their own leader, even one that makes way', () => {
     const scene = sceneOf(['#.#', 'cab', '###'], { makesWay: always });
     scene.walkers.follow('b', 'a');
