@@ -138,6 +138,43 @@ describe('a piece that code carries', () => {
     ]);
   });
 
+  it('tells the same cells of two boards apart, and gives every cell of a landing', () => {
+    const { drag, board, bag } = game();
+    const seen = [];
+    drag.on('preview', ({ to }) => to && seen.push([to.pieces === bag.pieces, keysOf(to.cells)]));
+    drag.on('drop', ({ hasMoved }) => seen.push(hasMoved));
+    drag.lift(addSprite(board, 'bar', 0, 0, 2, 1));
+    for (const { pieces } of [board, bag]) drag.moveTo(at(0, 0), pieces);
+    expect([drag.held.depth, drag.drop()]).toEqual([CARRIED, true]);
+    expect(seen).toEqual([[false, ['0,0', '1,0']], [true, ['0,0', '1,0']], true]);
+  });
+
+  it('is not dropped on a taken cell of another board', () => {
+    const { drag, a, bag } = game();
+    addSprite(bag, 'gem', 0, 0);
+    drag.lift(a);
+    expect(drag.moveTo(at(0, 0), bag.pieces)).toBe(false);
+  });
+
+  it('is heard of by subscribers when it comes back to its own cell, so that they draw it there', () => {
+    const board = plainBoard(squares(3, 3), { sprites: false });
+    const drag = dragPieces(board, { captures: () => true });
+    const log = [];
+    board.pieces.place('pawn', at(0, 0)).place('foe', at(1, 1));
+    board.pieces.subscribe((changes) => log.push(changes[0].piece));
+    drag.on('drop', ({ captured }) => log.push(`drop ${captured}`));
+    for (const [cell, end] of [
+      [at(0, 0), 'drop'],
+      [at(2, 2), 'cancel'],
+      [at(1, 1), 'drop'],
+    ]) {
+      drag.lift('pawn');
+      drag.moveTo(cell);
+      drag[end]();
+    }
+    expect(log).toEqual(['pawn', 'drop ', 'pawn', 'pawn', 'drop foe']);
+  });
+
   it('needs no sprite', () => {
     const board = plainBoard(squares(3, 3), { sprites: false });
     const drag = dragPieces(board);
@@ -347,6 +384,22 @@ describe('calls from handlers', () => {
     walkers.goTo(a, at(1, 4));
     walkers.on('rest', () => board.pieces.remove(a));
     expect([drag.lift(a), heard(ALL), a.depth < CARRIED]).toEqual([false, [], true]);
+  });
+
+  it('end a drop from inside canDrop, which is asked no more about that piece', () => {
+    let asked = 0;
+    const { drag, a, contents, heard } = game({ canDrop: () => ++asked === 1 || (drag.cancel() ?? true) });
+    drag.lift(a);
+    drag.moveTo(at(0, 0));
+    expect([drag.drop(), contents()[0], heard('drop cancel')]).toEqual([
+      false,
+      'a 1,1',
+      ['cancel a called-off'],
+    ]);
+    drag.on('carry', () => drag.cancel());
+    drag.lift(a);
+    drag.moveTo(at(0, 0));
+    expect(asked).toBe(2);
   });
 
   it('leave no ghost with a later handler', () => {

@@ -87,6 +87,22 @@ describe('a drag', () => {
     expect([a.drawnOn, placeOf(a)]).toEqual(['board', [600, 400]]);
   });
 
+  it('tells of each move of the finger, and lets a piece hang over an edge by half of a cell’s shorter side', () => {
+    const { board, heard } = game();
+    board.grid.setLayout(squareLayout({ tileWidth: 32, tileHeight: 64 }));
+    mouse.carry([48, 96], [192 + 14, 96]);
+    expect(heard('preview').at(-1)).toBe('preview a 5,1 true');
+    mouse.move([192 + 18, 96]);
+    expect(heard('carry preview')).toEqual(['carry a 210,96', 'preview a - false']);
+  });
+
+  it('leaves Escape to the game once it is over, and takes it first until then', () => {
+    const { drag } = game();
+    document.addEventListener('keydown', (event) => event.stopPropagation(), { once: true });
+    mouse.carry(middleOf(1, 1), middleOf(0, 0));
+    expect([press('Escape'), drag.held, press('Escape')]).toEqual([true, undefined, false]);
+  });
+
   it('carries a piece over polygons', () => {
     const regions = block(0, 0, 2, 1).map((cell) => [
       cell,
@@ -165,7 +181,7 @@ describe('a drag', () => {
     const { a, board, drag, heard } = game({ confirmDrop: () => new Promise(() => {}), tapToMove: true });
     mouse.drag(middleOf(1, 1), [10, 10]);
     mouse.drag(middleOf(3, 1), middleOf(0, 4));
-    mouse.click(middleOf(3, 1));
+    for (const place of [middleOf(3, 1), [600, 400]]) mouse.click(place);
     board.state = 'paused';
     frames(2);
     expect([drag.held, placeOf(a), heard()]).toEqual([a, middleOf(0, 0), ['lift a 1,1']]);
@@ -228,10 +244,9 @@ describe('calling off', () => {
 });
 
 describe('edgeScroll', () => {
-  function scrolled(options, place, change) {
+  function scrolled(options, place) {
     const { board } = game(options);
     mouse.carry(middleOf(1, 1), place);
-    Object.assign(board, change);
     frames(10);
     board.input.destroy();
     return [board.at.x, board.at.y].map((part) => Math.round(part) + 0);
