@@ -2,7 +2,7 @@ import type { GridSave } from '../board/save.js';
 import { refuse } from '../errors.js';
 import { floorOf, onFloor } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
-import type { Storeys } from './storeys.js';
+import type { Storeys } from './floor-stack.js';
 
 /** A cell with the numbers of its own board. */
 type SavedCell = [floor: string, col: number, row: number];

@@ -21,9 +21,9 @@ import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '.
 import type { CellBits } from '../storage/cell-bits.js';
 import { BITS } from '../storage/held-bits.js';
 import { checkFloor, checkRow, hasRowInRange } from './floor-checks.js';
+import { type Storey, Storeys } from './floor-stack.js';
 import { type FloorsSave, readFloors, writeFloors } from './floors-save.js';
 import { type HeightChange, subscribeToCells } from './height-change.js';
-import { type Storey, Storeys } from './storeys.js';
 
 /** A cell as its own floor's board numbers it. */
 export interface FloorCell {

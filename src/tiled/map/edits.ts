@@ -2,9 +2,9 @@ import { openSave } from '../../board/open-save.js';
 import { refuse, SaveFormatError, show } from '../../errors.js';
 import { CellMap } from '../../storage/cell-map.js';
 import { pathOf } from './layer-names.js';
-import { checkOpacity, checkVisible, type Showing } from './look.js';
 import type { MapState, MapWrite, Showable } from './map-state.js';
 import type { TiledAnyLayer, TiledEdits, TiledGroup, TiledLayer, TiledMap } from './types.js';
+import { checkOpacity, checkVisible, type Showing } from './visibility.js';
 
 // The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
 // which its author has added layers, objects or tilesets.

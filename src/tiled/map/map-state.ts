@@ -11,7 +11,6 @@ import { bitsOf } from '../../storage/held-bits.js';
 import { type Catalog, flaggedGidOf, GID_BITS } from './gids.js';
 import { Journal } from './journal.js';
 import type { LayerTiles } from './layer-tiles.js';
-import type { Look, Showing } from './look.js';
 import type {
   LiveMap,
   TiledAnyLayer,
@@ -22,6 +21,7 @@ import type {
   TiledTile,
   TileToSet,
 } from './types.js';
+import type { Look, Showing } from './visibility.js';
 
 /** Something that the game can show, hide or fade. */
 export type Showable = TiledAnyLayer | TiledGroup | TiledObject;

@@ -7,9 +7,9 @@ import { type EditedMap, readEdits, writeEdits } from './edits.js';
 import type { Catalog } from './gids.js';
 import { findLayer } from './layer-names.js';
 import type { LayerTiles } from './layer-tiles.js';
-import { checkOpacity, checkVisible, type Showing } from './look.js';
 import type { MapState, Showable } from './map-state.js';
 import type { TiledLayer, TiledLayerInfo, TiledMap, TileToSet } from './types.js';
+import { checkOpacity, checkVisible, type Showing } from './visibility.js';
 
 // A map, its layers and its objects are plain data, which can be printed and compared. These give them the
 // members by which the game changes them.

@@ -1,6 +1,6 @@
 import { show } from '../../errors.js';
-import { Look } from '../map/look.js';
 import { BLEND_MODES, type TiledImageLayer, type TiledLayerInfo } from '../map/types.js';
+import { Look } from '../map/visibility.js';
 import { Fields, MAX_DEPTH } from './fields.js';
 import { readProperties } from './properties.js';
 import { readPicture } from './tilesets.js';

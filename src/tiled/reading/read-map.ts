@@ -1,10 +1,10 @@
 import { GridBiMap } from '../../board/grid-bimap.js';
 import { checkOptions, refuse } from '../../errors.js';
 import { LayerTiles } from '../map/layer-tiles.js';
-import { Look } from '../map/look.js';
 import { MapState } from '../map/map-state.js';
 import { makeTileLayer, mapMethods, showAs, withHidden } from '../map/members.js';
 import type { TiledAnyLayer, TiledGroup, TiledMap, TiledOptions, TiledSource } from '../map/types.js';
+import { Look } from '../map/visibility.js';
 import { ExternalFiles } from './external-files.js';
 import { type LayerHead, readHeads, readImageLayer } from './layers.js';
 import { ObjectReader } from './objects.js';
