@@ -17,7 +17,7 @@ import {
 } from './floor-depths.js';
 import { fileJoins } from './joins.js';
 
-export interface Storey {
+export interface FloorEntry {
   readonly name: string;
   readonly grid: GridBiMap;
   isVisible: boolean;
@@ -26,9 +26,9 @@ export interface Storey {
 }
 
 /** The boards of a `Floors` and their joins, with all that is worked out from them. It takes any write; `Floors` judges them. */
-export class Storeys implements FloorPlan {
+export class FloorStack implements FloorPlan {
   /** From the bottom up. */
-  readonly all: Storey[] = [];
+  readonly all: FloorEntry[] = [];
   /** By a key for each pair. One stays while a cell of it is missing, as that of a raised drawbridge is. */
   readonly #pairs = new Map<string, readonly [Cell, Cell]>();
   /** Kept, so that no conversion allocates. */
@@ -127,7 +127,7 @@ export class Storeys implements FloorPlan {
 
   /** Keeps up with a write to one floor's board. Returns it as a change to the floors. */
   follow(floor: number, change: CellChange): CellChange {
-    const storey = this.all[floor] as Storey;
+    const entry = this.all[floor] as FloorEntry;
     const numbered = () => [...change.cells()].filter(hasRowInRange).map((cell) => onFloor(cell, floor));
     if (change.isTotal) {
       for (const each of this.all) each.shadow = undefined;
@@ -142,14 +142,14 @@ export class Storeys implements FloorPlan {
       else this.#upperBits?.delete(cell.col, cell.row);
     }
     const touchesJoin = this.pairs.flat().some((end) => cells.some((cell) => sameCell(cell, end)));
-    const movesShadow = cells.some((cell) => this.#movesShadow(storey, cell));
+    const movesShadow = cells.some((cell) => this.#movesShadow(entry, cell));
     if (touchesJoin) this.#joins = undefined;
-    if (movesShadow) storey.shadow = undefined;
+    if (movesShadow) entry.shadow = undefined;
     return { isTotal: false, cells: () => cells, movesDepths: touchesJoin || movesShadow };
   }
 
   /** Where a hand-placed cell was is not known, so any change to a board that has some may count. */
-  #movesShadow({ shadow, grid }: Storey, cell: Cell): boolean {
+  #movesShadow({ shadow, grid }: FloorEntry, cell: Cell): boolean {
     if (!shadow) return false;
     const floor = floorOf(cell);
     const home = this.#broughtDown(floor, this.#layoutOf(floor).cellToWorld(onFloor(cell, 0)));
@@ -168,13 +168,13 @@ export class Storeys implements FloorPlan {
   }
 
   #shadowOf(floor: number): Shadow | undefined {
-    const storey = this.all[floor];
-    if (!storey || !sortsAcrossFloors(this.layout)) return undefined;
-    storey.shadow ??= new Shadow(
+    const entry = this.all[floor];
+    if (!entry || !sortsAcrossFloors(this.layout)) return undefined;
+    entry.shadow ??= new Shadow(
       this.layout,
-      Array.from(storey.grid.values(), (centre) => this.#broughtDown(floor, centre)),
+      Array.from(entry.grid.values(), (centre) => this.#broughtDown(floor, centre)),
     );
-    return storey.shadow;
+    return entry.shadow;
   }
 
   #broughtDown(floor: number, { x, y }: Point): Point {

@@ -2,7 +2,7 @@ import type { GridSave } from '../board/save.js';
 import { refuse } from '../errors.js';
 import { floorOf, onFloor } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
-import type { Storeys } from './floor-stack.js';
+import type { FloorStack } from './floor-stack.js';
 
 /** A cell with the numbers of its own board. */
 type SavedCell = [floor: string, col: number, row: number];
@@ -17,7 +17,7 @@ export interface FloorsSave {
   joins: [SavedCell, SavedCell][];
 }
 
-export function writeFloors({ all, pairs }: Storeys): FloorsSave {
+export function writeFloors({ all, pairs }: FloorStack): FloorsSave {
   const save = (cell: Cell): SavedCell => [
     all[floorOf(cell)]?.name as string,
     cell.col,
@@ -42,5 +42,5 @@ export function readFloors(save: FloorsSave) {
       refuse('A join', join, 'two of [floor, col, row]');
     return join.map(([floor, col, row]) => ({ floor, cell: { col, row } }));
   });
-  return { storeys: save.floors, pairs };
+  return { stack: save.floors, pairs };
 }

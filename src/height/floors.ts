@@ -21,7 +21,7 @@ import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '.
 import type { CellBits } from '../storage/cell-bits.js';
 import { BITS } from '../storage/held-bits.js';
 import { checkFloor, checkRow, hasRowInRange } from './floor-checks.js';
-import { type Storey, Storeys } from './floor-stack.js';
+import { type FloorEntry, FloorStack } from './floor-stack.js';
 import { type FloorsSave, readFloors, writeFloors } from './floors-save.js';
 import { type HeightChange, subscribeToCells } from './height-change.js';
 
@@ -38,24 +38,24 @@ export interface FloorCell {
  * Get a floor's cells from `cellOn`; those of the lowest floor keep their numbers.
  */
 export class Floors implements LayoutSpace, ListedSpace {
-  readonly #storeys = new Storeys();
+  readonly #stack = new FloorStack();
   readonly #changes = new Announcer<CellChange>();
   readonly #stops: (() => void)[] = [];
 
   /** Takes each floor's name and board, from the bottom up. Their layouts may differ only in `origin`. */
   constructor(floors: Iterable<readonly [name: string, grid: GridBiMap]>) {
-    mapEntries('floors', floors, "['ground', grid]", ([name, grid]) => this.#stack(name, grid));
-    if (this.#storeys.all.length === 0) refuse('floors', [], "at least one, such as [['ground', grid]]");
-    for (const floor of this.#storeys.all.keys()) this.#follow(floor);
+    mapEntries('floors', floors, "['ground', grid]", ([name, grid]) => this.#addChecked(name, grid));
+    if (this.#stack.all.length === 0) refuse('floors', [], "at least one, such as [['ground', grid]]");
+    for (const floor of this.#stack.all.keys()) this.#follow(floor);
     showHiddenState(this);
   }
 
   /** Opens what `toJSON` gave, as an object or as JSON text. Throws `SaveFormatError` if it cannot. */
   static fromJSON(save: unknown): Floors {
     return openSave(save, (data: FloorsSave) => {
-      const { storeys, pairs } = readFloors(data);
-      const floors = new Floors(storeys.map(({ name, grid }) => [name, GridBiMap.fromJSON(grid)]));
-      for (const { name, visible } of storeys) floors.setVisible(name, visible);
+      const { stack, pairs } = readFloors(data);
+      const floors = new Floors(stack.map(({ name, grid }) => [name, GridBiMap.fromJSON(grid)]));
+      for (const { name, visible } of stack) floors.setVisible(name, visible);
       for (const pair of pairs) {
         const [a, b] = pair.map(({ floor, cell }) => floors.cellOn(floor, cell)) as [Cell, Cell];
         floors.#setJoined(a, b, true);
@@ -71,17 +71,17 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** The lowest floor's layout. */
   get layout(): Layout {
-    return this.#storeys.layout;
+    return this.#stack.layout;
   }
 
   /** The floors' names, from the bottom up. */
   get names(): string[] {
-    return this.#storeys.all.map(({ name }) => name);
+    return this.#stack.all.map(({ name }) => name);
   }
 
   /** The number of cells on all floors. */
   get size(): number {
-    return this.#storeys.all.reduce((sum, { grid }) => sum + grid.size, 0);
+    return this.#stack.all.reduce((sum, { grid }) => sum + grid.size, 0);
   }
 
   /** A floor's own board. An edit to it is an edit to the floors. */
@@ -91,8 +91,8 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** Puts another floor on top. The cells of the others keep their numbers. */
   addFloor(name: string, grid: GridBiMap): this {
-    this.#stack(name, grid);
-    const floor = this.#storeys.all.length - 1;
+    this.#addChecked(name, grid);
+    const floor = this.#stack.all.length - 1;
     this.#follow(floor);
     const cells = Array.from(grid.keys(), (cell) => onFloor(cell, floor));
     this.#changes.announce({ isTotal: false, cells: () => cells, movesDepths: true });
@@ -101,17 +101,17 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** This space's cell for a cell of one floor's board, whether or not that board has it. */
   cellOn(floor: string, cell: Cell): Cell {
-    const index = this.#storeys.all.indexOf(this.#named(floor));
+    const index = this.#stack.all.indexOf(this.#named(floor));
     return copyCell(onFloor(checkRow(cell), index));
   }
 
   /** The reverse of `cellOn`: the name of a cell's floor, and its numbers on that board. */
   locate(cell: Cell): FloorCell {
     checkCell(cell);
-    const storey = this.#storeys.all[floorOf(cell)];
+    const entry = this.#stack.all[floorOf(cell)];
     const own = copyCell(onFloor(cell, 0));
-    if (!storey || !hasRowInRange(own)) return refuse('The cell', cell, 'one from cellOn() of these floors');
-    return { floor: storey.name, cell: own };
+    if (!entry || !hasRowInRange(own)) return refuse('The cell', cell, 'one from cellOn() of these floors');
+    return { floor: entry.name, cell: own };
   }
 
   /**
@@ -135,29 +135,29 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** Picks fall through a floor that is not visible. It can still be walked on, and hiding its art is up to you. */
   setVisible(floor: string, isVisible: boolean): this {
-    const storey = this.#named(floor);
+    const entry = this.#named(floor);
     if (typeof isVisible !== 'boolean') refuse('isVisible', isVisible, 'true or false');
-    if (storey.isVisible === isVisible) return this;
-    storey.isVisible = isVisible;
+    if (entry.isVisible === isVisible) return this;
+    entry.isVisible = isVisible;
     this.#changes.announce({ isTotal: false, cells: () => [] });
     return this;
   }
 
   /** Whether the cell is on its floor's board. */
   has(cell: Cell): boolean {
-    return this.#storeys.has(cell);
+    return this.#stack.has(cell);
   }
 
   /** Every cell, from the lowest floor up. */
   *keys(): IterableIterator<Cell> {
-    for (const [floor, { grid }] of this.#storeys.all.entries()) {
+    for (const [floor, { grid }] of this.#stack.all.entries()) {
       for (const cell of grid.keys()) yield onFloor(checkRow(cell), floor);
     }
   }
 
   /** The cell's centre, where its floor is drawn, written to `out` if given. */
   cellToWorld(cell: Cell, out?: Point): Point {
-    return this.#gridUnder(cell).cellToWorld(this.#storeys.placeOf(cell), out);
+    return this.#gridUnder(cell).cellToWorld(this.#stack.placeOf(cell), out);
   }
 
   /** The cell's outline, clockwise. */
@@ -168,9 +168,9 @@ export class Floors implements LayoutSpace, ListedSpace {
   /** The cell of the highest visible floor that covers the point, written to `out` if given. */
   worldToCell(point: Point, out?: Cell): Cell | undefined {
     checkPointShape(point);
-    const { all } = this.#storeys;
+    const { all } = this.#stack;
     for (let floor = all.length - 1; floor >= 0; floor--) {
-      const { grid, isVisible } = all[floor] as Storey;
+      const { grid, isVisible } = all[floor] as FloorEntry;
       const cell = isVisible ? grid.worldToCell(point, out) : undefined;
       if (!cell) continue;
       cell.row = checkRow(cell).row + floor * FLOOR_ROWS;
@@ -184,7 +184,7 @@ export class Floors implements LayoutSpace, ListedSpace {
     checkDistance('maxDistance', maxDistance);
     const picked = this.worldToCell(point);
     if (picked) return picked;
-    const nearest = this.#storeys.all.flatMap(({ grid, isVisible }, floor) => {
+    const nearest = this.#stack.all.flatMap(({ grid, isVisible }, floor) => {
       const cell = isVisible && grid.nearestCell(point, maxDistance);
       return cell
         ? { cell: onFloor(checkRow(cell), floor), gap: distanceToOutline(point, grid.corners(cell)) }
@@ -195,7 +195,7 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** The cells of all floors whose outlines overlap a world rectangle, hidden or not, from the lowest floor up. */
   cellsInRect(rect: Rect): IterableIterator<Cell> {
-    return this.#storeys.all
+    return this.#stack.all
       .flatMap(({ grid }, floor) =>
         Array.from(grid.cellsInRect(rect), (cell) => onFloor(checkRow(cell), floor)),
       )
@@ -205,7 +205,7 @@ export class Floors implements LayoutSpace, ListedSpace {
   /** The rectangle around all floors. */
   bounds(): Rect {
     return rectAround(
-      this.#storeys.all.flatMap(({ grid }) => (grid.size > 0 ? cornersOfRect(grid.bounds()) : [])),
+      this.#stack.all.flatMap(({ grid }) => (grid.size > 0 ? cornersOfRect(grid.bounds()) : [])),
     );
   }
 
@@ -216,7 +216,7 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** The boards, the joins and what is visible, as plain data for `Floors.fromJSON`. */
   toJSON(): FloorsSave {
-    return writeFloors(this.#storeys);
+    return writeFloors(this.#stack);
   }
 
   /** Stops following the boards. Needed only if a board outlives these floors. */
@@ -226,7 +226,7 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** @internal */
   get [FLOOR_PLAN](): FloorPlan {
-    return this.#storeys;
+    return this.#stack;
   }
 
   /** @internal */
@@ -236,7 +236,7 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** @internal */
   get [BITS](): CellBits[] | undefined {
-    return this.has === Floors.prototype.has ? this.#storeys.bits : undefined;
+    return this.has === Floors.prototype.has ? this.#stack.bits : undefined;
   }
 
   /** @internal */
@@ -246,36 +246,36 @@ export class Floors implements LayoutSpace, ListedSpace {
 
   /** @internal Prints each floor with its board. */
   [Symbol.for('nodejs.util.inspect.custom')](...call: InspectCall): unknown {
-    const entries = this.#storeys.all.map(({ name, grid }) => [name, grid] as const);
+    const entries = this.#stack.all.map(({ name, grid }) => [name, grid] as const);
     return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
   }
 
-  #stack(name: string, grid: GridBiMap): void {
-    checkFloor(name, grid, this.#storeys.all);
-    this.#storeys.add(name, grid);
+  #addChecked(name: string, grid: GridBiMap): void {
+    checkFloor(name, grid, this.#stack.all);
+    this.#stack.add(name, grid);
   }
 
   #follow(floor: number): void {
-    const { grid } = this.#storeys.all[floor] as Storey;
+    const { grid } = this.#stack.all[floor] as FloorEntry;
     this.#stops.push(
-      grid[FOLLOW]((change, outbox) => this.#changes.post(this.#storeys.follow(floor, change), outbox)),
+      grid[FOLLOW]((change, outbox) => this.#changes.post(this.#stack.follow(floor, change), outbox)),
     );
   }
 
   #setJoined(a: Cell, b: Cell, isJoined: boolean): void {
     if (sameCell(a, b)) refuse('Each end of the join', this.locate(a), 'two different cells');
-    if (this.#storeys.setJoined(a, b, isJoined))
+    if (this.#stack.setJoined(a, b, isJoined))
       this.#changes.announce({ isTotal: false, cells: () => [a, b] });
   }
 
-  #named(floor: string): Storey {
+  #named(floor: string): FloorEntry {
     return (
-      this.#storeys.all.find(({ name }) => name === floor) ??
+      this.#stack.all.find(({ name }) => name === floor) ??
       refuse('The floor', floor, `one of ${this.names.map(show).join(', ')}`)
     );
   }
 
   #gridUnder(cell: Cell): GridBiMap {
-    return (this.has(cell) && this.#storeys.gridOf(floorOf(cell))) || missingCell(cell);
+    return (this.has(cell) && this.#stack.gridOf(floorOf(cell))) || missingCell(cell);
   }
 }

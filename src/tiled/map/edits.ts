@@ -4,7 +4,7 @@ import { CellMap } from '../../storage/cell-map.js';
 import { pathOf } from './layer-names.js';
 import type { MapState, MapWrite, Showable } from './map-state.js';
 import type { TiledAnyLayer, TiledEdits, TiledGroup, TiledLayer, TiledMap } from './types.js';
-import { checkOpacity, checkVisible, type Showing } from './visibility.js';
+import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
 // which its author has added layers, objects or tilesets.
@@ -42,7 +42,7 @@ function numbered<T>(items: readonly T[], keyOf: (item: T) => unknown): [T, { nt
 }
 
 function editsOfLayer(state: MapState, layer: TiledAnyLayer | TiledGroup): Omit<LayerEdits, 'path'> {
-  const { own, inFile } = state.lookOf(layer);
+  const { own, inFile } = state.visibilityOf(layer);
   const edits: Omit<LayerEdits, 'path'> = {};
   if (own.visible !== inFile.visible) edits.visible = own.visible;
   if (own.opacity !== inFile.opacity) edits.opacity = own.opacity;
@@ -52,7 +52,7 @@ function editsOfLayer(state: MapState, layer: TiledAnyLayer | TiledGroup): Omit<
     if (cells.length > 0) edits.tiles = cells.map((cell) => [cell.col, cell.row, tiles.gidAt(cell)]);
   } else if (layer.kind === 'objects') {
     const changed = numbered(layer.objects, ({ id }) => id).filter(
-      ([object]) => object.visible !== state.lookOf(object).inFile.visible,
+      ([object]) => object.visible !== state.visibilityOf(object).inFile.visible,
     );
     if (changed.length > 0)
       edits.objects = changed.map(([{ id, visible }, place]) => ({ id, ...place, visible }));
@@ -94,19 +94,21 @@ function undoingAll({ state, layers }: EditedMap) {
   const owners = layers.flatMap((layer): Showable[] =>
     layer.kind === 'objects' ? [layer, ...layer.objects] : [layer],
   );
-  const looks = new Map<Showable, Showing>(owners.map((owner) => [owner, state.lookOf(owner).inFile]));
+  const visibilities = new Map<Showable, Visibility>(
+    owners.map((owner) => [owner, state.visibilityOf(owner).inFile]),
+  );
   const tiles = new Map<TiledLayer, CellMap<number>>();
   for (const layer of layers.filter((each) => each.kind === 'tiles')) {
     const own = state.tilesOf(layer);
     tiles.set(layer, new CellMap(own.editedCells().map((cell) => [cell, own.gidInFile(cell)])));
   }
-  return { tiles, looks };
+  return { tiles, visibilities };
 }
 
 /** The write that makes a map its file with some saved edits. Throws `SaveFormatError` if there can be none. */
 export function readEdits(edited: EditedMap, source: unknown): MapWrite {
   const { state, layers } = edited;
-  const { tiles, looks } = undoingAll(edited);
+  const { tiles, visibilities } = undoingAll(edited);
 
   function readTiles(layer: TiledLayer, rows: LayerEdits['tiles']): void {
     for (const item of checkList('tiles', rows)) {
@@ -122,8 +124,8 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
     const layer =
       layers.filter((each) => pathOf(each) === path)[nth] ??
       misfit(`the layer ${show(path)}`, 'no such layer');
-    const { inFile } = state.lookOf(layer);
-    looks.set(layer, {
+    const { inFile } = state.visibilityOf(layer);
+    visibilities.set(layer, {
       visible: visible === undefined ? inFile.visible : checkVisible(visible),
       opacity: opacity === undefined ? inFile.opacity : checkOpacity(opacity),
     });
@@ -139,7 +141,10 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
       const object =
         byKey.get(`${saved?.id} ${saved?.nth ?? 0}`) ??
         misfit(`the object ${show(saved?.id)} in ${show(path)}`, 'no such object');
-      looks.set(object, { ...state.lookOf(object).inFile, visible: checkVisible(saved.visible) });
+      visibilities.set(object, {
+        ...state.visibilityOf(object).inFile,
+        visible: checkVisible(saved.visible),
+      });
     }
   }
 
@@ -149,6 +154,6 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
     checkFit(save.map, describeMap(edited));
     for (const layer of checkList('layers', save.layers))
       readLayer(layer ?? refuse('A layer', layer, '{ path }'));
-    return { tiles, looks };
+    return { tiles, visibilities };
   });
 }

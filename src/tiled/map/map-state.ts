@@ -21,7 +21,7 @@ import type {
   TiledTile,
   TileToSet,
 } from './types.js';
-import type { Look, Showing } from './visibility.js';
+import type { InheritedVisibility, Visibility } from './visibility.js';
 
 /** Something that the game can show, hide or fade. */
 export type Showable = TiledAnyLayer | TiledGroup | TiledObject;
@@ -29,7 +29,7 @@ export type Showable = TiledAnyLayer | TiledGroup | TiledObject;
 /** A write that has been checked. */
 export interface MapWrite {
   readonly tiles?: ReadonlyMap<TiledLayer, CellMap<number>>;
-  readonly looks?: ReadonlyMap<Showable, Showing>;
+  readonly visibilities?: ReadonlyMap<Showable, Visibility>;
 }
 
 /** The whole map's board. One that is not infinite has a `size`. */
@@ -48,7 +48,7 @@ export class MapState implements LiveMap {
   readonly #catalog: Catalog;
   readonly #changes = new Announcer<TiledChange>();
   readonly #journal = new Journal();
-  readonly #looks = new Map<Showable, Look>();
+  readonly #visibilities = new Map<Showable, InheritedVisibility>();
   readonly #tiles = new Map<TiledLayer, LayerTiles>();
   /** The layout that each board had when the layers last followed the map's. */
   readonly #layouts = new Map<GridBiMap, Layout | undefined>();
@@ -64,8 +64,8 @@ export class MapState implements LiveMap {
     return this.#board.size;
   }
 
-  addLook(owner: Showable, look: Look): void {
-    this.#looks.set(owner, look);
+  addVisibility(owner: Showable, visibility: InheritedVisibility): void {
+    this.#visibilities.set(owner, visibility);
   }
 
   addTiles(layer: TiledLayer, tiles: LayerTiles): void {
@@ -83,8 +83,8 @@ export class MapState implements LiveMap {
     });
   }
 
-  lookOf(owner: Showable): Look {
-    return this.#looks.get(owner) as Look;
+  visibilityOf(owner: Showable): InheritedVisibility {
+    return this.#visibilities.get(owner) as InheritedVisibility;
   }
 
   tilesOf(layer: TiledLayer): LayerTiles {
@@ -152,7 +152,7 @@ export class MapState implements LiveMap {
     );
   }
 
-  write({ tiles = new Map(), looks = new Map() }: MapWrite): void {
+  write({ tiles = new Map(), visibilities = new Map() }: MapWrite): void {
     const boardWrites = Array.from(tiles, ([{ grid }, gids]) =>
       editBoard(
         grid,
@@ -160,16 +160,16 @@ export class MapState implements LiveMap {
       ),
     );
     const writeWhole = this.#planWholeBoard(tiles);
-    const changed = [...looks].filter(([owner, { visible, opacity }]) => {
-      const { own } = this.lookOf(owner);
+    const changed = [...visibilities].filter(([owner, { visible, opacity }]) => {
+      const { own } = this.visibilityOf(owner);
       return visible !== own.visible || opacity !== own.opacity;
     });
     const tileChanges = [...tiles].flatMap(([layer, gids]) => {
       for (const { col, row } of gids.keys()) this.tilesOf(layer).shelved.delete(col, row);
       return this.#setGids(layer, gids);
     });
-    for (const [owner, showing] of changed) {
-      this.lookOf(owner).own = showing;
+    for (const [owner, wanted] of changed) {
+      this.visibilityOf(owner).own = wanted;
       this.#journal.add('kind' in owner ? {} : { object: owner });
     }
     withOutbox((outbox) => {

@@ -9,7 +9,7 @@ import { findLayer } from './layer-names.js';
 import type { LayerTiles } from './layer-tiles.js';
 import type { MapState, Showable } from './map-state.js';
 import type { TiledLayer, TiledLayerInfo, TiledMap, TileToSet } from './types.js';
-import { checkOpacity, checkVisible, type Showing } from './visibility.js';
+import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // A map, its layers and its objects are plain data, which can be printed and compared. These give them the
 // members by which the game changes them.
@@ -22,16 +22,16 @@ export function withHidden<T extends object>(data: T, ...names: (keyof T)[]): T 
 
 /** Makes the `visible` of `target`, and unless it is an object its `opacity`, those of `owner`. */
 export function showAs(state: MapState, owner: Showable, target: Showable | TiledLayerInfo = owner): void {
-  const look = state.lookOf(owner);
-  const write = (part: Partial<Showing>) =>
-    state.write({ looks: new Map([[owner, { ...look.own, ...part }]]) });
+  const visibility = state.visibilityOf(owner);
+  const write = (part: Partial<Visibility>) =>
+    state.write({ visibilities: new Map([[owner, { ...visibility.own, ...part }]]) });
   Object.defineProperty(target, 'visible', {
-    get: () => look.visible,
+    get: () => visibility.visible,
     set: (visible: boolean) => write({ visible: checkVisible(visible) }),
   });
   if ('shape' in owner) return;
   Object.defineProperty(target, 'opacity', {
-    get: () => look.opacity,
+    get: () => visibility.opacity,
     set: (opacity: number) => write({ opacity: checkOpacity(opacity) }),
   });
 }

@@ -1,7 +1,7 @@
 import { refuse } from '../../errors.js';
 
 /** What the game can change of how a layer, a group or an object shows. */
-export interface Showing {
+export interface Visibility {
   readonly visible: boolean;
   readonly opacity: number;
 }
@@ -16,12 +16,12 @@ export function checkOpacity(opacity: number): number {
 }
 
 /** How one thing shows, by itself and within its groups. */
-export class Look {
-  readonly inFile: Showing;
-  own: Showing;
-  readonly #group: Look | undefined;
+export class InheritedVisibility {
+  readonly inFile: Visibility;
+  own: Visibility;
+  readonly #group: InheritedVisibility | undefined;
 
-  constructor(inFile: Showing, group?: Look) {
+  constructor(inFile: Visibility, group?: InheritedVisibility) {
     this.inFile = inFile;
     this.own = inFile;
     this.#group = group;

@@ -1,6 +1,6 @@
 import { show } from '../../errors.js';
 import { BLEND_MODES, type TiledImageLayer, type TiledLayerInfo } from '../map/types.js';
-import { Look } from '../map/visibility.js';
+import { InheritedVisibility } from '../map/visibility.js';
 import { Fields, MAX_DEPTH } from './fields.js';
 import { readProperties } from './properties.js';
 import { readPicture } from './tilesets.js';
@@ -9,7 +9,7 @@ import { readPicture } from './tilesets.js';
 export interface LayerHead {
   readonly fields: Fields;
   readonly info: TiledLayerInfo;
-  readonly look: Look;
+  readonly visibility: InheritedVisibility;
 }
 
 const NO_TINT = { color: 0xffffff, alpha: 1 };
@@ -47,7 +47,7 @@ function ownOffset(fields: Fields, axis: 'x' | 'y'): number {
 export function* readHeads(
   parent: Fields,
   groups: readonly TiledLayerInfo[] = [],
-  groupLook?: Look,
+  groupVisibility?: InheritedVisibility,
 ): Generator<LayerHead> {
   if (groups.length > MAX_DEPTH)
     parent.fail(`groups are nested over ${MAX_DEPTH} deep`, 'Flatten some of them');
@@ -58,9 +58,9 @@ export function* readHeads(
     const offset = (axis: 'x' | 'y') => ownOffset(fields, axis) + (group?.offset[axis] ?? 0);
     const parallax = (axis: 'x' | 'y') =>
       fields.number(`parallax${axis}`, 1) * (group?.parallax[axis] ?? 1) + 0;
-    const look = new Look(
+    const visibility = new InheritedVisibility(
       { visible: fields.flag('visible', true), opacity: fields.number('opacity', 1) },
-      groupLook,
+      groupVisibility,
     );
     const ownMode = BLEND_MODES.find((mode) => mode !== 'normal' && mode === fields.raw.mode);
     const info: TiledLayerInfo = {
@@ -70,14 +70,14 @@ export function* readHeads(
       properties: readProperties(fields),
       groups,
       offset: { x: offset('x'), y: offset('y') },
-      visible: look.visible,
-      opacity: look.opacity,
+      visible: visibility.visible,
+      opacity: visibility.opacity,
       blendMode: ownMode ?? group?.blendMode ?? 'normal',
       parallax: { x: parallax('x'), y: parallax('y') },
       tint: multiplyTints(fields.color('tintcolor') ?? NO_TINT, group?.tint ?? NO_TINT),
     };
     if (!fields.text('type')) fields.fail('type is missing');
-    yield { fields, info, look };
-    if (fields.raw.type === 'group') yield* readHeads(fields, [...groups, info], look);
+    yield { fields, info, visibility };
+    if (fields.raw.type === 'group') yield* readHeads(fields, [...groups, info], visibility);
   }
 }

@@ -4,7 +4,7 @@ import { LayerTiles } from '../map/layer-tiles.js';
 import { MapState } from '../map/map-state.js';
 import { makeTileLayer, mapMethods, showAs, withHidden } from '../map/members.js';
 import type { TiledAnyLayer, TiledGroup, TiledMap, TiledOptions, TiledSource } from '../map/types.js';
-import { Look } from '../map/visibility.js';
+import { InheritedVisibility } from '../map/visibility.js';
 import { ExternalFiles } from './external-files.js';
 import { type LayerHead, readHeads, readImageLayer } from './layers.js';
 import { ObjectReader } from './objects.js';
@@ -73,7 +73,10 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     if (fields.raw.type !== 'objectgroup') return undefined;
     const objects = fields.list('objects').map((raw) => objectReader.read(raw, info));
     for (const object of objects) {
-      state.addLook(object, new Look({ visible: object.visible, opacity: object.opacity }));
+      state.addVisibility(
+        object,
+        new InheritedVisibility({ visible: object.visible, opacity: object.opacity }),
+      );
       showAs(state, object);
     }
     return {
@@ -86,7 +89,7 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
   const layersAndGroups = heads.flatMap((head) => {
     const layer = readLayer(head);
     if (!layer) return [];
-    state.addLook(layer, head.look);
+    state.addVisibility(layer, head.visibility);
     // An object's `layer` is the bare `info`, so that objects can be printed as JSON.
     for (const target of [layer, head.info]) showAs(state, layer, target);
     return layer;
