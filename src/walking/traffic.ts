@@ -58,8 +58,7 @@ const MOST_ASKED = 4;
 /**
  * Knows who is waiting for whom, and has them make room. Walkers keep no common time, so this is the
  * time-independent form of PIBT (Okumura, Tamura and Défago, 2021), with what it costs to give way in the
- * place of fixed priorities. A follower ranks below its leader and below any other order, so it is asked first.
- * Nothing here has to be sure of success, since `Patience` ends every walk.
+ * place of fixed priorities. Nothing here has to be sure of success, since `Patience` ends every walk.
  */
 export class Traffic<T> {
   readonly #crowd: Crowd<T>;
@@ -143,20 +142,28 @@ export class Traffic<T> {
     const { piece } = order.mobility;
     const line = this.#lineFrom(holdUp);
     this.#waits.set(piece, { type: 'behind', holdUp });
-    const other = this.#crowd.orderOf(blocker);
-    const outranks =
-      other?.kind === 'follow' && (order.kind !== 'follow' || this.#crowd.leads(piece, blocker));
-    const asksFirst = outranks && (line.type === 'jam' || this.#waits.has(blocker));
-    if (asksFirst && this.#ask(holdUp)) return this.#waitFor(blocker);
+    if (this.#makeRoom(holdUp, line)) return this.#waitFor(blocker);
     if (line.type === 'queue') return this.#waitFor(blocker, line.head);
-    const willClear =
-      line.type === 'ring'
-        ? this.#untangle(line.holdUps)
-        : this.#gainsByAsking(holdUp, line.obstacle) && this.#ask(holdUp);
-    const verdict = willClear ? this.#waitFor(blocker) : this.#passFollowers(holdUp);
-    if (verdict) return verdict;
+    const past = this.#passFollowers(holdUp);
+    if (past) return past;
     this.#waits.set(piece, { type: 'shut', holdUp });
-    return { type: 'shut', blocker, isBehind: line.type === 'jam' && !!line.obstacle && !!other?.hasGoal };
+    const isBehind = line.type === 'jam' && !!line.obstacle && !!this.#crowd.orderOf(blocker)?.hasGoal;
+    return { type: 'shut', blocker, isBehind };
+  }
+
+  /** Returns whether someone will give way, or may. A follower that waits is asked first by its leaders, and by any other kind of order. */
+  #makeRoom(holdUp: HoldUp<T>, line: Line<T>): boolean {
+    const { order, blocker } = holdUp;
+    const isFollower = this.#crowd.orderOf(blocker)?.kind === 'follow';
+    const outranks =
+      isFollower && (order.kind !== 'follow' || this.#crowd.leads(order.mobility.piece, blocker));
+    if (line.type === 'jam')
+      return (
+        (outranks || this.#gainsByAsking(holdUp, line.obstacle)) &&
+        (this.#ask(holdUp) || this.#sendOut(holdUp))
+      );
+    if (outranks && this.#waits.has(blocker) && this.#ask(holdUp)) return true;
+    return line.type === 'ring' && this.#untangle(line.holdUps);
   }
 
   #lineFrom(first: HoldUp<T>): Line<T> {
@@ -185,21 +192,23 @@ export class Traffic<T> {
     return !isRival && !way.some((cell) => sameCell(cell, obstacle) || fixed?.has(cell));
   }
 
-  /** Returns whether the piece in the way will get out of it, or may. */
   #ask(holdUp: HoldUp<T>): boolean {
-    const { order, blocker } = holdUp;
     const plan = this.#planFor(holdUp);
     if (plan && plan !== 'busy') this.#carryOut(plan);
-    if (plan) return true;
-    const other = this.#crowd.orderOf(blocker);
+    return plan !== undefined;
+  }
+
+  /** Sends one that is idle in a blind alley out past the walker, which will have to back up. That is tried once. */
+  #sendOut({ order, blocker }: HoldUp<T>): boolean {
+    const crowd = this.#crowd;
+    const { piece } = order.mobility;
+    const other = crowd.orderOf(blocker);
     const isIdle =
-      !other ||
-      (other.kind === 'follow' && other.remaining === 0 && !this.#crowd.leads(order.mobility.piece, blocker));
+      !other || (other.kind === 'follow' && other.remaining === 0 && !crowd.leads(piece, blocker));
     const mobility = isIdle && order.givesWay && this.#askToMove(blocker, order);
-    const stuck = this.#crowd.travellerOf(order.mobility.piece)?.patience?.stuck;
+    const stuck = crowd.travellerOf(piece)?.patience?.stuck;
     const wayOut = mobility && !stuck?.has(mobility.cell) && wayOutPast(mobility, order);
     if (!wayOut) return false;
-    // If it is still there next time, this has failed.
     stuck?.set(mobility.cell, blocker);
     if (other) other.goVia(wayOut);
     else this.#host.sendAside(mobility, wayOut);
@@ -207,7 +216,6 @@ export class Traffic<T> {
     return true;
   }
 
-  /** Returns whether the ring will come apart, or may. */
   #untangle(ring: readonly HoldUp<T>[]): boolean {
     const plans = ring.slice(0, MOST_ASKED).flatMap((holdUp) => this.#planFor(holdUp) ?? []);
     const [best] = plans.filter((plan) => plan !== 'busy').sort((a, b) => a.cost - b.cost);
