@@ -159,3 +159,25 @@ it('keeps every tap in the React snippet, though each render brings a new handle
   }
   expect(await page.heard('tap')).toEqual(['tap 0 2', 'tap 1 3', 'tap 2 4']);
 });
+
+it('previews the path that a click then has the hero walk', async () => {
+  const page = await openBoard('dom');
+  await addRecipe(page, 'previewPaths');
+  await page.evaluate(() => {
+    const board = new lib.Pieces(squares(4, 4))
+      .place('hero', { col: 0, row: 0 })
+      .place('guard', { col: 2, row: 1 });
+    window.town = new lib.Walkers(board);
+    town.on('stepstart', ({ to }) => log.push(`step ${32 * to.col + 16},${32 * to.row + 16}`));
+    previewPaths(input, town, 'hero', (line) =>
+      log.push(`line ${line.map(({ x, y }) => `${x},${y}`).join(' ')}`),
+    );
+  });
+  await page.mouse.move(112, 80);
+  const [line] = await page.heard('line');
+  await page.mouse.click(112, 80);
+  await page.evaluate('town.update(5000)');
+  const events = await page.heard('line step');
+  const steps = events.filter((event) => event.startsWith('step')).map((event) => event.slice(5));
+  expect([line, steps.length, events.at(-1)]).toEqual([`line 16,16 ${steps.join(' ')}`, 5, 'line ']);
+});
