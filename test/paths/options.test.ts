@@ -160,14 +160,17 @@ describe.each(TILINGS)('on %s', (_, layout) => {
 
       for (let query = 0; query < 12; query++) {
         const goals = Array.from({ length: random.pick([1, 1, 1, 3, 40]) }, () => random.pick(cells));
+        const goalKeys = keysOf(goals);
         const goal = random.pick([
           goals,
           goals.length === 1 ? goals[0] : goals,
-          (cell) => keysOf(goals).includes(keyOf(cell)),
+          (cell) => goalKeys.includes(keyOf(cell)),
         ]);
         const [within, closest] = [random.pick([0, 0, 1, 2]), random() < 0.4];
-        const gapAt = (cell) =>
+        const gaps = new CellMap();
+        const measure = (cell) =>
           Math.max(within, Math.min(...goals.map((each) => distance(grid, cell, each, options))));
+        const gapAt = (cell) => gaps.getOrInsertComputed(cell, measure);
         const leastGap = Math.min(...Array.from(costs.keys(), gapAt));
         const path = findPath(grid, start, goal, { ...options, within, closest });
         outcomes[leastGap === within ? 'arrived' : closest ? 'short' : 'none']++;

@@ -26,7 +26,8 @@ export const readMapFile = (file) =>
 /** A pixel as it looks over black. */
 export function pixelOf({ data, width }, x, y) {
   const start = 4 * (y * width + x);
-  return [0, 1, 2].map((part) => (data[start + part] * data[start + 3]) / 255);
+  const alpha = data[start + 3] / 255;
+  return [data[start] * alpha, data[start + 1] * alpha, data[start + 2] * alpha];
 }
 
 /** The share of a picture's pixels that `colourAt` has neither at their place nor next to it. */

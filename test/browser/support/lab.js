@@ -64,14 +64,12 @@ export async function expectTapsWhereBoardShows(page, name) {
 
 /** The colour at a place, if all within `reach` have the same. */
 export function plainColour(colourAt, x, y, reach) {
-  const [red, green, blue] = colourAt(x, y);
+  const { packed } = colourAt;
+  const own = packed(x, y);
   for (let dx = -1; dx <= 1; dx++) {
-    for (let dy = -1; dy <= 1; dy++) {
-      const other = colourAt(x + dx * reach, y + dy * reach);
-      if (other[0] !== red || other[1] !== green || other[2] !== blue) return undefined;
-    }
+    for (let dy = -1; dy <= 1; dy++) if (packed(x + dx * reach, y + dy * reach) !== own) return undefined;
   }
-  return [red, green, blue];
+  return colourAt(x, y);
 }
 
 /** The reverse of the page's `colourOf`. Black is no cell. */

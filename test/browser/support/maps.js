@@ -45,9 +45,14 @@ export async function openMaps(engine, config = {}) {
   /** Every colour on the screen. */
   page.colours = async () => {
     const colourAt = await picture(page);
-    return [
-      ...new Set(Array.from({ length: 320 * 240 }, (_, i) => `${colourAt(i % 320, Math.floor(i / 320))}`)),
-    ];
+    const colours = new Map();
+    for (let y = 0; y < 240; y++) {
+      for (let x = 0; x < 320; x++) {
+        const key = colourAt.packed(x, y);
+        if (!colours.has(key)) colours.set(key, `${colourAt(x, y)}`);
+      }
+    }
+    return [...colours.values()];
   };
   return page;
 }

@@ -75,11 +75,18 @@ function touchesOn(page) {
   return { touch, frames };
 }
 
-/** A screenshot, as a function from a CSS position to `[red, green, blue]`. */
+/** A screenshot, as a function from a CSS position to `[red, green, blue]`. Its `packed` gives one number, for long loops. */
 export async function picture(page) {
   const { data, width, channels } = decode(await page.screenshot());
-  return (x, y) => {
-    const start = channels * (Math.floor(y * page.ratio) * width + Math.floor(x * page.ratio));
+  const { ratio } = page;
+  const startOf = (x, y) => channels * (Math.floor(y * ratio) * width + Math.floor(x * ratio));
+  function colourAt(x, y) {
+    const start = startOf(x, y);
     return [data[start], data[start + 1], data[start + 2]];
-  };
+  }
+  function packed(x, y) {
+    const start = startOf(x, y);
+    return 65536 * data[start] + 256 * data[start + 1] + data[start + 2];
+  }
+  return Object.assign(colourAt, { packed });
 }
