@@ -11,6 +11,8 @@ export const SMALL = { width: 320, height: 240 };
 export async function openLab(engine, config = {}, device = {}) {
   const page = await open('lab/', device);
   await page.evaluate((args) => start(...args), [engine, config]);
+  // An engine has drawn while it started. A bare page must be painted too, before a real touch is sent to it.
+  if (engine === 'dom') await page.frames();
   page.heard = async (types = 'tap miss cancel longpress dragstart drag dragend swipe') => {
     await page.frames();
     const events = await page.evaluate(() => log.splice(0));
@@ -23,8 +25,6 @@ export async function openLab(engine, config = {}, device = {}) {
 export async function openBoard(engine, config, options = {}) {
   const page = await openLab(engine, config);
   await page.evaluate((given) => void attach(lib.squareLayout({ tileWidth: 32 }), given), options);
-  // An engine has drawn while it started. A bare page must be painted too, before a real touch is sent to it.
-  if (engine === 'dom') await page.frames();
   return page;
 }
 
