@@ -44,11 +44,11 @@ export async function startChromium(executablePath, site) {
     await page.addInitScript(idleGpu);
     /** Barely compressed, which is far quicker. */
     const shoot = async () => {
-      const clip = {
-        ...(await page.evaluate('({ x: scrollX, y: scrollY })')),
-        ...page.viewportSize(),
-        scale: ratio,
-      };
+      const size = page.viewportSize();
+      // A shot leaves the tab with the metrics of the session that took it, so this one needs Playwright's.
+      const metrics = { ...size, deviceScaleFactor: ratio, mobile: false };
+      await session.send('Emulation.setDeviceMetricsOverride', metrics);
+      const clip = { ...(await page.evaluate('({ x: scrollX, y: scrollY })')), ...size, scale: 1 };
       const { data } = await session.send('Page.captureScreenshot', { clip, optimizeForSpeed: true });
       return Buffer.from(data, 'base64');
     };
@@ -88,6 +88,9 @@ export async function startChromium(executablePath, site) {
     ]);
     if (url !== page.unusedUrl) await page.goto(url);
     page.unusedUrl = undefined;
+    const actual = await page.evaluate('devicePixelRatio');
+    if (Math.abs(actual - ratio) > 1e-6)
+      throw new Error(`The tab has a pixel ratio of ${actual}, not ${ratio}.`);
     return page;
   }
 
