@@ -249,6 +249,13 @@ describe('a squad', () => {
     expect([scene.results, scene.trails]).toEqual([{ a: 'arrived' }, { a: ['5,0', '0,0'] }]);
   });
 
+  it('takes no place on which a stranger will stay', () => {
+    const scene = sceneOf(['s....ab']);
+    scene.walkers.gather(['a', 'b'], at(0, 0));
+    scene.run(5 * STEP);
+    expect(scene.results).toEqual({ a: 'arrived', b: 'arrived' });
+  });
+
   it('of nobody has no results', async () => {
     expect(await sceneOf(['.']).walkers.gather([], at(0, 0))).toEqual([]);
   });
@@ -273,6 +280,24 @@ describe('a step', () => {
     scene.grid.delete(at(0, 0));
     expect(scene.walkers.positionOf('w')).toEqual(before);
   });
+});
+
+it.each([
+  [0.25, 'right'],
+  [0.26, 'down-right'],
+  [3.9, 'down-right'],
+  [4, 'down'],
+])('a piece that looks %f down for each one to the right faces %s', (y, facing) => {
+  const { walkers } = sceneOf(['w']);
+  walkers.face('w', { x: 1, y });
+  expect(walkers.facingOf('w')).toBe(facing);
+});
+
+it('a piece that is stopped while it waits is no longer walking, with no update', () => {
+  const { walkers } = sceneOf(['wp.']);
+  walkers.along('w', [at(1, 0), at(2, 0)]);
+  walkers.stop('w');
+  expect(walkers.isWalking('w')).toBe(false);
 });
 
 describe('bad input', () => {
