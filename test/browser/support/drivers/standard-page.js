@@ -44,6 +44,11 @@ function dispatchClick([clientX, clientY, button]) {
   }
 }
 
+/** Runs in the page. A frame is laid out, then painted, and then composed in another process. */
+async function untilComposed() {
+  for (let frame = 0; frame < 4; frame++) await new Promise(requestAnimationFrame);
+}
+
 function watchPage() {
   window.faults = [];
   addEventListener('error', ({ error, message }) => faults.push(error?.message ?? message));
@@ -80,6 +85,8 @@ export async function standardPage({ run, perform, screenshot, hasTouch, hasAllB
       pointermove: (place) => [moveTo(...place)],
       pointerup: () => [{ type: 'pointerUp', button: 0 }],
     };
+    // Firefox aims a touch by the picture that it last composed, which may be older than the page.
+    if (hasTouch && type === 'pointerdown' && down.size === 0) await evaluate(untilComposed);
     for (const [id, place] of changed) {
       if (type === 'pointerup') down.delete(id);
       else down.set(id, place);
