@@ -101,7 +101,7 @@ const projects = process.env.OTHER_BROWSERS
   ? ['firefox', 'webkit'].map((browser, i) => browserTests(browser, browser, IN_EVERY_BROWSER, i))
   : [
       process.argv.includes('run') ? compiledUnitTests : unitTests,
-      browserTests('browser', 'chromium', '*', 0),
+      browserTests('browser', 'chromium', '*', 1),
     ];
 
 const tests: ViteUserConfig = {
