@@ -5,7 +5,7 @@ import { expect, it } from 'vitest';
 const root = join(import.meta.dirname, '..');
 /** Each of these may import those before it. */
 const CORE = `maps geometry storage board height logic paths pieces walking
-  input/page input/gestures input/keys input/camera input/carrying tiled/map tiled/reading tiled/drawing`.split(
+  input/page input/gestures input/keys input/camera input/carrying tilemap/model tilemap/drawing tiled`.split(
   /\s+/,
 );
 const ADAPTERS = ['phaser', 'pixi'];
@@ -16,7 +16,7 @@ const PACKAGES = {
   logic: ['flatqueue'],
   paths: ['flatqueue'],
   walking: ['flatqueue'],
-  'tiled/reading': ['@rgrove/parse-xml', 'fflate', 'fzstd'],
+  tiled: ['@rgrove/parse-xml', 'fflate', 'fzstd'],
   phaser: ['type phaser'],
   pixi: ['type pixi.js'],
 };
@@ -70,7 +70,7 @@ function findCircle(files, importsOfOne) {
 
 it('src has the folders of the architecture and no others', () => {
   const folders = new Set(filesIn('src').map(folderOf));
-  const loose = ['errors.ts', 'index.ts', 'script.ts', 'tiled'];
+  const loose = ['errors.ts', 'index.ts', 'script.ts'];
   expect([...folders].sort()).toEqual([...CORE, ...ADAPTERS, ...loose].sort());
 });
 

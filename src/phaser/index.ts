@@ -1,5 +1,5 @@
 export type { CameraControls } from '../input/camera/camera-types.js';
-export type { DrawnMap, MapViewOptions } from '../tiled/drawing/map-view.js';
+export type { DrawnMap, MapViewOptions } from '../tilemap/drawing/map-view.js';
 export { type GridFromLayerOptions, gridFromLayer, type PhaserLayer } from './grid-from-layer.js';
 export { type PhaserCameraOptions, phaserCamera } from './phaser-camera.js';
 export { type PhaserInputOptions, phaserInput } from './phaser-input.js';

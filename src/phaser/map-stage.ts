@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
-import { mirrorOf } from '../tiled/drawing/canvas-sheets.js';
-import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tiled/drawing/stage.js';
-import type { TiledBlendMode } from '../tiled/map/types.js';
+import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
+import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
+import type { TiledBlendMode } from '../tilemap/model/types.js';
 import { isWebGL } from './display.js';
 
 type Frame = Phaser.Textures.Frame;

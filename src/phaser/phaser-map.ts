@@ -1,11 +1,11 @@
 import type Phaser from 'phaser';
 import { unlessEnded } from '../input/page/ending.js';
 import { MethodHook } from '../input/page/method-hook.js';
-import { loadImages } from '../tiled/drawing/images.js';
-import { piecesLayersOf } from '../tiled/drawing/map-floors.js';
-import { type DrawnMap, MapView, type MapViewOptions, nothingDrawn } from '../tiled/drawing/map-view.js';
-import { checkMap } from '../tiled/map/art.js';
-import type { TiledMap } from '../tiled/map/types.js';
+import { loadImages } from '../tilemap/drawing/images.js';
+import { piecesLayersOf } from '../tilemap/drawing/map-floors.js';
+import { type DrawnMap, MapView, type MapViewOptions, nothingDrawn } from '../tilemap/drawing/map-view.js';
+import { checkMap } from '../tilemap/model/art.js';
+import type { TiledMap } from '../tilemap/model/types.js';
 import { type Camera, drawnMatrix } from './display.js';
 import { listen, onSceneEnd } from './endings.js';
 import { phaserStage } from './map-stage.js';

@@ -1,7 +1,7 @@
 import type { Application, Container, Sprite, Texture } from 'pixi.js';
-import { mirrorOf } from '../tiled/drawing/canvas-sheets.js';
-import type { MapViewOptions } from '../tiled/drawing/map-view.js';
-import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tiled/drawing/stage.js';
+import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
+import type { MapViewOptions } from '../tilemap/drawing/map-view.js';
+import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
 import type { PixiViewOptions } from './surface.js';
 
 /** The options of `pixiMap`. This package never loads Pixi, so you pass the classes that it draws with. */

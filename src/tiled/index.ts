@@ -1,4 +1,10 @@
-export { type ArtSource, collisionsOf, type TiledArt, type TiledArtOptions, tiledArt } from './map/art.js';
+export {
+  type ArtSource,
+  collisionsOf,
+  type TiledArt,
+  type TiledArtOptions,
+  tiledArt,
+} from '../tilemap/model/art.js';
 export type {
   TiledAnyLayer,
   TiledBlendMode,
@@ -23,8 +29,8 @@ export type {
   TiledTileset,
   TiledValue,
   TileToSet,
-} from './map/types.js';
-export { TiledError } from './reading/fields.js';
-export { type LoadTiledOptions, loadTiledMap } from './reading/load-map.js';
-export { filePathOf } from './reading/properties.js';
-export { readTiledMap } from './reading/read-map.js';
+} from '../tilemap/model/types.js';
+export { TiledError } from './fields.js';
+export { type LoadTiledOptions, loadTiledMap } from './load-map.js';
+export { filePathOf } from './properties.js';
+export { readTiledMap } from './read-map.js';

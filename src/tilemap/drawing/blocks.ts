@@ -1,0 +1,91 @@
+import type { Box } from '../../geometry/polygon.js';
+import type { Cell, Point } from '../../geometry/space.js';
+import type { JournalEntry } from '../model/types.js';
+
+// A layer is kept in square blocks of about one size on the screen, so that scrolling touches only those that
+// enter the view. Each halving of the zoom has blocks of its own, twice as wide in the world.
+
+/** In pixels. It is no power of two, since engines let such textures repeat, which would bleed at the edges. */
+export const BLOCK_SIDE = 192;
+const MOST_BLOCKS = 2048;
+
+/** One frame of a layer. */
+export interface LayerFrame {
+  /** In the world, less the layer's parallax. */
+  readonly view: Box;
+  /** Of the screen, to a world unit. */
+  readonly pixelsPerUnit: number;
+  readonly time: number;
+  /** Since the last frame; none if they are not known. */
+  readonly changes: readonly JournalEntry[] | undefined;
+  /** Whether art that has not changed may have a new depth. */
+  readonly hasNewOrder: boolean;
+}
+
+/** What shows one layer. */
+export interface LayerView {
+  readonly spriteCount: number;
+  /** Returns whether any sprite has a new depth. */
+  update(frame: LayerFrame): boolean;
+  /** Makes one block ready that is about to come into view. Returns whether there was one. */
+  prepare?(): boolean;
+  destroy(): void;
+}
+
+/** A block with the part of the world that it covers, and its pixels to a world unit. */
+export interface Block {
+  readonly key: string;
+  readonly area: Box;
+  readonly scale: number;
+}
+
+export const boxesOverlap = (a: Box, b: Box): boolean =>
+  a.left < b.right && a.right > b.left && a.top < b.bottom && a.bottom > b.top;
+
+/** The blocks of one size that touch a view. */
+export class BlockRange {
+  readonly #origin: Point;
+  readonly #scale: number;
+  readonly #first: Cell;
+  readonly #last: Cell;
+
+  /** `margin` is a share of a block, on each side. */
+  constructor({ view, pixelsPerUnit }: LayerFrame, origin: Point, finestScale: number, margin = 0) {
+    const worldArea = (view.right - view.left) * (view.bottom - view.top);
+    const finestThatFits = 2 ** Math.floor(Math.log2(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
+    this.#scale = Math.min(finestScale, finestThatFits, 2 ** Math.ceil(Math.log2(pixelsPerUnit) - 1e-9));
+    this.#origin = origin;
+    const blockAt = (x: number, y: number, beyond: number) => ({
+      col: Math.floor(((x - origin.x) * this.#scale) / BLOCK_SIDE + beyond),
+      row: Math.floor(((y - origin.y) * this.#scale) / BLOCK_SIDE + beyond),
+    });
+    this.#first = blockAt(view.left, view.top, -margin);
+    this.#last = blockAt(view.right, view.bottom, margin);
+  }
+
+  equals(other: BlockRange | undefined): boolean {
+    if (!other) return false;
+    const isSame = (a: Cell, b: Cell) => a.col === b.col && a.row === b.row;
+    return (
+      this.#scale === other.#scale && isSame(this.#first, other.#first) && isSame(this.#last, other.#last)
+    );
+  }
+
+  blocks(): Block[] {
+    const scale = this.#scale;
+    const side = BLOCK_SIDE / scale;
+    const blocks: Block[] = [];
+    for (let down = 0; down <= this.#last.row - this.#first.row; down++) {
+      for (let across = 0; across <= this.#last.col - this.#first.col; across++) {
+        const [col, row] = [this.#first.col + across, this.#first.row + down];
+        const [left, top] = [this.#origin.x + col * side, this.#origin.y + row * side];
+        blocks.push({
+          key: `${col},${row} ${scale}`,
+          area: { left, top, right: left + side, bottom: top + side },
+          scale,
+        });
+      }
+    }
+    return blocks;
+  }
+}

@@ -1,0 +1,96 @@
+import { type Box, EVERYWHERE } from '../../geometry/polygon.js';
+import { shownIdAt } from '../model/animation.js';
+import type { TiledTile } from '../model/types.js';
+import { BLOCK_SIDE, type Block, boxesOverlap } from './blocks.js';
+import type { Painter } from './painter.js';
+import { bitmapOf } from './pixels.js';
+import type { Sheet, StageSprite } from './stage.js';
+
+/** An image of one block's size, with its sprite. */
+export interface ChunkImage<Frame> {
+  readonly image: ImageData;
+  readonly sprite: StageSprite<Frame>;
+  /** Made once the image has been painted, to save an upload. */
+  texture: { readonly sheet: Sheet<Frame>; readonly frame: Frame } | undefined;
+}
+
+/** Past this many changes, to paint all of a chunk is as quick. */
+const MOST_PATCHES = 32;
+
+/** A block of a layer as a picture, and the parts of that which are out of date. */
+export class Chunk<Frame> {
+  readonly block: Block;
+  /** An empty chunk has none. */
+  chunkImage: ChunkImage<Frame> | undefined;
+  #patches: Box[] = [EVERYWHERE];
+  /** For each animated tile in it: the frame that was painted, and the places where it is. */
+  readonly #animated = new Map<TiledTile, { shownId: number; readonly areas: Box[] }>();
+
+  constructor(block: Block) {
+    this.block = block;
+  }
+
+  get isPainted(): boolean {
+    return this.#patches.length === 0;
+  }
+
+  outdate(area: Box): void {
+    if (!boxesOverlap(area, this.block.area) || this.#patches[0] === EVERYWHERE) return;
+    if (area === EVERYWHERE || this.#patches.length === MOST_PATCHES) this.#patches = [EVERYWHERE];
+    else this.#patches.push(area);
+  }
+
+  /** Marks the animated tiles that have come to another frame. */
+  animate(time: number): void {
+    for (const [tile, use] of this.#animated) {
+      const shownId = shownIdAt(tile, time);
+      if (shownId !== use.shownId) for (const area of use.areas) this.outdate(area);
+      use.shownId = shownId;
+    }
+  }
+
+  /** Brings its image up to date. `takeImage` gives a clear one, if it has none and turns out to need one. */
+  paint(painter: Painter, time: number, takeImage: () => ChunkImage<Frame>): void {
+    const { block } = this;
+    if (this.#patches[0] === EVERYWHERE) this.#animated.clear();
+    const onAnimated = (tile: TiledTile, area: Box) => {
+      const use = this.#animated.get(tile) ?? { shownId: shownIdAt(tile, time), areas: [] };
+      this.#animated.set(tile, use);
+      const isKnown = (known: Box) =>
+        known.left <= area.left &&
+        known.top <= area.top &&
+        known.right >= area.right &&
+        known.bottom >= area.bottom;
+      if (use.areas.length > MOST_PATCHES) use.areas.splice(0, Infinity, EVERYWHERE);
+      if (!use.areas.some(isKnown)) use.areas.push(area);
+    };
+    const getBitmap = () => {
+      this.chunkImage ??= takeImage();
+      return bitmapOf(this.chunkImage.image);
+    };
+    for (const patch of this.#patches.splice(0)) {
+      const { clip, area } = pixelsIn(block, patch);
+      const painted = this.chunkImage && bitmapOf(this.chunkImage.image).pixels;
+      for (let y = clip.top; y < clip.bottom; y++)
+        painted?.fill(0, y * BLOCK_SIDE + clip.left, y * BLOCK_SIDE + clip.right);
+      painter.paint({ block, getBitmap, clip, area, time, onAnimated });
+    }
+  }
+}
+
+/** The whole pixels of a block that a part of the world touches, and the part of the world that those cover. */
+function pixelsIn({ area: own, scale }: Block, patch: Box): { clip: Box; area: Box } {
+  const clip = {
+    left: Math.max(0, Math.floor((patch.left - own.left) * scale)),
+    top: Math.max(0, Math.floor((patch.top - own.top) * scale)),
+    right: Math.min(BLOCK_SIDE, Math.ceil((patch.right - own.left) * scale)),
+    bottom: Math.min(BLOCK_SIDE, Math.ceil((patch.bottom - own.top) * scale)),
+  };
+  const area = {
+    left: own.left + clip.left / scale,
+    top: own.top + clip.top / scale,
+    right: own.left + clip.right / scale,
+    bottom: own.top + clip.bottom / scale,
+  };
+  return { clip, area };
+}

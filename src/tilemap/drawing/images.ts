@@ -1,0 +1,97 @@
+import { show } from '../../errors.js';
+import { TiledError } from '../../tiled/fields.js';
+import { addressOf, isEmbedded } from '../../tiled/file-paths.js';
+import type { Size, SizeOfImage, TiledAnyLayer, TiledMap, TiledTile } from '../model/types.js';
+
+/** `CanvasImageSource`, as far as a map needs it. */
+export interface MapImage {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** Where a map's images come from. */
+export interface MapImageOptions {
+  /** The map's address, from which its images' paths lead. Default: where `loadTiledMap` found it, or else the page's. */
+  url?: string;
+  /** Gives an image, a canvas or a bitmap for a path from the map's folder, in place of loading it. */
+  images?: (path: string) => MapImage | undefined | Promise<MapImage | undefined>;
+}
+
+/** Those of a map's images that could be loaded, by path. */
+export interface MapImages {
+  get(path: string): MapImage | undefined;
+  readonly sizeOf: SizeOfImage;
+}
+
+/** In an image of this size, every tile has a place. */
+const ANY_SIZE: Size = { width: 2 ** 24, height: 2 ** 24 };
+
+export const missingImage = (path: string): string =>
+  `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`;
+
+/** The path of the image that a frame of a tile is cut from. */
+export const imagePathOf = ({ tileset }: TiledTile, id: number): string | undefined =>
+  tileset?.pictureOf(id, () => ANY_SIZE)?.image;
+
+async function loadImage(
+  path: string,
+  map: TiledMap,
+  { url = map.url ?? '', images }: MapImageOptions,
+): Promise<MapImage> {
+  const load = () =>
+    new Promise<MapImage | undefined>((done) => {
+      const image = Object.assign(new Image(), {
+        crossOrigin: 'anonymous',
+        onload: () => done(image),
+        onerror: () => done(undefined),
+      });
+      image.src = isEmbedded(path) ? path : addressOf(path, url);
+    });
+  const image = await (images && !isEmbedded(path) ? images(path) : load());
+  if (!image) throw new TiledError(missingImage(path));
+  return image;
+}
+
+function imagesShownIn(map: TiledMap, layer: TiledAnyLayer): (string | undefined)[] {
+  if (layer.kind === 'image') return [layer.picture?.image];
+  const tiles =
+    layer.kind === 'tiles'
+      ? map.live.tilesIn(layer.grid)
+      : layer.objects.flatMap(({ tile, visible }) => (visible && tile) || []);
+  return tiles.flatMap((tile) =>
+    (tile.animation.length > 0 ? tile.animation : [tile]).map(({ id }) => imagePathOf(tile, id)),
+  );
+}
+
+/** Loads every image of a map, since the game may set any tile. It fails if one that shows is missing, or all are. */
+export async function loadImages(map: TiledMap, options: MapImageOptions): Promise<MapImages> {
+  if (map.missingFiles.length > 0) {
+    throw new TiledError(
+      `The map was read without ${show(map.missingFiles)}, so it cannot be drawn. Use loadTiledMap, or supply the files.`,
+    );
+  }
+  // A template may bring a tileset of its own.
+  const tilesets = new Set([...map.tilesets, ...map.objects.flatMap(({ tile }) => tile?.tileset ?? [])]);
+  const paths = new Set([
+    ...[...tilesets].flatMap((tileset) => tileset.images()),
+    ...map.allLayers.flatMap((layer) => (layer.kind === 'image' && layer.picture?.image) || []),
+  ]);
+  const images = new Map<string, MapImage>();
+  const failures = new Map<string | undefined, unknown>();
+  await Promise.all(
+    Array.from(paths, (path) =>
+      loadImage(path, map, options).then(
+        (image) => images.set(path, image),
+        (error) => failures.set(path, error),
+      ),
+    ),
+  );
+  if (failures.size > 0) {
+    const shown = map.allLayers
+      .filter(({ visible }) => visible)
+      .flatMap((layer) => imagesShownIn(map, layer));
+    const lost = [...shown, ...(images.size === 0 ? paths : [])].find((path) => failures.has(path));
+    if (lost !== undefined) throw failures.get(lost);
+  }
+  return { get: (path) => images.get(path), sizeOf: (path) => images.get(path) };
+}

@@ -1,0 +1,139 @@
+import { chain, scaling } from '../../geometry/matrix.js';
+import { EVERYWHERE } from '../../geometry/polygon.js';
+import { shownIdAt } from '../model/animation.js';
+import type { TiledAnyLayer } from '../model/types.js';
+import type { Atlas } from './atlas.js';
+import { type Block, BlockRange, boxesOverlap, type LayerFrame, type LayerView } from './blocks.js';
+import type { SpriteArt, SpriteSource } from './sprite-sources.js';
+import { poseOf, type SpriteGroup, type StageSprite } from './stage.js';
+
+/** A sprite in view. */
+interface ShownSprite<Frame> {
+  art: SpriteArt;
+  readonly sprite: StageSprite<Frame>;
+  /** How many blocks in view it reaches into. */
+  blocks: number;
+  shownId: number;
+}
+
+/** Blocks this share of one beyond the view have their sprites too, for a camera that shakes. */
+const MARGIN = 0.05;
+const MOST_SPARE_SPRITES = 256;
+/** An engine takes long to destroy a sprite among thousands, so after a zoom in they go a few at a time. */
+const DESTROYED_PER_FRAME = 32;
+
+/** A layer as a sprite for each tile or object in view. */
+export class SpriteLayer<Frame> implements LayerView {
+  readonly #layer: TiledAnyLayer;
+  readonly #source: SpriteSource;
+  readonly #atlas: Atlas<Frame>;
+  readonly #group: SpriteGroup<Frame>;
+  /** By the keys of their art. */
+  readonly #shown = new Map<unknown, ShownSprite<Frame>>();
+  readonly #animated = new Set<ShownSprite<Frame>>();
+  readonly #spares: StageSprite<Frame>[] = [];
+  #blocks = new Map<string, { readonly block: Block; shown: ShownSprite<Frame>[] }>();
+  #range: BlockRange | undefined;
+  #opacity = 1;
+  #time = 0;
+  #hasNewDepths = false;
+
+  constructor(layer: TiledAnyLayer, source: SpriteSource, atlas: Atlas<Frame>, group: SpriteGroup<Frame>) {
+    this.#layer = layer;
+    this.#source = source;
+    this.#atlas = atlas;
+    this.#group = group;
+  }
+
+  get spriteCount(): number {
+    return this.#shown.size;
+  }
+
+  update(frame: LayerFrame): boolean {
+    const { visible, opacity, tint, offset } = this.#layer;
+    const hasFaded = opacity * tint.alpha !== this.#opacity;
+    this.#opacity = opacity * tint.alpha;
+    this.#time = frame.time;
+    this.#hasNewDepths = false;
+    this.#cover(visible ? new BlockRange(frame, offset, 1, MARGIN) : undefined);
+    const changed = frame.hasNewOrder ? [EVERYWHERE] : this.#source.changedAreas(frame.changes);
+    for (const entry of changed.length > 0 ? this.#blocks.values() : []) {
+      if (!changed.some((area) => boxesOverlap(area, entry.block.area))) continue;
+      const former = entry.shown;
+      entry.shown = this.#enter(entry.block);
+      this.#leave(former);
+    }
+    for (const shown of hasFaded ? this.#shown.values() : this.#animated) {
+      if (hasFaded || shownIdAt(shown.art.tile, this.#time) !== shown.shownId) this.#draw(shown);
+    }
+    const keptSpares = Math.max(MOST_SPARE_SPRITES, this.#spares.length - DESTROYED_PER_FRAME);
+    for (const sprite of this.#spares.splice(keptSpares)) sprite.destroy();
+    return this.#hasNewDepths;
+  }
+
+  destroy(): void {
+    this.#cover(undefined);
+    for (const sprite of this.#spares.splice(0).reverse()) sprite.destroy();
+  }
+
+  /** Blocks enter before others leave, so that art in both keeps its sprite. */
+  #cover(range: BlockRange | undefined): void {
+    if (range ? range.equals(this.#range) : !this.#range) return;
+    const former = this.#blocks;
+    this.#range = range;
+    this.#blocks = new Map(
+      range
+        ?.blocks()
+        .map((block) => [block.key, former.get(block.key) ?? { block, shown: this.#enter(block) }]),
+    );
+    for (const [key, { shown }] of former) if (!this.#blocks.has(key)) this.#leave(shown);
+  }
+
+  #enter({ area }: Block): ShownSprite<Frame>[] {
+    return this.#source.within(area).map((art) => {
+      const known = this.#shown.get(art.key);
+      const shown = known ?? {
+        art,
+        sprite: this.#spares.pop() ?? this.#group.add(),
+        blocks: 0,
+        shownId: 0,
+      };
+      shown.blocks++;
+      if (known?.art.tile === art.tile && known.art.depth === art.depth) return known;
+      shown.art = art;
+      this.#shown.set(art.key, shown);
+      if (art.tile.animation.length > 0) this.#animated.add(shown);
+      shown.sprite.setDepth(art.depth);
+      this.#hasNewDepths = true;
+      this.#draw(shown);
+      return shown;
+    });
+  }
+
+  #leave(leaving: readonly ShownSprite<Frame>[]): void {
+    for (const shown of leaving) {
+      shown.blocks--;
+      if (shown.blocks > 0) continue;
+      this.#shown.delete(shown.art.key);
+      this.#animated.delete(shown);
+      shown.sprite.hide();
+      this.#spares.push(shown.sprite);
+    }
+  }
+
+  #draw(shown: ShownSprite<Frame>): void {
+    const { art, sprite } = shown;
+    shown.shownId = shownIdAt(art.tile, this.#time);
+    const stamp = this.#source.stamps.of(art.tile, shown.shownId);
+    if (!stamp) {
+      sprite.hide();
+      return;
+    }
+    const { frame, shrinking } = this.#atlas.pack(stamp);
+    sprite.show(
+      frame,
+      poseOf(chain(art.place(stamp), scaling(shrinking, shrinking))),
+      this.#opacity * art.opacity,
+    );
+  }
+}

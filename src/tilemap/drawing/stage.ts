@@ -1,0 +1,54 @@
+import type { Matrix } from '../../geometry/matrix.js';
+import type { Point, Rect } from '../../geometry/space.js';
+import type { TiledBlendMode } from '../model/types.js';
+
+// What an engine's adapter supplies to draw a map. `Frame` is its own name for a part of a texture.
+
+/** An image of ours, as a texture. */
+export interface Sheet<Frame> {
+  frame(rect: Rect): Frame;
+  /** The image has been painted on. */
+  refresh(): void;
+  destroy(): void;
+}
+
+/** A sprite's transform, about its top left corner. */
+export interface Pose extends Point {
+  readonly rotation: number;
+  readonly scaleX: number;
+  readonly scaleY: number;
+}
+
+/** No matrix of a map has a skew. */
+export function poseOf({ a, b, c, d, e: x, f: y }: Matrix): Pose {
+  const scaleX = Math.hypot(a, b);
+  return { x, y, rotation: Math.atan2(b, a), scaleX, scaleY: scaleX > 0 ? (a * d - b * c) / scaleX : 0 };
+}
+
+export interface StageSprite<Frame> {
+  show(frame: Frame, pose: Pose, alpha: number): void;
+  setDepth(depth: number): void;
+  hide(): void;
+  destroy(): void;
+}
+
+/** The sprites of one layer. */
+export interface SpriteGroup<Frame> {
+  add(): StageSprite<Frame>;
+  /** How many things its parent draws before it, the game's own included. */
+  place(): number;
+  /** Once a frame, after any changes. `shift` is for parallax. */
+  finish(shift: Point, hasNewDepths: boolean): void;
+  destroy(): void;
+}
+
+export interface Stage<Frame> {
+  /** The longest side that a texture may have. */
+  readonly largestSheet: number;
+  /** The game's own context, if it draws without a GPU. */
+  readonly context: CanvasRenderingContext2D | undefined;
+  hasBlendMode(mode: TiledBlendMode): boolean;
+  addSheet(image: ImageData): Sheet<Frame>;
+  /** With no depth, its sprites lie among the pieces. */
+  addGroup(depth: number | undefined, blendMode: TiledBlendMode): SpriteGroup<Frame>;
+}
