@@ -141,6 +141,26 @@ export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
 export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';
 export type {
+  BlendMode,
+  ImageLayer,
+  LayerGroup,
+  LayerInfo,
+  MapLayer,
+  MapObject,
+  ObjectLayer,
+  TileLayer,
+} from './tilemap/model/layer-types.js';
+export type {
+  MapProperties,
+  ObjectShape,
+  PropertyValue,
+  Tile,
+  TileCollision,
+  TilePicture,
+  Tileset,
+} from './tilemap/model/tile-types.js';
+export type { MapCells, MapChange, MapEdits, MapOrientation, TileMap } from './tilemap/model/types.js';
+export type {
   AlongOptions,
   BumpEvent,
   Facing,

@@ -1,7 +1,7 @@
 import type Phaser from 'phaser';
 import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
-import type { TiledBlendMode } from '../tilemap/model/types.js';
+import type { BlendMode } from '../tilemap/model/layer-types.js';
 import { isWebGL } from './display.js';
 
 type Frame = Phaser.Textures.Frame;
@@ -13,7 +13,7 @@ const LINEAR = 0;
 const NEAREST = 1;
 
 /** All that WebGL has, in the order of `Phaser.BlendModes`. */
-const GPU_BLEND_MODES: readonly TiledBlendMode[] = ['normal', 'add', 'multiply', 'screen'];
+const GPU_BLEND_MODES: readonly BlendMode[] = ['normal', 'add', 'multiply', 'screen'];
 
 let sheetCount = 0;
 
@@ -49,7 +49,7 @@ function addSheet(scene: Phaser.Scene, image: ImageData, smooth: boolean): Sheet
 }
 
 /** The canvas renderer lists its modes before it has found out that the browser has them, so ours is added. */
-function blendModeFor({ sys: { renderer } }: Phaser.Scene, mode: TiledBlendMode): number {
+function blendModeFor({ sys: { renderer } }: Phaser.Scene, mode: BlendMode): number {
   if (!renderer || 'gl' in renderer || mode === 'normal') return GPU_BLEND_MODES.indexOf(mode);
   const operation = mode === 'add' ? 'lighter' : mode;
   if (!renderer.blendModes.includes(operation)) renderer.blendModes.push(operation);
@@ -80,7 +80,7 @@ function addGroup(
   scene: Phaser.Scene,
   parent: Container | undefined,
   depth: number | undefined,
-  mode: TiledBlendMode,
+  mode: BlendMode,
 ): SpriteGroup<Frame> {
   const own = scene.add.container().setDepth(depth ?? 0);
   parent?.add(own);

@@ -5,7 +5,7 @@ import { loadImages } from '../tilemap/drawing/images.js';
 import { piecesLayersOf } from '../tilemap/drawing/map-floors.js';
 import { type DrawnMap, MapView, type MapViewOptions, nothingDrawn } from '../tilemap/drawing/map-view.js';
 import { checkMap } from '../tilemap/model/art.js';
-import type { TiledMap } from '../tilemap/model/types.js';
+import type { TileMap } from '../tilemap/model/types.js';
 import { type Camera, drawnMatrix } from './display.js';
 import { listen, onSceneEnd } from './endings.js';
 import { phaserStage } from './map-stage.js';
@@ -38,7 +38,7 @@ function onAimed(scene: Phaser.Scene, cameraNow: () => Camera | undefined, liste
 /** Loads a Tiled map's images and draws what one camera sees of it, as the game changes it. It ends with the scene. */
 export async function phaserMap(
   scene: Phaser.Scene,
-  map: TiledMap,
+  map: TileMap,
   options: MapViewOptions & PhaserViewOptions = {},
 ): Promise<DrawnMap> {
   checkScene(scene, options);

@@ -6,14 +6,14 @@ import { loadImages } from '../tilemap/drawing/images.js';
 import { piecesLayersOf } from '../tilemap/drawing/map-floors.js';
 import { type DrawnMap, MapView, nothingDrawn } from '../tilemap/drawing/map-view.js';
 import { checkMap } from '../tilemap/model/art.js';
-import type { TiledMap } from '../tilemap/model/types.js';
+import type { TileMap } from '../tilemap/model/types.js';
 import { drawnMatrix, screenOf } from './display.js';
 import { onRender, onStageEnd, onTick } from './endings.js';
 import { type PixiMapOptions, pixiStage } from './map-stage.js';
 import { checkApp } from './surface.js';
 
 /** Loads a Tiled map's images and draws what is in view of it, as the game changes it. It ends with the stage or the container. */
-export async function pixiMap(app: Application, map: TiledMap, options: PixiMapOptions): Promise<DrawnMap> {
+export async function pixiMap(app: Application, map: TileMap, options: PixiMapOptions): Promise<DrawnMap> {
   if (!options?.Container || !options.Sprite || !options.Texture)
     refuse('options', options, '{ Container, Sprite, Texture } from pixi.js');
   checkApp(app, options);

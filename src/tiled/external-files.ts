@@ -1,8 +1,13 @@
 import { refuse, show } from '../errors.js';
-import type { TiledOptions } from '../tilemap/model/types.js';
 import type { Fields } from './fields.js';
 import { resolvePath } from './file-paths.js';
-import { openFile } from './source.js';
+import { openFile, type TiledSource } from './source.js';
+
+/** The options of `readTiledMap`. */
+export interface TiledOptions {
+  /** External tilesets and templates, by their path from the map's folder, such as `tiles/grass.tsx`. */
+  files?: Readonly<Record<string, TiledSource>> | ((path: string) => TiledSource | undefined);
+}
 
 /** The tilesets and templates that the caller supplied. Each is asked for and parsed once. */
 export class ExternalFiles {

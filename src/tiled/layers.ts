@@ -1,5 +1,5 @@
 import { show } from '../errors.js';
-import { BLEND_MODES, type TiledImageLayer, type TiledLayerInfo } from '../tilemap/model/types.js';
+import { BLEND_MODES, type ImageLayer, type LayerInfo } from '../tilemap/model/layer-types.js';
 import { InheritedVisibility } from '../tilemap/model/visibility.js';
 import { Fields, MAX_DEPTH } from './fields.js';
 import { readProperties } from './properties.js';
@@ -8,19 +8,19 @@ import { readPicture } from './tilesets.js';
 /** A layer or a group, before what is in it has been read. */
 export interface LayerHead {
   readonly fields: Fields;
-  readonly info: TiledLayerInfo;
+  readonly info: LayerInfo;
   readonly visibility: InheritedVisibility;
 }
 
 const NO_TINT = { color: 0xffffff, alpha: 1 };
 
-function multiplyTints(a: TiledLayerInfo['tint'], b: TiledLayerInfo['tint']): TiledLayerInfo['tint'] {
+function multiplyTints(a: LayerInfo['tint'], b: LayerInfo['tint']): LayerInfo['tint'] {
   const partAt = (shift: number) =>
     Math.round((((a.color >> shift) & 255) * ((b.color >> shift) & 255)) / 255) << shift;
   return { color: partAt(16) | partAt(8) | partAt(0), alpha: a.alpha * b.alpha };
 }
 
-export function readImageLayer({ fields, info }: LayerHead): TiledImageLayer {
+export function readImageLayer({ fields, info }: LayerHead): ImageLayer {
   const frame = {
     x: 0,
     y: 0,
@@ -46,7 +46,7 @@ function ownOffset(fields: Fields, axis: 'x' | 'y'): number {
 /** The layers and groups under a map or a group in document order, each with its groups' effects folded in. */
 export function* readHeads(
   parent: Fields,
-  groups: readonly TiledLayerInfo[] = [],
+  groups: readonly LayerInfo[] = [],
   groupVisibility?: InheritedVisibility,
 ): Generator<LayerHead> {
   if (groups.length > MAX_DEPTH)
@@ -63,7 +63,7 @@ export function* readHeads(
       groupVisibility,
     );
     const ownMode = BLEND_MODES.find((mode) => mode !== 'normal' && mode === fields.raw.mode);
-    const info: TiledLayerInfo = {
+    const info: LayerInfo = {
       id: fields.number('id', 0),
       name,
       type: fields.text('class'),

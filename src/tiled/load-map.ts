@@ -1,5 +1,5 @@
 import { checkFunction, checkOptions, refuse, show } from '../errors.js';
-import type { TiledMap } from '../tilemap/model/types.js';
+import type { TileMap } from '../tilemap/model/types.js';
 import { type Fields, isRaw, MAX_DEPTH, type Raw, TiledError } from './fields.js';
 import { addressOf, resolvePath } from './file-paths.js';
 import { readTiledMap } from './read-map.js';
@@ -46,7 +46,7 @@ function filesNamedIn(raw: Raw, file?: string, depth = 0): Wanted[] {
 export async function loadTiledMap(
   url: string | { readonly href: string },
   options: LoadTiledOptions = {},
-): Promise<TiledMap> {
+): Promise<TileMap> {
   const address = typeof url === 'string' ? url : (url?.href ?? refuse('url', url, 'a string or a URL'));
   checkOptions(options, '{ signal }');
   const { fetch = globalThis.fetch, maxFiles = 256 } = options;

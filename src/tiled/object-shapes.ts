@@ -2,14 +2,14 @@ import { chain, transformPoint, translation } from '../geometry/matrix.js';
 import { cornersOfRect } from '../geometry/polygon.js';
 import { copyPoint, type Point } from '../geometry/space.js';
 import { turnBy } from '../tilemap/model/placing.js';
-import type { TiledCollision, TiledShape } from '../tilemap/model/types.js';
+import type { ObjectShape, TileCollision } from '../tilemap/model/tile-types.js';
 import { Fields } from './fields.js';
 import { readProperties } from './properties.js';
 
 const SHAPES = ['polygon', 'polyline', 'text', 'point', 'ellipse', 'capsule'] as const;
 const CURVE_POINTS = 32;
 
-export const shapeOf = (fields: Fields | undefined): TiledShape | undefined =>
+export const shapeOf = (fields: Fields | undefined): ObjectShape | undefined =>
   SHAPES.find((shape) => fields?.raw[shape]);
 
 /** A box whose corners are quarters of an ellipse. */
@@ -25,7 +25,7 @@ function roundedBox(width: number, height: number, radius: Point): Point[] {
 }
 
 /** From the object's anchor, before it is turned. */
-export function localOutline(fields: Fields, shape: TiledShape): Point[] {
+export function localOutline(fields: Fields, shape: ObjectShape): Point[] {
   const [width, height] = [fields.number('width', 0), fields.number('height', 0)];
   const radius = Math.min(width, height) / 2;
   if (shape === 'point') return [{ x: 0, y: 0 }];
@@ -38,7 +38,7 @@ export function localOutline(fields: Fields, shape: TiledShape): Point[] {
   });
 }
 
-export function readCollision(fields: Fields, file: string | undefined): TiledCollision {
+export function readCollision(fields: Fields, file: string | undefined): TileCollision {
   const shape = shapeOf(fields) ?? 'rectangle';
   const place = chain(
     translation(fields.number('x', 0), fields.number('y', 0)),

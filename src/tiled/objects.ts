@@ -2,15 +2,10 @@ import { show } from '../errors.js';
 import { cornersOfRect, rectAround } from '../geometry/polygon.js';
 import { type CellSpace, copyPoint, type Rect } from '../geometry/space.js';
 import { GID_BITS } from '../tilemap/model/gids.js';
+import type { LayerInfo, MapObject } from '../tilemap/model/layer-types.js';
 import { anchorOf, scaleInto } from '../tilemap/model/placing.js';
-import type {
-  Size,
-  TiledLayerInfo,
-  TiledObject,
-  TiledOrientation,
-  TiledProperties,
-  TiledTile,
-} from '../tilemap/model/types.js';
+import type { MapProperties, Size, Tile } from '../tilemap/model/tile-types.js';
+import type { MapOrientation } from '../tilemap/model/types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { resolvePath } from './file-paths.js';
@@ -21,18 +16,13 @@ import { readTileset, TileCatalog } from './tilesets.js';
 
 interface Template {
   fields: Fields;
-  properties: TiledProperties;
+  properties: MapProperties;
   /** The catalog in which the template's own `gid` is to be read. */
   catalog: TileCatalog;
 }
 
 /** Where a tile object's art is from its anchor, before it is turned. */
-function artBox(
-  { tileset }: TiledTile,
-  size: Size,
-  art: Size | undefined,
-  orientation: TiledOrientation,
-): Rect {
+function artBox({ tileset }: Tile, size: Size, art: Size | undefined, orientation: MapOrientation): Rect {
   const anchor = anchorOf(tileset, orientation);
   const scale = scaleInto(size, { x: 0, y: 0, ...(art ?? size) }, tileset);
   const { x, y } = tileset?.tileOffset ?? { x: 0, y: 0 };
@@ -54,7 +44,7 @@ export class ObjectReader {
     this.#space = space;
   }
 
-  read(raw: unknown, layer: TiledLayerInfo): TiledObject {
+  read(raw: unknown, layer: LayerInfo): MapObject {
     const own = new Fields(
       raw,
       `Layer ${show(layer.name)}, object ${show(isRaw(raw) ? raw.name || raw.id : raw)}`,

@@ -4,14 +4,14 @@ import type { Layout } from '../geometry/layout.js';
 import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
 import type { Point } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
-import type { TiledOrientation } from '../tilemap/model/types.js';
+import type { MapOrientation } from '../tilemap/model/types.js';
 import { type Fields, TiledError } from './fields.js';
 
 const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal', 'oblique'] as const;
 
 /** Where Tiled shows a map's cells and objects, with its rounding to whole pixels. */
 export class Projection {
-  readonly orientation: TiledOrientation;
+  readonly orientation: MapOrientation;
   readonly layout: Layout;
   readonly #map: Fields;
 

@@ -1,10 +1,10 @@
 import { refuse, show } from '../errors.js';
-import type { TiledProperties, TiledValue } from '../tilemap/model/types.js';
+import type { MapProperties, PropertyValue } from '../tilemap/model/tile-types.js';
 import { Fields, isRaw, MAX_DEPTH } from './fields.js';
 import { resolvePath } from './file-paths.js';
 
 /** `fromEntries` defines each name as a field of its own, so `__proto__` is just a name. */
-const collect = (entries: [string, TiledValue][]): TiledProperties =>
+const collect = (entries: [string, PropertyValue][]): MapProperties =>
   Object.freeze(Object.fromEntries(entries));
 
 /** As Tiled writes them. */
@@ -18,7 +18,7 @@ const SPECIAL_NUMBERS = new Map<unknown, number>([
 /** For properties that are not all the map's own, the file that each came from. */
 const origins = new WeakMap<object, (name: string) => string | undefined>();
 
-function markOrigin(value: TiledValue, file: string): void {
+function markOrigin(value: PropertyValue, file: string): void {
   if (typeof value !== 'object') return;
   origins.set(value, () => file);
   for (const member of Object.values(value)) markOrigin(member, file);
@@ -29,7 +29,7 @@ function checkDepth(owner: Fields, depth: number): void {
 }
 
 /** A value that carries no type: a member of a class in JSON, or any property in JSON before Tiled 1.2. */
-function plainValue(owner: Fields, value: unknown, depth: number): TiledValue {
+function plainValue(owner: Fields, value: unknown, depth: number): PropertyValue {
   checkDepth(owner, depth);
   if (Array.isArray(value)) {
     return Object.freeze(
@@ -42,10 +42,10 @@ function plainValue(owner: Fields, value: unknown, depth: number): TiledValue {
   }
   if (isRaw(value))
     return collect(Object.entries(value).map(([name, item]) => [name, plainValue(owner, item, depth + 1)]));
-  return (value ?? '') as TiledValue;
+  return (value ?? '') as PropertyValue;
 }
 
-function typedValue(property: Fields, depth: number): TiledValue {
+function typedValue(property: Fields, depth: number): PropertyValue {
   checkDepth(property, depth);
   const type = property.text('type');
   if (type === 'int' || type === 'float' || type === 'object') {
@@ -61,7 +61,7 @@ function typedValue(property: Fields, depth: number): TiledValue {
   return plainValue(property, property.raw.value, depth);
 }
 
-function typedList(owner: Fields, field: string, depth: number): TiledProperties {
+function typedList(owner: Fields, field: string, depth: number): MapProperties {
   return collect(
     owner.list(field).map((raw) => {
       const name = new Fields(raw, `${owner.where}, a property`).text('name');
@@ -71,17 +71,17 @@ function typedList(owner: Fields, field: string, depth: number): TiledProperties
 }
 
 /** The custom properties of a map, a layer, an object, a tileset or a tile. `file` is the one that holds them, if not the map. */
-export function readProperties(owner: Fields, file?: string): TiledProperties {
+export function readProperties(owner: Fields, file?: string): MapProperties {
   const given = owner.raw.properties;
   const properties = isRaw(given)
-    ? (plainValue(owner, given, 0) as TiledProperties)
+    ? (plainValue(owner, given, 0) as MapProperties)
     : typedList(owner, 'properties', 0);
   if (file !== undefined) markOrigin(properties, file);
   return properties;
 }
 
 /** Later ones win. */
-export function mergeProperties(...all: (TiledProperties | undefined)[]): TiledProperties {
+export function mergeProperties(...all: (MapProperties | undefined)[]): MapProperties {
   const present = all.filter((properties) => properties !== undefined);
   const merged = collect(present.flatMap((properties) => Object.entries(properties)));
   origins.set(merged, (name) => {
@@ -92,7 +92,7 @@ export function mergeProperties(...all: (TiledProperties | undefined)[]): TiledP
 }
 
 /** A file property as a path from the map's folder. Its own value is from that of the tileset or template that gave it. */
-export function filePathOf(properties: TiledProperties, name: string): string | undefined {
+export function filePathOf(properties: MapProperties, name: string): string | undefined {
   if (typeof name !== 'string')
     refuse('name', name, 'that of a property, as in filePathOf(object.properties, "sound")');
   const value = properties?.[name];

@@ -1,22 +1,17 @@
 import { GridBiMap } from '../board/grid-bimap.js';
 import { checkOptions, refuse } from '../errors.js';
 import { LayerTiles } from '../tilemap/model/layer-tiles.js';
+import type { LayerGroup, MapLayer } from '../tilemap/model/layer-types.js';
 import { MapState } from '../tilemap/model/map-state.js';
 import { makeTileLayer, mapMethods, showAs, withHidden } from '../tilemap/model/members.js';
-import type {
-  TiledAnyLayer,
-  TiledGroup,
-  TiledMap,
-  TiledOptions,
-  TiledSource,
-} from '../tilemap/model/types.js';
+import type { TileMap } from '../tilemap/model/types.js';
 import { InheritedVisibility } from '../tilemap/model/visibility.js';
-import { ExternalFiles } from './external-files.js';
+import { ExternalFiles, type TiledOptions } from './external-files.js';
 import { type LayerHead, readHeads, readImageLayer } from './layers.js';
 import { ObjectReader } from './objects.js';
 import { Projection } from './projection.js';
 import { readProperties } from './properties.js';
-import { openFile } from './source.js';
+import { openFile, type TiledSource } from './source.js';
 import { blocksOf, cellCount, checkLayerSize, readGids } from './tile-data.js';
 import { readTileset, TileCatalog } from './tilesets.js';
 
@@ -27,7 +22,7 @@ const RENDER_ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as cons
  * Reads a Tiled map, TMX or JSON, into boards whose cells lie where Tiled shows them.
  * It needs no tileset files or images. It gives a whole map or throws `TiledError`.
  */
-export function readTiledMap(source: TiledSource, options: TiledOptions = {}): TiledMap {
+export function readTiledMap(source: TiledSource, options: TiledOptions = {}): TileMap {
   checkOptions(options, '{ files: { "grass.tsx": text } }');
   const files = new ExternalFiles(options.files);
   const map = openFile(source, 'map', 'The map');
@@ -68,7 +63,7 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
   const state = new MapState({ grid, size: infinite ? undefined : { cols, rows } }, catalog);
   const objectReader = new ObjectReader(projection, catalog, files, infinite ? layout : grid);
 
-  function readLayer(head: LayerHead): TiledAnyLayer | TiledGroup | undefined {
+  function readLayer(head: LayerHead): MapLayer | LayerGroup | undefined {
     const { fields, info } = head;
     const tiles = tilesByHead.get(head);
     if (tiles) return makeTileLayer(state, info, tiles, catalog);
@@ -102,7 +97,7 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
   });
   const allLayers = layersAndGroups.filter((layer) => layer.kind !== 'group');
   const tilesets = catalog.tilesets.map(({ info }) => info);
-  const result: TiledMap = {
+  const result: TileMap = {
     ...mapMethods({ map: { orientation, tilesets }, state, layers: layersAndGroups }),
     live: state,
     orientation,

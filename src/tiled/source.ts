@@ -1,8 +1,10 @@
 import { show } from '../errors.js';
-import type { TiledSource } from '../tilemap/model/types.js';
 import { Fields, isRaw, type Raw, TiledError } from './fields.js';
 import { decodeText } from './text.js';
 import { parseTmx } from './tmx.js';
+
+/** A Tiled file: text, bytes, parsed JSON, an `XMLDocument`, or an entry of Phaser's tilemap cache. */
+export type TiledSource = string | ArrayBuffer | ArrayBufferView | object;
 
 type FileKind = 'map' | 'tileset' | 'template';
 

@@ -2,31 +2,30 @@ import { show } from '../errors.js';
 import { type Catalog, flipsOf, GID_BITS } from '../tilemap/model/gids.js';
 import { withHidden } from '../tilemap/model/members.js';
 import type {
+  MapProperties,
   Size,
   SizeOfImage,
-  TiledPicture,
-  TiledProperties,
-  TiledTile,
-  TiledTileset,
-} from '../tilemap/model/types.js';
+  Tile,
+  TilePicture,
+  Tileset,
+} from '../tilemap/model/tile-types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { isEmbedded, resolvePath } from './file-paths.js';
 import { readCollision } from './object-shapes.js';
 import { mergeProperties, readProperties } from './properties.js';
 
-interface TileDetails
-  extends Pick<TiledTile, 'type' | 'properties' | 'picture' | 'animation' | 'collisions'> {
+interface TileDetails extends Pick<Tile, 'type' | 'properties' | 'picture' | 'animation' | 'collisions'> {
   /** Of a tile with an image of its own. */
   size: Size | undefined;
   /** That image, whether or not the file gives its size, and the size of the part to take. */
-  whole: TiledPicture | undefined;
+  whole: TilePicture | undefined;
   cut: Partial<Size>;
 }
 
 /** A tileset with what only the reader needs. */
-export interface Tileset {
-  readonly info: TiledTileset;
+export interface ReadTileset {
+  readonly info: Tileset;
   readonly tiles: ReadonlyMap<number, TileDetails>;
   /** Whether it has a tile, or says too little to tell. */
   mayHave(id: number): boolean;
@@ -34,7 +33,7 @@ export interface Tileset {
 
 const MAX_SHEET_TILES = 2 ** 20;
 const NONE: readonly never[] = Object.freeze([]);
-const NO_PROPERTIES: TiledProperties = Object.freeze({});
+const NO_PROPERTIES: MapProperties = Object.freeze({});
 
 const optional = (fields: Fields, name: string): number | undefined =>
   fields.has(name) ? fields.pixels(name) : undefined;
@@ -54,8 +53,8 @@ function tileList(tileset: Fields): readonly unknown[] {
 export function readPicture(
   owner: Fields,
   file: string | undefined,
-  frame: TiledPicture['frame'],
-): TiledPicture | undefined {
+  frame: TilePicture['frame'],
+): TilePicture | undefined {
   const image = owner.text('image');
   if (!image) return undefined;
   return Object.freeze({
@@ -105,7 +104,7 @@ interface Sheet {
   readonly image: string;
   /** The number of tiles by the file's word; 0 if it has none. */
   readonly count: number;
-  picture(id: number, sizeOf?: SizeOfImage): TiledPicture | undefined;
+  picture(id: number, sizeOf?: SizeOfImage): TilePicture | undefined;
 }
 
 /** How a tileset's one image is cut up, if it has one. Old files give only the image's size, and new ones may lack it. */
@@ -147,7 +146,7 @@ function readSheet(fields: Fields, file: string | undefined): Sheet | undefined 
 function ownPicture(
   { picture, whole, cut }: TileDetails,
   sizeOf: SizeOfImage | undefined,
-): TiledPicture | undefined {
+): TilePicture | undefined {
   const real = whole && sizeOf?.(whole.image);
   if (!whole || !real) return picture;
   return {
@@ -157,7 +156,7 @@ function ownPicture(
 }
 
 /** `namedIn` is the template that refers to the tileset, if it is not the map. */
-export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string): Tileset {
+export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string): ReadTileset {
   const name = isRaw(raw) ? (raw.source ?? raw.name) : raw;
   const reference = new Fields(raw, `Tileset ${show(name ?? '')}`);
   const source = reference.has('source') ? resolvePath(reference.text('source'), namedIn) : undefined;
@@ -172,7 +171,7 @@ export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string
   );
   const sheet = readSheet(fields, file);
   const offset = new Fields(fields.raw.tileoffset ?? {}, `${fields.where}, its offset`);
-  const info: TiledTileset = {
+  const info: Tileset = {
     firstGid: reference.integer('firstgid', 1, GID_BITS),
     source,
     name: fields.has('name') ? fields.text('name') : undefined,
@@ -203,21 +202,21 @@ export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string
 
 /** Turns global ids into tiles. */
 export class TileCatalog implements Catalog {
-  readonly tilesets: readonly Tileset[];
-  readonly #highestFirst: readonly Tileset[];
-  readonly #tiles = new Map<number, TiledTile>();
+  readonly tilesets: readonly ReadTileset[];
+  readonly #highestFirst: readonly ReadTileset[];
+  readonly #tiles = new Map<number, Tile>();
 
-  constructor(tilesets: readonly Tileset[]) {
+  constructor(tilesets: readonly ReadTileset[]) {
     this.tilesets = tilesets;
     this.#highestFirst = [...tilesets].sort((a, b) => b.info.firstGid - a.info.firstGid);
   }
 
-  tilesetOf(gid: number): Tileset | undefined {
+  tilesetOf(gid: number): ReadTileset | undefined {
     return this.#highestFirst.find(({ info }) => info.firstGid <= (gid & GID_BITS));
   }
 
   /** The size of a tile's art, if its tileset says. */
-  sizeOf({ gid, id }: TiledTile): Size | undefined {
+  sizeOf({ gid, id }: Tile): Size | undefined {
     const tileset = this.tilesetOf(gid);
     const { tileWidth: width, tileHeight: height } = tileset?.info ?? {};
     return (
@@ -231,7 +230,7 @@ export class TileCatalog implements Catalog {
     return tileset?.mayHave(gid - tileset.info.firstGid) ?? false;
   }
 
-  tile(flagged: number): TiledTile | undefined {
+  tile(flagged: number): Tile | undefined {
     const gid = flagged & GID_BITS;
     const known = this.#tiles.get(flagged);
     if (known || !gid) return known;

@@ -1,5 +1,5 @@
 import type { Rect } from '../../geometry/space.js';
-import type { Size } from '../model/types.js';
+import type { Size } from '../model/tile-types.js';
 import { type Bitmap, bitmapOf } from './pixels.js';
 import type { Sheet, Stage } from './stage.js';
 

@@ -1,6 +1,6 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Cell, Point } from '../../geometry/space.js';
-import type { JournalEntry } from '../model/types.js';
+import type { JournalEntry } from '../model/live-map.js';
 
 // A layer is kept in square blocks of about one size on the screen, so that scrolling touches only those that
 // enter the view. Each halving of the zoom has blocks of its own, twice as wide in the world.

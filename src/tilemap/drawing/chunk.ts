@@ -1,6 +1,6 @@
 import { type Box, EVERYWHERE } from '../../geometry/polygon.js';
 import { shownIdAt } from '../model/animation.js';
-import type { TiledTile } from '../model/types.js';
+import type { Tile } from '../model/tile-types.js';
 import { BLOCK_SIDE, type Block, boxesOverlap } from './blocks.js';
 import type { Painter } from './painter.js';
 import { bitmapOf } from './pixels.js';
@@ -24,7 +24,7 @@ export class Chunk<Frame> {
   chunkImage: ChunkImage<Frame> | undefined;
   #patches: Box[] = [EVERYWHERE];
   /** For each animated tile in it: the frame that was painted, and the places where it is. */
-  readonly #animated = new Map<TiledTile, { shownId: number; readonly areas: Box[] }>();
+  readonly #animated = new Map<Tile, { shownId: number; readonly areas: Box[] }>();
 
   constructor(block: Block) {
     this.block = block;
@@ -53,7 +53,7 @@ export class Chunk<Frame> {
   paint(painter: Painter, time: number, takeImage: () => ChunkImage<Frame>): void {
     const { block } = this;
     if (this.#patches[0] === EVERYWHERE) this.#animated.clear();
-    const onAnimated = (tile: TiledTile, area: Box) => {
+    const onAnimated = (tile: Tile, area: Box) => {
       const use = this.#animated.get(tile) ?? { shownId: shownIdAt(tile, time), areas: [] };
       this.#animated.set(tile, use);
       const isKnown = (known: Box) =>

@@ -1,6 +1,6 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
-import type { TiledImageLayer } from '../model/types.js';
+import type { ImageLayer } from '../model/layer-types.js';
 import { boxesOverlap } from './blocks.js';
 import { type Painter, type PaintJob, shownOpacityOf } from './painter.js';
 import { type DrawContext, paintBitmap } from './stamps.js';
@@ -10,9 +10,9 @@ export class ImagePainter implements Painter {
   readonly finestScale = 1;
   readonly origin: Point;
   readonly #context: DrawContext;
-  readonly #layer: TiledImageLayer;
+  readonly #layer: ImageLayer;
 
-  constructor(context: DrawContext, layer: TiledImageLayer) {
+  constructor(context: DrawContext, layer: ImageLayer) {
     this.origin = layer.offset;
     this.#context = context;
     this.#layer = layer;

@@ -1,7 +1,9 @@
 import { show } from '../../errors.js';
 import { TiledError } from '../../tiled/fields.js';
 import { addressOf, isEmbedded } from '../../tiled/file-paths.js';
-import type { Size, SizeOfImage, TiledAnyLayer, TiledMap, TiledTile } from '../model/types.js';
+import type { MapLayer } from '../model/layer-types.js';
+import type { Size, SizeOfImage, Tile } from '../model/tile-types.js';
+import type { TileMap } from '../model/types.js';
 
 /** `CanvasImageSource`, as far as a map needs it. */
 export interface MapImage {
@@ -30,12 +32,12 @@ export const missingImage = (path: string): string =>
   `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`;
 
 /** The path of the image that a frame of a tile is cut from. */
-export const imagePathOf = ({ tileset }: TiledTile, id: number): string | undefined =>
+export const imagePathOf = ({ tileset }: Tile, id: number): string | undefined =>
   tileset?.pictureOf(id, () => ANY_SIZE)?.image;
 
 async function loadImage(
   path: string,
-  map: TiledMap,
+  map: TileMap,
   { url = map.url ?? '', images }: MapImageOptions,
 ): Promise<MapImage> {
   const load = () =>
@@ -52,7 +54,7 @@ async function loadImage(
   return image;
 }
 
-function imagesShownIn(map: TiledMap, layer: TiledAnyLayer): (string | undefined)[] {
+function imagesShownIn(map: TileMap, layer: MapLayer): (string | undefined)[] {
   if (layer.kind === 'image') return [layer.picture?.image];
   const tiles =
     layer.kind === 'tiles'
@@ -64,7 +66,7 @@ function imagesShownIn(map: TiledMap, layer: TiledAnyLayer): (string | undefined
 }
 
 /** Loads every image of a map, since the game may set any tile. It fails if one that shows is missing, or all are. */
-export async function loadImages(map: TiledMap, options: MapImageOptions): Promise<MapImages> {
+export async function loadImages(map: TileMap, options: MapImageOptions): Promise<MapImages> {
   if (map.missingFiles.length > 0) {
     throw new TiledError(
       `The map was read without ${show(map.missingFiles)}, so it cannot be drawn. Use loadTiledMap, or supply the files.`,

@@ -8,7 +8,8 @@ import {
   standingDepth,
 } from '../../height/floor-depths.js';
 import { layersNamed } from '../model/layer-names.js';
-import type { TiledAnyLayer, TiledLayer, TiledMap } from '../model/types.js';
+import type { MapLayer, TileLayer } from '../model/layer-types.js';
+import type { TileMap } from '../model/types.js';
 import type { LayerFrame } from './blocks.js';
 
 /** Layers over all pieces start at this depth. */
@@ -16,9 +17,9 @@ const OVER_PIECES = 2 ** 40;
 
 /** The layers in which pieces stand, from the lowest floor up. */
 export function piecesLayersOf(
-  { allLayers }: TiledMap,
+  { allLayers }: TileMap,
   names: string | readonly string[] | undefined,
-): TiledAnyLayer[] {
+): MapLayer[] {
   const layers = (names === undefined ? [] : [names].flat()).map(
     (name) =>
       allLayers.find((each) => each.name === name) ??
@@ -33,23 +34,23 @@ export function piecesLayersOf(
 
 /** Where a map's layers, and what stands in them, go among the pieces of each floor. The depths are those of `Floors`. */
 export class MapFloors {
-  readonly piecesLayers: readonly TiledAnyLayer[];
-  readonly #map: TiledMap;
+  readonly piecesLayers: readonly MapLayer[];
+  readonly #map: TileMap;
   /** By floor, from when they are needed until a floor's tiles change. */
   readonly #shadows = new Map<number, Shadow>();
 
-  constructor(map: TiledMap, piecesIn: string | readonly string[] | undefined) {
+  constructor(map: TileMap, piecesIn: string | readonly string[] | undefined) {
     this.#map = map;
     this.piecesLayers = piecesLayersOf(map, piecesIn);
   }
 
   /** The floor of the first pieces' layer that is not under this one; past the last if there is none. */
-  floorOf(layer: TiledAnyLayer): number {
+  floorOf(layer: MapLayer): number {
     return this.piecesLayers.filter((each) => this.#placeOf(each) < this.#placeOf(layer)).length;
   }
 
   /** For a layer that is drawn whole. */
-  depthOf(layer: TiledAnyLayer): number {
+  depthOf(layer: MapLayer): number {
     const place = this.#placeOf(layer);
     const floor = this.floorOf(layer);
     const piecesLayer = this.piecesLayers[floor];
@@ -58,7 +59,7 @@ export class MapFloors {
   }
 
   /** Where a point of a layer would be, were its floor not drawn higher up the screen than the lowest. */
-  onGround(layer: TiledAnyLayer, { x, y }: Point): Point {
+  onGround(layer: MapLayer, { x, y }: Point): Point {
     const lowest = this.piecesLayers[0] ?? layer;
     return { x: x + (lowest.offset.x - layer.offset.x), y: y + (lowest.offset.y - layer.offset.y) };
   }
@@ -83,7 +84,7 @@ export class MapFloors {
   #shadowOf(floor: number): Shadow | undefined {
     const { layout } = this.#map;
     if (floor >= this.piecesLayers.length || !sortsAcrossFloors(layout)) return undefined;
-    const centresIn = (layer: TiledLayer) =>
+    const centresIn = (layer: TileLayer) =>
       Array.from(layer.grid.values(), (centre) => this.onGround(layer, centre));
     const shadow =
       this.#shadows.get(floor) ?? new Shadow(layout, this.#tileLayersOf(floor).flatMap(centresIn));
@@ -91,11 +92,11 @@ export class MapFloors {
     return shadow;
   }
 
-  #tileLayersOf(floor: number): TiledLayer[] {
+  #tileLayersOf(floor: number): TileLayer[] {
     return this.#map.layers.filter((layer) => this.floorOf(layer) === floor);
   }
 
-  #placeOf(layer: TiledAnyLayer): number {
+  #placeOf(layer: MapLayer): number {
     return this.#map.allLayers.indexOf(layer);
   }
 }

@@ -2,7 +2,8 @@ import { show } from '../../errors.js';
 import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
 import { boxOf, middleOf } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
-import type { TiledAnyLayer, TiledLayer, TiledMap } from '../model/types.js';
+import type { MapLayer, TileLayer } from '../model/layer-types.js';
+import type { TileMap } from '../model/types.js';
 import { Atlas } from './atlas.js';
 import type { LayerFrame, LayerView } from './blocks.js';
 import { closeSeams } from './canvas-sheets.js';
@@ -49,7 +50,7 @@ interface DrawnLayer<Frame> {
   readonly group: SpriteGroup<Frame>;
   readonly view: LayerView;
   /** Of one that shows several layers. */
-  readonly merged?: { readonly layers: readonly TiledLayer[]; readonly painter: TilePainter };
+  readonly merged?: { readonly layers: readonly TileLayer[]; readonly painter: TilePainter };
 }
 
 /** Keeps on a stage the art of a map that is in view. It knows no engine. */
@@ -59,14 +60,14 @@ export class MapView<Frame> {
   readonly #atlas: Atlas<Frame>;
   readonly #floors: MapFloors;
   /** One for each layer, used or not, so that all are there when the game tells a camera what to ignore. */
-  readonly #groups: Map<TiledAnyLayer, SpriteGroup<Frame>>;
+  readonly #groups: Map<MapLayer, SpriteGroup<Frame>>;
   #layers: DrawnLayer<Frame>[];
   readonly #readChanges: () => LayerFrame['changes'];
   readonly #warnings = new Set<string>();
   readonly #openSeams: (() => void) | undefined;
 
   constructor(
-    map: TiledMap,
+    map: TileMap,
     images: MapImages,
     { piecesIn, smooth = false }: MapViewOptions,
     stage: Stage<Frame>,
@@ -135,7 +136,7 @@ export class MapView<Frame> {
     this.#openSeams?.();
   }
 
-  #addGroup(layer: TiledAnyLayer): SpriteGroup<Frame> {
+  #addGroup(layer: MapLayer): SpriteGroup<Frame> {
     const { name, kind, blendMode } = layer;
     const canBlend = this.#stage.hasBlendMode(blendMode);
     if (!canBlend)
@@ -149,11 +150,11 @@ export class MapView<Frame> {
     );
   }
 
-  #groupOf(layer: TiledAnyLayer | undefined): SpriteGroup<Frame> {
-    return this.#groups.get(layer as TiledAnyLayer) as SpriteGroup<Frame>;
+  #groupOf(layer: MapLayer | undefined): SpriteGroup<Frame> {
+    return this.#groups.get(layer as MapLayer) as SpriteGroup<Frame>;
   }
 
-  #drawMerged(layers: readonly TiledLayer[]): DrawnLayer<Frame> {
+  #drawMerged(layers: readonly TileLayer[]): DrawnLayer<Frame> {
     const painter = new TilePainter(this.#context, layers);
     const group = this.#groupOf(layers[0]);
     const drawn = {
@@ -165,7 +166,7 @@ export class MapView<Frame> {
   }
 
   /** A tile layer without pieces is painted with its neighbours instead. */
-  #drawAlone(layer: TiledAnyLayer, hasPieces: boolean): DrawnLayer<Frame> | undefined {
+  #drawAlone(layer: MapLayer, hasPieces: boolean): DrawnLayer<Frame> | undefined {
     const context = this.#context;
     const group = this.#groupOf(layer);
     // The pieces' own layer has to move as they do.
@@ -192,8 +193,8 @@ export class MapView<Frame> {
   #partIfNeeded(drawn: DrawnLayer<Frame>): DrawnLayer<Frame>[] {
     if (!drawn.merged) return [drawn];
     const { layers, painter } = drawn.merged;
-    const othersBefore = (layer: TiledLayer | undefined) =>
-      this.#groupOf(layer).place() - this.#context.map.allLayers.indexOf(layer as TiledLayer);
+    const othersBefore = (layer: TileLayer | undefined) =>
+      this.#groupOf(layer).place() - this.#context.map.allLayers.indexOf(layer as TileLayer);
     if (othersBefore(layers[0]) === othersBefore(layers.at(-1)) && !painter.isCostlyToFade) return [drawn];
     drawn.view.destroy();
     return layers.map((layer) => this.#drawMerged([layer]));

@@ -1,14 +1,14 @@
 import { samePoint } from '../../geometry/space.js';
-import type { TiledAnyLayer, TiledLayer } from '../model/types.js';
+import type { MapLayer, TileLayer } from '../model/layer-types.js';
 
 // Tile layers that lie right on each other are painted into one picture. That takes a fraction of the
 // memory, of the uploads and of the GPU's time.
 
 /** Object layers that only mark places have no art, and so keep no layers apart. */
-const hasArt = (layer: TiledAnyLayer): boolean =>
+const hasArt = (layer: MapLayer): boolean =>
   layer.kind !== 'objects' || layer.objects.some(({ tile }) => tile);
 
-function canShare(first: TiledLayer, next: TiledLayer): boolean {
+function canShare(first: TileLayer, next: TileLayer): boolean {
   const isOnSamePixels =
     Number.isInteger(next.offset.x - first.offset.x) && Number.isInteger(next.offset.y - first.offset.y);
   return (
@@ -20,12 +20,9 @@ function canShare(first: TiledLayer, next: TiledLayer): boolean {
 }
 
 /** The tile layers, in runs that can share a picture. The pieces' layers are in none. */
-export function mergeableRuns(
-  layers: readonly TiledAnyLayer[],
-  piecesLayers: readonly TiledAnyLayer[],
-): TiledLayer[][] {
-  const runs: TiledLayer[][] = [];
-  let open: TiledLayer[] = [];
+export function mergeableRuns(layers: readonly MapLayer[], piecesLayers: readonly MapLayer[]): TileLayer[][] {
+  const runs: TileLayer[][] = [];
+  let open: TileLayer[] = [];
   for (const layer of layers) {
     const hasPieces = piecesLayers.includes(layer);
     if (hasPieces || layer.kind !== 'tiles') {

@@ -1,6 +1,7 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
-import type { TiledLayerInfo, TiledTile } from '../model/types.js';
+import type { LayerInfo } from '../model/layer-types.js';
+import type { Tile } from '../model/tile-types.js';
 import type { Block, LayerFrame } from './blocks.js';
 import type { Bitmap } from './pixels.js';
 
@@ -15,7 +16,7 @@ export interface PaintJob {
   readonly area: Box;
   readonly time: number;
   /** Hears of each animated tile, with the part of the world that any of its frames may cover. */
-  onAnimated(tile: TiledTile, area: Box): void;
+  onAnimated(tile: Tile, area: Box): void;
 }
 
 /** Paints the blocks of one layer, or of several that lie right on each other. */
@@ -30,5 +31,5 @@ export interface Painter {
   paint(job: PaintJob): void;
 }
 
-export const shownOpacityOf = ({ visible, opacity, tint }: TiledLayerInfo): number =>
+export const shownOpacityOf = ({ visible, opacity, tint }: LayerInfo): number =>
   visible ? opacity * tint.alpha : 0;

@@ -1,7 +1,7 @@
 import { chain, scaling } from '../../geometry/matrix.js';
 import { EVERYWHERE } from '../../geometry/polygon.js';
 import { shownIdAt } from '../model/animation.js';
-import type { TiledAnyLayer } from '../model/types.js';
+import type { MapLayer } from '../model/layer-types.js';
 import type { Atlas } from './atlas.js';
 import { type Block, BlockRange, boxesOverlap, type LayerFrame, type LayerView } from './blocks.js';
 import type { SpriteArt, SpriteSource } from './sprite-sources.js';
@@ -24,7 +24,7 @@ const DESTROYED_PER_FRAME = 32;
 
 /** A layer as a sprite for each tile or object in view. */
 export class SpriteLayer<Frame> implements LayerView {
-  readonly #layer: TiledAnyLayer;
+  readonly #layer: MapLayer;
   readonly #source: SpriteSource;
   readonly #atlas: Atlas<Frame>;
   readonly #group: SpriteGroup<Frame>;
@@ -38,7 +38,7 @@ export class SpriteLayer<Frame> implements LayerView {
   #time = 0;
   #hasNewDepths = false;
 
-  constructor(layer: TiledAnyLayer, source: SpriteSource, atlas: Atlas<Frame>, group: SpriteGroup<Frame>) {
+  constructor(layer: MapLayer, source: SpriteSource, atlas: Atlas<Frame>, group: SpriteGroup<Frame>) {
     this.#layer = layer;
     this.#source = source;
     this.#atlas = atlas;

@@ -6,8 +6,9 @@ import { flatDepth } from '../../height/floor-depths.js';
 import { aboveZero, depthAt, depthStep, groundOf } from '../../pieces/depth.js';
 import { ArtReach } from '../model/art-reach.js';
 import { drawnObjectsOf, reachOf } from '../model/drawn-objects.js';
+import type { ObjectLayer, TileLayer } from '../model/layer-types.js';
 import { cellsInOrder, placeAsObject } from '../model/placing.js';
-import type { TiledLayer, TiledObjectLayer, TiledTile } from '../model/types.js';
+import type { Tile } from '../model/tile-types.js';
 import type { LayerFrame } from './blocks.js';
 import type { MapFloors } from './map-floors.js';
 import { type DrawContext, type Stamp, Stamps } from './stamps.js';
@@ -17,7 +18,7 @@ import { changedAreasOf } from './tile-painter.js';
 export interface SpriteArt {
   /** The same for as long as it is the same art in the same place. */
   readonly key: unknown;
-  readonly tile: TiledTile;
+  readonly tile: Tile;
   readonly depth: number;
   readonly opacity: number;
   /** From a stamp's pixels to the world. */
@@ -33,14 +34,14 @@ export interface SpriteSource {
 }
 
 /** A tile is just behind a piece on its cell. On a higher floor, one whose art does not rise above its cell is under all of that floor's pieces. */
-export function tileSprites(context: DrawContext, layer: TiledLayer, floors: MapFloors): SpriteSource {
+export function tileSprites(context: DrawContext, layer: TileLayer, floors: MapFloors): SpriteSource {
   const { map, detail } = context;
   const reach = new ArtReach(map, layer, context.images.sizeOf);
   const across = map.orientation === 'orthogonal' && map.renderOrder.startsWith('left') ? -1 : 1;
   /** Keeps the tiles of a row in their order, and is too small to pass a piece. */
   const nudgeAt = (x: number) => (across * (depthStep(map.layout) / 4) * x) / (Math.abs(x) + 2 ** 14);
   const floor = floors.floorOf(layer);
-  function depthOfTile(cell: Cell & Point, tile: TiledTile): number {
+  function depthOfTile(cell: Cell & Point, tile: Tile): number {
     const ground = floors.onGround(layer, cell);
     const y = groundOf(layer.grid, cell).y + (ground.y - cell.y);
     const isFlat = floor > 0 && !reach.risesAboveCell(tile);
@@ -69,7 +70,7 @@ export function tileSprites(context: DrawContext, layer: TiledLayer, floors: Map
 /** With `floors`, the objects stand among pieces. Without, they keep the layer's own order. */
 export function objectSprites(
   context: DrawContext,
-  layer: TiledObjectLayer,
+  layer: ObjectLayer,
   floors: MapFloors | undefined,
 ): SpriteSource {
   const { map } = context;

@@ -1,6 +1,6 @@
 import type { Matrix } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/space.js';
-import type { TiledBlendMode } from '../model/types.js';
+import type { BlendMode } from '../model/layer-types.js';
 
 // What an engine's adapter supplies to draw a map. `Frame` is its own name for a part of a texture.
 
@@ -47,8 +47,8 @@ export interface Stage<Frame> {
   readonly largestSheet: number;
   /** The game's own context, if it draws without a GPU. */
   readonly context: CanvasRenderingContext2D | undefined;
-  hasBlendMode(mode: TiledBlendMode): boolean;
+  hasBlendMode(mode: BlendMode): boolean;
   addSheet(image: ImageData): Sheet<Frame>;
   /** With no depth, its sprites lie among the pieces. */
-  addGroup(depth: number | undefined, blendMode: TiledBlendMode): SpriteGroup<Frame>;
+  addGroup(depth: number | undefined, blendMode: BlendMode): SpriteGroup<Frame>;
 }

@@ -3,7 +3,8 @@ import { chain, IDENTITY, type Matrix, scaling, transformRect, translation } fro
 import type { Point } from '../../geometry/space.js';
 import { frameOf, type TileFrame } from '../model/animation.js';
 import { placeRoundCentre } from '../model/art-reach.js';
-import type { Size, TiledMap, TiledTile } from '../model/types.js';
+import type { Size, Tile } from '../model/tile-types.js';
+import type { TileMap } from '../model/types.js';
 import { imagePathOf, type MapImages, missingImage } from './images.js';
 import { type Bitmap, bitmapOf, type Colouring, makePen, recolour } from './pixels.js';
 
@@ -15,7 +16,7 @@ export interface Stamp extends Bitmap {
 
 /** What every part of a drawing works from. */
 export interface DrawContext {
-  readonly map: TiledMap;
+  readonly map: TileMap;
   readonly images: MapImages;
   readonly smooth: boolean;
   /** The pixels that tiles have to a world unit: a power of two, and 1 unless a tileset is shrunk to the grid. */
@@ -26,7 +27,7 @@ export interface DrawContext {
 
 const MOST_DETAIL = 8;
 
-export function detailOf({ tilesets, tileWidth }: TiledMap): number {
+export function detailOf({ tilesets, tileWidth }: TileMap): number {
   const shrinkings = tilesets.map((tileset) =>
     tileset.renderSize === 'grid' ? (tileset.tileWidth ?? 0) / tileWidth : 1,
   );
@@ -73,7 +74,7 @@ export class Stamps {
   readonly #tint: number;
   readonly #isForCells: boolean;
   /** By tile, and then by the id of the frame. */
-  readonly #made = new Map<TiledTile, Map<number, Stamp | undefined>>();
+  readonly #made = new Map<Tile, Map<number, Stamp | undefined>>();
 
   /** An object's stamp is its plain picture, since each object has a size and an angle of its own. */
   constructor(context: DrawContext, tint: number, use: 'cells' | 'objects') {
@@ -82,7 +83,7 @@ export class Stamps {
     this.#isForCells = use === 'cells';
   }
 
-  of(tile: TiledTile, shownId: number): Stamp | undefined {
+  of(tile: Tile, shownId: number): Stamp | undefined {
     const known = this.#made.get(tile)?.get(shownId);
     if (known) return known;
     const frames = this.#made.get(tile) ?? new Map<number, Stamp | undefined>();
@@ -91,7 +92,7 @@ export class Stamps {
     return frames.get(shownId);
   }
 
-  #make(tile: TiledTile, shownId: number): Stamp | undefined {
+  #make(tile: Tile, shownId: number): Stamp | undefined {
     const { map, images, detail, warn } = this.#context;
     const shown = frameOf(tile, shownId, images.sizeOf);
     if (shown && this.#isForCells) return this.#paint(shown, placeRoundCentre(map, tile, shown), detail);

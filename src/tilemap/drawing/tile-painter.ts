@@ -2,8 +2,9 @@ import { type Box, EVERYWHERE } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
 import { shownIdAt } from '../model/animation.js';
 import { ArtReach } from '../model/art-reach.js';
+import type { TileLayer } from '../model/layer-types.js';
 import { cellsInOrder, centreIn } from '../model/placing.js';
-import type { TiledLayer, TiledMap } from '../model/types.js';
+import type { TileMap } from '../model/types.js';
 import type { LayerFrame } from './blocks.js';
 import { type Painter, type PaintJob, shownOpacityOf } from './painter.js';
 import { copyOnto } from './pixels.js';
@@ -14,7 +15,7 @@ const SMALL_LAYER = 1024;
 
 /** A layer as it is painted. */
 interface LayerStyle {
-  readonly layer: TiledLayer;
+  readonly layer: TileLayer;
   readonly reach: ArtReach;
   readonly stamps: Stamps;
   opacity: number;
@@ -22,8 +23,8 @@ interface LayerStyle {
 
 /** The parts of the world in which a layer's tiles have changed. */
 export function changedAreasOf(
-  map: TiledMap,
-  layer: TiledLayer,
+  map: TileMap,
+  layer: TileLayer,
   reach: ArtReach,
   changes: LayerFrame['changes'],
 ): Box[] {
@@ -45,10 +46,10 @@ export class TilePainter implements Painter {
   readonly origin: Point;
   readonly finestScale: number;
   alpha = 1;
-  readonly #map: TiledMap;
+  readonly #map: TileMap;
   readonly #styles: readonly LayerStyle[];
 
-  constructor(context: DrawContext, layers: readonly TiledLayer[]) {
+  constructor(context: DrawContext, layers: readonly TileLayer[]) {
     this.origin = layers[0]?.offset ?? { x: 0, y: 0 };
     this.finestScale = context.detail;
     this.#map = context.map;

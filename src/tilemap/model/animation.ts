@@ -1,7 +1,7 @@
-import type { Size, SizeOfImage, TiledPicture, TiledTile } from './types.js';
+import type { Size, SizeOfImage, Tile, TilePicture } from './tile-types.js';
 
 /** The id of the tile whose picture shows at some time, in milliseconds. */
-export function shownIdAt({ id: ownId, animation }: TiledTile, time: number): number {
+export function shownIdAt({ id: ownId, animation }: Tile, time: number): number {
   if (animation.length === 0) return ownId;
   const length = animation.reduce((sum, { duration }) => sum + duration, 0);
   let left = length > 0 ? ((time % length) + length) % length : 0;
@@ -14,11 +14,11 @@ export function shownIdAt({ id: ownId, animation }: TiledTile, time: number): nu
 
 /** One frame of a tile. Whatever its own size, it is drawn at the `size` of the tile. */
 export interface TileFrame {
-  readonly picture: TiledPicture;
+  readonly picture: TilePicture;
   readonly size: Size;
 }
 
-export function frameOf(tile: TiledTile, shownId: number, sizeOf?: SizeOfImage): TileFrame | undefined {
+export function frameOf(tile: Tile, shownId: number, sizeOf?: SizeOfImage): TileFrame | undefined {
   const own = sizeOf ? tile.tileset?.pictureOf(tile.id, sizeOf) : tile.picture;
   const picture = shownId === tile.id ? own : tile.tileset?.pictureOf(shownId, sizeOf);
   return picture && { picture, size: (own ?? picture).frame };

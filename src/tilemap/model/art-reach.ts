@@ -2,24 +2,26 @@ import { transformRect } from '../../geometry/matrix.js';
 import { type Box, boxOf, stretchBox } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
 import { frameOf, type TileFrame } from './animation.js';
+import type { TileLayer } from './layer-types.js';
 import { placeInCell } from './placing.js';
-import type { SizeOfImage, TiledLayer, TiledMap, TiledTile } from './types.js';
+import type { SizeOfImage, Tile } from './tile-types.js';
+import type { TileMap } from './types.js';
 
 const CENTRE: Point = { x: 0, y: 0 };
 
 /** From the pixels of a frame to the centre of its cell. */
-export const placeRoundCentre = (map: TiledMap, tile: TiledTile, { picture, size }: TileFrame) =>
+export const placeRoundCentre = (map: TileMap, tile: Tile, { picture, size }: TileFrame) =>
   placeInCell(map, CENTRE, tile, picture.frame, size);
 
 /** How far the art of a layer's tiles reaches from the centres of their cells. It grows as tiles are set. */
 export class ArtReach {
-  readonly #map: TiledMap;
-  readonly #layer: TiledLayer;
+  readonly #map: TileMap;
+  readonly #layer: TileLayer;
   readonly #sizeOf: SizeOfImage | undefined;
   readonly #box: Box = { left: 0, top: 0, right: 0, bottom: 0 };
   #tilesMeasured = 0;
 
-  constructor(map: TiledMap, layer: TiledLayer, sizeOf?: SizeOfImage) {
+  constructor(map: TileMap, layer: TileLayer, sizeOf?: SizeOfImage) {
     this.#map = map;
     this.#layer = layer;
     this.#sizeOf = sizeOf;
@@ -49,11 +51,11 @@ export class ArtReach {
     return { left: x + left, top: y + top, right: x + right, bottom: y + bottom };
   }
 
-  risesAboveCell(tile: TiledTile): boolean {
+  risesAboveCell(tile: Tile): boolean {
     return (this.#boxOf(tile, tile.id)?.top ?? 0) < -this.#map.layout.tileHeight / 2 - 1;
   }
 
-  #measure(tile: TiledTile): void {
+  #measure(tile: Tile): void {
     for (const { id } of [tile, ...tile.animation]) {
       const box = this.#boxOf(tile, id);
       if (!box) continue;
@@ -62,7 +64,7 @@ export class ArtReach {
     }
   }
 
-  #boxOf(tile: TiledTile, shownId: number): Box | undefined {
+  #boxOf(tile: Tile, shownId: number): Box | undefined {
     const shown = frameOf(tile, shownId, this.#sizeOf);
     return (
       shown &&

@@ -5,20 +5,13 @@ import { type Cell, checkRect, copyCell, copyPoint, hasCellShape, type Rect } fr
 import { frameOf, shownIdAt } from './animation.js';
 import { ArtReach } from './art-reach.js';
 import { drawnObjectsOf } from './drawn-objects.js';
+import type { ImageLayer, MapLayer, MapObject, TileLayer } from './layer-types.js';
 import { type CentredCell, cellsInOrder, centreIn, placeAsObject, placeInCell } from './placing.js';
-import type {
-  TiledAnyLayer,
-  TiledCollision,
-  TiledImageLayer,
-  TiledLayer,
-  TiledMap,
-  TiledObject,
-  TiledPicture,
-  TiledTile,
-} from './types.js';
+import type { Tile, TileCollision, TilePicture } from './tile-types.js';
+import type { TileMap } from './types.js';
 
 /** One piece of a map's art. */
-export interface TiledArt extends TiledPicture {
+export interface MapArt extends TilePicture {
   /** From the frame's pixels to the world, as a canvas's `transform` takes it. */
   readonly matrix: readonly [a: number, b: number, c: number, d: number, e: number, f: number];
   /** From 0 to 1: that of its layer, its groups, their tints and its object. */
@@ -26,39 +19,39 @@ export interface TiledArt extends TiledPicture {
   /** What its colours are multiplied by, as `0xRRGGBB`. */
   readonly tint: number;
   /** The layer that it came from. */
-  readonly layer: TiledAnyLayer;
+  readonly layer: MapLayer;
   /** The cell of a tile layer that it came from. */
   readonly cell: Cell | undefined;
   /** The object that it came from, if it is not of a tile layer or an image layer. */
-  readonly object: TiledObject | undefined;
+  readonly object: MapObject | undefined;
   /** The tile that was placed. If that is animated, `image` and `frame` are those of the moment. */
-  readonly tile: TiledTile | undefined;
+  readonly tile: Tile | undefined;
 }
 
 /** The options of `tiledArt`. */
-export interface TiledArtOptions {
+export interface MapArtOptions {
   /** Only the art that overlaps this part of the world. */
   rect?: Rect | undefined;
   /** Milliseconds, for animations. Default 0. */
   time?: number | undefined;
   /** Default: the visible ones. */
-  layers?: readonly TiledAnyLayer[];
+  layers?: readonly MapLayer[];
 }
 
 /** Where a piece of art came from. */
-export type ArtSource = { layer: TiledLayer; cell: Cell } | TiledObject;
+export type ArtSource = { layer: TileLayer; cell: Cell } | MapObject;
 
 const MAX_REPEATS = 2 ** 20;
 
-export const checkMap = (map: TiledMap): TiledMap =>
+export const checkMap = (map: TileMap): TileMap =>
   map?.allLayers ? map : refuse('map', map, 'the result of readTiledMap, or of await loadTiledMap');
 
 function artOf(
-  picture: TiledPicture,
+  picture: TilePicture,
   { a, b, c, d, e, f }: Matrix,
-  layer: TiledAnyLayer,
-  from: Partial<Pick<TiledArt, 'cell' | 'object' | 'tile'>>,
-): TiledArt {
+  layer: MapLayer,
+  from: Partial<Pick<MapArt, 'cell' | 'object' | 'tile'>>,
+): MapArt {
   return {
     image: picture.image,
     frame: picture.frame,
@@ -73,7 +66,7 @@ function artOf(
   };
 }
 
-function cellArt(map: TiledMap, layer: TiledLayer, centred: CentredCell, time: number): TiledArt | undefined {
+function cellArt(map: TileMap, layer: TileLayer, centred: CentredCell, time: number): MapArt | undefined {
   const cell = copyCell(centred);
   const tile = layer.tileAt(cell);
   const shown = tile && frameOf(tile, shownIdAt(tile, time));
@@ -86,30 +79,25 @@ function cellArt(map: TiledMap, layer: TiledLayer, centred: CentredCell, time: n
   );
 }
 
-function objectArt(
-  map: TiledMap,
-  layer: TiledAnyLayer,
-  object: TiledObject,
-  time: number,
-): TiledArt | undefined {
+function objectArt(map: TileMap, layer: MapLayer, object: MapObject, time: number): MapArt | undefined {
   const { tile } = object;
   const picture = tile && frameOf(tile, shownIdAt(tile, time))?.picture;
   return picture && artOf(picture, placeAsObject(map, object, tile, picture.frame), layer, { object, tile });
 }
 
-function overlaps({ matrix: [a, b, c, d, e, f], frame }: TiledArt, view: Box): boolean {
+function overlaps({ matrix: [a, b, c, d, e, f], frame }: MapArt, view: Box): boolean {
   const { x, y, width, height } = transformRect({ a, b, c, d, e, f }, { ...frame, x: 0, y: 0 });
   return x < view.right && x + width > view.left && y < view.bottom && y + height > view.top;
 }
 
-const reaches = new WeakMap<TiledLayer, ArtReach>();
+const reaches = new WeakMap<TileLayer, ArtReach>();
 
 function* tileLayerArt(
-  map: TiledMap,
-  layer: TiledLayer,
+  map: TileMap,
+  layer: TileLayer,
   view: Box | undefined,
   time: number,
-): Generator<TiledArt | undefined> {
+): Generator<MapArt | undefined> {
   const reach = reaches.get(layer) ?? new ArtReach(map, layer);
   reaches.set(layer, reach);
   for (const cell of cellsInOrder(map, layer, view && reach.centresReaching(view)))
@@ -118,10 +106,10 @@ function* tileLayerArt(
 
 /** With no view, an image that repeats covers the map. */
 function* imageLayerArt(
-  map: TiledMap,
-  layer: TiledImageLayer,
+  map: TileMap,
+  layer: ImageLayer,
   view: Box = boxOf(map.grid.bounds()),
-): Generator<TiledArt> {
+): Generator<MapArt> {
   const { picture, offset, repeatX, repeatY } = layer;
   if (!picture) return;
   const { width, height } = picture.frame;
@@ -149,22 +137,22 @@ function* imageLayerArt(
 }
 
 function layerArt(
-  map: TiledMap,
-  layer: TiledAnyLayer,
+  map: TileMap,
+  layer: MapLayer,
   view: Box | undefined,
   time: number,
-): Iterable<TiledArt | undefined> {
+): Iterable<MapArt | undefined> {
   if (layer.kind === 'image') return imageLayerArt(map, layer, view);
   if (layer.kind === 'tiles') return tileLayerArt(map, layer, view, time);
   return drawnObjectsOf(layer, view).map(({ object }) => objectArt(map, layer, object, time));
 }
 
 function* listArt(
-  map: TiledMap,
-  layers: readonly TiledAnyLayer[],
+  map: TileMap,
+  layers: readonly MapLayer[],
   view: Box | undefined,
   time: number,
-): Generator<TiledArt> {
+): Generator<MapArt> {
   for (const layer of layers) {
     for (const art of layerArt(map, layer, view, time)) {
       if (art && (!view || overlaps(art, view))) yield art;
@@ -173,7 +161,7 @@ function* listArt(
 }
 
 /** Where each piece of a map's art goes, from the back to the front. Parallax is left to the caller. */
-export function tiledArt(map: TiledMap, options: TiledArtOptions = {}): IterableIterator<TiledArt> {
+export function tiledArt(map: TileMap, options: MapArtOptions = {}): IterableIterator<MapArt> {
   checkMap(map);
   checkOptions(options, '{ rect, time }');
   const { rect, time = 0, layers = map.allLayers.filter(({ visible }) => visible) } = options;
@@ -191,7 +179,7 @@ function checkArtSource(source: ArtSource): void {
 }
 
 /** The collision shapes of the tile in a layer's cell, or of a tile object, in the world and flipped as its art is. */
-export function collisionsOf(map: TiledMap, source: ArtSource): TiledCollision[] {
+export function collisionsOf(map: TileMap, source: ArtSource): TileCollision[] {
   checkMap(map);
   checkArtSource(source);
   const isObject = 'shape' in source;

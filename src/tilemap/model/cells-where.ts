@@ -2,21 +2,24 @@ import { checkFunction } from '../../errors.js';
 import { type Cell, isCell } from '../../geometry/space.js';
 import { CellBits } from '../../storage/cell-bits.js';
 import { BITS } from '../../storage/held-bits.js';
+import type { TileLayer } from './layer-types.js';
+import type { JournalEntry } from './live-map.js';
 import type { MapState } from './map-state.js';
-import type { JournalEntry, TiledCells, TiledLayer, TiledTile } from './types.js';
+import type { Tile } from './tile-types.js';
+import type { MapCells } from './types.js';
 
-type TileTest = (tile: TiledTile, layer: TiledLayer) => unknown;
+type TileTest = (tile: Tile, layer: TileLayer) => unknown;
 
 /** What the test has said of a layer's tiles, and how the layer showed then. */
 interface Answers {
-  readonly layer: TiledLayer;
-  readonly byTile: Map<TiledTile, boolean>;
+  readonly layer: TileLayer;
+  readonly byTile: Map<Tile, boolean>;
   visible: boolean;
   opacity: number;
 }
 
 /** The cells in which some layer's tile passes a test. It catches up with the map each time that it is read. */
-export class CellsWhere implements TiledCells {
+export class CellsWhere implements MapCells {
   readonly #state: MapState;
   readonly #test: TileTest;
   readonly #answers: Answers[];
@@ -24,7 +27,7 @@ export class CellsWhere implements TiledCells {
   /** None if they have to be worked out afresh. */
   #bits: CellBits | undefined;
 
-  constructor(state: MapState, layers: readonly TiledLayer[], test: TileTest) {
+  constructor(state: MapState, layers: readonly TileLayer[], test: TileTest) {
     checkFunction('test', test, '(tile, layer) => tile.properties.solid');
     this.#state = state;
     this.#test = test;
@@ -82,7 +85,7 @@ export class CellsWhere implements TiledCells {
     return former.some(([tile, answer]) => this.#passes(answers, tile) !== answer);
   }
 
-  #passes({ layer, byTile }: Answers, tile: TiledTile | undefined): boolean {
+  #passes({ layer, byTile }: Answers, tile: Tile | undefined): boolean {
     if (!tile) return false;
     const answer = byTile.get(tile) ?? Boolean(this.#test(tile, layer));
     byTile.set(tile, answer);
@@ -95,7 +98,7 @@ export class CellsWhere implements TiledCells {
       const tiles = this.#state.tilesOf(answers.layer);
       if (tiles.usedTiles().filter((tile) => this.#passes(answers, tile)).length === 0) continue;
       for (const cell of tiles.cells())
-        if (answers.byTile.get(answers.layer.tileAt(cell) as TiledTile)) bits.add(cell.col, cell.row);
+        if (answers.byTile.get(answers.layer.tileAt(cell) as Tile)) bits.add(cell.col, cell.row);
     }
     return bits;
   }

@@ -1,23 +1,23 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Rect } from '../../geometry/space.js';
 import { RectIndex } from '../../storage/rect-index.js';
-import type { TiledObject, TiledObjectLayer } from './types.js';
+import type { MapObject, ObjectLayer } from './layer-types.js';
 
 /** A layer's objects that have art, from the back to the front. */
 interface Drawn {
-  readonly objects: readonly TiledObject[];
+  readonly objects: readonly MapObject[];
   readonly index: RectIndex;
 }
 
-const drawnByLayer = new WeakMap<TiledObjectLayer, Drawn>();
+const drawnByLayer = new WeakMap<ObjectLayer, Drawn>();
 
 /** The object's art lies within this, however it is turned and aligned. */
-export function reachOf({ foot, width, height }: TiledObject): Rect {
+export function reachOf({ foot, width, height }: MapObject): Rect {
   const reach = 2 * (Math.abs(width) + Math.abs(height));
   return { x: foot.x - reach, y: foot.y - reach, width: 2 * reach, height: 2 * reach };
 }
 
-function sortAndIndex(layer: TiledObjectLayer): Drawn {
+function sortAndIndex(layer: ObjectLayer): Drawn {
   const objects = layer.objects.filter(({ tile }) => tile);
   if (layer.drawOrder === 'topdown') objects.sort((a, b) => a.position.y - b.position.y);
   return { objects, index: new RectIndex(objects.map(reachOf)) };
@@ -25,13 +25,13 @@ function sortAndIndex(layer: TiledObjectLayer): Drawn {
 
 /** The visible objects whose art may reach into the view, in the order of drawing, each with its place in that. */
 export function drawnObjectsOf(
-  layer: TiledObjectLayer,
+  layer: ObjectLayer,
   view: Box | undefined,
-): { object: TiledObject; place: number }[] {
+): { object: MapObject; place: number }[] {
   const drawn = drawnByLayer.get(layer) ?? sortAndIndex(layer);
   drawnByLayer.set(layer, drawn);
   const places = view ? drawn.index.within(view).sort((a, b) => a - b) : [...drawn.objects.keys()];
   return places
-    .map((place) => ({ object: drawn.objects[place] as TiledObject, place }))
+    .map((place) => ({ object: drawn.objects[place] as MapObject, place }))
     .filter(({ object }) => object.visible);
 }

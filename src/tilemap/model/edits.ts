@@ -2,24 +2,25 @@ import { openSave } from '../../board/open-save.js';
 import { refuse, SaveFormatError, show } from '../../errors.js';
 import { CellMap } from '../../storage/cell-map.js';
 import { pathOf } from './layer-names.js';
+import type { LayerGroup, MapLayer, TileLayer } from './layer-types.js';
 import type { MapState, MapWrite, Showable } from './map-state.js';
-import type { TiledAnyLayer, TiledEdits, TiledGroup, TiledLayer, TiledMap } from './types.js';
+import type { MapEdits, TileMap } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
 // which its author has added layers, objects or tilesets.
 
-type LayerEdits = TiledEdits['layers'][number];
+type LayerEdits = MapEdits['layers'][number];
 
 /** A map with its insides. */
 export interface EditedMap {
-  readonly map: Pick<TiledMap, 'orientation' | 'tilesets'>;
+  readonly map: Pick<TileMap, 'orientation' | 'tilesets'>;
   readonly state: MapState;
   /** With the groups. */
-  readonly layers: readonly (TiledAnyLayer | TiledGroup)[];
+  readonly layers: readonly (MapLayer | LayerGroup)[];
 }
 
-function describeMap({ map, state: { size } }: EditedMap): TiledEdits['map'] {
+function describeMap({ map, state: { size } }: EditedMap): MapEdits['map'] {
   return {
     orientation: map.orientation,
     ...(size && { size: [size.cols, size.rows] }),
@@ -41,7 +42,7 @@ function numbered<T>(items: readonly T[], keyOf: (item: T) => unknown): [T, { nt
   });
 }
 
-function editsOfLayer(state: MapState, layer: TiledAnyLayer | TiledGroup): Omit<LayerEdits, 'path'> {
+function editsOfLayer(state: MapState, layer: MapLayer | LayerGroup): Omit<LayerEdits, 'path'> {
   const { own, inFile } = state.visibilityOf(layer);
   const edits: Omit<LayerEdits, 'path'> = {};
   if (own.visible !== inFile.visible) edits.visible = own.visible;
@@ -60,7 +61,7 @@ function editsOfLayer(state: MapState, layer: TiledAnyLayer | TiledGroup): Omit<
   return edits;
 }
 
-export function writeEdits(edited: EditedMap): TiledEdits {
+export function writeEdits(edited: EditedMap): MapEdits {
   const layers = numbered(edited.layers, pathOf).flatMap(([layer, place]) => {
     const edits = editsOfLayer(edited.state, layer);
     return Object.keys(edits).length > 0 ? { path: pathOf(layer), ...place, ...edits } : [];
@@ -78,9 +79,9 @@ function misfit(saved: string, found: string): never {
   );
 }
 
-function checkFit(saved: TiledEdits['map'], own: TiledEdits['map']): void {
+function checkFit(saved: MapEdits['map'], own: MapEdits['map']): void {
   const tilesets = checkList('map.tilesets', saved?.tilesets);
-  const shapeOf = ({ orientation, size }: TiledEdits['map']) =>
+  const shapeOf = ({ orientation, size }: MapEdits['map']) =>
     `${size?.join(' × ') ?? 'endless'} ${orientation} cells`;
   if (shapeOf(saved) !== shapeOf(own)) misfit(shapeOf(saved), shapeOf(own));
   for (const [i, tileset] of tilesets.entries()) {
@@ -97,7 +98,7 @@ function undoingAll({ state, layers }: EditedMap) {
   const visibilities = new Map<Showable, Visibility>(
     owners.map((owner) => [owner, state.visibilityOf(owner).inFile]),
   );
-  const tiles = new Map<TiledLayer, CellMap<number>>();
+  const tiles = new Map<TileLayer, CellMap<number>>();
   for (const layer of layers.filter((each) => each.kind === 'tiles')) {
     const own = state.tilesOf(layer);
     tiles.set(layer, new CellMap(own.editedCells().map((cell) => [cell, own.gidInFile(cell)])));
@@ -110,7 +111,7 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
   const { state, layers } = edited;
   const { tiles, visibilities } = undoingAll(edited);
 
-  function readTiles(layer: TiledLayer, rows: LayerEdits['tiles']): void {
+  function readTiles(layer: TileLayer, rows: LayerEdits['tiles']): void {
     for (const item of checkList('tiles', rows)) {
       if (!Array.isArray(item) || item.length !== 3 || !item.every(Number.isInteger))
         refuse('A tile', item, '[col, row, gid]');
@@ -148,7 +149,7 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
     }
   }
 
-  return openSave(source, (save: TiledEdits) => {
+  return openSave(source, (save: MapEdits) => {
     if (save?.type !== 'map-edits') refuse('type', save?.type, 'what map.edits() gave');
     if (save.format !== 1) refuse('format', save.format, 'format 1, or update grid-bimap');
     checkFit(save.map, describeMap(edited));

@@ -1,4 +1,4 @@
-import type { TiledTile } from './types.js';
+import type { Tile } from './tile-types.js';
 
 /** A global id is 28 bits; the top four are the flips. */
 export const GID_BITS = 0x0fffffff;
@@ -10,7 +10,7 @@ const FLIP_BITS = {
   rotated120: 0x10000000,
 };
 
-type Flips = Pick<TiledTile, keyof typeof FLIP_BITS>;
+type Flips = Pick<Tile, keyof typeof FLIP_BITS>;
 
 export const flipsOf = (flagged: number): Flips => ({
   flippedHorizontally: (flagged & FLIP_BITS.flippedHorizontally) !== 0,
@@ -20,7 +20,7 @@ export const flipsOf = (flagged: number): Flips => ({
 });
 
 /** A tile's global id with its flip bits. */
-export const flaggedGidOf = (tile: TiledTile): number =>
+export const flaggedGidOf = (tile: Tile): number =>
   Object.entries(FLIP_BITS).reduce(
     (gid, [flip, bit]) => (tile[flip as keyof Flips] ? gid + bit : gid),
     tile.gid,
@@ -29,7 +29,7 @@ export const flaggedGidOf = (tile: TiledTile): number =>
 /** A map's tiles by global id. */
 export interface Catalog {
   /** The same frozen object for each use of a global id with the same flips. */
-  tile(flagged: number): TiledTile | undefined;
+  tile(flagged: number): Tile | undefined;
   /** Whether a tileset has the tile, or might. */
   mayHave(gid: number): boolean;
 }

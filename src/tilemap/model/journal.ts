@@ -1,4 +1,4 @@
-import type { JournalEntry } from './types.js';
+import type { JournalEntry } from './live-map.js';
 
 /** A reader that falls farther behind than half of this starts afresh. */
 const MOST_ENTRIES = 2 ** 15;

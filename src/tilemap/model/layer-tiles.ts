@@ -4,7 +4,7 @@ import { type Cell, checkCellShape, inReadingOrder, isCell } from '../../geometr
 import type { CellNumbers } from '../../storage/cell-numbers.js';
 import { CellTable } from '../../storage/cell-table.js';
 import type { Catalog } from './gids.js';
-import type { TiledTile } from './types.js';
+import type { Tile } from './tile-types.js';
 
 /** A layer's global ids with their flip bits, and how they differ from its file's. 0 is no tile. */
 export class LayerTiles {
@@ -16,7 +16,7 @@ export class LayerTiles {
   /** What the file has in each cell that differs. */
   readonly #inFile = new CellTable<number>();
   /** Listed when it is first needed. */
-  #used: { gids: Set<number>; tiles: TiledTile[] } | undefined;
+  #used: { gids: Set<number>; tiles: Tile[] } | undefined;
 
   constructor(gids: CellNumbers, layout: Layout, catalog: Catalog) {
     this.grid = new GridBiMap({ layout, cells: gids.cells() });
@@ -45,7 +45,7 @@ export class LayerTiles {
   }
 
   /** Every tile that it has had. */
-  usedTiles(): readonly TiledTile[] {
+  usedTiles(): readonly Tile[] {
     if (!this.#used) {
       this.#used = { gids: new Set(), tiles: [] };
       for (const gid of [...this.#gids.distinct(), ...this.#inFile.values()]) this.#noteUse(gid);

@@ -11,24 +11,18 @@ import { bitsOf } from '../../storage/held-bits.js';
 import { type Catalog, flaggedGidOf, GID_BITS } from './gids.js';
 import { Journal } from './journal.js';
 import type { LayerTiles } from './layer-tiles.js';
-import type {
-  LiveMap,
-  TiledAnyLayer,
-  TiledChange,
-  TiledGroup,
-  TiledLayer,
-  TiledObject,
-  TiledTile,
-  TileToSet,
-} from './types.js';
+import type { LayerGroup, MapLayer, MapObject, TileLayer, TileToSet } from './layer-types.js';
+import type { LiveMap } from './live-map.js';
+import type { Tile } from './tile-types.js';
+import type { MapChange } from './types.js';
 import type { InheritedVisibility, Visibility } from './visibility.js';
 
 /** Something that the game can show, hide or fade. */
-export type Showable = TiledAnyLayer | TiledGroup | TiledObject;
+export type Showable = MapLayer | LayerGroup | MapObject;
 
 /** A write that has been checked. */
 export interface MapWrite {
-  readonly tiles?: ReadonlyMap<TiledLayer, CellMap<number>>;
+  readonly tiles?: ReadonlyMap<TileLayer, CellMap<number>>;
   readonly visibilities?: ReadonlyMap<Showable, Visibility>;
 }
 
@@ -38,7 +32,7 @@ export interface MapBoard {
   readonly size: { readonly cols: number; readonly rows: number } | undefined;
 }
 
-type TileChange = TiledChange['tiles'][number];
+type TileChange = MapChange['tiles'][number];
 
 const hasPlacedCells = (grid: GridBiMap): boolean => bitsOf(grid)?.length !== 1;
 
@@ -46,10 +40,10 @@ const hasPlacedCells = (grid: GridBiMap): boolean => bitsOf(grid)?.length !== 1;
 export class MapState implements LiveMap {
   readonly #board: MapBoard;
   readonly #catalog: Catalog;
-  readonly #changes = new Announcer<TiledChange>();
+  readonly #changes = new Announcer<MapChange>();
   readonly #journal = new Journal();
   readonly #visibilities = new Map<Showable, InheritedVisibility>();
-  readonly #tiles = new Map<TiledLayer, LayerTiles>();
+  readonly #tiles = new Map<TileLayer, LayerTiles>();
   /** The layout that each board had when the layers last followed the map's. */
   readonly #layouts = new Map<GridBiMap, Layout | undefined>();
   #isWritingBoards = false;
@@ -68,7 +62,7 @@ export class MapState implements LiveMap {
     this.#visibilities.set(owner, visibility);
   }
 
-  addTiles(layer: TiledLayer, tiles: LayerTiles): void {
+  addTiles(layer: TileLayer, tiles: LayerTiles): void {
     const { grid } = tiles;
     this.#tiles.set(layer, tiles);
     this.#layouts.set(grid, grid.layout);
@@ -87,11 +81,11 @@ export class MapState implements LiveMap {
     return this.#visibilities.get(owner) as InheritedVisibility;
   }
 
-  tilesOf(layer: TiledLayer): LayerTiles {
+  tilesOf(layer: TileLayer): LayerTiles {
     return this.#tiles.get(layer) as LayerTiles;
   }
 
-  subscribe(listener: (change: TiledChange) => void): () => void {
+  subscribe(listener: (change: MapChange) => void): () => void {
     return this.#changes.subscribe(listener);
   }
 
@@ -99,7 +93,7 @@ export class MapState implements LiveMap {
     return this.#journal.reader();
   }
 
-  tilesIn(grid: GridBiMap): readonly TiledTile[] {
+  tilesIn(grid: GridBiMap): readonly Tile[] {
     for (const tiles of this.#tiles.values()) if (tiles.grid === grid) return tiles.usedTiles();
     return [];
   }
@@ -118,7 +112,7 @@ export class MapState implements LiveMap {
     }
   }
 
-  checkCell(layer: TiledLayer, cell: Cell): void {
+  checkCell(layer: TileLayer, cell: Cell): void {
     checkCell(cell);
     const { size } = this;
     const isWithin =
@@ -196,7 +190,7 @@ export class MapState implements LiveMap {
   }
 
   /** An infinite map's board has the cells in use. */
-  #planWholeBoard(tiles: ReadonlyMap<TiledLayer, CellMap<number>>): ((outbox: Outbox) => void) | undefined {
+  #planWholeBoard(tiles: ReadonlyMap<TileLayer, CellMap<number>>): ((outbox: Outbox) => void) | undefined {
     if (this.size) return undefined;
     const layers = [...this.#tiles];
     const isInUse = new CellMap<boolean>();
@@ -209,7 +203,7 @@ export class MapState implements LiveMap {
     return editBoard(this.#board.grid, isInUse);
   }
 
-  #setGids(layer: TiledLayer, gids: CellMap<number>): TileChange[] {
+  #setGids(layer: TileLayer, gids: CellMap<number>): TileChange[] {
     const tiles = this.tilesOf(layer);
     const changes: TileChange[] = [];
     for (const [cell, gid] of gids) {
@@ -223,7 +217,7 @@ export class MapState implements LiveMap {
   }
 
   /** The game has written to a layer's board itself. */
-  #followBoard(layer: TiledLayer, change: CellChange, outbox: Outbox): void {
+  #followBoard(layer: TileLayer, change: CellChange, outbox: Outbox): void {
     const tiles = this.tilesOf(layer);
     const gids = new CellMap<number>();
     for (const cell of change.cells()) {

@@ -7,8 +7,9 @@ import { type EditedMap, readEdits, writeEdits } from './edits.js';
 import type { Catalog } from './gids.js';
 import { findLayer } from './layer-names.js';
 import type { LayerTiles } from './layer-tiles.js';
+import type { LayerInfo, TileLayer, TileToSet } from './layer-types.js';
 import type { MapState, Showable } from './map-state.js';
-import type { TiledLayer, TiledLayerInfo, TiledMap, TileToSet } from './types.js';
+import type { TileMap } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // A map, its layers and its objects are plain data, which can be printed and compared. These give them the
@@ -21,7 +22,7 @@ export function withHidden<T extends object>(data: T, ...names: (keyof T)[]): T 
 }
 
 /** Makes the `visible` of `target`, and unless it is an object its `opacity`, those of `owner`. */
-export function showAs(state: MapState, owner: Showable, target: Showable | TiledLayerInfo = owner): void {
+export function showAs(state: MapState, owner: Showable, target: Showable | LayerInfo = owner): void {
   const visibility = state.visibilityOf(owner);
   const write = (part: Partial<Visibility>) =>
     state.write({ visibilities: new Map([[owner, { ...visibility.own, ...part }]]) });
@@ -38,10 +39,10 @@ export function showAs(state: MapState, owner: Showable, target: Showable | Tile
 
 export function makeTileLayer(
   state: MapState,
-  info: TiledLayerInfo,
+  info: LayerInfo,
   tiles: LayerTiles,
   catalog: Catalog,
-): TiledLayer {
+): TileLayer {
   function setTiles(entries: Iterable<readonly [Cell, TileToSet]>): void {
     const gids = new CellMap<number>();
     mapEntries('entries', entries, '[{ col, row }, tile]', ([cell, tile]) => {
@@ -50,7 +51,7 @@ export function makeTileLayer(
     });
     state.write({ tiles: new Map([[layer, gids]]) });
   }
-  const layer: TiledLayer = {
+  const layer: TileLayer = {
     ...info,
     kind: 'tiles',
     grid: tiles.grid,
@@ -66,7 +67,7 @@ const KINDS = ['tiles', 'objects', 'image', 'group'];
 
 export function mapMethods(
   edited: EditedMap,
-): Pick<TiledMap, 'layer' | 'cellsWhere' | 'subscribe' | 'edits' | 'applyEdits'> {
+): Pick<TileMap, 'layer' | 'cellsWhere' | 'subscribe' | 'edits' | 'applyEdits'> {
   const { state, layers } = edited;
   function layer(name: string, kind?: string) {
     if (kind !== undefined && !KINDS.includes(kind)) refuse('kind', kind, `one of ${KINDS.join(', ')}`);

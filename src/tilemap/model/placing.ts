@@ -1,15 +1,9 @@
 import { chain, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
 import { type Box, rectOf } from '../../geometry/polygon.js';
 import type { Cell, Point, Rect } from '../../geometry/space.js';
-import type {
-  Size,
-  TiledLayer,
-  TiledMap,
-  TiledObject,
-  TiledOrientation,
-  TiledTile,
-  TiledTileset,
-} from './types.js';
+import type { MapObject, TileLayer } from './layer-types.js';
+import type { Size, Tile, Tileset } from './tile-types.js';
+import type { MapOrientation, TileMap } from './types.js';
 
 // Where Tiled draws a tile. Each matrix leads from the pixels of the tile's frame to the world.
 
@@ -21,7 +15,7 @@ export function turnBy(degrees: number): Matrix {
 }
 
 /** How far across and down its art a tile object's anchor is, from 0 to 1. */
-export function anchorOf(tileset: TiledTileset | undefined, orientation: TiledOrientation): Point {
+export function anchorOf(tileset: Tileset | undefined, orientation: MapOrientation): Point {
   const given = tileset?.objectAlignment ?? '';
   const usual = orientation === 'isometric' ? 'bottom' : 'bottomleft';
   const name = /^(top|bottom|left|right|center)/.test(given) ? given : usual;
@@ -32,14 +26,14 @@ export function anchorOf(tileset: TiledTileset | undefined, orientation: TiledOr
 export function scaleInto(
   box: Pick<Rect, 'width' | 'height'>,
   frame: Rect,
-  tileset: TiledTileset | undefined,
+  tileset: Tileset | undefined,
 ): Point {
   const [x, y] = [box.width / (frame.width || 1), box.height / (frame.height || 1)];
   return tileset?.fillMode === 'preserve-aspect-fit' ? { x: Math.min(x, y), y: Math.min(x, y) } : { x, y };
 }
 
 /** A tile is flipped and turned about the middle of its box. */
-function intoBox(tile: TiledTile, frame: Rect, box: Rect, isHex: boolean): Matrix {
+function intoBox(tile: Tile, frame: Rect, box: Rect, isHex: boolean): Matrix {
   const scale = scaleInto(box, frame, tile.tileset);
   const offset = tile.tileset?.tileOffset ?? { x: 0, y: 0 };
   const swapsAxes = tile.flippedDiagonally && !isHex;
@@ -65,9 +59,9 @@ function intoBox(tile: TiledTile, frame: Rect, box: Rect, isHex: boolean): Matri
 
 /** The art stands on the bottom left of the box of the cell that has this centre. `size` is the tile's own. */
 export function placeInCell(
-  map: TiledMap,
+  map: TileMap,
   centre: Point,
-  tile: TiledTile,
+  tile: Tile,
   frame: Rect,
   size: Size = frame,
 ): Matrix {
@@ -85,7 +79,7 @@ export function placeInCell(
 }
 
 /** Where a cell of a layer is, or would be. */
-export function centreIn(map: TiledMap, { grid }: TiledLayer, cell: Cell): Point {
+export function centreIn(map: TileMap, { grid }: TileLayer, cell: Cell): Point {
   return (grid.has(cell) ? grid : (grid.layout ?? map.layout)).cellToWorld(cell);
 }
 
@@ -94,8 +88,8 @@ export interface CentredCell extends Cell, Point {}
 
 /** The cells of a layer, or those that touch a box, in the order of drawing. */
 export function cellsInOrder(
-  { orientation, renderOrder }: TiledMap,
-  { grid }: TiledLayer,
+  { orientation, renderOrder }: TileMap,
+  { grid }: TileLayer,
   box?: Box,
 ): CentredCell[] {
   const cells: CentredCell[] = [];
@@ -112,7 +106,7 @@ export function cellsInOrder(
   return cells.sort((a, b) => down * (a.row - b.row) || across * (a.col - b.col));
 }
 
-export function placeAsObject(map: TiledMap, object: TiledObject, tile: TiledTile, frame: Rect): Matrix {
+export function placeAsObject(map: TileMap, object: MapObject, tile: Tile, frame: Rect): Matrix {
   const { position, width, height } = object;
   const anchor = anchorOf(tile.tileset, map.orientation);
   const box = { x: -anchor.x * width, y: -anchor.y * height, width, height };
