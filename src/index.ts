@@ -140,6 +140,7 @@ export type { PieceChange } from './pieces/seating.js';
 export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
 export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';
+export { createTileMap } from './tilemap/model/create-tile-map.js';
 export type {
   BlendMode,
   ImageLayer,
@@ -149,7 +150,15 @@ export type {
   MapObject,
   ObjectLayer,
   TileLayer,
+  TileValue,
 } from './tilemap/model/layer-types.js';
+export type {
+  LayerEntry,
+  LayerSource,
+  TileDefinition,
+  TileMapOptions,
+  TileSheet,
+} from './tilemap/model/map-options.js';
 export type {
   MapProperties,
   ObjectShape,

@@ -1,4 +1,5 @@
 import { show } from '../errors.js';
+import { multiplyColors } from '../tilemap/model/cell-tints.js';
 import { BLEND_MODES, type ImageLayer, type LayerInfo } from '../tilemap/model/layer-types.js';
 import { InheritedVisibility } from '../tilemap/model/visibility.js';
 import { Fields, MAX_DEPTH } from './fields.js';
@@ -14,11 +15,10 @@ export interface LayerHead {
 
 const NO_TINT = { color: 0xffffff, alpha: 1 };
 
-function multiplyTints(a: LayerInfo['tint'], b: LayerInfo['tint']): LayerInfo['tint'] {
-  const partAt = (shift: number) =>
-    Math.round((((a.color >> shift) & 255) * ((b.color >> shift) & 255)) / 255) << shift;
-  return { color: partAt(16) | partAt(8) | partAt(0), alpha: a.alpha * b.alpha };
-}
+const multiplyTints = (a: LayerInfo['tint'], b: LayerInfo['tint']): LayerInfo['tint'] => ({
+  color: multiplyColors(a.color, b.color),
+  alpha: a.alpha * b.alpha,
+});
 
 export function readImageLayer({ fields, info }: LayerHead): ImageLayer {
   const frame = {

@@ -12,7 +12,8 @@ import { resolvePath } from './file-paths.js';
 import { localOutline, shapeOf } from './object-shapes.js';
 import type { Projection } from './projection.js';
 import { mergeProperties, readProperties } from './properties.js';
-import { readTileset, TileCatalog } from './tilesets.js';
+import { TileCatalog } from './tile-catalog.js';
+import { readTileset } from './tilesets.js';
 
 interface Template {
   fields: Fields;

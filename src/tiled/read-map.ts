@@ -3,7 +3,13 @@ import { checkOptions, refuse } from '../errors.js';
 import { LayerTiles } from '../tilemap/model/layer-tiles.js';
 import type { LayerGroup, MapLayer } from '../tilemap/model/layer-types.js';
 import { MapState } from '../tilemap/model/map-state.js';
-import { makeTileLayer, mapMethods, showAs, withHidden } from '../tilemap/model/members.js';
+import {
+  makeTileLayer,
+  mapMethods,
+  showAs,
+  withHidden,
+  withHiddenMethods,
+} from '../tilemap/model/members.js';
 import type { TileMap } from '../tilemap/model/types.js';
 import { InheritedVisibility } from '../tilemap/model/visibility.js';
 import { ExternalFiles, type TiledOptions } from './external-files.js';
@@ -12,8 +18,9 @@ import { ObjectReader } from './objects.js';
 import { Projection } from './projection.js';
 import { readProperties } from './properties.js';
 import { openFile, type TiledSource } from './source.js';
+import { TileCatalog } from './tile-catalog.js';
 import { blocksOf, cellCount, checkLayerSize, readGids } from './tile-data.js';
-import { readTileset, TileCatalog } from './tilesets.js';
+import { readTileset } from './tilesets.js';
 
 const MAX_MAP_CELLS = 2 ** 26;
 const RENDER_ORDERS = ['right-down', 'right-up', 'left-down', 'left-up'] as const;
@@ -53,20 +60,20 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     planned.map(({ head, blocks }) => {
       const { offset } = head.info;
       const moved = offset.x || offset.y ? projection.layoutAt(offset) : layout;
-      return [head, new LayerTiles(readGids(head.fields, blocks), moved, catalog)];
+      return [head, new LayerTiles(readGids(head.fields, blocks), { layout: moved }, catalog)];
     }),
   );
   function* cellsInUse() {
     for (const tiles of tilesByHead.values()) yield* tiles.cells();
   }
   const grid = new GridBiMap(infinite ? { layout, cells: cellsInUse() } : { layout, cols, rows });
-  const state = new MapState({ grid, size: infinite ? undefined : { cols, rows } }, catalog);
+  const state = new MapState({ grid, extent: infinite ? 'infinite' : { cols, rows } }, catalog);
   const objectReader = new ObjectReader(projection, catalog, files, infinite ? layout : grid);
 
   function readLayer(head: LayerHead): MapLayer | LayerGroup | undefined {
     const { fields, info } = head;
     const tiles = tilesByHead.get(head);
-    if (tiles) return makeTileLayer(state, info, tiles, catalog);
+    if (tiles) return makeTileLayer(state, info, tiles);
     // The layers within it hold this very object.
     if (fields.raw.type === 'group')
       return withHidden(Object.assign(info, { kind: 'group' } as const), 'kind');
@@ -97,9 +104,8 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
   });
   const allLayers = layersAndGroups.filter((layer) => layer.kind !== 'group');
   const tilesets = catalog.tilesets.map(({ info }) => info);
-  const result: TileMap = {
-    ...mapMethods({ map: { orientation, tilesets }, state, layers: layersAndGroups }),
-    live: state,
+  return withHiddenMethods({
+    ...mapMethods(state, layersAndGroups, () => ({ orientation, tilesets })),
     orientation,
     infinite,
     layout,
@@ -121,6 +127,5 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     renderOrder: RENDER_ORDERS.find((order) => order === map.raw.renderorder) ?? 'right-down',
     backgroundColor: map.color('backgroundcolor')?.color,
     url: undefined,
-  };
-  return withHidden(result, 'allLayers', 'tile', 'layer', 'cellsWhere', 'subscribe', 'edits', 'applyEdits');
+  });
 }

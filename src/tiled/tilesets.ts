@@ -1,14 +1,8 @@
 import { show } from '../errors.js';
-import { type Catalog, flipsOf, GID_BITS } from '../tilemap/model/gids.js';
+import { GID_BITS } from '../tilemap/model/gids.js';
 import { withHidden } from '../tilemap/model/members.js';
-import type {
-  MapProperties,
-  Size,
-  SizeOfImage,
-  Tile,
-  TilePicture,
-  Tileset,
-} from '../tilemap/model/tile-types.js';
+import { frameAt, framesIn } from '../tilemap/model/sheet-cut.js';
+import type { Size, SizeOfImage, Tile, TilePicture, Tileset } from '../tilemap/model/tile-types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { isEmbedded, resolvePath } from './file-paths.js';
@@ -32,8 +26,6 @@ export interface ReadTileset {
 }
 
 const MAX_SHEET_TILES = 2 ** 20;
-const NONE: readonly never[] = Object.freeze([]);
-const NO_PROPERTIES: MapProperties = Object.freeze({});
 
 const optional = (fields: Fields, name: string): number | undefined =>
   fields.has(name) ? fields.pixels(name) : undefined;
@@ -112,32 +104,26 @@ function readSheet(fields: Fields, file: string | undefined): Sheet | undefined 
   const [width, height] = [fields.pixels('tilewidth'), fields.pixels('tileheight')];
   const whole = readPicture(fields, file, { x: 0, y: 0, width, height });
   if (!whole || width <= 0 || height <= 0) return undefined;
-  const [margin, spacing] = [
-    fields.integer('margin', 0, 2 ** 20, 0),
-    fields.integer('spacing', 0, 2 ** 20, 0),
-  ];
-  const fitting = (room: number, size: number) =>
-    Math.max(0, Math.floor((room - margin + spacing) / (size + spacing)));
-  const columns =
-    fitting(fields.pixels('imagewidth'), width) || Math.max(1, Math.floor(fields.number('columns', 1)));
-  const count =
-    columns * fitting(fields.pixels('imageheight'), height) ||
-    Math.max(0, Math.floor(fields.number('tilecount', 0)));
-  const said = { columns, count: Math.min(count, MAX_SHEET_TILES) };
-  const cutOf = (real: Size) => ({
-    columns: fitting(real.width, width),
-    count: fitting(real.width, width) * fitting(real.height, height),
-  });
+  const cut = {
+    width,
+    height,
+    margin: fields.integer('margin', 0, 2 ** 20, 0),
+    spacing: fields.integer('spacing', 0, 2 ** 20, 0),
+  };
+  const said = framesIn({ width: fields.pixels('imagewidth'), height: fields.pixels('imageheight') }, cut);
+  const columns = said.columns || Math.max(1, Math.floor(fields.number('columns', 1)));
+  const count = Math.min(
+    MAX_SHEET_TILES,
+    columns * said.rows || Math.max(0, Math.floor(fields.number('tilecount', 0))),
+  );
   return {
     image: whole.image,
-    count: said.count,
+    count,
     picture(id, sizeOf) {
-      const real = sizeOf?.(whole.image);
-      const cut = real ? cutOf(real) : said;
-      if (id >= cut.count) return undefined;
-      const x = margin + (id % cut.columns) * (width + spacing);
-      const y = margin + Math.floor(id / cut.columns) * (height + spacing);
-      return Object.freeze({ ...whole, frame: Object.freeze({ x, y, width, height }) });
+      const size = sizeOf?.(whole.image);
+      const real = size && framesIn(size, cut);
+      if (id >= (real ? real.columns * real.rows : count)) return undefined;
+      return Object.freeze({ ...whole, frame: frameAt(id, real?.columns ?? columns, cut) });
     },
   };
 }
@@ -198,57 +184,4 @@ export function readTileset(raw: unknown, files: ExternalFiles, namedIn?: string
   const mayHave = (id: number) =>
     isCollection ? tiles.has(id) : id < (sheet?.count || info.tileCount || Infinity);
   return { info: Object.freeze(withHidden(info, 'tileIds', 'images', 'pictureOf')), tiles, mayHave };
-}
-
-/** Turns global ids into tiles. */
-export class TileCatalog implements Catalog {
-  readonly tilesets: readonly ReadTileset[];
-  readonly #highestFirst: readonly ReadTileset[];
-  readonly #tiles = new Map<number, Tile>();
-
-  constructor(tilesets: readonly ReadTileset[]) {
-    this.tilesets = tilesets;
-    this.#highestFirst = [...tilesets].sort((a, b) => b.info.firstGid - a.info.firstGid);
-  }
-
-  tilesetOf(gid: number): ReadTileset | undefined {
-    return this.#highestFirst.find(({ info }) => info.firstGid <= (gid & GID_BITS));
-  }
-
-  /** The size of a tile's art, if its tileset says. */
-  sizeOf({ gid, id }: Tile): Size | undefined {
-    const tileset = this.tilesetOf(gid);
-    const { tileWidth: width, tileHeight: height } = tileset?.info ?? {};
-    return (
-      tileset?.tiles.get(id)?.size ??
-      (width === undefined || height === undefined ? undefined : { width, height })
-    );
-  }
-
-  mayHave(gid: number): boolean {
-    const tileset = this.tilesetOf(gid);
-    return tileset?.mayHave(gid - tileset.info.firstGid) ?? false;
-  }
-
-  tile(flagged: number): Tile | undefined {
-    const gid = flagged & GID_BITS;
-    const known = this.#tiles.get(flagged);
-    if (known || !gid) return known;
-    const tileset = this.tilesetOf(gid);
-    const id = gid - (tileset?.info.firstGid ?? 1);
-    const details = tileset?.tiles.get(id);
-    const tile = Object.freeze({
-      gid,
-      id,
-      tileset: tileset?.info,
-      ...flipsOf(flagged),
-      type: details?.type ?? '',
-      properties: details?.properties ?? NO_PROPERTIES,
-      picture: tileset?.info.pictureOf(id),
-      animation: details?.animation ?? NONE,
-      collisions: details?.collisions ?? NONE,
-    });
-    this.#tiles.set(flagged, tile);
-    return tile;
-  }
 }

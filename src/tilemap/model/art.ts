@@ -4,9 +4,12 @@ import { type Box, boxOf } from '../../geometry/polygon.js';
 import { type Cell, checkRect, copyCell, copyPoint, hasCellShape, type Rect } from '../../geometry/space.js';
 import { frameOf, shownIdAt } from './animation.js';
 import { ArtReach } from './art-reach.js';
+import { multiplyColors, WHITE } from './cell-tints.js';
+import { checkMap } from './check-map.js';
 import { drawnObjectsOf } from './drawn-objects.js';
 import type { ImageLayer, MapLayer, MapObject, TileLayer } from './layer-types.js';
-import { type CentredCell, cellsInOrder, centreIn, placeAsObject, placeInCell } from './placing.js';
+import type { CentredCell } from './live-map.js';
+import { cellsInOrder, centreIn, placeAsObject, placeInCell } from './placing.js';
 import type { Tile, TileCollision, TilePicture } from './tile-types.js';
 import type { TileMap } from './types.js';
 
@@ -14,7 +17,7 @@ import type { TileMap } from './types.js';
 export interface MapArt extends TilePicture {
   /** From the frame's pixels to the world, as a canvas's `transform` takes it. */
   readonly matrix: readonly [a: number, b: number, c: number, d: number, e: number, f: number];
-  /** From 0 to 1: that of its layer, its groups, their tints and its object. */
+  /** From 0 to 1: that of its layer, its groups, their tints, and its cell or object. */
   readonly opacity: number;
   /** What its colours are multiplied by, as `0xRRGGBB`. */
   readonly tint: number;
@@ -43,26 +46,26 @@ export type ArtSource = { layer: TileLayer; cell: Cell } | MapObject;
 
 const MAX_REPEATS = 2 ** 20;
 
-export const checkMap = (map: TileMap): TileMap =>
-  map?.allLayers ? map : refuse('map', map, 'the result of readTiledMap, or of await loadTiledMap');
-
 function artOf(
   picture: TilePicture,
   { a, b, c, d, e, f }: Matrix,
   layer: MapLayer,
   from: Partial<Pick<MapArt, 'cell' | 'object' | 'tile'>>,
 ): MapArt {
+  const { cell, object, tile } = from;
+  const tiles = layer.kind === 'tiles' ? layer : undefined;
+  const ownOpacity = (cell ? tiles?.opacityAt(cell) : object?.opacity) ?? 1;
   return {
     image: picture.image,
     frame: picture.frame,
     transparentColor: picture.transparentColor,
     matrix: [a + 0, b + 0, c + 0, d + 0, e + 0, f + 0],
-    opacity: layer.opacity * layer.tint.alpha * (from.object?.opacity ?? 1),
-    tint: layer.tint.color,
+    opacity: layer.opacity * layer.tint.alpha * ownOpacity * (tile?.opacity ?? 1),
+    tint: multiplyColors(layer.tint.color, (cell && tiles?.tintAt(cell)) ?? WHITE),
     layer,
-    cell: from.cell,
-    object: from.object,
-    tile: from.tile,
+    cell,
+    object,
+    tile,
   };
 }
 
@@ -99,7 +102,8 @@ function* tileLayerArt(
   time: number,
 ): Generator<MapArt | undefined> {
   const reach = reaches.get(layer) ?? new ArtReach(map, layer);
-  reaches.set(layer, reach);
+  // A map made in code may get another layout, or its images, at any time.
+  if (!map.live.centresArt) reaches.set(layer, reach);
   for (const cell of cellsInOrder(map, layer, view && reach.centresReaching(view)))
     yield cellArt(map, layer, cell, time);
 }

@@ -3,7 +3,7 @@ import { type Cell, isCell } from '../../geometry/space.js';
 import { CellBits } from '../../storage/cell-bits.js';
 import { BITS } from '../../storage/held-bits.js';
 import type { TileLayer } from './layer-types.js';
-import type { JournalEntry } from './live-map.js';
+import type { JournalEntry, JournalReader } from './live-map.js';
 import type { MapState } from './map-state.js';
 import type { Tile } from './tile-types.js';
 import type { MapCells } from './types.js';
@@ -23,7 +23,7 @@ export class CellsWhere implements MapCells {
   readonly #state: MapState;
   readonly #test: TileTest;
   readonly #answers: Answers[];
-  readonly #readChanges: () => readonly JournalEntry[] | undefined;
+  readonly #readChanges: JournalReader;
   /** None if they have to be worked out afresh. */
   #bits: CellBits | undefined;
 

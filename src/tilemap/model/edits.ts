@@ -1,6 +1,9 @@
 import { openSave } from '../../board/open-save.js';
 import { refuse, SaveFormatError, show } from '../../errors.js';
+import type { Cell } from '../../geometry/space.js';
 import { CellMap } from '../../storage/cell-map.js';
+import type { Catalog } from './catalog.js';
+import { GID_BITS } from './gids.js';
 import { pathOf } from './layer-names.js';
 import type { LayerGroup, MapLayer, TileLayer } from './layer-types.js';
 import type { MapState, MapWrite, Showable } from './map-state.js';
@@ -8,22 +11,24 @@ import type { MapEdits, TileMap } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
-// which its author has added layers, objects or tilesets.
+// which its author has added layers, objects or tilesets. In a map made in code, named tiles go by name.
 
 type LayerEdits = MapEdits['layers'][number];
 
 /** A map with its insides. */
 export interface EditedMap {
-  readonly map: Pick<TileMap, 'orientation' | 'tilesets'>;
+  describe(): Pick<TileMap, 'orientation' | 'tilesets'>;
   readonly state: MapState;
   /** With the groups. */
   readonly layers: readonly (MapLayer | LayerGroup)[];
 }
 
-function describeMap({ map, state: { size } }: EditedMap): MapEdits['map'] {
+function describeMap({ describe, state: { extent } }: EditedMap): MapEdits['map'] {
+  const map = describe();
   return {
     orientation: map.orientation,
-    ...(size && { size: [size.cols, size.rows] }),
+    ...(typeof extent === 'object' && { size: [extent.cols, extent.rows] }),
+    ...(extent === 'board' && { names: [] }),
     // The same tileset may be in a file of another format, or not have been supplied.
     tilesets: map.tilesets.map(({ firstGid, source, name }) => [
       firstGid,
@@ -43,17 +48,18 @@ function numbered<T>(items: readonly T[], keyOf: (item: T) => unknown): [T, { nt
 }
 
 function editsOfLayer(state: MapState, layer: MapLayer | LayerGroup): Omit<LayerEdits, 'path'> {
-  const { own, inFile } = state.visibilityOf(layer);
+  const { own, original } = state.visibilityOf(layer);
   const edits: Omit<LayerEdits, 'path'> = {};
-  if (own.visible !== inFile.visible) edits.visible = own.visible;
-  if (own.opacity !== inFile.opacity) edits.opacity = own.opacity;
+  if (own.visible !== original.visible) edits.visible = own.visible;
+  if (own.opacity !== original.opacity) edits.opacity = own.opacity;
   if (layer.kind === 'tiles') {
     const tiles = state.tilesOf(layer);
     const cells = tiles.editedCells();
-    if (cells.length > 0) edits.tiles = cells.map((cell) => [cell.col, cell.row, tiles.gidAt(cell)]);
+    if (cells.length > 0)
+      edits.tiles = cells.map((cell) => [cell.col, cell.row, tiles.codeAt(cell) + state.catalog.noGid]);
   } else if (layer.kind === 'objects') {
     const changed = numbered(layer.objects, ({ id }) => id).filter(
-      ([object]) => object.visible !== state.visibilityOf(object).inFile.visible,
+      ([object]) => object.visible !== state.visibilityOf(object).original.visible,
     );
     if (changed.length > 0)
       edits.objects = changed.map(([{ id, visible }, place]) => ({ id, ...place, visible }));
@@ -61,12 +67,20 @@ function editsOfLayer(state: MapState, layer: MapLayer | LayerGroup): Omit<Layer
   return edits;
 }
 
+function namesIn(layers: readonly LayerEdits[], catalog: Catalog): [gid: number, name: string][] {
+  const gids = new Set(layers.flatMap(({ tiles = [] }) => tiles.map(([, , gid]) => gid)));
+  const tiles = Array.from(gids, (gid) => catalog.tile(gid - catalog.noGid));
+  return [...new Map(tiles.flatMap((tile) => (tile?.type ? [[tile.gid, tile.type] as const] : [])))];
+}
+
 export function writeEdits(edited: EditedMap): MapEdits {
   const layers = numbered(edited.layers, pathOf).flatMap(([layer, place]) => {
     const edits = editsOfLayer(edited.state, layer);
     return Object.keys(edits).length > 0 ? { path: pathOf(layer), ...place, ...edits } : [];
   });
-  return { type: 'map-edits', format: 1, map: describeMap(edited), layers };
+  const map = describeMap(edited);
+  if (map.names) map.names = namesIn(layers, edited.state.catalog);
+  return { type: 'map-edits', format: 1, map, layers };
 }
 
 function checkList<T>(name: string, list: T[] | undefined): T[] {
@@ -81,6 +95,10 @@ function misfit(saved: string, found: string): never {
 
 function checkFit(saved: MapEdits['map'], own: MapEdits['map']): void {
   const tilesets = checkList('map.tilesets', saved?.tilesets);
+  const makeOf = ({ names }: MapEdits['map']) => (names ? 'tiles made in code' : 'tiles from Tiled');
+  if (makeOf(saved) !== makeOf(own)) misfit(makeOf(saved), makeOf(own));
+  // The board of a map made in code is the game's, and may have changed in any way.
+  if (own.names) return;
   const shapeOf = ({ orientation, size }: MapEdits['map']) =>
     `${size?.join(' × ') ?? 'endless'} ${orientation} cells`;
   if (shapeOf(saved) !== shapeOf(own)) misfit(shapeOf(saved), shapeOf(own));
@@ -90,26 +108,35 @@ function checkFit(saved: MapEdits['map'], own: MapEdits['map']): void {
   }
 }
 
-/** The write that takes a map back to its file. */
+/** The write that takes a map back to what it was made with. */
 function undoingAll({ state, layers }: EditedMap) {
   const owners = layers.flatMap((layer): Showable[] =>
     layer.kind === 'objects' ? [layer, ...layer.objects] : [layer],
   );
   const visibilities = new Map<Showable, Visibility>(
-    owners.map((owner) => [owner, state.visibilityOf(owner).inFile]),
+    owners.map((owner) => [owner, state.visibilityOf(owner).original]),
   );
   const tiles = new Map<TileLayer, CellMap<number>>();
   for (const layer of layers.filter((each) => each.kind === 'tiles')) {
     const own = state.tilesOf(layer);
-    tiles.set(layer, new CellMap(own.editedCells().map((cell) => [cell, own.gidInFile(cell)])));
+    tiles.set(layer, new CellMap(own.editedCells().map((cell) => [cell, own.originalAt(cell)])));
   }
   return { tiles, visibilities };
 }
 
-/** The write that makes a map its file with some saved edits. Throws `SaveFormatError` if there can be none. */
+/** The write that leaves a map with just some saved edits. Throws `SaveFormatError` if there can be none. */
 export function readEdits(edited: EditedMap, source: unknown): MapWrite {
   const { state, layers } = edited;
   const { tiles, visibilities } = undoingAll(edited);
+
+  let names = new Map<number, string>();
+
+  /** A named tile goes by its name, and keeps its flips. */
+  function readTile(layer: TileLayer, cell: Cell, gid: number): number {
+    const name = names.get(gid & GID_BITS);
+    const code = state.checkTile(layer.name, cell, name ?? gid);
+    return name === undefined || code === 0 ? code : code + ((gid & ~GID_BITS) >>> 0);
+  }
 
   function readTiles(layer: TileLayer, rows: LayerEdits['tiles']): void {
     for (const item of checkList('tiles', rows)) {
@@ -117,7 +144,7 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
         refuse('A tile', item, '[col, row, gid]');
       const [col, row, gid] = item;
       state.checkCell(layer, { col, row });
-      tiles.get(layer)?.set({ col, row }, state.checkTile(gid));
+      tiles.get(layer)?.set({ col, row }, readTile(layer, { col, row }, gid));
     }
   }
 
@@ -125,10 +152,10 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
     const layer =
       layers.filter((each) => pathOf(each) === path)[nth] ??
       misfit(`the layer ${show(path)}`, 'no such layer');
-    const { inFile } = state.visibilityOf(layer);
+    const { original } = state.visibilityOf(layer);
     visibilities.set(layer, {
-      visible: visible === undefined ? inFile.visible : checkVisible(visible),
-      opacity: opacity === undefined ? inFile.opacity : checkOpacity(opacity),
+      visible: visible === undefined ? original.visible : checkVisible(visible),
+      opacity: opacity === undefined ? original.opacity : checkOpacity(opacity),
     });
     if (rows !== undefined)
       readTiles(
@@ -143,7 +170,7 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
         byKey.get(`${saved?.id} ${saved?.nth ?? 0}`) ??
         misfit(`the object ${show(saved?.id)} in ${show(path)}`, 'no such object');
       visibilities.set(object, {
-        ...state.visibilityOf(object).inFile,
+        ...state.visibilityOf(object).original,
         visible: checkVisible(saved.visible),
       });
     }
@@ -153,6 +180,7 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
     if (save?.type !== 'map-edits') refuse('type', save?.type, 'what map.edits() gave');
     if (save.format !== 1) refuse('format', save.format, 'format 1, or update grid-bimap');
     checkFit(save.map, describeMap(edited));
+    names = new Map(checkList('map.names', save.map.names ?? []));
     for (const layer of checkList('layers', save.layers))
       readLayer(layer ?? refuse('A layer', layer, '{ path }'));
     return { tiles, visibilities };

@@ -26,10 +26,8 @@ export const flaggedGidOf = (tile: Tile): number =>
     tile.gid,
   );
 
-/** A map's tiles by global id. */
-export interface Catalog {
-  /** The same frozen object for each use of a global id with the same flips. */
-  tile(flagged: number): Tile | undefined;
-  /** Whether a tileset has the tile, or might. */
-  mayHave(gid: number): boolean;
-}
+/** A global id with its flip bits, if the value can be one. In JavaScript, `gid | 0x80000000` is negative. */
+export const unsigned = (gid: unknown): number | undefined =>
+  typeof gid === 'number' && Number.isInteger(gid) && gid >= -(2 ** 31) && gid < 2 ** 32
+    ? gid >>> 0
+    : undefined;

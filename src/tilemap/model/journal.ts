@@ -1,4 +1,4 @@
-import type { JournalEntry } from './live-map.js';
+import type { JournalEntry, JournalReader } from './live-map.js';
 
 /** A reader that falls farther behind than half of this starts afresh. */
 const MOST_ENTRIES = 2 ** 15;
@@ -20,7 +20,7 @@ export class Journal {
     this.#entries.push(entry);
   }
 
-  reader(): () => readonly JournalEntry[] | undefined {
+  reader(): JournalReader {
     const none: readonly JournalEntry[] = [];
     let read = this.#dropped + this.#entries.length;
     return () => {

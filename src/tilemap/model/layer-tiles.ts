@@ -1,71 +1,88 @@
-import { GridBiMap } from '../../board/grid-bimap.js';
-import type { Layout } from '../../geometry/layout.js';
-import { type Cell, checkCellShape, inReadingOrder, isCell } from '../../geometry/space.js';
+import { BOARD_CELLS, GridBiMap } from '../../board/grid-bimap.js';
+import type { GridOptions } from '../../board/grid-options.js';
+import type { Box } from '../../geometry/polygon.js';
+import { type Cell, inReadingOrder } from '../../geometry/space.js';
 import type { CellNumbers } from '../../storage/cell-numbers.js';
 import { CellTable } from '../../storage/cell-table.js';
-import type { Catalog } from './gids.js';
+import type { Catalog } from './catalog.js';
+import { CellTints } from './cell-tints.js';
+import type { CentredCell, LayerCells } from './live-map.js';
 import type { Tile } from './tile-types.js';
 
-/** A layer's global ids with their flip bits, and how they differ from its file's. 0 is no tile. */
-export class LayerTiles {
+/** The codes of a layer's tiles, how they differ from those that it was made with, and its cells' tints. */
+export class LayerTiles extends CellTints implements LayerCells {
   readonly grid: GridBiMap;
-  /** The tiles of cells that were deleted from the board. Each comes back with its cell. */
+  /** The tiles of cells that were deleted from the layer's board. Each comes back with its cell. */
   readonly shelved = new CellTable<number>();
-  readonly #gids: CellNumbers;
+  readonly #codes: CellNumbers;
   readonly #catalog: Catalog;
-  /** What the file has in each cell that differs. */
-  readonly #inFile = new CellTable<number>();
+  /** What each cell that differs was made with. */
+  readonly #originals = new CellTable<number>();
   /** Listed when it is first needed. */
-  #used: { gids: Set<number>; tiles: Tile[] } | undefined;
+  #used: { codes: Set<number>; tiles: Tile[] } | undefined;
 
-  constructor(gids: CellNumbers, layout: Layout, catalog: Catalog) {
-    this.grid = new GridBiMap({ layout, cells: gids.cells() });
-    this.#gids = gids;
+  constructor(codes: CellNumbers, board: Pick<GridOptions, 'layout' | 'quantum'>, catalog: Catalog) {
+    super();
+    this.grid = new GridBiMap({ ...board, cells: codes.cells() });
+    this.#codes = codes;
     this.#catalog = catalog;
   }
 
-  gidAt(cell: Cell): number {
-    if (isCell(cell)) return this.#gids.get(cell);
-    checkCellShape(cell);
-    return 0;
+  get hasPlacedCells(): boolean {
+    return this.grid.size > this.grid[BOARD_CELLS].laid.size;
   }
 
-  gidInFile(cell: Cell): number {
-    return this.#inFile.get(cell.col, cell.row) ?? this.#gids.get(cell);
+  codeAt(cell: Cell): number {
+    return this.#codes.get(cell);
+  }
+
+  tileAt(cell: Cell): Tile | undefined {
+    return this.#catalog.tile(this.#codes.get(cell));
+  }
+
+  originalAt(cell: Cell): number {
+    return this.#originals.get(cell.col, cell.row) ?? this.#codes.get(cell);
   }
 
   /** The non-empty cells, in no fixed order. */
   cells(): Iterable<Cell> {
-    return this.#gids.cells();
+    return this.#codes.cells();
+  }
+
+  visit(centres: Box, visitor: (cell: CentredCell) => void): void {
+    this.grid[BOARD_CELLS].ask({ box: centres, visit: visitor });
+  }
+
+  mayHaveCellsIn(centres: Box): boolean {
+    return this.hasPlacedCells || this.grid[BOARD_CELLS].chunksIn(centres).length > 0;
   }
 
   /** Row by row. */
   editedCells(): Cell[] {
-    return Array.from(this.#inFile.entries(), ([cell]) => cell).sort(inReadingOrder);
+    return Array.from(this.#originals.entries(), ([cell]) => cell).sort(inReadingOrder);
   }
 
-  /** Every tile that it has had. */
   usedTiles(): readonly Tile[] {
     if (!this.#used) {
-      this.#used = { gids: new Set(), tiles: [] };
-      for (const gid of [...this.#gids.distinct(), ...this.#inFile.values()]) this.#noteUse(gid);
+      this.#used = { codes: new Set(), tiles: [] };
+      for (const code of [...this.#codes.distinct(), ...this.#originals.values()]) this.#noteUse(code);
     }
     return this.#used.tiles;
   }
 
-  /** It leaves the board to the caller. */
-  set(cell: Cell, gid: number): void {
-    const inFile = this.gidInFile(cell);
-    if (gid === inFile) this.#inFile.delete(cell.col, cell.row);
-    else this.#inFile.set(cell.col, cell.row, inFile);
-    this.#gids.set(cell, gid);
-    this.#noteUse(gid);
+  /** It leaves the board to the caller. With `isOriginal`, the cell counts as made with this tile. */
+  set(cell: Cell, code: number, isOriginal: boolean): void {
+    const original = isOriginal ? code : this.originalAt(cell);
+    if (code === original) this.#originals.delete(cell.col, cell.row);
+    else this.#originals.set(cell.col, cell.row, original);
+    if (code !== this.codeAt(cell)) this.#codes.set(cell, code);
+    this.#noteUse(code);
   }
 
-  #noteUse(gid: number): void {
-    const tile = this.#used && !this.#used.gids.has(gid) && this.#catalog.tile(gid);
+  #noteUse(code: number): void {
+    const tile = this.#used && !this.#used.codes.has(code) && this.#catalog.tile(code);
     if (!tile) return;
-    this.#used?.gids.add(gid);
+    this.#used?.codes.add(code);
     this.#used?.tiles.push(tile);
   }
 }

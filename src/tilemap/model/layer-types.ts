@@ -23,9 +23,9 @@ export type BlendMode = (typeof BLEND_MODES)[number];
 
 /** What all layers share. All but the first four fields include the effect of groups. */
 export interface LayerInfo {
-  /** 0 in files from before Tiled 1.2. */
+  /** Its number in the map; 0 in files from before Tiled 1.2. */
   readonly id: number;
-  /** Its name in Tiled, which need not be unique. */
+  /** Its name, which in Tiled need not be unique. */
   readonly name: string;
   /** Its class. */
   readonly type: string;
@@ -55,6 +55,9 @@ export interface LayerGroup extends LayerInfo {
 /** A tile to put in a cell: a global id with its flip bits, a tile of the same map, or `undefined` for none. */
 export type TileToSet = number | Tile | undefined;
 
+/** The same, or in a map made in code a tile's name. There, a number is a frame, and -1 is none. */
+export type TileValue = TileToSet | string;
+
 /** A tile layer. */
 export interface TileLayer extends LayerInfo {
   readonly kind: 'tiles';
@@ -63,9 +66,19 @@ export interface TileLayer extends LayerInfo {
   /** The tile in a cell. */
   tileAt(cell: Cell): Tile | undefined;
   /** Sets or clears the tile in a cell. Throws if the map has no such tile or cell. */
-  setTile(cell: Cell, tile: TileToSet): void;
+  setTile(cell: Cell, tile: TileValue): void;
   /** The same for many cells, all or none. */
-  setTiles(entries: Iterable<readonly [cell: Cell, tile: TileToSet]>): void;
+  setTiles(entries: Iterable<readonly [cell: Cell, tile: TileValue]>): void;
+  /** Takes away all of its tiles. Tints and opacities stay. */
+  clear(): void;
+  /** Multiplies the colours of whatever tile is in a cell by `0xRRGGBB`; `undefined` takes the tint off. It is no edit. */
+  setTint(cell: Cell, tint: number | undefined): void;
+  /** The cell's own tint, if it has one. */
+  tintAt(cell: Cell): number | undefined;
+  /** Fades whatever tile is in a cell, from 0 to 1; `undefined` is 1. It is no edit. */
+  setOpacity(cell: Cell, opacity: number | undefined): void;
+  /** The cell's own opacity, which is 1 unless it was set. */
+  opacityAt(cell: Cell): number;
 }
 
 /** An object layer. */

@@ -1,21 +1,60 @@
 import type { GridBiMap } from '../../board/grid-bimap.js';
-import type { Cell } from '../../geometry/space.js';
-import type { MapObject } from './layer-types.js';
-import type { Tile } from './tile-types.js';
+import type { GridError } from '../../errors.js';
+import type { Box } from '../../geometry/polygon.js';
+import type { Cell, Point } from '../../geometry/space.js';
+import type { MapObject, TileLayer } from './layer-types.js';
+import type { SizeOfImage, Tile } from './tile-types.js';
 
-/** A tile layer's cell whose tile has changed, or with no cell any number of them; or an object that was shown or hidden. */
+// What a drawing of a map needs beyond its public members.
+
+/** A tile layer's cell that has changed, or with no cell any number of them; or an object that was shown or hidden. */
 export interface JournalEntry {
   readonly grid?: GridBiMap;
   readonly cell?: Cell;
   readonly object?: MapObject;
 }
 
-/** What a drawing of a map needs to keep up with it. */
+/** Gives the changes since its last call, or nothing if they were too many to keep. */
+export type JournalReader = () => readonly JournalEntry[] | undefined;
+
+/** A cell of a layer, with its centre. */
+export interface CentredCell extends Cell, Point {}
+
+/** A tile layer, for loops over many cells. Nothing here checks its arguments. */
+export interface LayerCells {
+  readonly hasPlacedCells: boolean;
+  tileAt(cell: Cell): Tile | undefined;
+  tintAt(cell: Cell): number | undefined;
+  opacityAt(cell: Cell): number;
+  /** Every tile that it has had. The list only grows. */
+  usedTiles(): readonly Tile[];
+  /** Visits the cells centred in a box, and perhaps a few beside it, in no fixed order. It reuses the cell. */
+  visit(centres: Box, visitor: (cell: CentredCell) => void): void;
+  /** A quick test, which is `false` only if there is no cell centred in the box. */
+  mayHaveCellsIn(centres: Box): boolean;
+}
+
+/** Where a map's images come from, which depends on how it was made. */
+export interface ImageSource {
+  /** What the game itself gave for an image, if anything. */
+  given?(path: string): string | object | undefined;
+  addressOf(path: string, mapUrl: string): string;
+  /** Hears the real sizes of the images. Throws if the map's tiles do not fit them. */
+  measure?(sizeOf: SizeOfImage): void;
+  /** Says that an image is missing, and what to do. */
+  missing(path: string): string;
+  error(message: string): GridError;
+}
+
 export interface LiveMap {
-  /** Returns a function that gives the changes since its last call, or nothing if they were too many to keep. */
-  reader(): () => readonly JournalEntry[] | undefined;
-  /** Every tile that a layer has had. The list only grows. */
-  tilesIn(grid: GridBiMap): readonly Tile[];
+  readonly images: ImageSource;
+  /** Whether art is centred on its cell. In Tiled it starts at the cell's left. */
+  readonly centresArt: boolean;
+  /** For tiles and objects. */
+  reader(): JournalReader;
+  /** For the tints and opacities of cells. */
+  tintReader(): JournalReader;
+  tilesOf(layer: TileLayer): LayerCells;
   /** Gives the layers a layout that `map.grid` has been given, unless they have one of their own. */
   followLayout(): void;
 }

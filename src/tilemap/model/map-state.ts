@@ -1,19 +1,17 @@
-import { editBoard } from '../../board/board-edit.js';
+import { editBoard, postLayout } from '../../board/board-edit.js';
 import type { GridBiMap } from '../../board/grid-bimap.js';
 import { readLayout } from '../../board/save.js';
-import { refuse } from '../../errors.js';
+import { refuse, show } from '../../errors.js';
 import { type CellChange, followSpace } from '../../geometry/abilities.js';
 import type { Layout } from '../../geometry/layout.js';
 import { type Cell, checkCell, copyCell } from '../../geometry/space.js';
-import { Announcer, type Outbox, withOutbox } from '../../maps/announcer.js';
+import { Announcer, type Follower, type Outbox, withOutbox } from '../../maps/announcer.js';
 import { CellMap } from '../../storage/cell-map.js';
-import { bitsOf } from '../../storage/held-bits.js';
-import { type Catalog, flaggedGidOf, GID_BITS } from './gids.js';
+import type { Catalog } from './catalog.js';
 import { Journal } from './journal.js';
 import type { LayerTiles } from './layer-tiles.js';
-import type { LayerGroup, MapLayer, MapObject, TileLayer, TileToSet } from './layer-types.js';
-import type { LiveMap } from './live-map.js';
-import type { Tile } from './tile-types.js';
+import type { LayerGroup, MapLayer, MapObject, TileLayer, TileValue } from './layer-types.js';
+import type { ImageSource, JournalReader, LiveMap } from './live-map.js';
 import type { MapChange } from './types.js';
 import type { InheritedVisibility, Visibility } from './visibility.js';
 
@@ -24,38 +22,61 @@ export type Showable = MapLayer | LayerGroup | MapObject;
 export interface MapWrite {
   readonly tiles?: ReadonlyMap<TileLayer, CellMap<number>>;
   readonly visibilities?: ReadonlyMap<Showable, Visibility>;
+  /** Whether the tiles count as those that the map was made with, and not as edits. */
+  readonly isOriginal?: boolean;
 }
 
-/** The whole map's board. One that is not infinite has a `size`. */
+/** The whole map's board, and the cells that can have a tile: a rectangle, any cell at all, or those of the board. */
 export interface MapBoard {
   readonly grid: GridBiMap;
-  readonly size: { readonly cols: number; readonly rows: number } | undefined;
+  readonly extent: { readonly cols: number; readonly rows: number } | 'infinite' | 'board';
 }
 
 type TileChange = MapChange['tiles'][number];
 
-const hasPlacedCells = (grid: GridBiMap): boolean => bitsOf(grid)?.length !== 1;
+/** A board may outlive many maps, and must not keep them alive. */
+function followWeakly(grid: GridBiMap, follower: WeakRef<Follower<CellChange>>): void {
+  const stop = followSpace(grid, (change, outbox) => (follower.deref() ?? stop)(change, outbox));
+}
 
 /** All of a map that can change, and the one way that each write takes: checked, made, followed, and then heard. */
 export class MapState implements LiveMap {
-  readonly #board: MapBoard;
+  readonly grid: GridBiMap;
+  readonly extent: MapBoard['extent'];
   readonly #catalog: Catalog;
   readonly #changes = new Announcer<MapChange>();
   readonly #journal = new Journal();
+  /** Apart from the other, since fog changes far more often than tiles do. */
+  readonly #tintJournal = new Journal();
   readonly #visibilities = new Map<Showable, InheritedVisibility>();
   readonly #tiles = new Map<TileLayer, LayerTiles>();
   /** The layout that each board had when the layers last followed the map's. */
   readonly #layouts = new Map<GridBiMap, Layout | undefined>();
+  #boardFollower: Follower<CellChange> | undefined;
   #isWritingBoards = false;
 
-  constructor(board: MapBoard, catalog: Catalog) {
-    this.#board = board;
+  constructor({ grid, extent }: MapBoard, catalog: Catalog) {
+    this.grid = grid;
+    this.extent = extent;
     this.#catalog = catalog;
-    this.#layouts.set(board.grid, board.grid.layout);
+    this.#layouts.set(grid, grid.layout);
   }
 
-  get size(): MapBoard['size'] {
-    return this.#board.size;
+  get catalog(): Catalog {
+    return this.#catalog;
+  }
+
+  get images(): ImageSource {
+    return this.catalog.images;
+  }
+
+  get centresArt(): boolean {
+    return this.extent === 'board';
+  }
+
+  followBoard(follower: Follower<CellChange>): void {
+    this.#boardFollower = follower;
+    followWeakly(this.grid, new WeakRef(this.#boardFollower));
   }
 
   addVisibility(owner: Showable, visibility: InheritedVisibility): void {
@@ -66,14 +87,14 @@ export class MapState implements LiveMap {
     const { grid } = tiles;
     this.#tiles.set(layer, tiles);
     this.#layouts.set(grid, grid.layout);
-    let known = { layout: grid.layout, hasPlacedCells: false };
+    let known = { layout: grid.layout, hasPlacedCells: tiles.hasPlacedCells };
     followSpace(grid, (change, outbox) => {
       const before = known;
-      known = { layout: grid.layout, hasPlacedCells: hasPlacedCells(grid) };
+      known = { layout: grid.layout, hasPlacedCells: tiles.hasPlacedCells };
       // Where a hand-placed cell was is not known, so all of the layer has to be drawn again.
       if (before.layout !== known.layout || before.hasPlacedCells || known.hasPlacedCells)
         this.#journal.add({ grid });
-      if (before.layout === known.layout && !this.#isWritingBoards) this.#followBoard(layer, change, outbox);
+      if (before.layout === known.layout && !this.#isWritingBoards) this.#followLayer(layer, change, outbox);
     });
   }
 
@@ -89,68 +110,73 @@ export class MapState implements LiveMap {
     return this.#changes.subscribe(listener);
   }
 
-  reader(): ReturnType<LiveMap['reader']> {
+  reader(): JournalReader {
     return this.#journal.reader();
   }
 
-  tilesIn(grid: GridBiMap): readonly Tile[] {
-    for (const tiles of this.#tiles.values()) if (tiles.grid === grid) return tiles.usedTiles();
-    return [];
+  tintReader(): JournalReader {
+    return this.#tintJournal.reader();
   }
 
-  followLayout(): void {
-    const { grid: whole } = this.#board;
-    const { layout } = whole;
-    if (!layout || layout === this.#layouts.get(whole)) return;
-    this.#layouts.set(whole, layout);
+  noteTint({ grid }: TileLayer, cell: Cell): void {
+    this.#tintJournal.add({ grid, cell: copyCell(cell) });
+  }
+
+  /** Returns whether the map's board had a new one. With an outbox, it is a part of that board's write. */
+  followLayout(outbox?: Outbox): boolean {
+    const { layout } = this.grid;
+    if (!layout || layout === this.#layouts.get(this.grid)) return false;
+    this.#layouts.set(this.grid, layout);
     for (const { grid, offset } of this.#tiles.keys()) {
       if (grid.layout !== this.#layouts.get(grid)) continue;
       const origin = { x: layout.origin.x + offset.x, y: layout.origin.y + offset.y };
       const moved = offset.x || offset.y ? readLayout({ ...layout, origin }) : layout;
       this.#layouts.set(grid, moved);
-      grid.setLayout(moved);
+      if (outbox) postLayout(grid, moved, outbox);
+      else grid.setLayout(moved);
     }
+    return true;
   }
 
   checkCell(layer: TileLayer, cell: Cell): void {
     checkCell(cell);
-    const { size } = this;
-    const isWithin =
-      !size || (cell.col >= 0 && cell.row >= 0 && cell.col < size.cols && cell.row < size.rows);
-    if (!isWithin && this.tilesOf(layer).gidInFile(cell) === 0)
-      refuse(
-        'The cell',
-        cell,
-        `one of this map of ${size.cols} × ${size.rows}, or make the map infinite in Tiled`,
-      );
+    const { extent } = this;
+    if (extent === 'infinite') return;
+    if (extent === 'board') {
+      if (!this.grid.has(cell))
+        refuse(
+          `The cell for layer ${show(layer.name)}`,
+          cell,
+          "one of the map's board, or add it to that first",
+        );
+      return;
+    }
+    const { cols, rows } = extent;
+    const isWithin = cell.col >= 0 && cell.row >= 0 && cell.col < cols && cell.row < rows;
+    if (!isWithin && this.tilesOf(layer).originalAt(cell) === 0)
+      refuse('The cell', cell, `one of this map of ${cols} × ${rows}, or make the map infinite in Tiled`);
   }
 
-  /** The global id with its flip bits, or 0 for no tile. */
-  checkTile(tile: TileToSet): number {
-    if (tile === undefined || tile === null || tile === 0) return 0;
-    const given = typeof tile === 'object' ? flaggedGidOf(tile) : tile;
-    // In JavaScript, `gid | 0x80000000` is negative.
-    const gid = Number.isInteger(given) && given >= -(2 ** 31) && given < 2 ** 32 ? given >>> 0 : 0;
-    const own =
-      this.#catalog.mayHave(gid & GID_BITS) || this.#isInUse(gid) ? this.#catalog.tile(gid) : undefined;
-    const isOfThisMap =
-      typeof tile === 'number' ||
-      (own?.id === tile.id &&
-        own?.tileset?.name === tile.tileset?.name &&
-        own?.tileset?.source === tile.tileset?.source);
-    if (own && isOfThisMap) return gid;
-    return refuse(
-      'The tile',
-      tile,
-      'a tile of this map or its global id, such as tileset.firstGid + id, or undefined for none',
+  /** The tile's code. The layer's name and the cell are for the error. */
+  checkTile(layer: string, cell: Cell, tile: TileValue): number {
+    if (tile === undefined || tile === null) return 0;
+    return (
+      this.catalog.codeOf(tile, (gid) => this.#isInUse(gid)) ??
+      refuse(`At ${show(copyCell(cell))} of layer ${show(layer)}, the tile`, tile, this.catalog.remedy)
     );
   }
 
-  write({ tiles = new Map(), visibilities = new Map() }: MapWrite): void {
-    const boardWrites = Array.from(tiles, ([{ grid }, gids]) =>
+  write(write: MapWrite): void {
+    withOutbox((outbox) => this.post(write, outbox));
+  }
+
+  /** `write`, as a part of a larger one. */
+  post({ tiles = new Map(), visibilities = new Map(), isOriginal = false }: MapWrite, outbox: Outbox): void {
+    const boardWrites = Array.from(tiles, ([{ grid }, codes]) =>
       editBoard(
         grid,
-        Array.from(gids, ([cell, gid]): [Cell, boolean] => [cell, gid !== 0]),
+        Array.from(codes, ([cell, code]): [Cell, boolean] => [cell, code !== 0]),
+        this.extent === 'board' ? this.grid : undefined,
       ),
     );
     const writeWhole = this.#planWholeBoard(tiles);
@@ -158,82 +184,78 @@ export class MapState implements LiveMap {
       const { own } = this.visibilityOf(owner);
       return visible !== own.visible || opacity !== own.opacity;
     });
-    const tileChanges = [...tiles].flatMap(([layer, gids]) => {
-      for (const { col, row } of gids.keys()) this.tilesOf(layer).shelved.delete(col, row);
-      return this.#setGids(layer, gids);
+    const tileChanges = [...tiles].flatMap(([layer, codes]) => {
+      for (const { col, row } of codes.keys()) this.tilesOf(layer).shelved.delete(col, row);
+      return this.#setCodes(layer, codes, isOriginal);
     });
     for (const [owner, wanted] of changed) {
       this.visibilityOf(owner).own = wanted;
       this.#journal.add('kind' in owner ? {} : { object: owner });
     }
-    withOutbox((outbox) => {
-      this.#isWritingBoards = true;
-      try {
-        for (const writeBoard of boardWrites) writeBoard(outbox);
-      } finally {
-        this.#isWritingBoards = false;
-      }
-      writeWhole?.(outbox);
-      this.#post(
-        tileChanges,
-        changed.map(([owner]) => owner),
-        outbox,
-      );
-    });
+    this.#isWritingBoards = true;
+    try {
+      for (const writeBoard of boardWrites) writeBoard(outbox);
+    } finally {
+      this.#isWritingBoards = false;
+    }
+    writeWhole?.(outbox);
+    this.#announce(
+      tileChanges,
+      changed.map(([owner]) => owner),
+      outbox,
+    );
   }
 
-  /** A file's word on how many tiles a sheet has may be out of date. */
   #isInUse(gid: number): boolean {
-    return [...this.#tiles.values()].some((tiles) =>
-      tiles.usedTiles().some((tile) => tile.gid === (gid & GID_BITS)),
-    );
+    return [...this.#tiles.values()].some((tiles) => tiles.usedTiles().some((tile) => tile.gid === gid));
   }
 
   /** An infinite map's board has the cells in use. */
   #planWholeBoard(tiles: ReadonlyMap<TileLayer, CellMap<number>>): ((outbox: Outbox) => void) | undefined {
-    if (this.size) return undefined;
+    if (this.extent !== 'infinite') return undefined;
     const layers = [...this.#tiles];
     const isInUse = new CellMap<boolean>();
-    for (const cell of [...tiles.values()].flatMap((gids) => [...gids.keys()])) {
+    for (const cell of [...tiles.values()].flatMap((codes) => [...codes.keys()])) {
       isInUse.set(
         cell,
-        layers.some(([layer, own]) => (tiles.get(layer)?.get(cell) ?? own.gidAt(cell)) !== 0),
+        layers.some(([layer, own]) => (tiles.get(layer)?.get(cell) ?? own.codeAt(cell)) !== 0),
       );
     }
-    return editBoard(this.#board.grid, isInUse);
+    return editBoard(this.grid, isInUse);
   }
 
-  #setGids(layer: TileLayer, gids: CellMap<number>): TileChange[] {
+  #setCodes(layer: TileLayer, codes: CellMap<number>, isOriginal = false): TileChange[] {
     const tiles = this.tilesOf(layer);
     const changes: TileChange[] = [];
-    for (const [cell, gid] of gids) {
-      const before = tiles.gidAt(cell);
-      if (gid === before) continue;
-      tiles.set(cell, gid);
+    for (const [cell, code] of codes) {
+      const before = tiles.tileAt(cell);
+      tiles.set(cell, code, isOriginal);
+      const after = tiles.tileAt(cell);
+      if (after === before) continue;
       this.#journal.add({ grid: tiles.grid, cell: copyCell(cell) });
-      changes.push({ layer, cell, before: this.#catalog.tile(before), after: this.#catalog.tile(gid) });
+      changes.push({ layer, cell, before, after });
     }
     return changes;
   }
 
   /** The game has written to a layer's board itself. */
-  #followBoard(layer: TileLayer, change: CellChange, outbox: Outbox): void {
+  #followLayer(layer: TileLayer, change: CellChange, outbox: Outbox): void {
     const tiles = this.tilesOf(layer);
-    const gids = new CellMap<number>();
+    const codes = new CellMap<number>();
     for (const cell of change.cells()) {
-      const gid = tiles.gidAt(cell);
-      if (tiles.grid.has(cell)) gids.set(cell, gid || (tiles.shelved.get(cell.col, cell.row) ?? 0));
-      else if (gid !== 0) {
-        tiles.shelved.set(cell.col, cell.row, gid);
-        gids.set(cell, 0);
+      const code = tiles.codeAt(cell);
+      if (tiles.grid.has(cell)) codes.set(cell, code || (tiles.shelved.get(cell.col, cell.row) ?? 0));
+      else if (code !== 0) {
+        tiles.shelved.set(cell.col, cell.row, code);
+        codes.set(cell, 0);
       }
     }
-    const changes = this.#setGids(layer, gids);
-    this.#planWholeBoard(new Map([[layer, gids]]))?.(outbox);
-    this.#post(changes, [], outbox);
+    const changes = this.#setCodes(layer, codes);
+    this.#planWholeBoard(new Map([[layer, codes]]))?.(outbox);
+    this.#announce(changes, [], outbox);
   }
 
-  #post(tiles: TileChange[], shown: Showable[], outbox: Outbox): void {
+  #announce(tiles: TileChange[], shown: Showable[], outbox: Outbox): void {
     if (tiles.length + shown.length === 0) return;
     const layers = shown.filter((owner) => 'kind' in owner);
     const objects = shown.filter((owner) => 'shape' in owner);

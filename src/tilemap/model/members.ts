@@ -1,13 +1,13 @@
 import { mapEntries, refuse } from '../../errors.js';
-import type { Cell } from '../../geometry/space.js';
+import { type Cell, checkCellShape, isCell } from '../../geometry/space.js';
 import { checkListener } from '../../maps/announcer.js';
 import { CellMap } from '../../storage/cell-map.js';
+import { checkTint } from './cell-tints.js';
 import { CellsWhere } from './cells-where.js';
 import { type EditedMap, readEdits, writeEdits } from './edits.js';
-import type { Catalog } from './gids.js';
 import { findLayer } from './layer-names.js';
 import type { LayerTiles } from './layer-tiles.js';
-import type { LayerInfo, TileLayer, TileToSet } from './layer-types.js';
+import type { LayerInfo, TileLayer, TileValue } from './layer-types.js';
 import type { MapState, Showable } from './map-state.js';
 import type { TileMap } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
@@ -37,43 +37,65 @@ export function showAs(state: MapState, owner: Showable, target: Showable | Laye
   });
 }
 
-export function makeTileLayer(
-  state: MapState,
-  info: LayerInfo,
-  tiles: LayerTiles,
-  catalog: Catalog,
-): TileLayer {
-  function setTiles(entries: Iterable<readonly [Cell, TileToSet]>): void {
-    const gids = new CellMap<number>();
+/** Whether a look-up is of a cell. One that is only fractional simply misses. */
+function isLookedUp(cell: Cell): boolean {
+  checkCellShape(cell);
+  return isCell(cell);
+}
+
+export function makeTileLayer(state: MapState, info: LayerInfo, tiles: LayerTiles): TileLayer {
+  const write = (codes: CellMap<number>) => state.write({ tiles: new Map([[layer, codes]]) });
+  function setTiles(entries: Iterable<readonly [Cell, TileValue]>): void {
+    const codes = new CellMap<number>();
     mapEntries('entries', entries, '[{ col, row }, tile]', ([cell, tile]) => {
       state.checkCell(layer, cell);
-      gids.set(cell, state.checkTile(tile));
+      codes.set(cell, state.checkTile(layer.name, cell, tile));
     });
-    state.write({ tiles: new Map([[layer, gids]]) });
+    write(codes);
   }
   const layer: TileLayer = {
     ...info,
     kind: 'tiles',
     grid: tiles.grid,
-    tileAt: (cell) => catalog.tile(tiles.gidAt(cell)),
+    tileAt: (cell) => (isLookedUp(cell) ? tiles.tileAt(cell) : undefined),
     setTile: (cell, tile) => setTiles([[cell, tile]]),
     setTiles,
+    clear: () => write(new CellMap(Array.from(tiles.cells(), (cell) => [cell, 0]))),
+    tintAt: (cell) => (isLookedUp(cell) ? tiles.tintAt(cell) : undefined),
+    opacityAt: (cell) => (isLookedUp(cell) ? tiles.opacityAt(cell) : 1),
+    setTint(cell, tint) {
+      state.checkCell(layer, cell);
+      const hasChanged = tiles.setTint(cell, tint === undefined ? tint : checkTint(tint));
+      if (hasChanged) state.noteTint(layer, cell);
+    },
+    setOpacity(cell, opacity = 1) {
+      state.checkCell(layer, cell);
+      const hasChanged = tiles.setOpacity(cell, checkOpacity(opacity));
+      if (hasChanged) state.noteTint(layer, cell);
+    },
   };
   state.addTiles(layer, tiles);
-  return withHidden(layer, 'setTile', 'setTiles');
+  return withHidden(layer, 'setTile', 'setTiles', 'clear', 'tintAt', 'opacityAt', 'setTint', 'setOpacity');
 }
+
+export const withHiddenMethods = (map: TileMap): TileMap =>
+  withHidden(map, 'allLayers', 'tile', 'layer', 'cellsWhere', 'subscribe', 'edits', 'applyEdits');
 
 const KINDS = ['tiles', 'objects', 'image', 'group'];
 
+/** `layers` are with the groups. `describe` gives what a save of edits says of the map. */
 export function mapMethods(
-  edited: EditedMap,
-): Pick<TileMap, 'layer' | 'cellsWhere' | 'subscribe' | 'edits' | 'applyEdits'> {
-  const { state, layers } = edited;
+  state: MapState,
+  layers: EditedMap['layers'],
+  describe: EditedMap['describe'],
+): Pick<TileMap, 'live' | 'layer' | 'cellsWhere' | 'subscribe' | 'edits' | 'applyEdits'> {
+  const edited = { state, layers, describe };
   function layer(name: string, kind?: string) {
     if (kind !== undefined && !KINDS.includes(kind)) refuse('kind', kind, `one of ${KINDS.join(', ')}`);
     return findLayer(kind ? layers.filter((each) => each.kind === kind) : layers, name);
   }
   return {
+    live: state,
     layer,
     cellsWhere: (test) =>
       new CellsWhere(

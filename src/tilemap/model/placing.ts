@@ -1,11 +1,13 @@
+import type { Layout } from '../../geometry/layout.js';
 import { chain, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
-import { type Box, rectOf } from '../../geometry/polygon.js';
+import { EVERYWHERE, rectAround } from '../../geometry/polygon.js';
 import type { Cell, Point, Rect } from '../../geometry/space.js';
 import type { MapObject, TileLayer } from './layer-types.js';
+import type { CentredCell } from './live-map.js';
 import type { Size, Tile, Tileset } from './tile-types.js';
 import type { MapOrientation, TileMap } from './types.js';
 
-// Where Tiled draws a tile. Each matrix leads from the pixels of the tile's frame to the world.
+// Where a tile is drawn. Each matrix leads from the pixels of the tile's frame to the world.
 
 /** Clockwise, and exact for right angles. */
 export function turnBy(degrees: number): Matrix {
@@ -57,7 +59,25 @@ function intoBox(tile: Tile, frame: Rect, box: Rect, isHex: boolean): Matrix {
   );
 }
 
-/** The art stands on the bottom left of the box of the cell that has this centre. `size` is the tile's own. */
+/** Tiled stands art on the bottom left of the cell's box. */
+function tiledBox(map: TileMap, centre: Point, tile: Tile, size: Size): Rect {
+  const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = map.layout;
+  const left = centre.x + (skewX - Math.min(tileWidth, map.tileWidth)) / 2;
+  const bottom = centre.y + (Math.min(tileHeight, map.tileHeight) - skewY) / 2;
+  const { width, height } =
+    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : size;
+  return { x: left, y: bottom - height, width, height };
+}
+
+/** Art is centred on its cell, but reaches no lower than that does. */
+function centredBox({ layout }: TileMap, centre: Point, { width, height }: Size): Rect {
+  const bottom = centre.y + Math.min(height, cellSizeOf(layout).height) / 2;
+  return { x: centre.x - width / 2, y: bottom - height, width, height };
+}
+
+export const cellSizeOf = (layout: Layout): Size => rectAround(layout.corners({ col: 0, row: 0 }));
+
+/** For the cell that has this centre. `size` is the tile's own. */
 export function placeInCell(
   map: TileMap,
   centre: Point,
@@ -65,17 +85,8 @@ export function placeInCell(
   frame: Rect,
   size: Size = frame,
 ): Matrix {
-  const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = map.layout;
-  const left = centre.x + (skewX - Math.min(tileWidth, map.tileWidth)) / 2;
-  const bottom = centre.y + (Math.min(tileHeight, map.tileHeight) - skewY) / 2;
-  const { width, height } =
-    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : size;
-  return intoBox(
-    tile,
-    frame,
-    { x: left, y: bottom - height, width, height },
-    map.orientation === 'hexagonal',
-  );
+  const box = map.live.centresArt ? centredBox(map, centre, size) : tiledBox(map, centre, tile, size);
+  return intoBox(tile, frame, box, map.orientation === 'hexagonal');
 }
 
 /** Where a cell of a layer is, or would be. */
@@ -83,23 +94,16 @@ export function centreIn(map: TileMap, { grid }: TileLayer, cell: Cell): Point {
   return (grid.has(cell) ? grid : (grid.layout ?? map.layout)).cellToWorld(cell);
 }
 
-/** A cell of a layer, with its centre. */
-export interface CentredCell extends Cell, Point {}
-
-/** The cells of a layer, or those that touch a box, in the order of drawing. */
+/** The cells of a layer, or those centred in or beside a box, in the order of drawing. */
 export function cellsInOrder(
-  { orientation, renderOrder }: TileMap,
-  { grid }: TileLayer,
-  box?: Box,
+  { orientation, renderOrder, live }: TileMap,
+  layer: TileLayer,
+  centres = EVERYWHERE,
 ): CentredCell[] {
   const cells: CentredCell[] = [];
-  for (const { col, row } of box ? grid.cellsInRect(rectOf(box)) : grid.keys()) {
-    const cell = { col, row, x: 0, y: 0 };
-    grid.cellToWorld(cell, cell);
-    cells.push(cell);
-  }
+  live.tilesOf(layer).visit(centres, ({ col, row, x, y }) => cells.push({ col, row, x, y }));
   // Diamonds, hexes and a turned board are drawn down the screen, and other cells as the map says.
-  const isByRows = (orientation === 'orthogonal' || orientation === 'oblique') && !grid.layout?.turn;
+  const isByRows = (orientation === 'orthogonal' || orientation === 'oblique') && !layer.grid.layout?.turn;
   if (!isByRows) return cells.sort((a, b) => a.y - b.y || a.x - b.x);
   const across = renderOrder.startsWith('left') ? -1 : 1;
   const down = renderOrder.endsWith('up') ? -1 : 1;

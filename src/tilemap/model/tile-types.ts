@@ -76,7 +76,7 @@ export interface TileCollision {
 
 /** A tile as it is used in a cell or by an object. */
 export interface Tile {
-  /** The global id, without the flip bits. */
+  /** The global id, without the flip bits. In a map made in code, that of plain art is its frame. */
   readonly gid: number;
   /** The id within its tileset. */
   readonly id: number;
@@ -88,14 +88,18 @@ export interface Tile {
   readonly flippedDiagonally: boolean;
   /** Used on hexagonal maps only. */
   readonly rotated120: boolean;
-  /** Its type, which Tiled 1.9 calls class. */
+  /** Its name in `createTileMap`, or its type in Tiled, which version 1.9 calls class. */
   readonly type: string;
   /** The custom properties that its tileset gives it. */
   readonly properties: MapProperties;
-  /** None if its tileset was not supplied, or has no such tile. */
+  /** None if its tileset was not supplied, has no such tile, or is a sheet whose image has yet to load. */
   readonly picture: TilePicture | undefined;
   /** Its frames: each a tile of the same tileset, shown for so many milliseconds. */
   readonly animation: readonly { readonly id: number; readonly duration: number }[];
   /** In the pixels of its picture. `collisionsOf` gives them in the world. */
   readonly collisions: readonly TileCollision[];
+  /** Of a tile of plain colour, as `0xRRGGBB`. It fills the cell's outline. */
+  readonly color?: number;
+  /** From 0 to 1, if its definition gives one. */
+  readonly opacity?: number;
 }

@@ -20,7 +20,7 @@ export interface MapChange {
   readonly objects: readonly MapObject[];
 }
 
-/** How a map differs from its file: plain JSON. */
+/** How a map differs from what it was made with: plain JSON. */
 export interface MapEdits {
   /** Tells it from other saves. */
   type: 'map-edits';
@@ -31,6 +31,8 @@ export interface MapEdits {
     orientation: MapOrientation;
     size?: [cols: number, rows: number];
     tilesets: [firstGid: number, name: string][];
+    /** Only of a map made in code: the names of the tiles in these edits. */
+    names?: [gid: number, name: string][];
   };
   /** `nth` tells apart layers of one path, and objects of one id. It is left out for the first. */
   layers: {
@@ -52,13 +54,13 @@ export interface MapCells extends CellSet, Iterable<Cell> {
 /** How a map's cells are arranged. */
 export type MapOrientation = 'orthogonal' | 'isometric' | 'staggered' | 'hexagonal' | 'oblique';
 
-/** A map, in Tiled's screen coordinates. */
+/** A tile map, from `createTileMap` or from Tiled. */
 export interface TileMap {
-  /** How its cells are arranged. */
+  /** How its cells are arranged, in Tiled's words. Triangles count as orthogonal. */
   readonly orientation: MapOrientation;
   /** Whether it has no fixed size, so that a tile can be set on any cell. */
   readonly infinite: boolean;
-  /** The geometry of its cells, as the file gives it. */
+  /** The geometry of its cells: as its file gives it, or as its board has it now if it was made in code. */
   readonly layout: Layout;
   /** The whole map; of an infinite one, every cell in use. */
   readonly grid: GridBiMap;
@@ -90,15 +92,15 @@ export interface TileMap {
   cellsWhere(test: (tile: Tile, layer: TileLayer) => unknown): MapCells;
   /** Calls `listener` after each write that changed something. Returns the function that unsubscribes. */
   subscribe(listener: (change: MapChange) => void): () => void;
-  /** All that differs from the file, for a saved game. */
+  /** All that differs from what the map was made with, for a saved game. */
   edits(): MapEdits;
-  /** Makes the map its file with just these edits, given as an object or as JSON text. Throws `SaveFormatError`, and changes nothing, if they are damaged or do not fit. */
+  /** Undoes all edits and makes just these, given as an object or as JSON text. Throws `SaveFormatError`, and changes nothing, if they are damaged or do not fit. */
   applyEdits(edits: unknown): void;
   /** @internal */
   readonly live: LiveMap;
-  /** As the file gives it, in pixels. The layout's may be rounded. */
+  /** The width of a cell. A file's is not rounded, as its layout's may be. */
   readonly tileWidth: number;
-  /** As the file gives it, in pixels. The layout's may be rounded. */
+  /** The height of a cell. A file's is not rounded, as its layout's may be. */
   readonly tileHeight: number;
   /** The order in which an orthogonal or oblique map's tiles are drawn. */
   readonly renderOrder: 'right-down' | 'right-up' | 'left-down' | 'left-up';

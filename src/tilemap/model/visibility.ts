@@ -10,20 +10,20 @@ export const checkVisible = (visible: boolean): boolean =>
   typeof visible === 'boolean' ? visible : refuse('visible', visible, 'true or false');
 
 /** The last step of a tween can miss its end by a rounding error. */
-export function checkOpacity(opacity: number): number {
+export function checkOpacity(opacity: number, name = 'opacity'): number {
   const isInRange = typeof opacity === 'number' && Math.abs(opacity - 0.5) <= 0.5 + 1e-9;
-  return isInRange ? Math.max(0, Math.min(1, opacity)) : refuse('opacity', opacity, 'a number from 0 to 1');
+  return isInRange ? Math.max(0, Math.min(1, opacity)) : refuse(name, opacity, 'a number from 0 to 1');
 }
 
 /** How one thing shows, by itself and within its groups. */
 export class InheritedVisibility {
-  readonly inFile: Visibility;
+  readonly original: Visibility;
   own: Visibility;
   readonly #group: InheritedVisibility | undefined;
 
-  constructor(inFile: Visibility, group?: InheritedVisibility) {
-    this.inFile = inFile;
-    this.own = inFile;
+  constructor(original: Visibility, group?: InheritedVisibility) {
+    this.original = original;
+    this.own = original;
     this.#group = group;
   }
 

@@ -1,0 +1,160 @@
+import { checkOptions, InvalidArgumentError, refuse, show } from '../../errors.js';
+import { checkSize } from '../../geometry/space.js';
+import { type Catalog, NO_PROPERTIES, NONE } from './catalog.js';
+import { COLOR_FORM, isColor } from './cell-tints.js';
+import { flaggedGidOf, flipsOf, GID_BITS, unsigned } from './gids.js';
+import type { TileValue } from './layer-types.js';
+import type { ImageSource } from './live-map.js';
+import type { TileDefinition, TileMapOptions } from './map-options.js';
+import type { Sheets } from './sheets.js';
+import type { MapProperties, Tile } from './tile-types.js';
+import { checkOpacity } from './visibility.js';
+
+/** A name has its first frame for a global id. Colours, and further names of one frame, have ids from here on. */
+const FIRST_SPARE_GID = 2 ** 27;
+const NO_GID = -1;
+
+const FORMS = '{ frame }, { frames, duration }, { color } or only { properties }';
+
+/** A checked definition. */
+interface Look extends Pick<Tile, 'type' | 'properties' | 'color' | 'opacity'> {
+  /** Several for an animation, and none if it has no art. */
+  readonly frames: readonly number[];
+  readonly duration: number;
+}
+
+const frozenCopy = (properties: MapProperties | undefined): MapProperties =>
+  properties ? Object.freeze({ ...properties }) : NO_PROPERTIES;
+
+function readLook(type: string, given: number | TileDefinition): Look {
+  const name = `tiles[${show(type)}]`;
+  const definition = typeof given === 'number' ? { frame: given } : given;
+  const { frame, frames, color, opacity, properties, duration = 100 }: TileDefinition = definition ?? {};
+  const looks = [frame, frames, color].filter((look) => look !== undefined);
+  const isUnseen = properties && Object.keys(definition).length === 1;
+  if (looks.length !== 1 && !isUnseen) refuse(name, given, `a frame, or one of ${FORMS}`);
+  const list = frame === undefined ? frames : [frame];
+  const isFrame = (each: number) => Number.isInteger(each) && each >= 0 && each < FIRST_SPARE_GID;
+  if (list !== undefined && !(Array.isArray(list) && list.length > 0 && list.every(isFrame)))
+    refuse(name, given, 'frames that are whole numbers, counted from 0');
+  if (color !== undefined && !isColor(color)) refuse(`${name}.color`, color, COLOR_FORM);
+  return {
+    type,
+    properties: frozenCopy(properties),
+    frames: [...(list ?? [])],
+    duration: checkSize(`${name}.duration`, duration),
+    ...(color !== undefined && { color }),
+    ...(opacity !== undefined && { opacity: checkOpacity(opacity, `${name}.opacity`) }),
+  };
+}
+
+/** The tiles of a map made in code: the frames of its sheets, and those that the game has named. */
+export class NamedTiles implements Catalog {
+  readonly noGid = NO_GID;
+  readonly images: ImageSource;
+  readonly #sheets: Sheets;
+  readonly #gids = new Map<string, number>();
+  /** By global id. */
+  readonly #looks = new Map<number, Look>();
+  /** By code. */
+  readonly #tiles = new Map<number, Tile>();
+
+  /** `onMeasured` is called when the sheets' images have loaded. */
+  constructor(sheets: Sheets, onMeasured: () => void, tiles: TileMapOptions['tiles'] = {}) {
+    checkOptions(tiles, '{ grass: 0, range: { color: 0x3388ff } }');
+    this.#sheets = sheets;
+    const looks: Look[] = [];
+    for (const [name, given] of Object.entries(tiles)) {
+      if (given === NO_GID) this.#gids.set(name, NO_GID);
+      else looks.push(readLook(name, given));
+    }
+    // A still tile has a better claim to its frame than an animation that starts there.
+    for (const look of looks.sort((a, b) => a.frames.length - b.frames.length)) this.#name(look);
+    this.images = {
+      given: (path) => sheets.imageAt(path),
+      addressOf: (path) => path,
+      measure(sizeOf) {
+        sheets.measure(sizeOf);
+        onMeasured();
+      },
+      missing: (path) =>
+        `The image ${show(path)} is missing, or is no image. Check its URL, or load the texture of that key first.`,
+      error: (message) => new InvalidArgumentError(message),
+    };
+  }
+
+  get remedy(): string {
+    const { frameCount, tilesets } = this.#sheets;
+    const isKnown = tilesets.every(({ tileCount }) => tileCount !== undefined);
+    const frames = isKnown ? `one of the ${frameCount} frames of the sheet` : 'a frame of the sheet';
+    const names = show([...this.#gids.keys()].filter((name) => this.codeOf(name) !== undefined));
+    return `one of the names ${names}, ${tilesets.length > 0 ? `${frames}, counted from 0, ` : ''}or -1 for none`;
+  }
+
+  tile(code: number): Tile | undefined {
+    const known = this.#tiles.get(code);
+    if (known || code === 0) return known;
+    const tile = this.#make(code + NO_GID);
+    this.#tiles.set(code, tile);
+    return tile;
+  }
+
+  codeOf(tile: NonNullable<TileValue>): number | undefined {
+    const given =
+      typeof tile === 'string' ? this.#gids.get(tile) : typeof tile === 'object' ? flaggedGidOf(tile) : tile;
+    if (given === NO_GID) return 0;
+    const gid = unsigned(given);
+    if (gid === undefined) return undefined;
+    const look = this.#looks.get(gid & GID_BITS);
+    const fits = Math.max(...(look?.frames ?? [gid & GID_BITS])) < this.#sheets.frameCount;
+    const isOfThisMap = typeof tile !== 'object' || tile.type === (look?.type ?? '');
+    return fits && isOfThisMap ? gid - NO_GID : undefined;
+  }
+
+  /** Throws if a name has a frame that the sheets lack. */
+  checkNames(): void {
+    for (const { type, frames } of this.#looks.values()) {
+      if (this.codeOf(type) === undefined)
+        refuse(
+          `The art of tiles[${show(type)}]`,
+          frames,
+          `frames below ${this.#sheets.frameCount}, or give a sheet that has them`,
+        );
+    }
+  }
+
+  #name(look: Look): void {
+    const [frame] = look.frames;
+    const gid = frame === undefined || this.#looks.has(frame) ? FIRST_SPARE_GID + this.#looks.size : frame;
+    this.#gids.set(look.type, gid);
+    this.#looks.set(gid, look);
+  }
+
+  /** What depends on the sheets is worked out when it is read, since their images may load later. */
+  #make(flagged: number): Tile {
+    const sheets = this.#sheets;
+    const gid = flagged & GID_BITS;
+    const plain: Look = { type: '', properties: NO_PROPERTIES, frames: [gid], duration: 0 };
+    const { frames, duration, ...named } = this.#looks.get(gid) ?? plain;
+    const [frame = gid] = frames;
+    const idOf = (each: number) => each - (sheets.tilesetOf(frame)?.firstGid ?? 0);
+    return Object.freeze({
+      gid,
+      ...flipsOf(flagged),
+      ...named,
+      collisions: NONE,
+      get id() {
+        return idOf(frame);
+      },
+      get tileset() {
+        return sheets.tilesetOf(frame);
+      },
+      get picture() {
+        return sheets.pictureOf(frame);
+      },
+      get animation() {
+        return frames.length > 1 ? frames.map((each) => ({ id: idOf(each), duration })) : NONE;
+      },
+    });
+  }
+}
