@@ -1,9 +1,9 @@
 export type { CameraControls } from '../input/camera/camera-types.js';
-export type { DrawnMap, MapViewOptions } from '../tilemap/drawing/map-view.js';
+export type { DrawnMap, MapViewOptions } from '../tilemap/drawing/map-drawing.js';
 export { type GridFromLayerOptions, gridFromLayer, type PhaserLayer } from './grid-from-layer.js';
 export { type PhaserCameraOptions, phaserCamera } from './phaser-camera.js';
 export { type PhaserInputOptions, phaserInput } from './phaser-input.js';
-export { phaserMap } from './phaser-map.js';
+export { type PhaserMapOptions, phaserMap } from './phaser-map.js';
 export { phaserOverlay } from './phaser-overlay.js';
 export { type PhaserPiece, phaserPieces } from './phaser-pieces.js';
 export { phaserWalkers } from './phaser-walkers.js';

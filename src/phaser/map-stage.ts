@@ -1,8 +1,13 @@
 import type Phaser from 'phaser';
+import { refuse, withErrorsReported } from '../errors.js';
 import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
+import type { MapImage } from '../tilemap/drawing/images.js';
+import type { MapViewOptions } from '../tilemap/drawing/map-drawing.js';
+import { isDrawable } from '../tilemap/drawing/pixels.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
+import { WHITE } from '../tilemap/model/cell-tints.js';
 import type { BlendMode } from '../tilemap/model/layer-types.js';
-import { isWebGL } from './display.js';
+import { type Camera, isWebGL, lineageOf } from './display.js';
 
 type Frame = Phaser.Textures.Frame;
 type Image = Phaser.GameObjects.Image;
@@ -57,11 +62,15 @@ function blendModeFor({ sys: { renderer } }: Phaser.Scene, mode: BlendMode): num
 }
 
 function spriteOf(image: Image, onDestroy: () => void): StageSprite<Frame> {
+  // A tint that the game gave it stays until a cell has one.
+  let shownTint = WHITE;
   return {
-    show(frame, { x, y, rotation, scaleX, scaleY }, alpha) {
+    show(frame, { x, y, rotation, scaleX, scaleY }, alpha, tint) {
       if (!image.scene) return;
       image.setFrame(frame).setOrigin(0).setPosition(x, y).setRotation(rotation).setScale(scaleX, scaleY);
       image.setAlpha(alpha).setVisible(true);
+      if (tint !== shownTint) image.setTint(tint);
+      shownTint = tint;
     },
     setDepth: (depth) => image.setDepth(depth),
     hide: () => image.setVisible(false),
@@ -72,57 +81,95 @@ function spriteOf(image: Image, onDestroy: () => void): StageSprite<Frame> {
   };
 }
 
-/**
- * Sprites among the pieces cannot be in a container of their own. Theirs stays empty, and stands for them
- * when the game tells a camera to ignore the world, so that those which come later are ignored too.
- */
-function addGroup(
-  scene: Phaser.Scene,
-  parent: Container | undefined,
-  depth: number | undefined,
-  mode: BlendMode,
-): SpriteGroup<Frame> {
-  const own = scene.add.container().setDepth(depth ?? 0);
-  parent?.add(own);
-  const holder = depth === undefined ? parent : own;
-  const loose = new Set<Image>();
-  let cameraFilter = 0;
-  return {
-    add() {
-      const image = scene.make.image({ key: '__DEFAULT' }, !holder);
-      holder?.add(image);
-      image.setVisible(false).setBlendMode(blendModeFor(scene, mode));
-      if (holder !== own) {
-        // The game may have named the sprites that it saw, and not the empty container.
+/** A map's place in a scene. Each camera has sprites of its own there, which no other draws. */
+export class PhaserStage implements Stage<Frame> {
+  readonly largestSheet: number;
+  readonly context: CanvasRenderingContext2D | undefined;
+  /** The one that is being drawn, and that new sprites are for. */
+  camera: Camera | undefined;
+  readonly #scene: Phaser.Scene;
+  readonly #parent: Container | undefined;
+  readonly #options: MapViewOptions<Image>;
+  readonly #containers: Container[] = [];
+
+  constructor(scene: Phaser.Scene, parent: Container | undefined, options: MapViewOptions<Image>) {
+    const { renderer } = scene.sys;
+    const hasGpu = renderer && 'gl' in renderer;
+    this.largestSheet = hasGpu ? renderer.getMaxTextureSize() : 4096;
+    this.context = hasGpu ? undefined : renderer?.gameContext;
+    this.#scene = scene;
+    this.#parent = parent;
+    this.#options = options;
+  }
+
+  isIgnoredBy({ id }: Camera): boolean {
+    return this.#containers.every((own) => lineageOf(own).some(({ cameraFilter }) => cameraFilter & id));
+  }
+
+  hasBlendMode(mode: BlendMode): boolean {
+    return !isWebGL(this.#scene) || GPU_BLEND_MODES.includes(mode);
+  }
+
+  addSheet(image: ImageData): Sheet<Frame> {
+    return addSheet(this.#scene, image, this.#options.smooth ?? false);
+  }
+
+  /**
+   * Sprites among the pieces cannot be in the layer's container. That stands for them when the game tells a
+   * camera to ignore the world, so that those which come later are ignored too.
+   */
+  addGroup(depth: number, mode: BlendMode, hasPieces: boolean): SpriteGroup<Frame> {
+    const parent = this.#parent;
+    const own = this.#scene.add.container().setDepth(depth);
+    parent?.add(own);
+    this.#containers.push(own);
+    const loose = new Set<Image>();
+    let cameraFilter = 0;
+    const add = (isLoose: boolean) => {
+      const image = this.#addImage(isLoose ? parent : own, mode);
+      if (isLoose) {
+        // The game may have named the sprites that it saw, and not the container.
         const [other] = loose;
         image.cameraFilter = other?.cameraFilter ?? own.cameraFilter;
         loose.add(image);
       }
+      withErrorsReported(() => this.#options.onSprite?.(image));
       return spriteOf(image, () => loose.delete(image));
-    },
-    place: () => (parent ?? scene.sys.displayList).list.indexOf(own),
-    finish({ x, y }, hasNewDepths) {
-      own.setPosition(x, y);
-      if (own.cameraFilter !== cameraFilter) for (const image of loose) image.cameraFilter = own.cameraFilter;
-      cameraFilter = own.cameraFilter;
-      if (hasNewDepths) holder?.sort('depth');
-    },
-    destroy: () => own.destroy(),
-  };
+    };
+    return {
+      addPicture: () => add(false),
+      addSprite: () => add(hasPieces),
+      place: () => (parent ?? this.#scene.sys.displayList).list.indexOf(own),
+      finish({ x, y }, hasNewDepths) {
+        own.setPosition(x, y);
+        if (own.cameraFilter !== cameraFilter)
+          for (const image of loose) image.cameraFilter = own.cameraFilter;
+        cameraFilter = own.cameraFilter;
+        if (hasNewDepths) (hasPieces ? parent : own)?.sort('depth');
+      },
+      destroy: () => own.destroy(),
+    };
+  }
+
+  #addImage(holder: Container | undefined, mode: BlendMode): Image {
+    const image = this.#scene.make.image({ key: '__DEFAULT' }, !holder);
+    holder?.add(image);
+    const { camera: owner } = this;
+    const { willRender } = image;
+    // Not by `cameraFilter`, which is the game's, and which the inner camera of a filter passes over.
+    image.willRender = (camera) => this.camera === owner && willRender.call(image, camera);
+    return image.setVisible(false).setBlendMode(blendModeFor(this.#scene, mode));
+  }
 }
 
-export function phaserStage(
-  scene: Phaser.Scene,
-  parent: Container | undefined,
-  smooth: boolean,
-): Stage<Frame> {
-  const { renderer } = scene.sys;
-  const hasGpu = renderer && 'gl' in renderer;
-  return {
-    largestSheet: hasGpu ? renderer.getMaxTextureSize() : 4096,
-    context: hasGpu ? undefined : renderer?.gameContext,
-    hasBlendMode: (mode) => !hasGpu || GPU_BLEND_MODES.includes(mode),
-    addSheet: (image) => addSheet(scene, image, smooth),
-    addGroup: (depth, mode) => addGroup(scene, parent, depth, mode),
-  };
+/** The image behind one of Phaser's textures, or behind its key. */
+export function imageOfTexture(scene: Phaser.Scene, given: string | object): MapImage | undefined {
+  const { textures } = scene.sys;
+  const key: unknown = typeof given === 'string' ? given : Reflect.get(given, 'key');
+  if (typeof key !== 'string' || !textures.exists(key)) return undefined;
+  const [source] = textures.get(key).source;
+  const isOnGpu = isWebGL(scene) && (source?.isRenderTexture || source?.isGLTexture);
+  if (isOnGpu || !isDrawable(source?.image))
+    return refuse('The texture', key, 'one that was loaded from an image or made from a canvas');
+  return source.image;
 }

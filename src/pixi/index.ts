@@ -1,5 +1,5 @@
 export type { CameraControls } from '../input/camera/camera-types.js';
-export type { DrawnMap } from '../tilemap/drawing/map-view.js';
+export type { DrawnMap } from '../tilemap/drawing/map-drawing.js';
 export type { PixiMapOptions } from './map-stage.js';
 export { type PixiCameraOptions, pixiCamera } from './pixi-camera.js';
 export { type PixiInputOptions, pixiInput } from './pixi-input.js';

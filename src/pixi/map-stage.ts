@@ -1,11 +1,15 @@
 import type { Application, Container, Sprite, Texture } from 'pixi.js';
+import { withErrorsReported } from '../errors.js';
 import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
-import type { MapViewOptions } from '../tilemap/drawing/map-view.js';
+import type { MapImage } from '../tilemap/drawing/images.js';
+import type { MapViewOptions } from '../tilemap/drawing/map-drawing.js';
+import { isDrawable, makePen } from '../tilemap/drawing/pixels.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
+import { WHITE } from '../tilemap/model/cell-tints.js';
 import type { PixiViewOptions } from './surface.js';
 
 /** The options of `pixiMap`. This package never loads Pixi, so you pass the classes that it draws with. */
-export interface PixiMapOptions extends MapViewOptions, PixiViewOptions {
+export interface PixiMapOptions extends MapViewOptions<Sprite>, PixiViewOptions {
   /** Pixi's `Container` class. */
   Container: typeof Container;
   /** Pixi's `Sprite` class. */
@@ -18,10 +22,14 @@ export interface PixiMapOptions extends MapViewOptions, PixiViewOptions {
 const SAFE_TEXTURE_SIDE = 4096;
 
 function spriteOf(sprite: Sprite): StageSprite<Texture> {
+  // A tint that the game gave it stays until a cell has one.
+  let shownTint = WHITE;
   return {
-    show(texture, { x, y, rotation, scaleX, scaleY }, alpha) {
+    show(texture, { x, y, rotation, scaleX, scaleY }, alpha, tint) {
       if (sprite.destroyed) return;
       Object.assign(sprite, { texture, x, y, rotation, alpha, visible: true }).scale.set(scaleX, scaleY);
+      if (tint !== shownTint) sprite.tint = tint;
+      shownTint = tint;
     },
     setDepth(depth) {
       sprite.zIndex = depth;
@@ -63,28 +71,28 @@ export function pixiStage(
     };
   }
 
-  const addGroup: Stage<Texture>['addGroup'] = (zIndex, blendMode): SpriteGroup<Texture> => {
-    const own =
-      zIndex === undefined
-        ? undefined
-        : parent.addChild(new options.Container({ zIndex, eventMode: 'none' }));
+  const addGroup: Stage<Texture>['addGroup'] = (zIndex, blendMode, hasPieces): SpriteGroup<Texture> => {
+    const own = parent.addChild(new options.Container({ zIndex, eventMode: 'none' }));
     const blending = blendMode === 'normal' ? {} : { blendMode };
     parent.sortableChildren = true;
+    function addTo(holder: Container): StageSprite<Texture> {
+      const sprite = holder.addChild(new options.Sprite({ eventMode: 'none', visible: false, ...blending }));
+      withErrorsReported(() => options.onSprite?.(sprite));
+      return spriteOf(sprite);
+    }
     return {
-      add: () =>
-        spriteOf(
-          (own ?? parent).addChild(new options.Sprite({ eventMode: 'none', visible: false, ...blending })),
-        ),
+      addPicture: () => addTo(own),
+      addSprite: () => addTo(hasPieces ? parent : own),
       place() {
         parent.sortChildren();
-        return own ? parent.children.indexOf(own) : -1;
+        return parent.children.indexOf(own);
       },
       // Pixi sorts by itself.
       finish({ x, y }) {
-        if (own && !own.destroyed) own.position.set(x, y);
+        if (!own.destroyed) own.position.set(x, y);
       },
       destroy() {
-        if (!own?.destroyed) own?.destroy();
+        if (!own.destroyed) own.destroy();
       },
     };
   };
@@ -98,4 +106,49 @@ export function pixiStage(
     addSheet,
     addGroup,
   };
+}
+
+/** The pixels of one of Pixi's textures, which may be a part of an atlas, at the size that a sprite would have. */
+export function imageOfTexture(
+  { renderer }: Application,
+  options: PixiMapOptions,
+  given: string | object,
+): MapImage | undefined {
+  if (!(given instanceof options.Texture)) return undefined;
+  const { source, frame, trim, rotate, width, height } = given;
+  if (rotate || !isDrawable(source.resource)) {
+    const target = new options.Sprite(given);
+    const canvas = renderer.extract.canvas({ target, resolution: 1 });
+    target.destroy();
+    return canvas;
+  }
+  const pen = makePen(width, height);
+  pen.imageSmoothingEnabled = options.smooth ?? false;
+  const { resolution } = source;
+  pen.translate(trim?.x ?? 0, trim?.y ?? 0);
+  const [x, y] = [frame.x * resolution, frame.y * resolution];
+  pen.drawImage(
+    source.resource,
+    x,
+    y,
+    frame.width * resolution,
+    frame.height * resolution,
+    0,
+    0,
+    frame.width,
+    frame.height,
+  );
+  return pen.canvas;
+}
+
+/**
+ * After a lost context, Pixi forgets what was bound to only the first 16 texture units, and so never binds the
+ * textures of any others again. Returns the function that stops mending that.
+ */
+export function rebindAfterLoss(renderer: Application['renderer']): () => void {
+  const textures: { resetState?(): void } = Object(renderer.texture);
+  const hook = { contextChange: () => textures.resetState?.() };
+  const { contextChange } = renderer.runners;
+  contextChange.add(hook);
+  return () => contextChange.remove(hook);
 }

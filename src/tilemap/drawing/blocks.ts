@@ -20,6 +20,8 @@ export interface LayerFrame {
   readonly changes: readonly JournalEntry[] | undefined;
   /** Whether art that has not changed may have a new depth. */
   readonly hasNewOrder: boolean;
+  /** If not, the layer is shown in another way at this zoom. */
+  readonly isShown: boolean;
 }
 
 /** What shows one layer. */
@@ -42,22 +44,27 @@ export interface Block {
 export const boxesOverlap = (a: Box, b: Box): boolean =>
   a.left < b.right && a.right > b.left && a.top < b.bottom && a.bottom > b.top;
 
+/** The coarsest scale that shows all the detail that the screen can, unless the art has none so fine. */
+export function scaleFor({ view, pixelsPerUnit }: LayerFrame, finestScale: number): number {
+  const worldArea = (view.right - view.left) * (view.bottom - view.top);
+  const finestThatFits = 2 ** Math.floor(Math.log2(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
+  return Math.min(finestScale, finestThatFits, 2 ** Math.ceil(Math.log2(pixelsPerUnit) - 1e-9));
+}
+
 /** The blocks of one size that touch a view. */
 export class BlockRange {
+  readonly scale: number;
   readonly #origin: Point;
-  readonly #scale: number;
   readonly #first: Cell;
   readonly #last: Cell;
 
   /** `margin` is a share of a block, on each side. */
-  constructor({ view, pixelsPerUnit }: LayerFrame, origin: Point, finestScale: number, margin = 0) {
-    const worldArea = (view.right - view.left) * (view.bottom - view.top);
-    const finestThatFits = 2 ** Math.floor(Math.log2(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
-    this.#scale = Math.min(finestScale, finestThatFits, 2 ** Math.ceil(Math.log2(pixelsPerUnit) - 1e-9));
+  constructor(view: Box, origin: Point, scale: number, margin: number) {
+    this.scale = scale;
     this.#origin = origin;
     const blockAt = (x: number, y: number, beyond: number) => ({
-      col: Math.floor(((x - origin.x) * this.#scale) / BLOCK_SIDE + beyond),
-      row: Math.floor(((y - origin.y) * this.#scale) / BLOCK_SIDE + beyond),
+      col: Math.floor(((x - origin.x) * this.scale) / BLOCK_SIDE + beyond),
+      row: Math.floor(((y - origin.y) * this.scale) / BLOCK_SIDE + beyond),
     });
     this.#first = blockAt(view.left, view.top, -margin);
     this.#last = blockAt(view.right, view.bottom, margin);
@@ -66,13 +73,11 @@ export class BlockRange {
   equals(other: BlockRange | undefined): boolean {
     if (!other) return false;
     const isSame = (a: Cell, b: Cell) => a.col === b.col && a.row === b.row;
-    return (
-      this.#scale === other.#scale && isSame(this.#first, other.#first) && isSame(this.#last, other.#last)
-    );
+    return this.scale === other.scale && isSame(this.#first, other.#first) && isSame(this.#last, other.#last);
   }
 
   blocks(): Block[] {
-    const scale = this.#scale;
+    const scale = this.scale;
     const side = BLOCK_SIDE / scale;
     const blocks: Block[] = [];
     for (let down = 0; down <= this.#last.row - this.#first.row; down++) {

@@ -3,6 +3,7 @@ import { shownIdAt } from '../model/animation.js';
 import type { Tile } from '../model/tile-types.js';
 import { BLOCK_SIDE, type Block, boxesOverlap } from './blocks.js';
 import type { Painter } from './painter.js';
+import { Patches } from './patches.js';
 import { bitmapOf } from './pixels.js';
 import type { Sheet, StageSprite } from './stage.js';
 
@@ -14,67 +15,70 @@ export interface ChunkImage<Frame> {
   texture: { readonly sheet: Sheet<Frame>; readonly frame: Frame } | undefined;
 }
 
-/** Past this many changes, to paint all of a chunk is as quick. */
-const MOST_PATCHES = 32;
+/** To look at this many cells takes about as long as to fill a chunk's pixels and send them to the GPU. */
+const CELLS_PER_CHUNK = 4000;
 
 /** A block of a layer as a picture, and the parts of that which are out of date. */
 export class Chunk<Frame> {
   readonly block: Block;
   /** An empty chunk has none. */
   chunkImage: ChunkImage<Frame> | undefined;
-  #patches: Box[] = [EVERYWHERE];
+  /** Whether all of it has yet to be painted. */
+  isBlank = true;
+  #patches = new Patches();
   /** For each animated tile in it: the frame that was painted, and the places where it is. */
-  readonly #animated = new Map<Tile, { shownId: number; readonly areas: Box[] }>();
+  readonly #animated = new Map<Tile, { shownId: number; readonly areas: Patches }>();
 
   constructor(block: Block) {
     this.block = block;
   }
 
   get isPainted(): boolean {
-    return this.#patches.length === 0;
+    return !this.isBlank && this.#patches.boxes.length === 0;
   }
 
   outdate(area: Box): void {
-    if (!boxesOverlap(area, this.block.area) || this.#patches[0] === EVERYWHERE) return;
-    if (area === EVERYWHERE || this.#patches.length === MOST_PATCHES) this.#patches = [EVERYWHERE];
-    else this.#patches.push(area);
+    if (area === EVERYWHERE) this.isBlank = true;
+    else if (!this.isBlank && boxesOverlap(area, this.block.area)) this.#patches.add(area);
   }
 
   /** Marks the animated tiles that have come to another frame. */
   animate(time: number): void {
     for (const [tile, use] of this.#animated) {
       const shownId = shownIdAt(tile, time);
-      if (shownId !== use.shownId) for (const area of use.areas) this.outdate(area);
+      if (shownId !== use.shownId) for (const area of use.areas.boxes) this.outdate(area);
       use.shownId = shownId;
     }
   }
 
-  /** Brings its image up to date. `takeImage` gives a clear one, if it has none and turns out to need one. */
-  paint(painter: Painter, time: number, takeImage: () => ChunkImage<Frame>): void {
+  /**
+   * Brings its image up to date. `takeImage` gives a clear one, if it has none and turns out to need one.
+   * Returns the work that it took, in chunks of a few large tiles.
+   */
+  paint(painter: Painter, time: number, takeImage: () => ChunkImage<Frame>): number {
     const { block } = this;
-    if (this.#patches[0] === EVERYWHERE) this.#animated.clear();
+    const patches = this.isBlank ? [EVERYWHERE] : this.#patches.boxes;
+    if (this.isBlank) this.#animated.clear();
+    this.isBlank = false;
+    this.#patches = new Patches();
     const onAnimated = (tile: Tile, area: Box) => {
-      const use = this.#animated.get(tile) ?? { shownId: shownIdAt(tile, time), areas: [] };
+      const use = this.#animated.get(tile) ?? { shownId: shownIdAt(tile, time), areas: new Patches() };
       this.#animated.set(tile, use);
-      const isKnown = (known: Box) =>
-        known.left <= area.left &&
-        known.top <= area.top &&
-        known.right >= area.right &&
-        known.bottom >= area.bottom;
-      if (use.areas.length > MOST_PATCHES) use.areas.splice(0, Infinity, EVERYWHERE);
-      if (!use.areas.some(isKnown)) use.areas.push(area);
+      use.areas.add(area);
     };
     const getBitmap = () => {
       this.chunkImage ??= takeImage();
       return bitmapOf(this.chunkImage.image);
     };
-    for (const patch of this.#patches.splice(0)) {
+    let cells = 0;
+    for (const patch of patches) {
       const { clip, area } = pixelsIn(block, patch);
       const painted = this.chunkImage && bitmapOf(this.chunkImage.image).pixels;
       for (let y = clip.top; y < clip.bottom; y++)
         painted?.fill(0, y * BLOCK_SIDE + clip.left, y * BLOCK_SIDE + clip.right);
-      painter.paint({ block, getBitmap, clip, area, time, onAnimated });
+      cells += painter.paint({ block, getBitmap, clip, area, time, onAnimated });
     }
+    return cells / CELLS_PER_CHUNK + (this.chunkImage ? 1 : 0);
   }
 }
 

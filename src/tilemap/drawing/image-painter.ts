@@ -3,16 +3,16 @@ import type { Point } from '../../geometry/space.js';
 import type { ImageLayer } from '../model/layer-types.js';
 import { boxesOverlap } from './blocks.js';
 import { type Painter, type PaintJob, shownOpacityOf } from './painter.js';
-import { type DrawContext, paintBitmap } from './stamps.js';
+import { paintBitmap, type StampContext } from './stamps.js';
 
 /** Paints an image layer. In blocks, an image of any size fits the renderer. */
 export class ImagePainter implements Painter {
   readonly finestScale = 1;
   readonly origin: Point;
-  readonly #context: DrawContext;
+  readonly #context: StampContext;
   readonly #layer: ImageLayer;
 
-  constructor(context: DrawContext, layer: ImageLayer) {
+  constructor(context: StampContext, layer: ImageLayer) {
     this.origin = layer.offset;
     this.#context = context;
     this.#layer = layer;
@@ -26,9 +26,9 @@ export class ImagePainter implements Painter {
     return [];
   }
 
-  paint({ block: { area, scale }, getBitmap }: PaintJob): void {
+  paint({ block: { area, scale }, getBitmap }: PaintJob): number {
     const { picture, offset, repeatX, repeatY, tint } = this.#layer;
-    if (!picture) return;
+    if (!picture) return 0;
     const { width, height } = this.#context.images.get(picture.image) ?? picture.frame;
     const covered = {
       left: repeatX ? area.left : offset.x,
@@ -36,7 +36,7 @@ export class ImagePainter implements Painter {
       right: repeatX ? area.right : offset.x + Math.max(1, width),
       bottom: repeatY ? area.bottom : offset.y + Math.max(1, height),
     };
-    if (!boxesOverlap(covered, area)) return;
+    if (!boxesOverlap(covered, area)) return 0;
     const bitmap = getBitmap();
     const art = paintBitmap(this.#context, bitmap, { ...picture, tint: tint.color }, (pen, image) => {
       pen.setTransform(scale, 0, 0, scale, (offset.x - area.left) * scale, (offset.y - area.top) * scale);
@@ -49,5 +49,6 @@ export class ImagePainter implements Painter {
       );
     });
     if (art) bitmap.pixels.set(art.pixels);
+    return 0;
   }
 }

@@ -1,9 +1,8 @@
 import { show } from '../../errors.js';
-import { TiledError } from '../../tiled/fields.js';
-import { addressOf, isEmbedded } from '../../tiled/file-paths.js';
 import type { MapLayer } from '../model/layer-types.js';
 import type { Size, SizeOfImage, Tile } from '../model/tile-types.js';
 import type { TileMap } from '../model/types.js';
+import { isDrawable } from './pixels.js';
 
 /** `CanvasImageSource`, as far as a map needs it. */
 export interface MapImage {
@@ -28,29 +27,44 @@ export interface MapImages {
 /** In an image of this size, every tile has a place. */
 const ANY_SIZE: Size = { width: 2 ** 24, height: 2 ** 24 };
 
-export const missingImage = (path: string): string =>
-  `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`;
-
 /** The path of the image that a frame of a tile is cut from. */
 export const imagePathOf = ({ tileset }: Tile, id: number): string | undefined =>
   tileset?.pictureOf(id, () => ANY_SIZE)?.image;
+
+/** Gives the image of an engine's texture, or of its key; nothing for anything else. */
+export type TextureReader = (given: string | object) => MapImage | undefined;
+
+const fetchImage = (address: string): Promise<MapImage | undefined> =>
+  new Promise((done) => {
+    const image = Object.assign(new Image(), {
+      crossOrigin: 'anonymous',
+      onload: () => done(image),
+      onerror: () => done(undefined),
+    });
+    image.src = address;
+  });
+
+/** An image of the game's own may still be loading. */
+async function whenReady(given: object): Promise<MapImage | undefined> {
+  if (given instanceof HTMLImageElement) await given.decode().catch(() => {});
+  return isDrawable(given) && given.width > 0 ? given : undefined;
+}
 
 async function loadImage(
   path: string,
   map: TileMap,
   { url = map.url ?? '', images }: MapImageOptions,
+  readTexture: TextureReader,
 ): Promise<MapImage> {
-  const load = () =>
-    new Promise<MapImage | undefined>((done) => {
-      const image = Object.assign(new Image(), {
-        crossOrigin: 'anonymous',
-        onload: () => done(image),
-        onerror: () => done(undefined),
-      });
-      image.src = isEmbedded(path) ? path : addressOf(path, url);
-    });
-  const image = await (images && !isEmbedded(path) ? images(path) : load());
-  if (!image) throw new TiledError(missingImage(path));
+  const source = map.live.images;
+  const given = source.given?.(path);
+  function find(): MapImage | undefined | Promise<MapImage | undefined> {
+    if (typeof given === 'object') return readTexture(given) ?? whenReady(given);
+    if (images && !path.startsWith('data:image/')) return images(path);
+    return (given && readTexture(given)) || fetchImage(source.addressOf(path, url));
+  }
+  const image = await find();
+  if (!image) throw source.error(source.missing(path));
   return image;
 }
 
@@ -58,7 +72,7 @@ function imagesShownIn(map: TileMap, layer: MapLayer): (string | undefined)[] {
   if (layer.kind === 'image') return [layer.picture?.image];
   const tiles =
     layer.kind === 'tiles'
-      ? map.live.tilesIn(layer.grid)
+      ? map.live.tilesOf(layer).usedTiles()
       : layer.objects.flatMap(({ tile, visible }) => (visible && tile) || []);
   return tiles.flatMap((tile) =>
     (tile.animation.length > 0 ? tile.animation : [tile]).map(({ id }) => imagePathOf(tile, id)),
@@ -66,9 +80,14 @@ function imagesShownIn(map: TileMap, layer: MapLayer): (string | undefined)[] {
 }
 
 /** Loads every image of a map, since the game may set any tile. It fails if one that shows is missing, or all are. */
-export async function loadImages(map: TileMap, options: MapImageOptions): Promise<MapImages> {
+export async function loadImages(
+  map: TileMap,
+  options: MapImageOptions,
+  readTexture: TextureReader,
+): Promise<MapImages> {
+  const source = map.live.images;
   if (map.missingFiles.length > 0) {
-    throw new TiledError(
+    throw source.error(
       `The map was read without ${show(map.missingFiles)}, so it cannot be drawn. Use loadTiledMap, or supply the files.`,
     );
   }
@@ -82,7 +101,7 @@ export async function loadImages(map: TileMap, options: MapImageOptions): Promis
   const failures = new Map<string | undefined, unknown>();
   await Promise.all(
     Array.from(paths, (path) =>
-      loadImage(path, map, options).then(
+      loadImage(path, map, options, readTexture).then(
         (image) => images.set(path, image),
         (error) => failures.set(path, error),
       ),
@@ -92,8 +111,12 @@ export async function loadImages(map: TileMap, options: MapImageOptions): Promis
     const shown = map.allLayers
       .filter(({ visible }) => visible)
       .flatMap((layer) => imagesShownIn(map, layer));
-    const lost = [...shown, ...(images.size === 0 ? paths : [])].find((path) => failures.has(path));
+    // Frames that are numbered on need every sheet.
+    const needsAll = images.size === 0 || source.measure;
+    const lost = [...shown, ...(needsAll ? paths : [])].find((path) => failures.has(path));
     if (lost !== undefined) throw failures.get(lost);
   }
-  return { get: (path) => images.get(path), sizeOf: (path) => images.get(path) };
+  const get = (path: string) => images.get(path);
+  source.measure?.(get);
+  return { get, sizeOf: get };
 }

@@ -60,8 +60,8 @@ export class MapFloors {
 
   /** Where a point of a layer would be, were its floor not drawn higher up the screen than the lowest. */
   onGround(layer: MapLayer, { x, y }: Point): Point {
-    const lowest = this.piecesLayers[0] ?? layer;
-    return { x: x + (lowest.offset.x - layer.offset.x), y: y + (lowest.offset.y - layer.offset.y) };
+    const [lowest, own] = [this.#originOf(this.piecesLayers[0] ?? layer), this.#originOf(layer)];
+    return { x: x + (lowest.x - own.x), y: y + (lowest.y - own.y) };
   }
 
   /** What to add to the depth that something would have on the lowest floor, if it stands at a point of the ground. */
@@ -94,6 +94,13 @@ export class MapFloors {
 
   #tileLayersOf(floor: number): TileLayer[] {
     return this.#map.layers.filter((layer) => this.floorOf(layer) === floor);
+  }
+
+  /** A tile layer may have been raised by a layout of its own. */
+  #originOf(layer: MapLayer): Point {
+    const { x, y } = (this.#map.grid.layout ?? this.#map.layout).origin;
+    const own = layer.kind === 'tiles' ? layer.grid.layout?.origin : undefined;
+    return own ?? { x: x + layer.offset.x, y: y + layer.offset.y };
   }
 
   #placeOf(layer: MapLayer): number {

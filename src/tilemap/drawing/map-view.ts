@@ -2,206 +2,175 @@ import { show } from '../../errors.js';
 import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
 import { boxOf, middleOf } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
-import type { MapLayer, TileLayer } from '../model/layer-types.js';
-import type { TileMap } from '../model/types.js';
-import { Atlas } from './atlas.js';
-import type { LayerFrame, LayerView } from './blocks.js';
-import { closeSeams } from './canvas-sheets.js';
+import type { MapLayer, ObjectLayer, TileLayer } from '../model/layer-types.js';
+import type { JournalReader } from '../model/live-map.js';
+import type { Atlas } from './atlas.js';
+import type { LayerView } from './blocks.js';
+import type { DrawContext } from './draw-context.js';
 import { ImagePainter } from './image-painter.js';
-import type { MapImageOptions, MapImages } from './images.js';
 import { MapFloors } from './map-floors.js';
 import { mergeableRuns } from './merged-layers.js';
 import { PaintedLayer } from './painted-layer.js';
+import type { Painter } from './painter.js';
 import { SpriteLayer } from './sprite-layer.js';
-import { objectSprites, tileSprites } from './sprite-sources.js';
+import { objectSprites, type SpriteSource, tileSprites } from './sprite-sources.js';
 import type { SpriteGroup, Stage } from './stage.js';
-import { type DrawContext, detailOf } from './stamps.js';
 import { TilePainter } from './tile-painter.js';
 
-/** What `phaserMap` and `pixiMap` both take. */
-export interface MapViewOptions extends MapImageOptions {
-  /**
-   * The name of the layer in which pieces stand. They are sorted among its tiles or objects by their feet,
-   * over earlier layers and under later ones. Default: over all layers.
-   * With `Floors`, give a layer for each floor, from the bottom up.
-   */
-  piecesIn?: string | readonly string[];
-  /** Whether art is smoothed when it is scaled. Default false, as for pixel art. */
-  smooth?: boolean;
+/** What the views of one drawing share. */
+export interface ViewParts<Frame> {
+  readonly context: DrawContext;
+  readonly stage: Stage<Frame>;
+  readonly atlas: Atlas<Frame>;
+  readonly groups: ReadonlyMap<MapLayer, SpriteGroup<Frame>>;
+  readonly piecesIn: string | readonly string[] | undefined;
 }
-
-/** A map that is being drawn. */
-export interface DrawnMap {
-  /** The number of sprites that it shows now. One sprite shows many tiles, except in the pieces' layer. */
-  readonly spriteCount: number;
-  /** What it has had to leave out of the picture so far, and why. Each is also logged once. */
-  readonly warnings: readonly string[];
-  /** Removes its sprites and its textures. */
-  destroy(): void;
-}
-
-/** For a map whose scene or app ended while it was loading. */
-export const nothingDrawn = (): DrawnMap => ({ spriteCount: 0, warnings: [], destroy() {} });
 
 const NO_PARALLAX: Point = { x: 1, y: 1 };
 
-interface DrawnLayer<Frame> {
-  readonly parallax: Point;
-  readonly group: SpriteGroup<Frame>;
+/** Art that is shrunk to under this many pixels is too small to hide a piece behind, and too many for a sprite each. */
+const LEAST_SORTED_ART = 6;
+
+interface DrawnLayer {
+  readonly layer: MapLayer;
   readonly view: LayerView;
+  /** By the zoom. Default: always. */
+  readonly isShown?: (pixelsPerUnit: number) => boolean;
   /** Of one that shows several layers. */
   readonly merged?: { readonly layers: readonly TileLayer[]; readonly painter: TilePainter };
 }
 
-/** Keeps on a stage the art of a map that is in view. It knows no engine. */
+/** Keeps on a stage the art of a map that one camera sees. */
 export class MapView<Frame> {
-  readonly #context: DrawContext;
-  readonly #stage: Stage<Frame>;
-  readonly #atlas: Atlas<Frame>;
+  readonly #parts: ViewParts<Frame>;
   readonly #floors: MapFloors;
-  /** One for each layer, used or not, so that all are there when the game tells a camera what to ignore. */
-  readonly #groups: Map<MapLayer, SpriteGroup<Frame>>;
-  #layers: DrawnLayer<Frame>[];
-  readonly #readChanges: () => LayerFrame['changes'];
-  readonly #warnings = new Set<string>();
-  readonly #openSeams: (() => void) | undefined;
+  readonly #readChanges: JournalReader;
+  readonly #readTints: JournalReader;
+  #layers: DrawnLayer[];
 
-  constructor(
-    map: TileMap,
-    images: MapImages,
-    { piecesIn, smooth = false }: MapViewOptions,
-    stage: Stage<Frame>,
-  ) {
-    this.#context = { map, images, smooth, detail: detailOf(map), warn: (message) => this.#warn(message) };
-    this.#stage = stage;
-    this.#openSeams = stage.context && closeSeams(stage.context);
-    this.#atlas = new Atlas(this.#stage);
+  constructor(parts: ViewParts<Frame>) {
+    const { map } = parts.context;
+    this.#parts = parts;
     this.#readChanges = map.live.reader();
-    this.#floors = new MapFloors(map, piecesIn);
-    const { piecesLayers } = this.#floors;
-    this.#groups = new Map(map.allLayers.map((layer) => [layer, this.#addGroup(layer)]));
+    this.#readTints = map.live.tintReader();
+    this.#floors = new MapFloors(map, parts.piecesIn);
     this.#layers = [
-      ...mergeableRuns(map.allLayers, piecesLayers).map((layers) => this.#drawMerged(layers)),
-      ...map.allLayers.flatMap((layer) => this.#drawAlone(layer, piecesLayers.includes(layer)) ?? []),
+      ...mergeableRuns(map.allLayers, this.#floors.piecesLayers).map((layers) => this.#drawMerged(layers)),
+      ...map.allLayers.flatMap((layer) => this.#drawAlone(layer)),
     ];
   }
 
-  /** What the game gets. */
-  handle(destroy: () => void): DrawnMap {
-    const layers = () => this.#layers;
-    const warnings = this.#warnings;
-    return {
-      get spriteCount() {
-        return layers().reduce((sum, { view }) => sum + view.spriteCount, 0);
-      },
-      get warnings() {
-        return [...warnings];
-      },
-      destroy,
-    };
+  get spriteCount(): number {
+    return this.#layers.reduce((sum, { view }) => sum + view.spriteCount, 0);
   }
 
-  /** `toPixels` leads from the world to those of the canvas, and `viewport` is a part of that. */
   update(toPixels: Matrix, viewport: Rect, time: number): void {
     const rect = transformRect(inverse(toPixels), viewport);
-    if (
-      !Number.isFinite(rect.x + rect.y) ||
-      !(rect.width * rect.height > 0 && rect.width * rect.height < Infinity)
-    )
-      return;
-    const { map } = this.#context;
-    map.live.followLayout();
+    const area = rect.width * rect.height;
+    if (!Number.isFinite(rect.x + rect.y + area) || area <= 0) return;
+    const { parallaxOrigin } = this.#parts.context.map;
     this.#layers = this.#layers.flatMap((drawn) => this.#partIfNeeded(drawn));
-    const changes = this.#readChanges();
-    const hasNewOrder = this.#floors.follow(changes);
+    const [edits, tints] = [this.#readChanges(), this.#readTints()];
+    const changes = edits && tints && edits.concat(tints);
+    const hasNewOrder = this.#floors.follow(edits);
     const pixelsPerUnit = Math.max(Math.hypot(toPixels.a, toPixels.b), Math.hypot(toPixels.c, toPixels.d));
     const middle = middleOf(rect);
-    for (const { parallax, group, view } of this.#layers) {
+    for (const { layer, view, isShown } of this.#layers) {
+      // The pieces' own layer has to move as they do.
+      const parallax = this.#hasPieces(layer) ? NO_PARALLAX : layer.parallax;
       const shift = {
-        x: (1 - parallax.x) * (middle.x - map.parallaxOrigin.x),
-        y: (1 - parallax.y) * (middle.y - map.parallaxOrigin.y),
+        x: (1 - parallax.x) * (middle.x - parallaxOrigin.x),
+        y: (1 - parallax.y) * (middle.y - parallaxOrigin.y),
       };
       const seen = boxOf({ ...rect, x: rect.x - shift.x, y: rect.y - shift.y });
-      group.finish(shift, view.update({ view: seen, pixelsPerUnit, time, changes, hasNewOrder }));
+      const frame = {
+        view: seen,
+        pixelsPerUnit,
+        time,
+        changes,
+        hasNewOrder,
+        isShown: isShown?.(pixelsPerUnit) ?? true,
+      };
+      this.#groupOf(layer).finish(shift, view.update(frame));
     }
     // One chunk a frame keeps ahead of any usual scroll, and makes no frame slow.
     for (const { view } of this.#layers) if (view.prepare?.()) break;
-    this.#atlas.flush();
   }
 
   destroy(): void {
     for (const { view } of this.#layers) view.destroy();
-    for (const group of this.#groups.values()) group.destroy();
-    this.#atlas.destroy();
-    this.#openSeams?.();
   }
 
-  #addGroup(layer: MapLayer): SpriteGroup<Frame> {
-    const { name, kind, blendMode } = layer;
-    const canBlend = this.#stage.hasBlendMode(blendMode);
-    if (!canBlend)
-      this.#warn(
-        `Layer ${show(name)} is drawn without its blend mode "${blendMode}", which this renderer lacks.`,
-      );
-    const isSorted = this.#floors.piecesLayers.includes(layer) && kind !== 'image';
-    return this.#stage.addGroup(
-      isSorted ? undefined : this.#floors.depthOf(layer),
-      canBlend ? blendMode : 'normal',
-    );
+  #hasPieces(layer: MapLayer): boolean {
+    return this.#floors.piecesLayers.includes(layer);
   }
 
-  #groupOf(layer: MapLayer | undefined): SpriteGroup<Frame> {
-    return this.#groups.get(layer as MapLayer) as SpriteGroup<Frame>;
+  #groupOf(layer: MapLayer): SpriteGroup<Frame> {
+    return this.#parts.groups.get(layer) as SpriteGroup<Frame>;
   }
 
-  #drawMerged(layers: readonly TileLayer[]): DrawnLayer<Frame> {
-    const painter = new TilePainter(this.#context, layers);
-    const group = this.#groupOf(layers[0]);
-    const drawn = {
-      parallax: layers[0]?.parallax ?? NO_PARALLAX,
-      group,
-      view: new PaintedLayer(painter, this.#stage, group),
-    };
+  #painted(layer: MapLayer, painter: Painter): DrawnLayer {
+    return { layer, view: new PaintedLayer(painter, this.#parts.stage, this.#groupOf(layer)) };
+  }
+
+  #sprites(layer: MapLayer, source: SpriteSource): DrawnLayer {
+    const { stage, atlas } = this.#parts;
+    return { layer, view: new SpriteLayer(layer, source, { stage, atlas, group: this.#groupOf(layer) }) };
+  }
+
+  #drawMerged(layers: readonly TileLayer[]): DrawnLayer {
+    const painter = new TilePainter(this.#parts.context, layers);
+    const drawn = this.#painted(layers[0] as TileLayer, painter);
     return layers.length > 1 ? { ...drawn, merged: { layers, painter } } : drawn;
   }
 
   /** A tile layer without pieces is painted with its neighbours instead. */
-  #drawAlone(layer: MapLayer, hasPieces: boolean): DrawnLayer<Frame> | undefined {
-    const context = this.#context;
-    const group = this.#groupOf(layer);
-    // The pieces' own layer has to move as they do.
-    const parallax = hasPieces ? NO_PARALLAX : layer.parallax;
-    if (layer.kind === 'image')
-      return {
-        parallax,
-        group,
-        view: new PaintedLayer(new ImagePainter(context, layer), this.#stage, group),
-      };
-    if (layer.kind === 'tiles' && !hasPieces) return undefined;
-    if (layer.kind === 'objects' && layer.objects.some(({ shape, visible }) => shape === 'text' && visible))
-      this.#warn(
+  #drawAlone(layer: MapLayer): DrawnLayer | DrawnLayer[] {
+    if (layer.kind === 'image') return this.#painted(layer, new ImagePainter(this.#parts.context, layer));
+    if (layer.kind === 'objects') return this.#drawObjects(layer);
+    return this.#hasPieces(layer) ? this.#drawAmongPieces(layer) : [];
+  }
+
+  #drawObjects(layer: ObjectLayer): DrawnLayer {
+    const { context } = this.#parts;
+    if (layer.objects.some(({ shape, visible }) => shape === 'text' && visible))
+      context.warn(
         `The text in layer ${show(layer.name)} is not drawn. Make a text object from each object's \`text\`.`,
       );
-    const source =
-      layer.kind === 'tiles'
-        ? tileSprites(context, layer, this.#floors)
-        : objectSprites(context, layer, hasPieces ? this.#floors : undefined);
-    return { parallax, group, view: new SpriteLayer(layer, source, this.#atlas, group) };
+    return this.#sprites(
+      layer,
+      objectSprites(context, layer, this.#hasPieces(layer) ? this.#floors : undefined),
+    );
   }
 
-  /** Merged layers part for good when the game puts something between them, or fades a large one. */
-  #partIfNeeded(drawn: DrawnLayer<Frame>): DrawnLayer<Frame>[] {
+  /** From near, art has sprites, and plain colours lie flat under the pieces. From far, all of it lies flat. */
+  #drawAmongPieces(layer: TileLayer): DrawnLayer[] {
+    const { context } = this.#parts;
+    const { reach } = context.artOf(layer);
+    function isFar(pixelsPerUnit: number): boolean {
+      const { left, top, right, bottom } = reach.box;
+      return pixelsPerUnit < 0.5 && Math.max(right - left, bottom - top) * pixelsPerUnit < LEAST_SORTED_ART;
+    }
+    const isNear = (pixelsPerUnit: number) => !isFar(pixelsPerUnit);
+    return [
+      { ...this.#sprites(layer, tileSprites(context, layer, this.#floors)), isShown: isNear },
+      {
+        ...this.#painted(layer, new TilePainter(context, [layer], true)),
+        isShown: (zoom) => reach.hasColors && isNear(zoom),
+      },
+      { ...this.#painted(layer, new TilePainter(context, [layer])), isShown: isFar },
+    ];
+  }
+
+  /** Merged layers part for good when the game puts something between them, or when that costs less. */
+  #partIfNeeded(drawn: DrawnLayer): DrawnLayer[] {
     if (!drawn.merged) return [drawn];
     const { layers, painter } = drawn.merged;
-    const othersBefore = (layer: TileLayer | undefined) =>
-      this.#groupOf(layer).place() - this.#context.map.allLayers.indexOf(layer as TileLayer);
-    if (othersBefore(layers[0]) === othersBefore(layers.at(-1)) && !painter.isCostlyToFade) return [drawn];
+    const othersBefore = (layer: MapLayer) =>
+      this.#groupOf(layer).place() - this.#parts.context.map.allLayers.indexOf(layer);
+    const isUnbroken = othersBefore(drawn.layer) === othersBefore(layers.at(-1) as TileLayer);
+    if (isUnbroken && !painter.isBetterApart) return [drawn];
     drawn.view.destroy();
     return layers.map((layer) => this.#drawMerged([layer]));
-  }
-
-  #warn(message: string): void {
-    if (!this.#warnings.has(message)) console.warn(`grid-bimap: ${message}`);
-    this.#warnings.add(message);
   }
 }

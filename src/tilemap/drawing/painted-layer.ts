@@ -1,14 +1,28 @@
-import { BLOCK_SIDE, type Block, BlockRange, type LayerFrame, type LayerView } from './blocks.js';
+import type { Box } from '../../geometry/polygon.js';
+import { WHITE } from '../model/cell-tints.js';
+import {
+  BLOCK_SIDE,
+  type Block,
+  BlockRange,
+  boxesOverlap,
+  type LayerFrame,
+  type LayerView,
+  scaleFor,
+} from './blocks.js';
 import { Chunk, type ChunkImage } from './chunk.js';
 import type { Painter } from './painter.js';
+import { hullOf } from './patches.js';
 import type { SpriteGroup, Stage } from './stage.js';
 
 const WHOLE_BLOCK = { x: 0, y: 0, width: BLOCK_SIDE, height: BLOCK_SIDE };
 /** Chunks this share of one beyond the view are shown too, for a camera that shakes, and this share are painted ahead. */
 const SHOWN_MARGIN = 0.05;
 const PREPARED_MARGIN = 0.6;
-/** It keeps this many times the chunks that it needs, so that a look back, or a zoom back, costs nothing. */
-const KEPT = 2;
+/** The work, as `Chunk.paint` counts it, that a frame may spend on a new view: with nothing to show meanwhile, and with something. */
+const WORK_FOR_A_LEAP = 40;
+const WORK_MEANWHILE = 12;
+/** A draft has one pixel for this many, both ways. */
+const DRAFT = 4;
 
 /** A layer, or several, as a few pictures, each painted once and then only where it changes. */
 export class PaintedLayer<Frame> implements LayerView {
@@ -38,12 +52,10 @@ export class PaintedLayer<Frame> implements LayerView {
 
   update(frame: LayerFrame): boolean {
     this.#time = frame.time;
-    for (const area of this.#painter.catchUp(frame.changes)) {
-      for (const chunk of this.#chunks.values()) chunk.outdate(area);
-    }
+    this.#outdate(this.#painter.catchUp(frame.changes));
     const hasFaded = this.#painter.alpha !== this.#alpha;
     this.#alpha = this.#painter.alpha;
-    if (!(this.#alpha > 0)) {
+    if (!(frame.isShown && this.#alpha > 0)) {
       this.#shownRange = undefined;
       this.#preparedRange = undefined;
       this.#unprepared = [];
@@ -53,7 +65,7 @@ export class PaintedLayer<Frame> implements LayerView {
     const before = this.#shown;
     this.#cover(frame);
     for (const chunk of this.#shown) {
-      const hasPainted = this.#bringUpToDate(chunk);
+      const hasPainted = this.#bringUpToDate(chunk) > 0;
       if (hasPainted || hasFaded || !before.has(chunk)) this.#show(chunk);
     }
     return false;
@@ -61,7 +73,7 @@ export class PaintedLayer<Frame> implements LayerView {
 
   prepare(): boolean {
     for (let chunk = this.#unprepared.pop(); chunk; chunk = this.#unprepared.pop()) {
-      if (!this.#shown.has(chunk) && this.#bringUpToDate(chunk) && chunk.chunkImage) return true;
+      if (!this.#shown.has(chunk) && this.#bringUpToDate(chunk) > 0 && chunk.chunkImage) return true;
     }
     return false;
   }
@@ -77,18 +89,51 @@ export class PaintedLayer<Frame> implements LayerView {
     this.#shown.clear();
   }
 
+  #outdate(areas: readonly Box[]): void {
+    if (areas.length === 0) return;
+    const hull = hullOf(areas);
+    for (const chunk of this.#chunks.values()) {
+      if (boxesOverlap(hull, chunk.block.area)) for (const area of areas) chunk.outdate(area);
+    }
+  }
+
   #cover(frame: LayerFrame): void {
-    const rangeWith = (margin: number) =>
-      new BlockRange(frame, this.#painter.origin, this.#painter.finestScale, margin);
-    const [shown, prepared] = [rangeWith(SHOWN_MARGIN), rangeWith(PREPARED_MARGIN)];
-    if (!shown.equals(this.#shownRange)) this.#showOnly(shown.blocks().map((block) => this.#want(block)));
+    const { view } = frame;
+    const { origin, finestScale } = this.#painter;
+    const scale = scaleFor(frame, finestScale);
+    const rangeAt = (each: number) => new BlockRange(view, origin, each, SHOWN_MARGIN);
+    if (!rangeAt(scale).equals(this.#shownRange)) {
+      this.#shownRange = this.#paintToward(scale, rangeAt);
+      this.#showOnly(this.#shownRange.blocks().map((block) => this.#want(block)));
+    }
+    const prepared = new BlockRange(view, origin, scale, PREPARED_MARGIN);
     if (!prepared.equals(this.#preparedRange)) {
       const wanted = prepared.blocks().map((block) => this.#want(block));
       this.#unprepared = wanted.filter(({ isPainted }) => !isPainted);
       this.#trim(wanted.length);
     }
-    this.#shownRange = shown;
     this.#preparedRange = prepared;
+  }
+
+  /**
+   * Paints a frame's worth of the view at the scale that is wanted, and returns the blocks to show. Until those
+   * are all there, it is those of the last frame's scale, or of a draft. What is shown is always painted in full,
+   * so there is never a hole.
+   */
+  #paintToward(scale: number, rangeAt: (scale: number) => BlockRange): BlockRange {
+    const lastScale = this.#shownRange?.scale;
+    if (lastScale === undefined) return rangeAt(scale);
+    const blanksAt = (each: number) =>
+      rangeAt(each)
+        .blocks()
+        .filter(({ key }) => this.#chunks.get(key)?.isBlank ?? true);
+    const blanks = blanksAt(scale);
+    const isNear = lastScale >= scale / DRAFT && lastScale <= 2 * scale;
+    const canStay = isNear && blanksAt(lastScale).length < blanks.length;
+    let work = canStay ? WORK_MEANWHILE : WORK_FOR_A_LEAP;
+    // The last two chunks cost less than any other picture.
+    while (work > 0 && blanks.length > 2) work -= this.#bringUpToDate(this.#want(blanks.pop() as Block));
+    return rangeAt(blanks.length <= 2 ? scale : canStay ? lastScale : scale / DRAFT);
   }
 
   #want(block: Block): Chunk<Frame> {
@@ -104,41 +149,49 @@ export class PaintedLayer<Frame> implements LayerView {
     this.#shown = shown;
   }
 
-  /** Fresh memory is slow to write, so the images of chunks that go are used again. */
+  /**
+   * It keeps as many chunks again as it needs, so that a look back, or a zoom back, costs nothing. Fresh memory is
+   * slow to write, so the images of those that go are used again.
+   */
   #trim(needed: number): void {
-    for (const [key, { chunkImage }] of this.#chunks) {
-      if (this.#chunks.size <= KEPT * needed) break;
+    for (const [key, chunk] of this.#chunks) {
+      if (this.#chunks.size <= needed + Math.max(needed, this.#shown.size)) break;
+      if (this.#shown.has(chunk)) continue;
       this.#chunks.delete(key);
-      if (chunkImage) this.#spareImages.push(chunkImage);
+      if (chunk.chunkImage) this.#spareImages.push(chunk.chunkImage);
     }
     for (const chunkImage of this.#spareImages.splice(needed)) destroyImage(chunkImage);
   }
 
-  /** Returns whether anything had to be painted. */
-  #bringUpToDate(chunk: Chunk<Frame>): boolean {
+  /** Returns the work that it took. */
+  #bringUpToDate(chunk: Chunk<Frame>): number {
     chunk.animate(this.#time);
-    if (chunk.isPainted) return false;
-    chunk.paint(this.#painter, this.#time, () => this.#takeImage());
+    if (chunk.isPainted) return 0;
+    const work = chunk.paint(this.#painter, this.#time, () => this.#takeImage());
     const { chunkImage } = chunk;
     if (chunkImage?.texture) chunkImage.texture.sheet.refresh();
     else if (chunkImage) {
       const sheet = this.#stage.addSheet(chunkImage.image);
       chunkImage.texture = { sheet, frame: sheet.frame(WHOLE_BLOCK) };
     }
-    return true;
+    return work;
   }
 
   #takeImage(): ChunkImage<Frame> {
     const spare = this.#spareImages.pop();
     spare?.image.data.fill(0);
     return (
-      spare ?? { image: new ImageData(BLOCK_SIDE, BLOCK_SIDE), sprite: this.#group.add(), texture: undefined }
+      spare ?? {
+        image: new ImageData(BLOCK_SIDE, BLOCK_SIDE),
+        sprite: this.#group.addPicture(),
+        texture: undefined,
+      }
     );
   }
 
   #show({ chunkImage, block: { area, scale } }: Chunk<Frame>): void {
     const pose = { x: area.left, y: area.top, rotation: 0, scaleX: 1 / scale, scaleY: 1 / scale };
-    if (chunkImage?.texture) chunkImage.sprite.show(chunkImage.texture.frame, pose, this.#alpha);
+    if (chunkImage?.texture) chunkImage.sprite.show(chunkImage.texture.frame, pose, this.#alpha, WHITE);
   }
 }
 

@@ -28,7 +28,8 @@ export interface Painter {
   readonly alpha: number;
   /** Returns the parts of the world that look different since the last call. */
   catchUp(changes: LayerFrame['changes']): Box[];
-  paint(job: PaintJob): void;
+  /** Returns the number of cells that it looked at. */
+  paint(job: PaintJob): number;
 }
 
 export const shownOpacityOf = ({ visible, opacity, tint }: LayerInfo): number =>

@@ -1,5 +1,7 @@
 import type { Box } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
+import { multiplyColors, WHITE } from '../model/cell-tints.js';
+import type { Size } from '../model/tile-types.js';
 
 // A canvas takes some microseconds to draw the smallest image, and a view has thousands of tiles. So a canvas
 // draws each different tile once, and its pixels are then copied from array to array.
@@ -20,6 +22,7 @@ export interface Colouring {
 const RED = 0;
 const GREEN = 8;
 const BLUE = 16;
+const ALPHA = 24;
 
 export const bitmapOf = ({ data, width, height }: ImageData): Bitmap => ({
   pixels: new Uint32Array(data.buffer),
@@ -33,65 +36,114 @@ export function makePen(width: number, height: number): CanvasRenderingContext2D
   return canvas.getContext('2d', { willReadFrequently: true }) as CanvasRenderingContext2D;
 }
 
-const asPixel = (color: number): number =>
-  ((color & 0xff) << BLUE) | (color & 0xff00) | ((color >> 16) << RED);
-const partOf = (pixel: number, shift: number): number => (pixel >>> shift) & 0xff;
-
-export function recolour({ pixels }: Bitmap, { tint, transparentColor }: Colouring): void {
-  if (tint === 0xffffff && transparentColor === undefined) return;
-  const factor = asPixel(tint);
-  const clear = transparentColor === undefined ? undefined : asPixel(transparentColor);
-  const tinted = (pixel: number, shift: number) =>
-    Math.round((partOf(pixel, shift) * partOf(factor, shift)) / 255) << shift;
-  for (let i = 0; i < pixels.length; i++) {
-    const pixel = pixels[i] as number;
-    pixels[i] =
-      (pixel & 0xffffff) === clear
-        ? 0
-        : (pixel & 0xff000000) | tinted(pixel, RED) | tinted(pixel, GREEN) | tinted(pixel, BLUE);
+/** Whether a canvas can draw from it. */
+export function isDrawable(image: unknown): image is CanvasImageSource & Size {
+  try {
+    makePen(1, 1).drawImage(image as CanvasImageSource, 0, 0);
+    return true;
+  } catch {
+    return false;
   }
 }
 
-/** `top` with an alpha from 0 to 255, laid over `under`. */
-function over(top: number, alpha: number, under: number): number {
-  const total = alpha + (under >>> 24) * (1 - alpha / 255);
-  const share = alpha / total;
-  const mixed = (shift: number) =>
-    Math.round(share * partOf(top, shift) + (1 - share) * partOf(under, shift)) << shift;
-  return (Math.round(total) << 24) | mixed(RED) | mixed(GREEN) | mixed(BLUE);
+/** From `0xRRGGBB` to a pixel's order of colours, or back. */
+const swapRedAndBlue = (color: number): number =>
+  ((color & 0xff) << 16) | (color & 0xff00) | ((color >> 16) & 0xff);
+
+const partOf = (pixel: number, shift: number): number => (pixel >>> shift) & 0xff;
+
+const tinted = (pixel: number, factor: number): number =>
+  (pixel & 0xff000000) | multiplyColors(pixel, factor);
+
+export function recolour({ pixels }: Bitmap, { tint, transparentColor }: Colouring): void {
+  if (tint === WHITE && transparentColor === undefined) return;
+  const factor = swapRedAndBlue(tint);
+  const clear = transparentColor === undefined ? undefined : swapRedAndBlue(transparentColor);
+  for (let i = 0; i < pixels.length; i++) {
+    const pixel = pixels[i] as number;
+    pixels[i] = (pixel & WHITE) === clear ? 0 : tinted(pixel, factor);
+  }
 }
 
-/** A part of a bitmap that is being painted, at a smaller size if need be. */
+/** The mean of the pixels that show, as `0xRRGGBB`, and how strongly they do, from 0 to 1. */
+export function meanOf({ pixels }: Bitmap): { color: number; opacity: number } {
+  const shown = pixels.filter((pixel) => partOf(pixel, ALPHA) > 0);
+  const mean = (shift: number) =>
+    Math.round(shown.reduce((sum, pixel) => sum + partOf(pixel, shift), 0) / Math.max(1, shown.length));
+  return { color: (mean(RED) << 16) | (mean(GREEN) << 8) | mean(BLUE), opacity: mean(ALPHA) / 255 };
+}
+
+const mixed = (top: number, share: number, under: number, shift: number): number =>
+  (share * partOf(top, shift) + (1 - share) * partOf(under, shift) + 0.5) << shift;
+
+/** `top` with an alpha above 0 and up to 255, laid over `under`. */
+function over(top: number, alpha: number, under: number): number {
+  const total = alpha + partOf(under, ALPHA) * (1 - alpha / 255);
+  const share = alpha / total;
+  const color =
+    mixed(top, share, under, RED) | mixed(top, share, under, GREEN) | mixed(top, share, under, BLUE);
+  return ((total + 0.5) << ALPHA) | color;
+}
+
+/** A part of a bitmap that is being painted, and what is done to all that is painted next. */
 export interface PaintArea {
   readonly bitmap: Bitmap;
   /** In its own pixels. */
   readonly clip: Box;
-  /** It takes one pixel of the art in so many, both ways. */
+  /** How many pixels of art go to one of its own, both ways: a power of two. */
   readonly stride: number;
-  readonly opacity: number;
+  opacity: number;
+  /** As `0xRRGGBB`. */
+  tint: number;
+}
+
+/** Lays a colour, as `0xRRGGBB`, over the pixels of a row from `start` to just before `end`. */
+export function fillRun(
+  { bitmap, clip, opacity, tint }: PaintArea,
+  y: number,
+  start: number,
+  end: number,
+  color: number,
+): void {
+  const from = y * bitmap.width + Math.max(clip.left, start);
+  const to = y * bitmap.width + Math.min(clip.right, end);
+  const pixel = 0xff000000 | swapRedAndBlue(multiplyColors(color, tint));
+  const { pixels } = bitmap;
+  for (let i = from; i < to && opacity > 0; i++)
+    pixels[i] = opacity === 1 ? pixel : over(pixel, 255 * opacity, pixels[i] as number);
 }
 
 /**
- * Lays art over a target. `corner` is where the art's first pixel goes, counted in the art's pixels. All art is
- * sampled on one lattice, so tiles that fit together at full size leave no gaps at any other.
+ * Lays art over a target. `corner` is where the art's first pixel goes, in the pixels of whichever of the two has
+ * the finer. All art is sampled on one lattice, so tiles that fit together at full size leave no gaps at any other.
  */
-export function copyOnto({ bitmap, clip, stride, opacity }: PaintArea, art: Bitmap, corner: Point): void {
-  const shiftX = (stride >> 1) - corner.x;
-  const shiftY = (stride >> 1) - corner.y;
-  const left = Math.max(clip.left, Math.ceil(-shiftX / stride)) | 0;
-  const right = Math.min(clip.right, Math.ceil((art.width - shiftX) / stride)) | 0;
-  const bottom = Math.min(clip.bottom, Math.ceil((art.height - shiftY) / stride)) | 0;
+export function copyOnto(
+  { bitmap, clip, stride, opacity, tint }: PaintArea,
+  art: Bitmap,
+  corner: Point,
+): void {
+  // On that lattice, the target's pixels are `step` apart, and the art's are `1 << growth` wide.
+  const step = Math.max(1, stride) | 0;
+  const growth = 31 - Math.clz32(step / stride);
+  const shiftX = (step >> 1) - corner.x;
+  const shiftY = (step >> 1) - corner.y;
+  const left = Math.max(clip.left, Math.ceil(-shiftX / step)) | 0;
+  const right = Math.min(clip.right, Math.ceil(((art.width << growth) - shiftX) / step)) | 0;
+  const bottom = Math.min(clip.bottom, Math.ceil(((art.height << growth) - shiftY) / step)) | 0;
   const { pixels } = bitmap;
   const source = art.pixels;
+  const factor = swapRedAndBlue(tint);
   // In art that is faded, no pixel hides what is under it.
   const fullAlpha = opacity === 1 ? 255 : 256;
-  for (let y = Math.max(clip.top, Math.ceil(-shiftY / stride)) | 0; y < bottom; y++) {
-    let from = ((y * stride + shiftY) * art.width + left * stride + shiftX) | 0;
-    for (let to = y * bitmap.width + left, end = to + right - left; to < end; to++, from += stride) {
-      const pixel = source[from] as number;
-      const alpha = pixel >>> 24;
-      if (alpha === fullAlpha) pixels[to] = pixel;
-      else if (alpha > 0) pixels[to] = over(pixel, alpha * opacity, pixels[to] as number);
+  for (let y = Math.max(clip.top, Math.ceil(-shiftY / step)) | 0; y < bottom; y++) {
+    const rowStart = ((y * step + shiftY) >> growth) * art.width;
+    let along = (left * step + shiftX) | 0;
+    for (let to = y * bitmap.width + left, end = to + right - left; to < end; to++, along += step) {
+      const own = (source[rowStart + (along >> growth)] as number) | 0;
+      const alpha = own >>> ALPHA;
+      if (alpha === 0) continue;
+      const pixel = factor === WHITE ? own : tinted(own, factor);
+      pixels[to] = alpha === fullAlpha ? pixel : over(pixel, alpha * opacity, pixels[to] as number);
     }
   }
 }

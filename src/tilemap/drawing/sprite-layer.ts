@@ -1,11 +1,13 @@
 import { chain, scaling } from '../../geometry/matrix.js';
 import { EVERYWHERE } from '../../geometry/polygon.js';
-import { shownIdAt } from '../model/animation.js';
+import { WHITE } from '../model/cell-tints.js';
 import type { MapLayer } from '../model/layer-types.js';
 import type { Atlas } from './atlas.js';
-import { type Block, BlockRange, boxesOverlap, type LayerFrame, type LayerView } from './blocks.js';
+import { type Block, BlockRange, boxesOverlap, type LayerFrame, type LayerView, scaleFor } from './blocks.js';
+import { bitmapOf, recolour } from './pixels.js';
 import type { SpriteArt, SpriteSource } from './sprite-sources.js';
-import { poseOf, type SpriteGroup, type StageSprite } from './stage.js';
+import { poseOf, type Sheet, type SpriteGroup, type Stage, type StageSprite } from './stage.js';
+import type { Stamp } from './stamps.js';
 
 /** A sprite in view. */
 interface ShownSprite<Frame> {
@@ -13,7 +15,15 @@ interface ShownSprite<Frame> {
   readonly sprite: StageSprite<Frame>;
   /** How many blocks in view it reaches into. */
   blocks: number;
-  shownId: number;
+  stamp: Stamp | undefined;
+  /** Its stamp in its tint, on a stage that cannot tint. */
+  tinted: Sheet<Frame> | undefined;
+}
+
+interface SpriteParts<Frame> {
+  readonly stage: Stage<Frame>;
+  readonly atlas: Atlas<Frame>;
+  readonly group: SpriteGroup<Frame>;
 }
 
 /** Blocks this share of one beyond the view have their sprites too, for a camera that shakes. */
@@ -26,8 +36,7 @@ const DESTROYED_PER_FRAME = 32;
 export class SpriteLayer<Frame> implements LayerView {
   readonly #layer: MapLayer;
   readonly #source: SpriteSource;
-  readonly #atlas: Atlas<Frame>;
-  readonly #group: SpriteGroup<Frame>;
+  readonly #parts: SpriteParts<Frame>;
   /** By the keys of their art. */
   readonly #shown = new Map<unknown, ShownSprite<Frame>>();
   readonly #animated = new Set<ShownSprite<Frame>>();
@@ -38,11 +47,10 @@ export class SpriteLayer<Frame> implements LayerView {
   #time = 0;
   #hasNewDepths = false;
 
-  constructor(layer: MapLayer, source: SpriteSource, atlas: Atlas<Frame>, group: SpriteGroup<Frame>) {
+  constructor(layer: MapLayer, source: SpriteSource, parts: SpriteParts<Frame>) {
     this.#layer = layer;
     this.#source = source;
-    this.#atlas = atlas;
-    this.#group = group;
+    this.#parts = parts;
   }
 
   get spriteCount(): number {
@@ -55,7 +63,9 @@ export class SpriteLayer<Frame> implements LayerView {
     this.#opacity = opacity * tint.alpha;
     this.#time = frame.time;
     this.#hasNewDepths = false;
-    this.#cover(visible ? new BlockRange(frame, offset, 1, MARGIN) : undefined);
+    this.#cover(
+      visible && frame.isShown ? new BlockRange(frame.view, offset, scaleFor(frame, 1), MARGIN) : undefined,
+    );
     const changed = frame.hasNewOrder ? [EVERYWHERE] : this.#source.changedAreas(frame.changes);
     for (const entry of changed.length > 0 ? this.#blocks.values() : []) {
       if (!changed.some((area) => boxesOverlap(area, entry.block.area))) continue;
@@ -64,7 +74,8 @@ export class SpriteLayer<Frame> implements LayerView {
       this.#leave(former);
     }
     for (const shown of hasFaded ? this.#shown.values() : this.#animated) {
-      if (hasFaded || shownIdAt(shown.art.tile, this.#time) !== shown.shownId) this.#draw(shown);
+      if (hasFaded || this.#source.stamps.of(shown.art.tile, this.#time).stamp !== shown.stamp)
+        this.#draw(shown);
     }
     const keptSpares = Math.max(MOST_SPARE_SPRITES, this.#spares.length - DESTROYED_PER_FRAME);
     for (const sprite of this.#spares.splice(keptSpares)) sprite.destroy();
@@ -94,18 +105,21 @@ export class SpriteLayer<Frame> implements LayerView {
       const known = this.#shown.get(art.key);
       const shown = known ?? {
         art,
-        sprite: this.#spares.pop() ?? this.#group.add(),
+        sprite: this.#spares.pop() ?? this.#parts.group.addSprite(),
         blocks: 0,
-        shownId: 0,
+        stamp: undefined,
+        tinted: undefined,
       };
       shown.blocks++;
-      if (known?.art.tile === art.tile && known.art.depth === art.depth) return known;
+      if (known?.art.depth !== art.depth) {
+        shown.sprite.setDepth(art.depth);
+        this.#hasNewDepths = true;
+      }
+      const looksSame =
+        known?.art.tile === art.tile && known.art.tint === art.tint && known.art.opacity === art.opacity;
       shown.art = art;
       this.#shown.set(art.key, shown);
-      if (art.tile.animation.length > 0) this.#animated.add(shown);
-      shown.sprite.setDepth(art.depth);
-      this.#hasNewDepths = true;
-      this.#draw(shown);
+      if (!looksSame) this.#draw(shown);
       return shown;
     });
   }
@@ -117,23 +131,38 @@ export class SpriteLayer<Frame> implements LayerView {
       this.#shown.delete(shown.art.key);
       this.#animated.delete(shown);
       shown.sprite.hide();
+      shown.tinted?.destroy();
       this.#spares.push(shown.sprite);
     }
   }
 
   #draw(shown: ShownSprite<Frame>): void {
-    const { art, sprite } = shown;
-    shown.shownId = shownIdAt(art.tile, this.#time);
-    const stamp = this.#source.stamps.of(art.tile, shown.shownId);
-    if (!stamp) {
-      sprite.hide();
-      return;
-    }
-    const { frame, shrinking } = this.#atlas.pack(stamp);
-    sprite.show(
-      frame,
-      poseOf(chain(art.place(stamp), scaling(shrinking, shrinking))),
-      this.#opacity * art.opacity,
-    );
+    const { art, sprite, tinted: former } = shown;
+    const { stage, atlas } = this.#parts;
+    const { stamp, isAnimated } = this.#source.stamps.of(art.tile, this.#time);
+    if (isAnimated) this.#animated.add(shown);
+    shown.stamp = stamp;
+    shown.tinted =
+      stamp && stage.context && art.tint !== WHITE ? tintedSheet(stage, stamp, art.tint) : undefined;
+    if (stamp) {
+      const { frame, shrinking } = shown.tinted
+        ? {
+            frame: shown.tinted.frame({ x: 0, y: 0, width: stamp.width, height: stamp.height }),
+            shrinking: 1,
+          }
+        : atlas.pack(stamp);
+      const pose = poseOf(chain(art.place(stamp), scaling(shrinking, shrinking)));
+      sprite.show(frame, pose, this.#opacity * art.opacity, shown.tinted ? WHITE : art.tint);
+    } else sprite.hide();
+    former?.destroy();
   }
+}
+
+/** It lasts only as long as its sprite shows it, so any number of tints take no more memory than the view does. */
+function tintedSheet<Frame>(stage: Stage<Frame>, stamp: Stamp, tint: number): Sheet<Frame> {
+  const image = new ImageData(stamp.width, stamp.height);
+  const bitmap = bitmapOf(image);
+  bitmap.pixels.set(stamp.pixels);
+  recolour(bitmap, { tint, transparentColor: undefined });
+  return stage.addSheet(image);
 }

@@ -4,14 +4,15 @@ import { type Box, boxOf, EVERYWHERE } from '../../geometry/polygon.js';
 import type { Cell, Point } from '../../geometry/space.js';
 import { flatDepth } from '../../height/floor-depths.js';
 import { aboveZero, depthAt, depthStep, groundOf } from '../../pieces/depth.js';
-import { ArtReach } from '../model/art-reach.js';
+import { WHITE } from '../model/cell-tints.js';
 import { drawnObjectsOf, reachOf } from '../model/drawn-objects.js';
 import type { ObjectLayer, TileLayer } from '../model/layer-types.js';
 import { cellsInOrder, placeAsObject } from '../model/placing.js';
 import type { Tile } from '../model/tile-types.js';
 import type { LayerFrame } from './blocks.js';
+import type { DrawContext } from './draw-context.js';
 import type { MapFloors } from './map-floors.js';
-import { type DrawContext, type Stamp, Stamps } from './stamps.js';
+import { type Stamp, Stamps } from './stamps.js';
 import { changedAreasOf } from './tile-painter.js';
 
 /** Art that has a sprite of its own: an object, or a tile that is sorted among the pieces. */
@@ -21,6 +22,7 @@ export interface SpriteArt {
   readonly tile: Tile;
   readonly depth: number;
   readonly opacity: number;
+  readonly tint: number;
   /** From a stamp's pixels to the world. */
   place(stamp: Stamp): Matrix;
 }
@@ -36,7 +38,8 @@ export interface SpriteSource {
 /** A tile is just behind a piece on its cell. On a higher floor, one whose art does not rise above its cell is under all of that floor's pieces. */
 export function tileSprites(context: DrawContext, layer: TileLayer, floors: MapFloors): SpriteSource {
   const { map, detail } = context;
-  const reach = new ArtReach(map, layer, context.images.sizeOf);
+  const art = context.artOf(layer);
+  const { cells, reach, stamps } = art;
   const across = map.orientation === 'orthogonal' && map.renderOrder.startsWith('left') ? -1 : 1;
   /** Keeps the tiles of a row in their order, and is too small to pass a piece. */
   const nudgeAt = (x: number) => (across * (depthStep(map.layout) / 4) * x) / (Math.abs(x) + 2 ** 14);
@@ -48,18 +51,20 @@ export function tileSprites(context: DrawContext, layer: TileLayer, floors: MapF
     return aboveZero(isFlat ? flatDepth(floor, y) : y + floors.liftAt(floor, ground)) + nudgeAt(cell.x);
   }
   return {
-    stamps: new Stamps(context, layer.tint.color, 'cells'),
-    changedAreas: (changes) => changedAreasOf(map, layer, reach, changes),
+    stamps,
+    changedAreas: (changes) => changedAreasOf(map, art, changes),
     within: (area) =>
       cellsInOrder(map, layer, reach.centresReaching(area)).flatMap((cell): SpriteArt | [] => {
-        const tile = layer.tileAt(cell);
-        if (!tile) return [];
+        const tile = cells.tileAt(cell);
+        const opacity = cells.opacityAt(cell) * (tile?.opacity ?? 1);
+        if (!tile || tile.color !== undefined || opacity === 0) return [];
         const { x, y } = cell;
         return {
           key: `${cellKey(cell)} at ${x},${y}`,
           tile,
           depth: depthOfTile(cell, tile),
-          opacity: 1,
+          opacity,
+          tint: cells.tintAt(cell) ?? WHITE,
           place: ({ corner }) =>
             chain(translation(x + corner.x, y + corner.y), scaling(1 / detail, 1 / detail)),
         };
@@ -91,6 +96,7 @@ export function objectSprites(
           tile,
           depth: floors ? depthAtFoot(floors, foot) : place,
           opacity,
+          tint: WHITE,
           place: ({ width, height }) => placeAsObject(map, object, tile, { x: 0, y: 0, width, height }),
         };
       }),

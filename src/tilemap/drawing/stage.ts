@@ -26,7 +26,8 @@ export function poseOf({ a, b, c, d, e: x, f: y }: Matrix): Pose {
 }
 
 export interface StageSprite<Frame> {
-  show(frame: Frame, pose: Pose, alpha: number): void;
+  /** A stage that has a `context` cannot tint, and is given white. */
+  show(frame: Frame, pose: Pose, alpha: number, tint: number): void;
   setDepth(depth: number): void;
   hide(): void;
   destroy(): void;
@@ -34,7 +35,10 @@ export interface StageSprite<Frame> {
 
 /** The sprites of one layer. */
 export interface SpriteGroup<Frame> {
-  add(): StageSprite<Frame>;
+  /** For a part of the whole layer, which is drawn at the group's depth. */
+  addPicture(): StageSprite<Frame>;
+  /** For one tile or object, which is sorted by a depth of its own. */
+  addSprite(): StageSprite<Frame>;
   /** How many things its parent draws before it, the game's own included. */
   place(): number;
   /** Once a frame, after any changes. `shift` is for parallax. */
@@ -49,6 +53,6 @@ export interface Stage<Frame> {
   readonly context: CanvasRenderingContext2D | undefined;
   hasBlendMode(mode: BlendMode): boolean;
   addSheet(image: ImageData): Sheet<Frame>;
-  /** With no depth, its sprites lie among the pieces. */
-  addGroup(depth: number | undefined, blendMode: BlendMode): SpriteGroup<Frame>;
+  /** With `hasPieces`, its sprites are sorted among the pieces. */
+  addGroup(depth: number, blendMode: BlendMode, hasPieces: boolean): SpriteGroup<Frame>;
 }

@@ -1,12 +1,12 @@
 import { show } from '../../errors.js';
 import { chain, IDENTITY, type Matrix, scaling, transformRect, translation } from '../../geometry/matrix.js';
 import type { Point } from '../../geometry/space.js';
-import { frameOf, type TileFrame } from '../model/animation.js';
+import { frameOf, shownIdAt, type TileFrame } from '../model/animation.js';
 import { placeRoundCentre } from '../model/art-reach.js';
 import type { Size, Tile } from '../model/tile-types.js';
 import type { TileMap } from '../model/types.js';
-import { imagePathOf, type MapImages, missingImage } from './images.js';
-import { type Bitmap, bitmapOf, type Colouring, makePen, recolour } from './pixels.js';
+import { imagePathOf, type MapImages } from './images.js';
+import { type Bitmap, bitmapOf, type Colouring, makePen, meanOf, recolour } from './pixels.js';
 
 /** A frame of a tile as it is to be seen: flipped, turned, scaled and tinted. */
 export interface Stamp extends Bitmap {
@@ -14,8 +14,8 @@ export interface Stamp extends Bitmap {
   readonly corner: Point;
 }
 
-/** What every part of a drawing works from. */
-export interface DrawContext {
+/** What stamps are made from. */
+export interface StampContext {
   readonly map: TileMap;
   readonly images: MapImages;
   readonly smooth: boolean;
@@ -25,26 +25,17 @@ export interface DrawContext {
   warn(message: string): void;
 }
 
-const MOST_DETAIL = 8;
-
-export function detailOf({ tilesets, tileWidth }: TileMap): number {
-  const shrinkings = tilesets.map((tileset) =>
-    tileset.renderSize === 'grid' ? (tileset.tileWidth ?? 0) / tileWidth : 1,
-  );
-  return Math.min(MOST_DETAIL, 2 ** Math.ceil(Math.log2(Math.max(1, ...shrinkings))));
-}
-
 let sharedPen: CanvasRenderingContext2D | undefined;
 
 /** The pixels that `draw` leaves on a clear canvas with one of the map's images. There are none if that cannot be had. */
 export function paintBitmap(
-  { images, smooth, warn }: DrawContext,
+  { map, images, smooth, warn }: StampContext,
   { width, height }: Size,
   picture: Colouring & { readonly image: string },
   draw: (pen: CanvasRenderingContext2D, image: CanvasImageSource) => void,
 ): Bitmap | undefined {
   const image = images.get(picture.image);
-  if (!image) warn(missingImage(picture.image));
+  if (!image) warn(map.live.images.missing(picture.image));
   if (!image || !(width * height > 0)) return undefined;
   const isSmall = Math.max(width, height) <= 256;
   sharedPen ??= makePen(256, 256);
@@ -68,28 +59,61 @@ export function paintBitmap(
   }
 }
 
+/** A tile's stamps, with the one that shows at some time. */
+interface TileStamps {
+  readonly isAnimated: boolean;
+  readonly byFrame: Map<number, Stamp | undefined>;
+  time: number | undefined;
+  stamp: Stamp | undefined;
+}
+
 /** The stamps of one layer, each made when it is first needed. */
 export class Stamps {
-  readonly #context: DrawContext;
+  readonly #context: StampContext;
   readonly #tint: number;
   readonly #isForCells: boolean;
-  /** By tile, and then by the id of the frame. */
-  readonly #made = new Map<Tile, Map<number, Stamp | undefined>>();
+  readonly #made = new Map<Tile, TileStamps>();
+  readonly #means = new Map<Tile, ReturnType<typeof meanOf>>();
 
   /** An object's stamp is its plain picture, since each object has a size and an angle of its own. */
-  constructor(context: DrawContext, tint: number, use: 'cells' | 'objects') {
+  constructor(context: StampContext, tint: number, use: 'cells' | 'objects') {
     this.#context = context;
     this.#tint = tint;
     this.#isForCells = use === 'cells';
   }
 
-  of(tile: Tile, shownId: number): Stamp | undefined {
-    const known = this.#made.get(tile)?.get(shownId);
+  of(tile: Tile, time: number): Readonly<Pick<TileStamps, 'stamp' | 'isAnimated'>> {
+    const made = this.#made.get(tile) ?? this.#add(tile);
+    if (made.time === undefined || (made.isAnimated && made.time !== time)) {
+      const shownId = shownIdAt(tile, time);
+      if (!made.byFrame.has(shownId)) made.byFrame.set(shownId, this.#make(tile, shownId));
+      made.stamp = made.byFrame.get(shownId);
+      made.time = time;
+    }
+    return made;
+  }
+
+  /** A tile as one pixel. */
+  meanOf(tile: Tile): ReturnType<typeof meanOf> {
+    const known = this.#means.get(tile);
     if (known) return known;
-    const frames = this.#made.get(tile) ?? new Map<number, Stamp | undefined>();
-    this.#made.set(tile, frames);
-    if (!frames.has(shownId)) frames.set(shownId, this.#make(tile, shownId));
-    return frames.get(shownId);
+    const { stamp } = this.of(tile, 0);
+    const { color, opacity } = stamp
+      ? meanOf(stamp)
+      : { color: tile.color ?? 0, opacity: tile.color === undefined ? 0 : 1 };
+    this.#means.set(tile, { color, opacity: opacity * (tile.opacity ?? 1) });
+    return this.meanOf(tile);
+  }
+
+  #add(tile: Tile): TileStamps {
+    const made = {
+      isAnimated: tile.animation.length > 0,
+      byFrame: new Map(),
+      time: undefined,
+      stamp: undefined,
+    };
+    this.#made.set(tile, made);
+    return made;
   }
 
   #make(tile: Tile, shownId: number): Stamp | undefined {
@@ -97,8 +121,10 @@ export class Stamps {
     const shown = frameOf(tile, shownId, images.sizeOf);
     if (shown && this.#isForCells) return this.#paint(shown, placeRoundCentre(map, tile, shown), detail);
     if (shown) return this.#paint(shown, IDENTITY, 1);
+    // A named tile need not have art.
+    if (!tile.tileset && tile.type) return undefined;
     const path = imagePathOf(tile, shownId);
-    if (path !== undefined && !images.get(path)) warn(missingImage(path));
+    if (path !== undefined && !images.get(path)) warn(map.live.images.missing(path));
     else
       warn(
         `The tileset ${show(tile.tileset?.name)} has no picture for tile ${shownId}. Mend the tileset in Tiled.`,

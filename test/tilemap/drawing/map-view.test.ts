@@ -1,97 +1,18 @@
 import { readTiledMap } from 'grid-bimap/tiled';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { chain, scaling, translation } from '../../../src/geometry/matrix.ts';
-import { MapView } from '../../../src/tilemap/drawing/map-view.ts';
+import { MapDrawing } from '../../../src/tilemap/drawing/map-drawing.ts';
 import { at } from '../../support/naive.js';
 import { seeded } from '../../support/random.js';
 import { jsonMap, tileLayer } from '../../tiled/support.js';
+import { colourOf, listStage, TILE, withPlainCanvases } from './list-stage.js';
 
 // What a map asks an engine to show, on a stage that only keeps lists. Each tile is of one colour, so a naive model
 // can say what belongs on any pixel. The browser tests compare real art, in real engines, with Tiled's pictures.
 
-const [TILE, SIDE, VIEW] = [16, 60, { x: 0, y: 0, width: 200, height: 150 }];
-const colourOf = (id) => (0xff000000 | (id + 1)) >>> 0;
+const [SIDE, VIEW] = [60, { x: 0, y: 0, width: 200, height: 150 }];
 
-class PlainImageData {
-  constructor(width, height) {
-    Object.assign(this, { width, height, data: new Uint8ClampedArray(4 * width * height) });
-  }
-}
-
-/** As much of a canvas as it takes to cut a plain tile from a sheet of one row. */
-function plainPen() {
-  let id = 0;
-  return {
-    ...{ resetTransform() {}, clearRect() {}, setTransform() {} },
-    drawImage(_sheet, x) {
-      id = x / TILE;
-    },
-    getImageData(_x, _y, width, height) {
-      const image = new PlainImageData(width, height);
-      new Uint32Array(image.data.buffer).fill(colourOf(id));
-      return image;
-    },
-  };
-}
-
-beforeEach(() => {
-  vi.stubGlobal('ImageData', PlainImageData);
-  vi.stubGlobal('document', { createElement: () => ({ getContext: plainPen }) });
-});
-afterEach(() => vi.unstubAllGlobals());
-
-/** A texture has only what it was last sent. */
-function listStage() {
-  const stage = {
-    sheets: new Set(),
-    sprites: new Set(),
-    groups: [],
-    uploads: 0,
-    largestSheet: 2048,
-    hasBlendMode: () => true,
-  };
-  stage.addSheet = (image) => {
-    const sheet = {
-      width: image.width,
-      frame: (rect) => ({ sheet, ...rect }),
-      refresh() {
-        sheet.pixels = new Uint32Array(image.data.buffer).slice();
-        stage.uploads++;
-      },
-      destroy: () => stage.sheets.delete(sheet),
-    };
-    sheet.refresh();
-    stage.sheets.add(sheet);
-    return sheet;
-  };
-  stage.addGroup = (depth) => {
-    const place = stage.groups.push(depth) - 1;
-    function add() {
-      const sprite = {
-        depth,
-        show: (frame, pose, alpha) => Object.assign(sprite, { frame, pose, alpha }),
-        setDepth: (own) => Object.assign(sprite, { depth: depth ?? own }),
-        hide: () => Object.assign(sprite, { frame: undefined }),
-        destroy: () => stage.sprites.delete(sprite),
-      };
-      stage.sprites.add(sprite);
-      return sprite;
-    }
-    return { add, place: () => place, finish() {}, destroy() {} };
-  };
-  stage.colourAt = (x, y) => {
-    const colours = [...stage.sprites].flatMap(({ frame, pose, depth, alpha }) => {
-      const [col, row] = frame
-        ? [(x - pose.x) / pose.scaleX, (y - pose.y) / pose.scaleY].map(Math.floor)
-        : [-1, -1];
-      if (col < 0 || row < 0 || col >= frame.width || row >= frame.height || alpha === 0) return [];
-      const colour = frame.sheet.pixels[(frame.y + row) * frame.sheet.width + frame.x + col];
-      return colour ? { colour, depth } : [];
-    });
-    return colours.sort((a, b) => b.depth - a.depth)[0]?.colour;
-  };
-  return stage;
-}
+withPlainCanvases();
 
 /** Three layers, of which the upper two are mostly empty. Tile 6 turns into 7 and back every 100 ms. */
 function setUp(options, random) {
@@ -119,9 +40,9 @@ function setUp(options, random) {
     }),
   );
   const stage = listStage();
-  const view = new MapView(map, { get: () => sheet, sizeOf: () => sheet }, options, stage);
+  const view = new MapDrawing(map, { get: () => sheet, sizeOf: () => sheet }, options, stage);
   const show = ({ x, y, zoom, time }) =>
-    view.update(chain(scaling(zoom, zoom), translation(-x, -y)), VIEW, time);
+    view.update('camera', chain(scaling(zoom, zoom), translation(-x, -y)), VIEW, time);
   function expectedAt({ col, row }, time) {
     const gid = model.map((gids, i) => map.layers[i].visible && gids[row * SIDE + col]).findLast(Boolean);
     return gid && colourOf(gid === 7 ? 6 + (Math.floor(time / 100) % 2) : gid - 1);
