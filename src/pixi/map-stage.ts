@@ -50,9 +50,11 @@ export function pixiStage(
 ): Stage<Texture> {
   const { smooth } = options;
   const gl = 'gl' in renderer ? renderer.gl : undefined;
+  // Early versions of Pixi 8 premultiply the alpha of a canvas, but not that of an array.
+  const takesArrays = gl && '_premultiplyAlpha' in renderer.texture;
 
   function addSheet(image: ImageData): Sheet<Texture> {
-    const mirror = gl ? undefined : mirrorOf(image);
+    const mirror = takesArrays ? undefined : mirrorOf(image);
     const { width, height } = image;
     const pixels = mirror
       ? { resource: mirror.canvas }
@@ -63,7 +65,7 @@ export function pixiStage(
       frame: (rect) => new options.Texture({ source, frame: Object.assign(whole.frame.clone(), rect) }),
       refresh() {
         mirror?.refresh();
-        // Early versions of Pixi 8 cannot update a texture from an array, but can load it again.
+        // Some versions cannot update a texture from an array, but can load it again.
         if (mirror) source.update();
         else source.unload();
       },

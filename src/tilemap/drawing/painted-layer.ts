@@ -132,7 +132,12 @@ export class PaintedLayer<Frame> implements LayerView {
     const canStay = isNear && blanksAt(lastScale).length < blanks.length;
     let work = canStay ? WORK_MEANWHILE : WORK_FOR_A_LEAP;
     // The last two chunks cost less than any other picture.
-    while (work > 0 && blanks.length > 2) work -= this.#bringUpToDate(this.#want(blanks.pop() as Block));
+    while (work > 0 && blanks.length > 2) {
+      const cost = this.#bringUpToDate(this.#want(blanks.pop() as Block));
+      work -= cost;
+      const needsDraft = !canStay && cost * (blanks.length - 2) > work;
+      if (needsDraft) break;
+    }
     return rangeAt(blanks.length <= 2 ? scale : canStay ? lastScale : scale / DRAFT);
   }
 
