@@ -1,20 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
 import { openBoard, openLab } from './support/lab.js';
 import { picture } from './support/page.js';
+import { addRecipe } from './support/recipes.js';
 
 // The recipes that need a page, from the manual's own text. `.ci/examples.js` runs the others.
-
-const BLOCKS = readFileSync('docs/recipes.md', 'utf8').split('```');
-
-/** Makes the function that a recipe exports a global of the page. */
-async function addRecipe(page, name) {
-  const block = BLOCKS.find((text) => new RegExp(`export (async )?function ${name}\\b`).test(text));
-  const { code } = await transformWithOxc(block.replace(/^ts/, ''), 'recipe.ts');
-  const script = code.replace(/import (\{[^}]*\}) from .*;/g, 'const $1 = lib;').replace('export ', '');
-  await page.evaluate(`{ ${script}; window.${name} = ${name}; undefined }`);
-}
 
 async function dragMouse(page, from, to) {
   await page.mouse.move(...from);
