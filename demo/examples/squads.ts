@@ -1,7 +1,7 @@
-import { type Cell, GridBiMap, type Point, range, squareLayout } from 'grid-bimap';
-import { pixiCamera, pixiInput, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
-import { Container, Graphics, Rectangle } from 'pixi.js';
-import { campArt, soldierArt } from './art/army.js';
+import { type Cell, createTileMap, GridBiMap, type Point, range, squareLayout } from 'grid-bimap';
+import { pixiCamera, pixiInput, pixiMap, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
+import { Container, Graphics, Rectangle, Sprite, Texture } from 'pixi.js';
+import { soldierArt } from './art/army.js';
 import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
@@ -15,7 +15,14 @@ export const start: Example = async ({ stage, say, button }) => {
   const app = await pixiStage(stage);
   const grid = new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: 13, rows: 21 });
   const obstacles = { has: ({ col, row }: Cell) => row === GATE.row && col !== GATE.col };
-  const world = app.stage.addChild(new Container<Container>({ children: [campArt(grid, obstacles)] }));
+  const map = createTileMap(grid, {
+    tiles: { dark: { color: 0x2f6b48 }, light: { color: 0x34744e }, wall: { color: 0x8d95a5 } },
+    layers: {
+      ground: (cell) => (obstacles.has(cell) ? 'wall' : (cell.col + cell.row) % 2 ? 'dark' : 'light'),
+    },
+  });
+  const world = app.stage.addChild(new Container());
+  await pixiMap(app, map, { Container, Sprite, Texture, container: world });
   const box = world.addChild(new Graphics({ zIndex: 1e6 }));
   const camera = pixiCamera(app, { container: world, bounds: grid });
   camera.fit(grid.bounds(), 0);

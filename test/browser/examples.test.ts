@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { at } from '../support/naive.js';
 import { openExample } from './support/demo.js';
-import { open } from './support/page.js';
+import { open, picture } from './support/page.js';
 
 it('packs an item, and turns another in the hand', async () => {
   const page = await openExample('inventory');
@@ -227,6 +227,25 @@ it('builds towers, but not the one that would seal the way', async () => {
   await page.keep('example-tower-defence');
 });
 
+it('lifts the fog of a hex world as the scout walks, and founds a town', async () => {
+  const page = await openExample('hex-world');
+  const goal = await page.evaluate(() => {
+    const { col, row } = example.pieces.cellOf(example.scout);
+    return { col: col + 3, row: row + 4 };
+  });
+  const beyond = at(goal.col + 2, goal.row + 2);
+  const brightness = async () => {
+    const colour = (await picture(page))(...(await page.placeOf(beyond)).map(Math.round));
+    return Math.max(...colour);
+  };
+  await page.tapCell(goal);
+  await page.waitForFunction(() => !example.walkers.isWalking(example.scout));
+  expect(await brightness()).toBeGreaterThan(100);
+  await page.getByRole('button', { name: 'Found a town' }).tap();
+  await page.says('Your realm has');
+  await page.keep('example-hex-world');
+});
+
 it('raises a house that is tapped on its roof, from another side', async () => {
   const page = await openExample('hill-town');
   await page.getByRole('button', { name: 'Turn the view' }).tap();
@@ -265,7 +284,7 @@ it('fits the whole of a board into the stage on a desktop', async () => {
 
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
-  expect(await page.locator('#list a').count()).toBe(8);
+  expect(await page.locator('#list a').count()).toBe(9);
   await page.getByRole('link', { name: 'Conquest' }).click();
   await page.waitForFunction(() => window.example);
   const [stage, source] = await Promise.all(

@@ -1,4 +1,3 @@
-import { type CellSet, type GridBiMap, traceCell } from 'grid-bimap';
 import { Container, Graphics } from 'pixi.js';
 
 const INK = { color: 0x0b1825, width: 1.5 };
@@ -16,14 +15,4 @@ export function soldierArt(colour: number): Container {
     .fill(0xdbe3ec)
     .stroke(INK);
   return new Container({ children: [ring, body] });
-}
-
-export function campArt(grid: GridBiMap, walls: CellSet): Graphics {
-  const art = new Graphics();
-  for (const cell of grid.keys()) {
-    const grass = (cell.col + cell.row) % 2 ? 0x2f6b48 : 0x34744e;
-    traceCell(grid, cell, art).fill(walls.has(cell) ? 0x8d95a5 : grass);
-    if (walls.has(cell)) traceCell(grid, cell, art).stroke({ ...INK, alignment: 1 });
-  }
-  return art;
 }

@@ -1,0 +1,87 @@
+import { type Cell, createTileMap, distance, GridBiMap, hexLayout, range } from 'grid-bimap';
+import { phaserCamera, phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
+import { landSheet, noiseAt } from './art/hex-land.js';
+import { personArt } from './art/people.js';
+import { addArt, phaserStage } from './art/phaser-stage.js';
+import type { Example } from './shell.js';
+
+const [UNSEEN, REMEMBERED] = [0x343c55, 0x8890a8];
+const REALMS = { red: 0xff1177, violet: 0xaa55ff, gold: 0xffcc22 };
+const CAMP = { col: 64, row: 40 };
+
+export const start: Example = async ({ stage, say, button }) => {
+  const scene = await phaserStage(stage);
+  const grid = new GridBiMap({ layout: hexLayout({ radius: 26 }), cols: 128, rows: 80 });
+  const heightOf = (cell: Cell) =>
+    noiseAt(grid.cellToWorld(cell), 420) + 0.5 - distance(grid, cell, CAMP) / 70;
+  const isWooded = (cell: Cell) => heightOf(cell) > 0.1 && noiseAt(grid.cellToWorld(cell), 110) > 0.3;
+  const map = createTileMap(grid, {
+    sheet: landSheet(),
+    tiles: {
+      sea: { color: 0x2f7de1, properties: { solid: true } },
+      sand: { color: 0xe8d39a },
+      grass: { color: 0x5aa85a },
+      wood: 0,
+      peak: { frame: 1, properties: { solid: true } },
+      town: 2,
+      ...Object.fromEntries(Object.entries(REALMS).map(([name, color]) => [name, { color, opacity: 0.55 }])),
+    },
+    layers: {
+      ground: (cell) => (heightOf(cell) < -0.1 ? 'sea' : heightOf(cell) < 0.05 ? 'sand' : 'grass'),
+      realms: [],
+      things: (cell) => (heightOf(cell) > 1.25 ? 'peak' : isWooded(cell) && 'wood'),
+    },
+  });
+  const obstacles = map.cellsWhere(({ properties }) => properties.solid);
+  const [realms, things] = [map.layer('realms', 'tiles'), map.layer('things', 'tiles')];
+  const isFree = (cell: Cell) => !obstacles.has(cell) && !realms.tileAt(cell);
+
+  function shade(cells: Iterable<Cell>, tint: number | undefined): void {
+    for (const cell of cells) for (const layer of map.layers) layer.setTint(cell, tint);
+  }
+  function found(town: Cell, realm: keyof typeof REALMS): void {
+    const land = range(grid, town, 3).filter(isFree);
+    realms.setTiles(land.map((cell) => [cell, realm]));
+    things.setTile(town, 'town');
+  }
+  shade(grid.keys(), UNSEEN);
+  for (const cell of grid.keys()) {
+    if (!isFree(cell) || distance(grid, cell, CAMP) < 7 || Math.random() > 0.004) continue;
+    found(cell, cell.col < CAMP.col ? 'violet' : 'gold');
+    shade(range(grid, cell, 4), REMEMBERED);
+  }
+
+  const scout = addArt(scene, 'hero', () => personArt('hero')).setScale(0.6);
+  const pieces = phaserPieces(grid).place(scout, range(grid, CAMP, 6).find(isFree) ?? CAMP);
+  const walkers = phaserWalkers(scene, pieces, { obstacles, speed: 6 });
+  let inSight: Cell[] = [];
+  function lookAround(): void {
+    shade(inSight, REMEMBERED);
+    inSight = range(grid, pieces.cellOf(scout) as Cell, 4);
+    shade(inSight, undefined);
+  }
+  lookAround();
+  walkers.on('stepstart', lookAround);
+
+  const camera = phaserCamera(scene, { bounds: grid, minZoom: 0.05 });
+  scene.cameras.main.startFollow(scout);
+  const { width, height } = grid.bounds();
+  const minimap = scene.cameras.add(8, 8, 150, (150 * height) / width).setBackgroundColor(0);
+  minimap.setZoom(minimap.width / width).centerOn(width / 2, height / 2);
+  await phaserMap(scene, map, { piecesIn: 'things', smooth: true });
+
+  const input = phaserInput(scene, grid);
+  input.on('tap', ({ cell }) => {
+    void walkers.goTo(scout, cell, { closest: true });
+  });
+  button('Found a town', () => {
+    const cell = pieces.cellOf(scout) as Cell;
+    if (!isFree(cell)) return say('This land is taken.');
+    found(cell, 'red');
+    say(
+      `Your realm has ${[...realms.grid.keys()].filter((each) => realms.tileAt(each)?.type === 'red').length} cells.`,
+    );
+  });
+  say('Tap to explore, and found towns on free land. Drag and pinch to look around.');
+  return { input, map, pieces, scout, walkers, camera };
+};
