@@ -2,7 +2,7 @@
 // 1280 × 720. Times are those of whole frames on the main thread, the engine's rendering included.
 import { idleGpu } from '../browser/support/idle-gpu.js';
 
-const JOB = 'a Tiled map on the screen';
+const JOB = 'a tile map on the screen';
 const PHASER = 'node_modules/phaser/dist/phaser.min.js';
 const PHASER_3 = 'node_modules/phaser3/dist/phaser.min.js';
 const PIXI = 'node_modules/pixi.js/dist/pixi.min.js';
@@ -54,7 +54,7 @@ async function startEngine() {
   frame();
 }
 
-/** In the page. Gives `open()`, which draws the map, and `setTile(col, row, gid)`. */
+/** In the page. Gives `open()`, which draws the map, `setTile(col, row, gid)`, and `setTint(col, row, tint)` for all layers. */
 function makeMap({ tilemap, piecesIn, isAnimated }) {
   let seed = 1;
   window.random = () => {
@@ -98,7 +98,13 @@ function makeMap({ tilemap, piecesIn, isAnimated }) {
       scene.cache.tilemap.add('map', { format: 1, data: file });
       const map = scene.make.tilemap({ key: 'map' });
       const tileset = map.addTilesetImage('sheet', scene.textures.addCanvas('sheet', sheet).key);
-      const [ground] = file.layers.map(({ name }) => map.createLayer(name, tileset, 0, 0, tilemap === 'gpu'));
+      const layers = file.layers.map(({ name }) => map.createLayer(name, tileset, 0, 0, tilemap === 'gpu'));
+      const [ground] = layers;
+      // The GPU layer cannot tint a cell.
+      if (tilemap !== 'gpu')
+        window.setTint = (col, row, tint) => {
+          for (const { layer } of layers) layer.data[row][col].tint = tint;
+        };
       window.setTile = (col, row, gid) => ground.putTileAt(gid, col, row);
       window.finishEdits = () => ground.generateLayerDataTexture?.();
       return;
@@ -107,6 +113,9 @@ function makeMap({ tilemap, piecesIn, isAnimated }) {
     const options = { ...window.PIXI, images: () => sheet, piecesIn };
     await (window.app ? gridBimap.pixiMap(app, map, options) : gridBimap.phaserMap(scene, map, options));
     window.setTile = (col, row, gid) => map.layers[0].setTile({ col, row }, gid);
+    window.setTint = (col, row, tint) => {
+      for (const layer of map.layers) layer.setTint({ col, row }, tint);
+    };
   };
 }
 
@@ -139,6 +148,11 @@ async function measure() {
       setTile(Math.floor(256 * random()), Math.floor(256 * random()), 1 + Math.floor(32 * random()));
     window.finishEdits?.();
   });
+  // A torch of 20 × 15 cells walks through the view, and flickers, so that no two steps have the same tints.
+  const fog = await series(window.setTint ? 120 : 0, (step) => {
+    for (let i = 0; i < 300; i++)
+      setTint(155 + (step % 50) + (i % 20), 85 + Math.floor(i / 20), Math.floor(0xffffff * random()));
+  });
   const out = await timed(() => look(0, 0, whole));
   const inView = await series(60, (i) => look(i, 0, whole));
   const grown = heap() - before;
@@ -151,7 +165,9 @@ async function measure() {
     'scroll, 99%': scrolling.slow,
     '100 edits': editing.median,
     'edits, worst': editing.slow,
-    'leap out': out,
+    fog: fog.median,
+    'fog, 99%': fog.slow,
+    'leap out, worst': Math.max(out, inView.slow),
     'whole map': inView.median,
     'heap, MB': grown,
     'back in': back,
@@ -161,24 +177,59 @@ async function measure() {
   };
 }
 
+/** In the page. The time from the call that makes a map in code to its first frame, in a view at its corner. */
+async function openMadeInCode(side) {
+  const image = Object.assign(document.createElement('canvas'), { width: 64, height: 16 });
+  image.getContext('2d').fillRect(0, 0, 64, 16);
+  const start = performance.now();
+  const layout = gridBimap.squareLayout({ tileWidth: 16 });
+  const map = gridBimap.createTileMap(new gridBimap.GridBiMap({ layout, cols: side, rows: side }), {
+    sheet: { image, tileWidth: 16 },
+    layers: {
+      ground: ({ col, row }) => (col + row) % 3,
+      things: ({ col, row }) => (col * row) % 10 === 1 && 3,
+    },
+  });
+  await gridBimap.phaserMap(scene, map);
+  frame();
+  return performance.now() - start;
+}
+
+const ROUNDS = 3;
+const middleOf = (values) => Number(values.sort((a, b) => a - b)[values.length >> 1]?.toPrecision(2));
+
 export async function benchMaps(filter) {
   if (!JOB.includes(filter)) return;
   const { launch } = await import('../browser/support/find-browser.js');
   const browser = await launch(undefined, ['--js-flags=--expose-gc', '--enable-precise-memory-info']);
-  const rows = {};
-  for (const [name, engine, options] of CONTENDERS) {
+  async function inFreshPage(engine, job) {
     const page = await browser.newPage();
     page.on('pageerror', (error) => console.error(error));
     // With no GPU, filling the screen would take both cores from the main thread. Uploads still happen.
     await page.evaluate(idleGpu);
     for (const path of [engine, 'dist/grid-bimap.min.js']) await page.addScriptTag({ path });
     await page.evaluate(startEngine);
-    await page.evaluate(makeMap, options);
-    const figures = Object.entries(await page.evaluate(measure));
-    rows[name] = Object.fromEntries(figures.map(([label, value]) => [label, Number(value.toPrecision(2))]));
+    const result = await job(page);
     await page.close();
+    return result;
+  }
+  const runs = new Map(CONTENDERS.map(([name]) => [name, []]));
+  const openings = new Map([316, 1000].map((side) => [side, []]));
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [name, engine, options] of CONTENDERS) {
+      const job = (page) => page.evaluate(makeMap, options).then(() => page.evaluate(measure));
+      runs.get(name).push(await inFreshPage(engine, job));
+    }
+    for (const [side, times] of openings)
+      times.push(await inFreshPage(PHASER, (page) => page.evaluate(openMadeInCode, side)));
   }
   await browser.close();
+  const rowOf = (results) =>
+    Object.fromEntries(
+      Object.keys(results[0]).map((label) => [label, middleOf(results.map((each) => each[label]))]),
+    );
   console.log(`\n${JOB}, in milliseconds`);
-  console.table(rows);
+  console.table(Object.fromEntries(Array.from(runs, ([name, results]) => [name, rowOf(results)])));
+  for (const [side, times] of openings)
+    console.log(`${side} × ${side} made in code opens in ${middleOf(times)} ms`);
 }
