@@ -14,7 +14,7 @@ const BUNDLES = [
   { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 33_000 },
   { root: 'GridBiMap, hexLayout, Walkers, dragPieces', phaser: 'phaserInput, phaserPieces' },
   { root: 'PolygonBoard' },
-  { phaser: 'phaserMap', ceiling: 22_000, without: /dist.tiled.|map-state|model.edits/ },
+  { phaser: 'phaserMap', ceiling: 20_000, without: /dist.tiled.|map-state|model.edits/ },
   { root: 'GridBiMap, hexLayout, createTileMap', phaser: 'phaserMap', without: /dist.tiled./ },
 ];
 
