@@ -1,7 +1,23 @@
 import { inverse, type Matrix, rotation, transformPoint } from '../geometry/matrix.js';
 import { type Point, type Rect, samePoint } from '../geometry/space.js';
-import { type CameraRig, zoomFitting } from '../input/camera/camera-controls.js';
-import { type Camera, cameraMatrix, drawnScroll, floorsScroll } from './display.js';
+import { type CameraRig, type Sighting, sightingOf, zoomFitting } from '../input/camera/camera-rig.js';
+import {
+  type Camera,
+  cameraMatrix,
+  type Drawn,
+  drawnScroll,
+  floorsScroll,
+  lineageOf,
+  sceneMatrix,
+} from './display.js';
+import { isDestroyed } from './endings.js';
+import { targetOf } from './following.js';
+
+/** With the members of a sprite that say where its corner is. */
+type Target = Point & Partial<Drawn> & { displayOriginX?: number; displayOriginY?: number };
+
+/** Phaser 4 leaves the rounding of zoomed sprites to the GPU, which may round either way what is farther than this from a whole pixel. */
+const SURE_ROUNDING = 0.45;
 
 /** A Phaser camera, which may round its scroll and have bounds of its own. */
 export class PhaserRig implements CameraRig {
@@ -58,6 +74,42 @@ export class PhaserRig implements CameraRig {
   pose(): number[] {
     const { scrollX, scrollY, zoomX, zoomY, rotation: angle = 0 } = this.camera;
     return [scrollX, scrollY, zoomX, zoomY, angle];
+  }
+
+  get pixelSize(): number | undefined {
+    const { camera } = this;
+    if (floorsScroll(camera)) return 1;
+    return camera.roundPixels && !camera.rotation ? 1 / camera.zoomX : undefined;
+  }
+
+  locate(target: Target): Sighting | undefined {
+    if ('willRender' in target && isDestroyed(target as Drawn)) return undefined;
+    const { x, y, parentContainer, displayOriginX = 0, displayOriginY = 0, scaleX = 1, scaleY = 1 } = target;
+    const exact = parentContainer ? transformPoint(sceneMatrix(parentContainer), target) : { x, y };
+    if (floorsScroll(this.camera))
+      return { exact, drawn: { x: Math.floor(exact.x), y: Math.floor(exact.y) } };
+    const { pixelSize } = this;
+    const sighting = sightingOf(exact, { x: displayOriginX * scaleX, y: displayOriginY * scaleY }, pixelSize);
+    if (!pixelSize || pixelSize === 1) return sighting;
+    const excessOf = (slip: number) =>
+      Math.sign(slip) * Math.max(0, Math.abs(slip) - SURE_ROUNDING * pixelSize);
+    return {
+      ...sighting,
+      nudge: { x: excessOf(exact.x - sighting.drawn.x), y: excessOf(exact.y - sighting.drawn.y) },
+    };
+  }
+
+  isPartOf(target: Target, piece: unknown): boolean {
+    return lineageOf(target as Drawn).includes(piece as Drawn);
+  }
+
+  ownMotion(): 'follow' | 'pan' | undefined {
+    if (targetOf(this.camera)) return 'follow';
+    return this.camera.panEffect.isRunning ? 'pan' : undefined;
+  }
+
+  stopOwnMotion(): void {
+    this.camera.stopFollow().panEffect.reset();
   }
 
   #lost(): Point {

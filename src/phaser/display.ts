@@ -96,6 +96,9 @@ export function ownMatrix(object: Drawn): Matrix {
     : IDENTITY;
 }
 
+/** From an object's local space to the scene's world. */
+export const sceneMatrix = (object: Drawn): Matrix => chain(...containersOf(object).reverse().map(ownMatrix));
+
 /** From an object's local space to the canvas; with no object, from the scene's world. */
 export function drawnMatrix(camera: Camera, object: Drawn | undefined): Matrix {
   const ignoresParents = object?.isTilemap && !isPhaser4(camera) && object.scene && isWebGL(object.scene);

@@ -4,6 +4,8 @@ import { type Camera, type Drawn, lineageOf } from './display.js';
 /** With the target of `startFollow`, which Phaser does not declare. */
 type FollowingCamera = Camera & { _follow?: Drawn | Point | null };
 
+export const targetOf = (camera: FollowingCamera): FollowingCamera['_follow'] => camera._follow;
+
 /**
  * A camera that followed a piece under a finger would run away with it. So it follows nothing for a while.
  * Returns the function that gives it its target back.

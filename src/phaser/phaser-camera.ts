@@ -2,18 +2,33 @@ import type Phaser from 'phaser';
 import { cameraControls } from '../input/camera/camera-controls.js';
 import type { CameraControls, CameraOptions } from '../input/camera/camera-types.js';
 import { PhaserRig } from './camera-rig.js';
-import { onSceneEnd } from './endings.js';
+import { listen, onSceneEnd } from './endings.js';
 import { checkScene, type PhaserBlockOptions, PhaserSurface } from './surface.js';
 
 /** The options of `phaserCamera`. */
 export interface PhaserCameraOptions extends CameraOptions, PhaserBlockOptions {}
 
-/** Pan and zoom for a Phaser camera. The world stays under the fingers at any rotation and scale mode. */
+/** Pan, zoom and follow for a Phaser camera. The world stays under the fingers at any rotation and scale mode. */
 export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions = {}): CameraControls {
   checkScene(scene, options);
   const camera = options.camera ?? scene.cameras.main;
   const surface = new PhaserSurface(scene, { ...options, camera });
-  return cameraControls(new PhaserRig(camera), surface, options, (destroy) =>
-    onSceneEnd(scene, options.container, destroy),
-  );
+  return cameraControls(new PhaserRig(camera), surface, options, {
+    onFrame(aim) {
+      // A scene that is paused is still drawn, but its time stands still.
+      let elapsed = 0;
+      const stopCounting = listen(scene.sys.events, 'postupdate', (_now: number, delta: number) => {
+        elapsed += delta;
+      });
+      const stopAiming = surface.onDraw(() => {
+        aim(elapsed);
+        elapsed = 0;
+      });
+      return () => {
+        stopCounting();
+        stopAiming();
+      };
+    },
+    onEnd: (destroy) => onSceneEnd(scene, options.container, destroy),
+  });
 }

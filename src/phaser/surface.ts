@@ -1,10 +1,10 @@
 import type Phaser from 'phaser';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import { IDENTITY, inverse, transformVector } from '../geometry/matrix.js';
-import type { CellSpace, Point, Rect } from '../geometry/space.js';
+import type { CellSpace, Point } from '../geometry/space.js';
 import type { SurfaceOwner } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
-import { drivenCameras } from '../input/page/driven-cameras.js';
+import { type DrivenCamera, drivenCameras } from '../input/page/driven-cameras.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
 import type { Blocker, Surface } from '../input/page/surface.js';
 import { adoptSprite } from './adopt.js';
@@ -184,13 +184,11 @@ export class PhaserSurface implements Surface {
     const { camera } = this;
     if (!camera) return;
     const shift = transformVector(inverse(cameraMatrix(camera)), { x: from.x - to.x, y: from.y - to.y });
-    const driven = drivenCameras.get(camera);
-    if (driven) driven.pan(from, to);
-    else camera.setScroll(camera.scrollX + shift.x, camera.scrollY + shift.y);
+    camera.setScroll(camera.scrollX + shift.x, camera.scrollY + shift.y);
   }
 
-  reveal(rect: Rect): void {
-    if (this.camera) drivenCameras.get(this.camera)?.show(rect);
+  drivenCamera(): DrivenCamera | undefined {
+    return this.camera && drivenCameras.get(this.camera);
   }
 
   /** The object whose space the board is in. A tilemap layer's own board is wherever that layer is drawn. */

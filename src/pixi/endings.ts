@@ -39,10 +39,15 @@ export function onTick({ ticker }: Application, listener: (ticker: Ticker) => vo
   return () => ticker?.remove(listener);
 }
 
-/** Calls `listener` before each render of any kind. Returns the function that stops. */
-export function onRender({ runners }: Application['renderer'], listener: () => void): () => void {
+/** Calls `listener` before each render of any kind, and after or before those already there. Returns the function that stops. */
+export function onRender(
+  { runners }: Application['renderer'],
+  listener: () => void,
+  place: 'last' | 'first' = 'last',
+): () => void {
   const hook = { prerender: listener };
-  runners.prerender.add(hook);
+  if (place === 'first') runners.prerender.items.unshift(hook);
+  else runners.prerender.add(hook);
   return () => runners.prerender.remove(hook);
 }
 

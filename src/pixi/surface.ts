@@ -1,7 +1,7 @@
 import type { Application, Container, EventBoundary, EventMode, PointData } from 'pixi.js';
 import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../errors.js';
 import type { Matrix } from '../geometry/matrix.js';
-import type { Point, Rect } from '../geometry/space.js';
+import type { Point } from '../geometry/space.js';
 import type { SurfaceOwner } from '../input/gestures/surface-owner.js';
 import type { Art } from '../input/page/art.js';
 import { type DrivenCamera, drivenCameras } from '../input/page/driven-cameras.js';
@@ -190,16 +190,10 @@ export class PixiSurface implements Surface {
   }
 
   pan(from: Point, to: Point): void {
-    const camera = this.#drivenCamera();
-    if (camera) camera.pan(from, to);
-    else panBoard(this.#container, { x: to.x - from.x, y: to.y - from.y });
+    panBoard(this.#container, { x: to.x - from.x, y: to.y - from.y });
   }
 
-  reveal(rect: Rect): void {
-    this.#drivenCamera()?.show(rect);
-  }
-
-  #drivenCamera(): DrivenCamera | undefined {
+  drivenCamera(): DrivenCamera | undefined {
     return lineageOf(this.#container).flatMap((node) => drivenCameras.get(node) ?? [])[0];
   }
 

@@ -1,5 +1,5 @@
 import { hasMethod, refuse } from '../../errors.js';
-import { silhouettesOf } from '../../geometry/abilities.js';
+import { isListed, silhouettesOf } from '../../geometry/abilities.js';
 import { boxOf, edgesOf, nearestOnEdge, pointBetween } from '../../geometry/polygon.js';
 import { type CellSpace, distanceBetween, type Point, type Rect } from '../../geometry/space.js';
 
@@ -8,13 +8,41 @@ export type CameraBounds = Rect | CellSpace;
 
 const isSpace = (bounds: CameraBounds): bounds is CellSpace => hasMethod(bounds, 'nearestCell');
 
-export function checkBounds(bounds: CameraBounds | undefined): CameraBounds | undefined {
-  if (bounds === undefined || isSpace(bounds)) return bounds;
+/** The axes along which nothing beyond the bounds may show. */
+export type Clamp = boolean | 'x' | 'y';
+
+const holds = (clamp: Clamp, axis: 'x' | 'y'): boolean => clamp === true || clamp === axis;
+
+/** A rectangle may be endless along an axis that `clamp` leaves free. */
+export function checkBounds(bounds: CameraBounds | undefined, clamp: Clamp): CameraBounds | undefined {
+  if (bounds === undefined) return undefined;
+  if (isSpace(bounds))
+    return clamp && !isListed(bounds)
+      ? refuse('bounds', bounds, 'a board or a rectangle, since clamp needs edges')
+      : bounds;
   const { x, y, width, height } = bounds ?? {};
-  const isRect = [x, y, width, height].every(Number.isFinite);
+  const isRect =
+    (clamp === 'y' || [x, width].every(Number.isFinite)) &&
+    (clamp === 'x' || [y, height].every(Number.isFinite));
   return isRect
     ? { x, y, width, height }
-    : refuse('bounds', bounds, 'a board, or { x, y, width, height } with finite numbers');
+    : refuse(
+        'bounds',
+        bounds,
+        "a board, or { x, y, width, height } with finite numbers; clamp: 'x' or 'y' frees the other axis",
+      );
+}
+
+/** The nearest place to `middle` at which a view of this size shows nothing beyond the bounds. Smaller bounds are centred. */
+export function clampView(bounds: CameraBounds, clamp: Clamp, middle: Point, view: Rect): Point {
+  const rect = isSpace(bounds) ? isListed(bounds) && bounds.size > 0 && bounds.bounds() : bounds;
+  if (!rect) return middle;
+  function along(axis: 'x' | 'y', start: number, length: number, seen: number): number {
+    if (!holds(clamp, axis)) return middle[axis];
+    const [centre, play] = [start + length / 2, Math.max(0, Math.abs(length) - seen) / 2];
+    return Math.max(centre - play, Math.min(centre + play, middle[axis]));
+  }
+  return { x: along('x', rect.x, rect.width, view.width), y: along('y', rect.y, rect.height, view.height) };
 }
 
 /**

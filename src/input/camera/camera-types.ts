@@ -11,13 +11,28 @@ export interface CameraOptions {
   twist?: boolean;
   /** What cannot be panned out of sight: a board, or a rectangle, in the coordinates of the Phaser scene or the Pixi container. */
   bounds?: CameraBounds;
+  /**
+   * Whether nothing beyond `bounds` may show. Bounds that are smaller than the view are centred. `'x'` or `'y'` holds
+   * that axis, and leaves the other free. Default false.
+   */
+  clamp?: boolean | 'x' | 'y';
   /** Whether the camera glides on after a flick. Default false. */
   inertia?: boolean;
   /** What the wheel and a trackpad's two-finger scroll do. A trackpad's pinch always zooms. Default `'zoom'`. */
   wheel?: 'zoom' | 'pan';
 }
 
-/** A camera that follows drags, pinches and the wheel. */
+/** How a camera follows its target. */
+export interface FollowOptions {
+  /** How many milliseconds the view trails behind the target, such as 150. Default 0, which keeps it in the middle. */
+  smoothing?: number;
+  /** The box round the middle of the view in which the target moves without moving the camera, in world units. Default none. */
+  deadZone?: { width: number; height: number };
+  /** From the target to the point that the camera looks at, in world units. Default none. */
+  offset?: Partial<Point>;
+}
+
+/** A camera that the player can pan and zoom, and that the game can aim. */
 export interface CameraControls {
   /** Whether one finger or the main button pans. Switch it off while drags paint or carry pieces. */
   dragPans: boolean;
@@ -28,6 +43,16 @@ export interface CameraControls {
    * 0.05 by default. It stays fitted when the canvas is resized, until the player or the game moves the camera.
    */
   fit(rect: Rect, margin?: number): void;
+  /**
+   * Keeps a sprite, or anything with `x` and `y`, in the middle of the view. It ends with `undefined`, a pan by the
+   * player, any call that scrolls, or the sprite's end. A zoom keeps following, and a carry of the target pauses it.
+   */
+  follow(target: Point | undefined, options?: FollowOptions): void;
+  /**
+   * Brings a world point to the middle, as far as the bounds allow: at once, or over `duration` milliseconds unless the
+   * player prefers reduced motion. It is `'stopped'` by the player's touch, by any call that scrolls, or by the camera's end.
+   */
+  centerOn(point: Point, options?: { duration?: number }): Promise<'arrived' | 'stopped'>;
   /** Centres a world point if it is near the edge of the view or beyond it. */
   reveal(point: Point): void;
   /** Zooms about the middle of the view. */

@@ -11,6 +11,8 @@ export interface CameraMove {
   scale: number;
   /** Radians, clockwise. */
   turn: number;
+  /** Whether the player means to look elsewhere. A pinch drifts a little without that. */
+  isPan: boolean;
 }
 
 export interface PanZoomHost {
@@ -20,6 +22,8 @@ export interface PanZoomHost {
   readonly wheel: 'zoom' | 'pan';
   /** Whether one finger or the main mouse button pans. Two fingers and other buttons always do. */
   dragPans(): boolean;
+  /** A finger has landed, or the wheel has turned. */
+  touch(): void;
   /** The points are in client coordinates. */
   move(move: CameraMove): void;
 }
@@ -33,6 +37,8 @@ interface Finger {
 }
 
 const PAN_THRESHOLD = 8;
+/** Two fingers pan once their middle has moved this much farther than their spread has changed. */
+const PINCH_DRIFT = 24;
 /** By `deltaMode`: pixels, lines and pages. */
 const WHEEL_PIXELS = [1, 16, 400];
 const PIXELS_TO_DOUBLE = 500;
@@ -40,7 +46,7 @@ const PIXELS_TO_DOUBLE = 500;
 const LEAST_NOTCH = 80;
 
 const angleOf = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x);
-const shift = (from: Point, to: Point): CameraMove => ({ from, to, scale: 1, turn: 0 });
+const shift = (from: Point, to: Point): CameraMove => ({ from, to, scale: 1, turn: 0, isPan: true });
 
 /** Reads drags, pinches, twists and the wheel as camera moves. */
 export class PanZoom implements CameraReader {
@@ -50,6 +56,7 @@ export class PanZoom implements CameraReader {
   readonly #glide = new Glide();
   /** Whether the fingers that are down have passed the threshold. */
   #isMoving = false;
+  #pinchStart: { readonly middle: Point; readonly spread: number } | undefined;
   #glidePointer: Pointer | undefined;
 
   constructor(hub: PointerHub, host: PanZoomHost) {
@@ -63,6 +70,8 @@ export class PanZoom implements CameraReader {
     return () => {
       if (this.#glide.isFast) this.#hub.takeForCamera(press.id);
       this.#glide.stop();
+      this.#host.touch();
+      this.#pinchStart = undefined;
       if (this.#fingers.size === 0) this.#isMoving = false;
       this.#fingers.set(press.id, { press, last: press, isOnObject: target === 'world' });
     };
@@ -89,6 +98,7 @@ export class PanZoom implements CameraReader {
   wheel(pointer: Pointer, { deltaX, deltaY, deltaMode, ctrlKey }: WheelEvent): boolean {
     if (this.#targetAt(pointer) === 'hud') return false;
     this.#glide.stop();
+    this.#host.touch();
     const unit = WHEEL_PIXELS[deltaMode] ?? 1;
     if (!ctrlKey && this.#host.wheel === 'pan') {
       this.#host.move(shift(pointer, { x: pointer.x - deltaX * unit, y: pointer.y - deltaY * unit }));
@@ -96,7 +106,7 @@ export class PanZoom implements CameraReader {
     }
     const isPinch = ctrlKey && unit === 1 && Math.abs(deltaY) < LEAST_NOTCH;
     const scale = isPinch ? Math.exp(-deltaY / 100) : 2 ** ((-deltaY * unit) / PIXELS_TO_DOUBLE);
-    this.#host.move({ ...shift(pointer, pointer), scale });
+    this.#host.move({ ...shift(pointer, pointer), scale, isPan: false });
     return true;
   }
 
@@ -157,9 +167,14 @@ export class PanZoom implements CameraReader {
     const before = distanceBetween(pivot, from);
     const after = distanceBetween(pivot, pointer);
     if (before === 0 || after === 0) return;
+    const [middleBefore, middle] = [pointBetween(pivot, from, 0.5), pointBetween(pivot, pointer, 0.5)];
+    this.#pinchStart ??= { middle: middleBefore, spread: before };
+    const drift =
+      distanceBetween(this.#pinchStart.middle, middle) - Math.abs(after - this.#pinchStart.spread);
     this.#host.move({
-      from: pointBetween(pivot, from, 0.5),
-      to: pointBetween(pivot, pointer, 0.5),
+      from: middleBefore,
+      to: middle,
+      isPan: drift > PINCH_DRIFT,
       scale: after / before,
       turn: angleOf(pivot, pointer) - angleOf(pivot, from),
     });

@@ -119,6 +119,7 @@ export class DragGestures<T> {
       if (isMoved) hold.home.pieces[CORE].presenter?.show(hold.piece, hold.drawn.position);
     };
     const stopPinning = surface.onDraw?.(() => withErrorsReported(pin));
+    const followAgain = surface.drivenCamera?.()?.waitFor(hold.piece);
     // Once the game has been asked to confirm a drop, the player cannot take it back.
     const stopListening = onCallOff(
       surface.element,
@@ -128,6 +129,7 @@ export class DragGestures<T> {
     return () => {
       cancelAnimationFrame(frame);
       stopPinning?.();
+      followAgain?.();
       stopListening();
       this.#releaseFinger();
     };

@@ -33,5 +33,5 @@ export function scrollAtEdge<T>(
   const distance = (scrollSpeed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
   const view = link.view();
   const to = { x: screen.x - push.x * distance, y: screen.y - push.y * distance };
-  link.surface.pan?.(view.toPicture(screen), view.toPicture(to));
+  (link.surface.drivenCamera?.() ?? link.surface).pan?.(view.toPicture(screen), view.toPicture(to));
 }

@@ -1,11 +1,13 @@
 import type { Point, Rect } from '../../geometry/space.js';
 
-/** How input moves a camera that the library drives, so that it keeps to its bounds. Both take the picture's units. */
+/** How input moves a camera that the library drives, so that it keeps to its bounds. Points are in the picture's units. */
 export interface DrivenCamera {
   /** Brings the world at one point to another. */
   pan(from: Point, to: Point): void;
   /** Scrolls as little as it takes to show a rectangle. */
   show(rect: Rect): void;
+  /** Keeps it from following a piece that is being carried. Returns the function that lets it again. */
+  waitFor(piece: unknown): () => void;
 }
 
 /** By Phaser camera, or by Pixi container. */

@@ -17,7 +17,9 @@ export const middleOfPicture = ({ element }: Surface): Point => middleOf(element
 /** Scrolls a camera of ours to show some world points, and if asked the page too. Neither moves if they show already. */
 export function bringIntoView(surface: Surface, points: readonly Point[], scrollsPage: boolean): void {
   const matrix = surface.matrix();
-  surface.reveal?.(rectAround(points.map((point) => transformPoint(matrix, point))));
+  const inPicture = rectAround(points.map((point) => transformPoint(matrix, point)));
+  surface.drivenCamera?.()?.show(inPicture);
+  surface.reveal?.(inPicture);
   if (!scrollsPage) return;
   const view = new View(surface, surface.measure());
   const rect = rectAround(points.map((point) => view.toScreen(point)));

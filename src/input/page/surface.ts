@@ -1,6 +1,7 @@
 import { chain, inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/space.js';
 import type { Art } from './art.js';
+import type { DrivenCamera } from './driven-cameras.js';
 import { type ModifierKeys, modifiersOf } from './modifier-keys.js';
 import type { PageView } from './page-view.js';
 
@@ -72,11 +73,13 @@ export interface Surface {
   hides(piece: unknown): boolean;
   /** Notes where a camera that the library does not drive is, as a gesture begins. */
   cameraAtPress?(): CameraHold | undefined;
-  /** Keeps a camera from following a piece. Returns the function that lets it again. */
+  /** The library's own camera, if one moves this board. */
+  drivenCamera?(): DrivenCamera | undefined;
+  /** Keeps the engine's camera from following a piece. Returns the function that lets it again. */
   stopFollowing?(piece: unknown): () => void;
-  /** Moves the camera, so that the world at one picture point comes to another. */
+  /** Moves a camera that the library does not drive, so that the world at one picture point comes to another. */
   pan?(from: Point, to: Point): void;
-  /** Scrolls a camera of ours, or an element, as little as it takes to show a part of the picture. */
+  /** Scrolls the element as little as it takes to show a part of the picture. */
   reveal?(rect: Rect): void;
   /** Calls `listener` after the game's update and before each picture. Returns the function that stops. */
   onDraw?(listener: () => void): () => void;
