@@ -21,6 +21,7 @@ export type {
   SearchableSpace,
   WatchedSpace,
 } from './geometry/abilities.js';
+export type { CellTest } from './geometry/cell-test.js';
 export {
   type HexOptions,
   hexLayout,
@@ -56,7 +57,7 @@ export type { FloorsSave } from './height/floors-save.js';
 export type { HeightChange } from './height/height-change.js';
 export { Heightmap, type HeightPick } from './height/heightmap.js';
 export type { CameraBounds } from './input/camera/camera-bounds.js';
-export type { CameraOptions } from './input/camera/camera-types.js';
+export type { CameraOptions, FollowOptions } from './input/camera/camera-types.js';
 export type { Overlay, OverlayOptions } from './input/camera/overlay.js';
 export { dragPieces } from './input/carrying/drag-pieces.js';
 export type {
@@ -96,7 +97,7 @@ export {
   nearestEdge,
 } from './logic/borders.js';
 export { stepToward } from './logic/direction.js';
-export { fieldOfView } from './logic/field-of-view.js';
+export { type FieldOfViewOptions, fieldOfView } from './logic/field-of-view.js';
 export { outlineOf } from './logic/outline.js';
 export { cellsInCircle, cellsInPolygon, cellsOnSegment } from './logic/regions.js';
 export {

@@ -1,6 +1,6 @@
 import { isRaised } from '../geometry/abilities.js';
 import { type Cell, type Point, sameCell } from '../geometry/space.js';
-import { CellTable } from '../storage/cell-table.js';
+import { parityOf } from './steps.js';
 import type { UnitEdge } from './tiling.js';
 import { requireLayout, type Topology } from './topology.js';
 
@@ -8,10 +8,10 @@ import { requireLayout, type Topology } from './topology.js';
 const HEIGHT_TOLERANCE = 1e-9;
 
 /** The top of a cell. A sloped one is a fan of triangles from its middle. */
-interface Top {
+export interface Top {
   readonly middle: number;
   readonly highest: number;
-  /** In the order of the tiling's edges, each at the start of its edge. There are none if the cell is level. */
+  /** In the order of the layout's corners. There are none if the cell is level. */
   readonly corners: readonly number[] | undefined;
 }
 
@@ -26,56 +26,63 @@ export interface Crossed extends Cell, Point {}
 
 const NO_GROUND: Top = { middle: -Infinity, highest: -Infinity, corners: undefined };
 
-/** The heights of a space, as they stand in the way of sight. It reads each cell once, so it serves one moment only. */
+/** The heights of a space, as they stand in the way of sight. */
 export class Relief {
   readonly #topology: Topology;
   readonly #eyeHeight: number;
-  readonly #tops = new CellTable<Top>();
+  /** By `parityOf`: for each edge of the tiling, the layout's corner at its start. */
+  readonly #cornerOrders: number[][] = [];
 
   constructor(topology: Topology, eyeHeight: number) {
     this.#topology = topology;
     this.#eyeHeight = eyeHeight;
   }
 
-  eyeOver(cell: Cell): number {
-    return this.#topOf(cell).middle + this.#eyeHeight;
+  eyeOver(top: Top): number {
+    return top.middle + this.#eyeHeight;
   }
 
   /** Both the line and the ground are straight between the edges and the spokes of a cell, so it is enough to look at those. */
-  blocks(line: SightLine, cell: Crossed): boolean {
-    const { middle, highest, corners } = this.#topOf(cell);
+  blocks(line: SightLine, cell: Crossed, { middle, highest, corners }: Top): boolean {
     if (highest <= Math.min(line.startHeight, line.endHeight)) return false;
     const edges = this.#topology.tiling.edges(cell.col, cell.row);
+    const parity = parityOf(cell.col, cell.row);
+    this.#cornerOrders[parity] ??= this.#cornerOrderOf({ col: cell.col & 1, row: cell.row & 1 });
+    const order = this.#cornerOrders[parity];
     for (let i = 0; i < edges.length; i++) {
       const { start, end } = edges[i] as UnitEdge;
-      const startHeight = corners?.[i] ?? middle;
-      const endHeight = corners?.[(i + 1) % edges.length] ?? middle;
+      const startHeight = corners?.[order[i] as number] ?? middle;
+      const endHeight = corners?.[order[(i + 1) % edges.length] as number] ?? middle;
       if (risesAbove(line, cell, start, startHeight, end, endHeight)) return true;
       if (corners && risesAbove(line, cell, MIDDLE, middle, start, startHeight)) return true;
     }
     return false;
   }
 
-  #topOf({ col, row }: Cell): Top {
-    const known = this.#tops.get(col, row);
-    if (known) return known;
-    const top = this.#readTop(this.#topology.cell(col, row));
-    this.#tops.set(col, row, top);
-    return top;
-  }
-
-  #readTop(cell: Cell): Top {
+  /** For a cell of the unwrapped grid. */
+  topOf({ col, row }: Cell): Top {
     const { grid } = this.#topology;
+    const cell = this.#topology.cell(col, row);
     if (!grid.has(cell)) return NO_GROUND;
     const heights = (isRaised(grid) && grid.getSlope?.(cell)) || [0];
-    const highest = Math.max(...heights);
-    if (Math.min(...heights) === highest) return { middle: highest, highest, corners: undefined };
-    const middle = heights.reduce((sum, height) => sum + height, 0) / heights.length;
-    return { middle, highest, corners: this.#inTilingOrder(cell, heights) };
+    let lowest = Infinity;
+    let highest = -Infinity;
+    let sum = 0;
+    for (const height of heights) {
+      lowest = Math.min(lowest, height);
+      highest = Math.max(highest, height);
+      sum += height;
+    }
+    const isLevel = lowest === highest;
+    return {
+      middle: isLevel ? highest : sum / heights.length,
+      highest,
+      corners: isLevel ? undefined : heights,
+    };
   }
 
   /** A turned or mirrored layout counts its corners differently. A corner is known by the two neighbours that meet there. */
-  #inTilingOrder(cell: Cell, heights: readonly number[]): number[] {
+  #cornerOrderOf(cell: Cell): number[] {
     const { grid, tiling } = this.#topology;
     const neighbors = requireLayout(grid).edgeNeighbors(cell);
     const ownEdges = tiling
@@ -85,7 +92,7 @@ export class Relief {
       );
     return ownEdges.map((edge, i) => {
       const before = ownEdges.at(i - 1) as number;
-      return heights[(before + 1) % ownEdges.length === edge ? edge : before] as number;
+      return (before + 1) % ownEdges.length === edge ? edge : before;
     });
   }
 }

@@ -1,7 +1,8 @@
-import { checkOptionalFunction, refuse } from '../errors.js';
+import { refuse } from '../errors.js';
 import { isRaised } from '../geometry/abilities.js';
+import { type CellTest, readCellTest } from '../geometry/cell-test.js';
 import type { Box } from '../geometry/polygon.js';
-import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space.js';
+import { type Cell, type CellSet, type CellSpace, isCell, type Point } from '../geometry/space.js';
 import { checkLimit, type TopologyOptions } from './adjacency.js';
 import { checkWalls, type Walls } from './barriers.js';
 import { planeOf } from './connections.js';
@@ -12,8 +13,8 @@ import type { Topology } from './topology.js';
 
 /** What stops sight. */
 export interface SightOptions extends TopologyOptions {
-  /** Whether a cell hides what is behind it. It can itself be seen, and seen from. */
-  opaque?: (cell: Cell) => boolean;
+  /** The cells that hide what is behind them. Each can itself be seen, and seen from. */
+  opaque?: CellTest | undefined;
   /** Edges that cannot be seen across. */
   walls?: Walls;
   /** Whether a cell that the board lacks hides what is behind it. Default false. */
@@ -30,15 +31,16 @@ export class Eye {
   /** Only where heights count. */
   readonly relief: Relief | undefined;
   readonly #topology: Topology;
-  readonly #options: SightOptions;
+  readonly #opaque: CellSet | undefined;
+  readonly #opaqueHoles: boolean;
   readonly #walls: Walls | undefined;
   /** Found when light first falls on a hole. */
   #extent: Box | undefined;
 
   constructor(topology: Topology, options: SightOptions) {
-    checkOptionalFunction('opaque', options.opaque, '(cell) => boolean');
+    this.#opaque = readCellTest(options, 'opaque');
+    this.#opaqueHoles = !!options.opaqueHoles;
     this.#topology = topology;
-    this.#options = options;
     this.#walls = checkWalls(options.walls);
     const { eyeHeight } = options;
     if (eyeHeight !== undefined && !(Number.isFinite(eyeHeight) && eyeHeight >= 0))
@@ -52,13 +54,13 @@ export class Eye {
   }
 
   stopsLight(cell: Cell, isPresent: boolean): boolean {
-    if (isPresent) return !!this.#options.opaque?.({ col: cell.col, row: cell.row });
-    return this.#options.opaqueHoles || this.#isBeyondBoard(cell);
+    if (isPresent) return !!this.#opaque?.has({ col: cell.col, row: cell.row });
+    return this.#opaqueHoles || this.#isBeyondBoard(cell);
   }
 
   /** For a cell of the unwrapped grid that lies between two of the board's. */
   isOpaque({ col, row }: Cell): boolean {
-    if (!this.#options.opaque && !this.#options.opaqueHoles) return false;
+    if (!this.#opaque && !this.#opaqueHoles) return false;
     const cell = this.#topology.cell(col, row);
     return this.stopsLight(cell, this.#topology.grid.has(cell));
   }
@@ -104,12 +106,12 @@ function followRay(
   const ray = {
     x: end.x - start.x,
     y: end.y - start.y,
-    startHeight: relief?.eyeOver(from) ?? 0,
-    endHeight: relief?.eyeOver(to) ?? 0,
+    startHeight: relief?.eyeOver(relief.topOf(from)) ?? 0,
+    endHeight: relief?.eyeOver(relief.topOf(to)) ?? 0,
   };
   const here = { col: from.col, row: from.row, x: 0, y: 0 };
   let hasMetCorner = false;
-  while (isCell(here) && !relief?.blocks(ray, here)) {
+  while (isCell(here) && !relief?.blocks(ray, here, relief.topOf(here))) {
     if (here.x === ray.x && here.y === ray.y) return 'arrives';
     if ((here.x !== 0 || here.y !== 0) && eye.isOpaque(here)) break;
     const exit = exitOf(tiling, here, ray, nudge);

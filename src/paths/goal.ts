@@ -1,5 +1,6 @@
 import { hasMethod, refuse } from '../errors.js';
-import { type Cell, checkDistance, hasCellShape } from '../geometry/space.js';
+import type { CellTest } from '../geometry/cell-test.js';
+import { type Cell, type CellSet, checkDistance, hasCellShape } from '../geometry/space.js';
 import { checkLimit } from '../logic/adjacency.js';
 import { boardOf, type Topology } from '../logic/topology.js';
 import { CellMap } from '../storage/cell-map.js';
@@ -7,7 +8,7 @@ import { bitsOf } from '../storage/held-bits.js';
 import { dearestLeastStep, leastPrice, type MoveRules } from './move-rules.js';
 
 /** Where to go: a cell, any one of several, or any that passes a test. */
-export type Goal = Cell | Iterable<Cell> | ((cell: Cell) => boolean);
+export type Goal = Cell | Iterable<Cell> | CellTest;
 
 /** Past this many goals or jumps, measuring the way to each would cost more than it saves. */
 export const MOST_TO_MEASURE = 32;
@@ -29,7 +30,16 @@ export interface GoalArea {
   cells(): Iterable<Cell> | undefined;
 }
 
-export function readGoal({ adjacency }: MoveRules, goal: Goal): Cell[] | GoalTest {
+/** A goal that is a set, as the list of its cells if it has one, or else as a function. */
+export function plainGoal(goal: Goal): Cell | Iterable<Cell> | GoalTest {
+  if (typeof goal !== 'object' || !goal || !('has' in goal)) return goal;
+  const set: CellSet & { keys?(): Iterable<Cell> } = goal;
+  if (set.keys) return set.keys();
+  return Symbol.iterator in goal ? (goal as Iterable<Cell>) : (cell) => goal.has(cell);
+}
+
+export function readGoal({ adjacency }: MoveRules, given: Goal): Cell[] | GoalTest {
+  const goal = plainGoal(given);
   if (typeof goal === 'function') return goal;
   if (hasCellShape(goal as Cell)) return [adjacency.accept(goal as Cell)];
   const isList = typeof goal === 'object' && hasMethod(goal, Symbol.iterator);

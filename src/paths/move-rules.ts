@@ -1,5 +1,6 @@
-import { checkIterable, checkOptionalFunction, hasMethod, refuse, show } from '../errors.js';
+import { checkIterable, checkOptionalFunction, refuse, show } from '../errors.js';
 import { layoutOf } from '../geometry/abilities.js';
+import { type CellTest, readCellTest } from '../geometry/cell-test.js';
 import type { Jump } from '../geometry/floor-plan.js';
 import { type Cell, type CellSet, type CellSpace, checkDistance, isCell } from '../geometry/space.js';
 import type { NamedAdjacency, TopologyOptions } from '../logic/adjacency.js';
@@ -15,8 +16,8 @@ export type Links = BiMultiMap<Cell, Cell>;
 
 /** How a piece may move. */
 export interface MoveOptions extends TopologyOptions {
-  /** Cells that cannot be entered: a `CellMap`, a wall layer's board, `pieces.occupied`. The mover's own do not count. */
-  obstacles?: CellSet | undefined;
+  /** Cells that cannot be entered: a `CellMap`, a wall layer's board, `pieces.occupied`, a function. The mover's own do not count. */
+  obstacles?: CellTest | undefined;
   /**
    * The price of one step, through a portal, a link or a join too: 0 or more, or `Infinity` if it is blocked. Default 1.
    * Mind the order: the cell that is entered comes first, so that `(cell) => …` prices terrain.
@@ -61,19 +62,6 @@ export interface MoveRules {
   readonly jumps: readonly Jump[];
   readonly cutCorners: boolean | 'squeeze';
 }
-
-export function readObstacles(obstacles: CellSet | undefined): CellSet | undefined {
-  if (obstacles === undefined || obstacles === null) return undefined;
-  const remedy = 'a CellMap, a board, pieces.occupied, or { has: (cell) => boolean }';
-  // A `Set` or a `Map` would match no cell that a search asks about, and `Pieces.has` asks about pieces.
-  const comparesByIdentity =
-    (obstacles instanceof Set || obstacles instanceof Map) && obstacles.has === platformHas(obstacles);
-  if (!hasMethod(obstacles, 'has') || comparesByIdentity || hasMethod(obstacles, 'placeAll'))
-    refuse('obstacles', obstacles, remedy);
-  return obstacles;
-}
-
-const platformHas = (collection: object) => (collection instanceof Set ? Set : Map).prototype.has;
 
 function readFootprint(grid: CellSpace, footprint: Iterable<Cell> | undefined): MoveRules['footprint'] {
   if (footprint === undefined || footprint === null) return undefined;
@@ -124,7 +112,7 @@ export function readMoveRules(grid: CellSpace, options: MoveOptions = {}): MoveR
     adjacency,
     topology,
     floors: topology instanceof FloorTopology ? topology : undefined,
-    obstacles: readObstacles(options.obstacles),
+    obstacles: readCellTest(options, 'obstacles'),
     cost,
     minCost: cost ? minCost : 1,
     diagonalCost: checkDistance('diagonalCost', diagonalCost),

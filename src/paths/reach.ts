@@ -1,4 +1,5 @@
-import { checkOptionalFunction, checkOptions } from '../errors.js';
+import { checkOptions } from '../errors.js';
+import { type CellTest, readCellTest } from '../geometry/cell-test.js';
 import { type Cell, type CellSpace, checkCellShape, checkDistance } from '../geometry/space.js';
 import { chooseSearch } from './choose-search.js';
 import { linesOverGraph } from './lines.js';
@@ -24,7 +25,7 @@ export interface Reach extends Iterable<[Cell, number]> {
 /** The options of `floodFill`. */
 export interface FloodOptions extends MoveOptions {
   /** Which cells to spread over. Default: all. */
-  include?: (cell: Cell) => boolean;
+  include?: CellTest | undefined;
 }
 
 /** The cheapest settled state at a caller's cell. */
@@ -80,13 +81,12 @@ export function reachable(grid: CellSpace, from: Cell, budget: number, options?:
 /** The cells connected to `from`, nearest first; none if `from` itself is not included. */
 export function floodFill(grid: CellSpace, from: Cell, options: FloodOptions = {}): Cell[] {
   checkOptions(options, '{ include: (cell) => boolean }');
-  checkOptionalFunction('include', options.include, '(cell) => boolean');
-  const { include } = options;
+  const include = readCellTest(options, 'include');
   const rules = readMoveRules(grid, options);
   const { adjacency, obstacles } = rules;
   const start = adjacency.accept(from);
-  if (!grid.has(start) || (include && !include({ ...start }))) return [];
-  const excluded = include && { has: (cell: Cell) => !!obstacles?.has({ ...cell }) || !include(cell) };
+  if (!grid.has(start) || (include && !include.has({ ...start }))) return [];
+  const excluded = include && { has: (cell: Cell) => !!obstacles?.has({ ...cell }) || !include.has(cell) };
   const { states, cellOf } = spread({ ...rules, obstacles: excluded ?? obstacles }, start, {});
   return states.map(cellOf);
 }

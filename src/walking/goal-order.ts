@@ -1,12 +1,13 @@
 import type { Cell, CellSet } from '../geometry/space.js';
-import type { Goal } from '../paths/goal.js';
+import { type Goal, plainGoal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
 import { type OrderHost, RouteOrder } from './route-order.js';
 
 /** A copy that the caller cannot change, and that can be read more than once. */
-function keptGoal<T>(mobility: Mobility<T>, goal: Goal): Goal {
+function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
+  const goal = plainGoal(given);
   if (typeof goal !== 'object' || goal === null) return goal;
   return Symbol.iterator in goal ? Array.from(goal, (cell) => mobility.accept(cell)) : mobility.accept(goal);
 }

@@ -1,4 +1,5 @@
 import { layoutOf } from '../geometry/abilities.js';
+import { readCellTest } from '../geometry/cell-test.js';
 import { floorOf, floorPlanOf, onFloor } from '../geometry/floor-plan.js';
 import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
@@ -7,7 +8,7 @@ import { distance } from '../logic/areas.js';
 import { shiftBetween } from '../logic/direction.js';
 import type { PathOptions } from '../paths/find-path.js';
 import { type Move, MoveGraph } from '../paths/move-graph.js';
-import { type MoveRules, readMoveRules, readObstacles } from '../paths/move-rules.js';
+import { type MoveRules, readMoveRules } from '../paths/move-rules.js';
 import { type Footing, footingAt } from '../pieces/footing.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import type { Seat } from '../pieces/seating.js';
@@ -77,7 +78,7 @@ export class Mobility<T> {
     const { shape } = this.seat;
     const { options } = this;
     if (!avoided && shape.length === 1 && !('footprint' in options)) return options;
-    const obstacles = unionOf(readObstacles(options.obstacles), avoided);
+    const obstacles = unionOf(readCellTest(options, 'obstacles'), avoided);
     return { ...options, obstacles, footprint: shape.length > 1 ? shape : undefined };
   }
 

@@ -175,7 +175,7 @@ it.each([
   [{ closest: 3 }, /closest is 3; use true or false/],
   [{ obstacles: [at(1, 1)] }, /use a CellMap/],
   [{ obstacles: new Set([at(1, 1)]) }, /use a CellMap/],
-  [{ obstacles: () => true }, /\{ has: \(cell\) => boolean \}/],
+  [{ obstacles: new Map() }, /is a Map, which compares cells by identity.*use a CellMap/],
   [{ obstacles: new Pieces(SQ) }, /pieces.occupied/],
   [{ footprint: [] }, /at least one cell/],
   [{ footprint: { cols: 2, rows: 2 } }, /a list such as/],
