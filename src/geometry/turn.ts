@@ -7,11 +7,14 @@ import {
   sidesOf,
   withMethods,
 } from './layout.js';
-import { chain, IDENTITY, inverse, type Matrix, translation } from './matrix.js';
+import { chain, IDENTITY, inverse, type Matrix, transformPoint, translation } from './matrix.js';
+import { pointBetween } from './polygon.js';
 import {
   type Cell,
   checkCell,
   checkPointShape,
+  distanceBetween,
+  hasCellShape,
   MAX_INDEX,
   type Point,
   sameCell,
@@ -57,17 +60,21 @@ function latticeOf(layout: Layout, sides: number): Lattice {
   return plain;
 }
 
-/** A turn of all cells that takes `from` to `to`, and its reverse. The cells that it writes may be out of range. */
+const turnsOf = ({ turn }: Lattice, turns: number): Matrix =>
+  chain(IDENTITY, ...Array.from({ length: turns }, () => turn));
+
+const wrapTurns = (turns: number, sides: number): number => ((turns % sides) + sides) % sides;
+
+/** A turn of all cells that takes (0,0) to `home`, and its reverse. The cells that it writes may be out of range. */
 class Motion {
   readonly #lattice: Lattice;
   readonly #forth: Matrix;
   readonly #back: Matrix;
 
-  constructor(lattice: Lattice, turns: number, from: Cell, to: Cell) {
+  constructor(lattice: Lattice, turns: number, home: Cell) {
     const placeOf = ({ col, row }: Cell) => translation(lattice.xOf(col, row), lattice.yOf(col, row));
-    const turn = chain(IDENTITY, ...Array.from({ length: turns }, () => lattice.turn));
     this.#lattice = lattice;
-    this.#forth = chain(placeOf(to), turn, inverse(placeOf(from)));
+    this.#forth = chain(placeOf(home), turnsOf(lattice, turns), inverse(placeOf(ORIGIN)));
     this.#back = inverse(this.#forth);
   }
 
@@ -89,6 +96,44 @@ class Motion {
   }
 }
 
+/** The place of a pivot. One with fractions lies so far between the middles of the cells round it. */
+function placeOfPivot(lattice: Lattice, { col, row }: Cell): Point {
+  const [left, top] = [Math.floor(col), Math.floor(row)];
+  const middleOf = (across: number, down: number) => ({
+    x: lattice.xOf(across, down),
+    y: lattice.yOf(across, down),
+  });
+  const alongRow = (down: number) => pointBetween(middleOf(left, down), middleOf(left + 1, down), col - left);
+  return pointBetween(alongRow(top), alongRow(top + 1), row - top);
+}
+
+/** A turn about a cell, or about a point between cells. */
+export function turnAbout(layout: Layout, turns: number, pivot: Cell): (cell: Cell) => Cell {
+  if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
+  if (!(hasCellShape(pivot) && Math.abs(pivot.col) <= MAX_INDEX && Math.abs(pivot.row) <= MAX_INDEX))
+    refuse('pivot', pivot, '{ col, row } of a cell, or of a point between cells such as (3.5,3.5)');
+  const sides = sidesOf(layout);
+  const lattice = latticeOf(layout, sides);
+  const clockwise = wrapTurns(turns, sides);
+  const { x, y } = placeOfPivot(lattice, pivot);
+  const turn = chain(translation(x, y), turnsOf(lattice, clockwise), translation(-x, -y));
+  function landingOf(cell: Cell): Cell {
+    const place = transformPoint(turn, placeOfPivot(lattice, cell));
+    const whole = [Math.round(place.x), Math.round(place.y)] as const;
+    const landed = { col: lattice.colOf(...whole) + 0, row: lattice.rowOf(...whole) + 0 };
+    if (distanceBetween(place, placeOfPivot(lattice, landed)) < 1e-6) return landed;
+    return refuse(
+      'pivot',
+      pivot,
+      'a cell, or a point between cells about which this turn takes cells onto cells',
+    );
+  }
+  // If two cells that are side by side both land on cells, all do.
+  landingOf({ col: 1, row: 0 });
+  const motion = new Motion(lattice, clockwise, landingOf(ORIGIN));
+  return (cell) => motion.forth(cell);
+}
+
 /** The unturned layout behind each turned one. */
 const bases = new WeakMap<Layout, Layout>();
 
@@ -99,7 +144,7 @@ export function withTurn(base: Layout, { turns, home }: LayoutTurn): Layout {
   if (!(Number.isInteger(turns) && turns >= 0 && turns < sides))
     refuse('turns', turns, `a whole number from 0 to ${sides - 1}`);
   if (turns === 0 && sameCell(home, ORIGIN)) return base;
-  const motion = new Motion(latticeOf(base, sides), turns, ORIGIN, home);
+  const motion = new Motion(latticeOf(base, sides), turns, home);
   const start = base.cellToWorld(ORIGIN);
   const colEnd = base.cellToWorld({ col: MAX_INDEX, row: 0 });
   const rowEnd = base.cellToWorld({ col: 0, row: MAX_INDEX });
@@ -174,19 +219,17 @@ export function withTurn(base: Layout, { turns, home }: LayoutTurn): Layout {
  * The same world from another side: each cell is put where `turnCells` would send it, and keeps its number.
  * Its corners and edges keep their order too, so rules, slopes and edge keys are unchanged.
  * Mind the order: the turns come before the pivot here, and after it in `turnCells`. The pivot is (0,0) by default.
+ * It may lie between cells: two turns about (3.5,3.5) flip a chess board in place.
  */
 export function turnLayout(layout: Layout, turns: number, pivot: Cell = ORIGIN): Layout {
   if (!hasMethod(layout, 'edgeNeighbors')) refuse('layout', layout, 'a layout, such as grid.layout');
-  if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
-  checkCell(pivot);
   const base = bases.get(layout) ?? layout;
   const sides = sidesOf(base);
   const lattice = latticeOf(base, sides);
   const { turns: earlier = 0, home = ORIGIN } = layout.turn ?? {};
-  const added = ((turns % sides) + sides) % sides;
-  const turnedOrigin = new Motion(lattice, added, pivot, pivot).forth(ORIGIN);
+  const turnedOrigin = turnAbout(base, turns, pivot)(ORIGIN);
   return withTurn(base, {
-    turns: (earlier + added) % sides,
-    home: new Motion(lattice, earlier, ORIGIN, home).forth(turnedOrigin),
+    turns: wrapTurns(earlier + (turns % sides), sides),
+    home: new Motion(lattice, earlier, home).forth(turnedOrigin),
   });
 }

@@ -1,4 +1,4 @@
-import { checkIterable } from '../errors.js';
+import { checkIterable, checkOptions } from '../errors.js';
 import { checkSpace, flatOf, hasRings, layoutOf, ringsOf } from '../geometry/abilities.js';
 import type { Layout } from '../geometry/layout.js';
 import { boxOf, edgesOf, pointBetween, rectAround } from '../geometry/polygon.js';
@@ -6,7 +6,10 @@ import { roundingNear, type Side, sharedStretch } from '../geometry/rings.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../geometry/space.js';
 import { CellMap } from '../storage/cell-map.js';
 import { distinctCells } from '../storage/cell-table.js';
+import type { TopologyOptions } from './adjacency.js';
 import { sharedCorners } from './borders.js';
+import { planeOf } from './connections.js';
+import type { Topology } from './topology.js';
 
 function ringFrom(sides: readonly Side[], tolerance: number): Point[] {
   return edgesOf(sides.flat()).flatMap(([point, next]) =>
@@ -15,18 +18,30 @@ function ringFrom(sides: readonly Side[], tolerance: number): Point[] {
 }
 
 /** Follows each border from edge to edge by the cells' numbers, so that gaps and heights cannot break it. */
-function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]): Point[][] {
+function ringsByLayout(
+  grid: CellSpace,
+  layout: Layout,
+  cells: readonly Cell[],
+  homeOf: (cell: Cell) => Cell,
+): Point[][] {
+  /** A cell beyond the seam has the outline of the one that it stands for. */
+  function edgesOn(space: CellSpace, cell: Cell): Side[] {
+    const home = homeOf(cell);
+    const [here, there] = [layout.cellToWorld(cell), layout.cellToWorld(home)];
+    const moved = ({ x, y }: Point) => ({ x: x + (here.x - there.x), y: y + (here.y - there.y) });
+    return edgesOf(sharedCorners(space, home).map(moved));
+  }
   const ground = flatOf(grid);
   /** For each cell, a bit for each edge that has been walked. */
   const walked = new CellMap(cells.map((cell) => [cell, 0]));
   const shiftOf = (cell: Cell): Point => {
-    const [here, home] = [ground.cellToWorld(cell), layout.cellToWorld(cell)];
+    const [here, home] = [ground.cellToWorld(homeOf(cell)), layout.cellToWorld(homeOf(cell))];
     return { x: here.x - home.x, y: here.y - home.y };
   };
   const backEdgeOf = (next: Cell, cell: Cell): number =>
     layout.edgeNeighbors(next).findIndex((back) => sameCell(back, cell));
   const isSamePlace = (a: Point, b: Point): boolean => distanceBetween(a, b) < 1e-6 * layout.tileWidth;
-  const groundEdgeOf = (cell: Cell, edge: number) => edgesOf(sharedCorners(ground, cell))[edge] as Side;
+  const groundEdgeOf = (cell: Cell, edge: number) => edgesOn(ground, cell)[edge] as Side;
 
   /** The cell across an edge, if it is one of the set and has not been placed apart by hand. */
   function across(cell: Cell, edge: number): Cell | undefined {
@@ -43,7 +58,7 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
     const sides: Side[] = [];
     let [cell, edge] = [start, firstEdge];
     while (!((walked.get(cell) as number) & (1 << edge))) {
-      const edges = edgesOf(sharedCorners(grid, cell));
+      const edges = edgesOn(grid, cell);
       walked.set(cell, (walked.get(cell) as number) | (1 << edge));
       sides.push(edges[edge] as Side);
       edge = (edge + 1) % edges.length;
@@ -61,6 +76,30 @@ function ringsByLayout(grid: CellSpace, layout: Layout, cells: readonly Cell[]):
   return borders
     .filter((sides) => sides.length > 0)
     .map((sides) => ringFrom(sides, roundingNear(sides.flat())));
+}
+
+/** The cells on the unwrapped grid, with each connected part in one piece round its first cell. One that goes all the way round stays as it is. */
+function unwrapped(topology: Topology, cells: readonly Cell[]): Cell[] {
+  const places = new CellMap<Cell | undefined>(cells.map((cell) => [cell, undefined]));
+  return cells.flatMap((first) => {
+    if (places.get(first)) return [];
+    places.set(first, first);
+    const part = [first];
+    let goesRound = false;
+    for (const { col, row } of part) {
+      for (const step of topology.tiling.steps(col, row, false)) {
+        const next = { col: col + step.col, row: row + step.row };
+        const home = topology.accept(next);
+        const place = places.get(home);
+        if (place) goesRound ||= !sameCell(place, next);
+        else if (places.has(home)) {
+          places.set(home, next);
+          part.push(next);
+        }
+      }
+    }
+    return goesRound ? part.map((cell) => topology.accept(cell)) : part;
+  });
 }
 
 /** The parts of the sides along which no other runs. It sweeps from left to right, so only near sides meet. */
@@ -141,11 +180,22 @@ function ringsByShape(grid: CellSpace, cells: readonly Cell[]): Point[][] {
 
 /**
  * The border of some cells, as closed rings: outer ones clockwise, and holes the other way. It runs down
- * the middle of any gap, and over raised tops. Cells that the grid lacks are left out.
+ * the middle of any gap, and over raised tops. Cells that the grid lacks are left out. With `wrap`, a region
+ * that lies across the seam has one border, on the side of its first cell.
  */
-export function outlineOf(grid: CellSpace, cells: Iterable<Cell>): Point[][] {
+export function outlineOf(
+  grid: CellSpace,
+  cells: Iterable<Cell>,
+  options: Pick<TopologyOptions, 'wrap'> = {},
+): Point[][] {
   const layout = layoutOf(checkSpace(grid));
   checkIterable('cells', cells, '[{ col, row }]');
-  const present = distinctCells(cells).filter((cell) => grid.has(cell));
-  return layout ? ringsByLayout(grid, layout, present) : ringsByShape(grid, present);
+  checkOptions(options, '{ wrap: { cols: 20 } }');
+  const topology = options.wrap ? planeOf(grid, options) : undefined;
+  const homeOf = (cell: Cell) => topology?.accept(cell) ?? cell;
+  const present = distinctCells(topology ? Array.from(cells, homeOf) : cells).filter((cell) =>
+    grid.has(cell),
+  );
+  if (!layout) return ringsByShape(grid, present);
+  return ringsByLayout(grid, layout, topology ? unwrapped(topology, present) : present, homeOf);
 }

@@ -1,8 +1,8 @@
 import { checkIterable, refuse } from '../errors.js';
-import { isMirrored } from '../geometry/layout.js';
-import { type Cell, type CellSpace, checkCell, type Point } from '../geometry/space.js';
+import { type Cell, type CellSpace, checkCell } from '../geometry/space.js';
 import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
+import { turnAbout } from '../geometry/turn.js';
 import { checkLimit, DEFAULT_LIMIT } from './adjacency.js';
 import { range } from './areas.js';
 import { type Axial, type Tiling, tilingOf } from './tiling.js';
@@ -23,25 +23,6 @@ function mapCells(grid: CellSpace, cells: Iterable<Cell>, map: (cell: Cell) => C
   }).filter((cell): cell is Cell => !!cell && grid.has(cell));
 }
 
-/** Moves each cell's middle about the pivot's, with regular cells, and picks the cell where it lands. */
-function transformCells(
-  grid: CellSpace,
-  cells: Iterable<Cell>,
-  pivot: Cell,
-  move: (offset: Point) => Point,
-): Cell[] {
-  const tiling = tilingOf(requireLayout(grid));
-  checkCell(pivot);
-  const centre = tiling.middle(pivot);
-  return mapCells(grid, cells, (cell) => {
-    const { x, y } = move(tiling.offset(pivot, cell));
-    return tiling.unit.worldToCell({
-      x: centre.x + x / tiling.stretch.x,
-      y: centre.y + y / tiling.stretch.y,
-    });
-  });
-}
-
 /**
  * The cells, slid so that `from` lands on `to`. The shape survives shifted rows.
  * On triangles, `from` and `to` must point the same way.
@@ -56,14 +37,10 @@ export function moveCells(grid: CellSpace, cells: Iterable<Cell>, from: Cell, to
 /**
  * The cells, turned clockwise about `pivot`. One turn is a side of the cell: 90°, 60° on hexes, 120° on triangles.
  * Mind the order: the pivot comes before the turns here, and after them in `turnLayout`. Cells that a board lacks are left out.
+ * The pivot may lie between cells, as the corner (0.5,0.5) does.
  */
 export function turnCells(grid: CellSpace, cells: Iterable<Cell>, pivot: Cell, turns = 1): Cell[] {
-  if (!Number.isInteger(turns)) refuse('turns', turns, 'a whole number');
-  const layout = requireLayout(grid);
-  const { sides } = tilingOf(layout);
-  const angle = ((isMirrored(layout) ? -2 : 2) * Math.PI * (turns % sides)) / sides;
-  const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  return transformCells(grid, cells, pivot, ({ x, y }) => ({ x: x * cos - y * sin, y: x * sin + y * cos }));
+  return mapCells(grid, cells, turnAbout(requireLayout(grid), turns, pivot));
 }
 
 /** The cells, mirrored through `pivot`: `'x'` swaps left and right, and `'y'` top and bottom. */
@@ -77,7 +54,13 @@ export function mirrorCells(
   if (axis === 'y' && requireLayout(grid).type === 'triangle') {
     refuse('axis', axis, '"x" on triangles, since no triangle is its own image upside down');
   }
-  return transformCells(grid, cells, pivot, (offset) => ({ ...offset, [axis]: -offset[axis] }));
+  const tiling = tilingOf(requireLayout(grid));
+  checkCell(pivot);
+  const centre = tiling.middle(pivot);
+  return mapCells(grid, cells, (cell) => {
+    const middle = tiling.middle(cell);
+    return tiling.unit.worldToCell({ ...middle, [axis]: 2 * centre[axis] - middle[axis] });
+  });
 }
 
 function tilingWith(grid: CellSpace, sides: number[], remedy: string): Tiling {
