@@ -3,10 +3,22 @@ import { type Cell, type CellSpace, isCell, type Point } from '../geometry/space
 import { CellTable, distinctCells } from '../storage/cell-table.js';
 import { checkLimit } from './adjacency.js';
 import { planeOf } from './connections.js';
+import { overTheGround } from './horizon.js';
+import { withLitWalls } from './lit-walls.js';
 import { canShadowcast, shadowcast } from './shadowcast.js';
-import { Eye, isInSight, type SightOptions, turn } from './sight.js';
+import { Eye, type SightOptions, turn } from './sight.js';
+import { SightRange } from './sight-range.js';
 import type { Step } from './steps.js';
+import { facesAway } from './tiling.js';
 import type { Topology } from './topology.js';
+
+/** The options of `fieldOfView`. */
+export interface FieldOfViewOptions extends SightOptions {
+  /** Whether the opaque cells that bound seen floor and face the viewer are seen too, as in a roguelike. Default false. */
+  lightWalls?: boolean;
+  /** Whether the range is a circle, of the radius plus half a step, and not a number of steps. Default false. */
+  round?: boolean;
+}
 
 /** The directions from one to another, clockwise; always less than half a turn, and more than none. */
 interface Beam {
@@ -47,29 +59,29 @@ function lightsMiddle(lit: Lit): boolean {
 class Light {
   readonly #eye: Eye;
   readonly #topology: Topology;
-  readonly #centre: Cell;
+  readonly #range: SightRange;
   readonly #lit = new CellTable<Lit>();
   readonly #queue = new FlatQueue<Lit>();
 
-  constructor(topology: Topology, eye: Eye, centre: Cell) {
+  constructor(topology: Topology, eye: Eye, range: SightRange) {
     this.#eye = eye;
     this.#topology = topology;
-    this.#centre = centre;
+    this.#range = range;
   }
 
-  /** The cells whose middles it reaches within so many steps, nearest first. */
-  spread(reach: number): Cell[] {
+  /** The cells whose middles it reaches within its range, nearest first. */
+  spread(): Cell[] {
     const topology = this.#topology;
     const { tiling, grid, diagonals, wraps } = topology;
-    const centre = this.#centre;
+    const { centre } = this.#range;
     const seen = [centre];
     this.#passOn({ col: centre.col, row: centre.row, x: 0, y: 0 }, undefined);
     for (let lit = this.#queue.pop(); lit; lit = this.#queue.pop()) {
-      const steps = tiling.distance(centre, lit, diagonals);
-      if (steps > reach) continue;
+      if (!this.#range.has(lit)) continue;
       const cell = topology.cell(lit.col, lit.row);
       const isPresent = grid.has(cell);
-      const isNearestCopy = !wraps || steps === topology.distance(centre, cell);
+      const isNearestCopy =
+        !wraps || tiling.distance(centre, lit, diagonals) === topology.distance(centre, cell);
       if (isPresent && isNearestCopy && lightsMiddle(lit)) seen.push(cell);
       const hasGoneRound = wraps && this.#hasGoneRound(lit);
       if (!hasGoneRound && !this.#eye.stopsLight(cell, isPresent)) this.#passOn(lit, lit.beams);
@@ -79,9 +91,9 @@ class Light {
 
   /** Lets a cell's light out through each edge that faces away. The eye's own cell, with no beams, lights them whole. */
   #passOn(from: Cell & Point, beams: Beam | undefined): void {
-    for (const { step, start, end } of this.#topology.tiling.edges(from.col, from.row)) {
-      const facesAway = (from.x + start.x) * (from.y + end.y) > (from.y + start.y) * (from.x + end.x);
-      if (!facesAway || this.#eye.isWalled(from, step)) continue;
+    for (const edge of this.#topology.tiling.edges(from.col, from.row)) {
+      const { step, start, end } = edge;
+      if (!facesAway(from, edge) || this.#eye.isWalled(from, step)) continue;
       const left = { x: from.x + start.x, y: from.y + start.y };
       const right = { x: from.x + end.x, y: from.y + end.y };
       if (!beams) this.#shine(from, step, left, right);
@@ -109,9 +121,8 @@ class Light {
       beams: { start, end, next: undefined },
     };
     if (!isCell(lit)) return;
-    const { stretch } = this.#topology.tiling;
     this.#lit.set(col, row, lit);
-    this.#queue.push(lit, (lit.x * stretch.x) ** 2 + (lit.y * stretch.y) ** 2);
+    this.#queue.push(lit, this.#range.squareOf(lit.x, lit.y));
     checkLimit(this.#lit.size, this.#topology.limit);
   }
 
@@ -119,20 +130,29 @@ class Light {
   #hasGoneRound({ col, row }: Cell): boolean {
     const { wrapCols, wrapRows } = this.#topology;
     const isPast = (offset: number, size: number) => size > 0 && Math.abs(offset) > size + 2;
-    return isPast(col - this.#centre.col, wrapCols) || isPast(row - this.#centre.row, wrapRows);
+    return isPast(col - this.#range.centre.col, wrapCols) || isPast(row - this.#range.centre.row, wrapRows);
   }
 }
 
 /** The cells within `radius` steps to which `lineOfSight` holds, nearest first, `from` included. */
-export function fieldOfView(grid: CellSpace, from: Cell, radius: number, options: SightOptions = {}): Cell[] {
+export function fieldOfView(
+  grid: CellSpace,
+  from: Cell,
+  radius: number,
+  options: FieldOfViewOptions = {},
+): Cell[] {
   const topology = planeOf(grid, options);
   const centre = topology.accept(from);
-  const reach = topology.usefulRadius(radius);
+  const range = new SightRange(topology, centre, radius, !!options.round);
   const eye = new Eye(topology, options);
   if (!grid.has(centre)) return [];
-  const seen = canShadowcast(topology, eye)
-    ? shadowcast(topology, eye, centre, reach)
-    : new Light(topology, eye, centre).spread(reach);
+  const { relief } = eye;
+  const lightWalls = !!options.lightWalls;
+  if (canShadowcast(topology, eye) && !relief) return shadowcast(topology, eye, range, lightWalls);
+  const lit = canShadowcast(topology, eye)
+    ? shadowcast(topology, eye, range, false)
+    : new Light(topology, eye, range).spread();
   // What the ground hides depends on the height of each cell that is looked at, so it casts no shadow for all.
-  return eye.relief ? seen.filter((cell) => isInSight(topology, eye, centre, cell)) : seen;
+  const seen = relief ? overTheGround(topology, eye, relief, centre, lit) : lit;
+  return lightWalls ? withLitWalls(topology, eye, range, seen) : seen;
 }

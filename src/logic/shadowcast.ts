@@ -1,6 +1,7 @@
 import type { Cell } from '../geometry/space.js';
 import { checkLimit } from './adjacency.js';
 import type { Eye } from './sight.js';
+import type { SightRange } from './sight-range.js';
 import type { Topology } from './topology.js';
 
 /*
@@ -25,6 +26,17 @@ interface Span {
   high: number;
 }
 
+/** The cells of a wedge at one depth. */
+interface Row {
+  readonly depth: number;
+  /** The last side that is in range. */
+  readonly reach: number;
+  /** The light that goes on. */
+  readonly spans: Span[];
+  /** The sides of the floor cells that are seen, if walls are to be lit. */
+  readonly floors: number[];
+}
+
 const AXES = [
   { col: 1, row: 0 },
   { col: 0, row: 1 },
@@ -44,65 +56,102 @@ class Shadowcaster {
   readonly #topology: Topology;
   readonly #eye: Eye;
   readonly #centre: Cell;
-  readonly #reach: number;
-  /** The cells on the borders between wedges, which both wedges may see, by their offsets. */
+  readonly #range: SightRange;
+  readonly #lightsWalls: boolean;
+  /** The cells on and beside the borders between wedges, which two wedges may see, by their offsets. */
   readonly #seenOnBorders = new Set<number>();
+  #wedge = WEDGES[0] as Wedge;
+  /** The rows of all wedges are numbered on. By side: the latest row whose cell there needs no further look. */
+  readonly #settledIn: number[] = [];
+  #rowNumber = 0;
   #count = 0;
 
-  constructor(topology: Topology, eye: Eye, centre: Cell, reach: number) {
-    this.seen = [centre];
+  constructor(topology: Topology, eye: Eye, range: SightRange, lightsWalls: boolean) {
+    this.seen = [range.centre];
     this.#topology = topology;
     this.#eye = eye;
-    this.#centre = centre;
-    this.#reach = reach;
+    this.#centre = range.centre;
+    this.#range = range;
+    this.#lightsWalls = lightsWalls;
   }
 
   scanWedge(wedge: Wedge): void {
+    this.#wedge = wedge;
     let spans: Span[] = [{ low: 0, high: 1 }];
-    for (let depth = 1; depth <= this.#reach && spans.length > 0; depth++) {
-      const left: Span[] = [];
-      for (const span of spans) this.#scanRow(wedge, depth, span, left);
-      spans = left;
+    let floorsBefore = [0];
+    for (let depth = 1; spans.length > 0 || floorsBefore.length > 0; depth++) {
+      const row: Row = { depth, reach: this.#range.sideAt(depth), spans: [], floors: [] };
+      if (row.reach < 0) break;
+      this.#rowNumber++;
+      for (const span of spans) this.#scanRow(row, span);
+      if (this.#lightsWalls) this.#lightWalls(row, floorsBefore);
+      spans = row.spans;
+      floorsBefore = row.floors;
       checkLimit(this.#count, this.#topology.limit);
     }
   }
 
-  /** Scans the cells of a row that a span lights, and adds what is left of it to `left`. */
-  #scanRow({ ahead, aside }: Wedge, depth: number, span: Span, left: Span[]): void {
-    const { grid, diagonals } = this.#topology;
+  /** Scans the cells of a row that a span lights, and adds what is left of it to the row's spans. */
+  #scanRow(row: Row, span: Span): void {
+    const { depth } = row;
     const { high } = span;
     let { low } = span;
     const first = Math.max(0, Math.floor(low * (depth - 0.5) - 0.5));
-    const last = Math.min(
-      depth,
-      Math.ceil(high * (depth + 0.5) + 0.5),
-      diagonals ? depth : this.#reach - depth,
-    );
+    const last = Math.min(depth, Math.ceil(high * (depth + 0.5) + 0.5), row.reach);
     for (let side = first; side <= last && low < high; side++) {
       const start = (side - 0.5) / (depth + 0.5);
       const end = (side + 0.5) / (depth - 0.5);
       if (end <= low || start >= high) continue;
-      const cell = {
-        col: (this.#centre.col + depth * ahead.col + side * aside.col) | 0,
-        row: (this.#centre.row + depth * ahead.row + side * aside.row) | 0,
-      };
-      const isPresent = grid.has(cell);
+      const cell = this.#cellAt(depth, side);
+      const isPresent = this.#topology.grid.has(cell);
       const slope = side / depth;
-      if (isPresent && slope >= low && slope <= high) this.#see(cell, side === 0 || side === depth);
+      const isSeen = isPresent && slope >= low && slope <= high;
+      const isOpaque = this.#eye.stopsLight(cell, isPresent);
       this.#count++;
-      if (!this.#eye.stopsLight(cell, isPresent)) continue;
-      if (start > low) left.push({ low, high: start });
+      if (isSeen) this.#see(cell, depth, side);
+      if (isSeen && this.#lightsWalls) {
+        this.#settledIn[side] = this.#rowNumber;
+        if (!isOpaque) row.floors.push(side);
+      }
+      if (!isOpaque) continue;
+      if (start > low) row.spans.push({ low, high: start });
       low = end;
     }
     const isInReach = first <= last;
-    if (low < high && isInReach) left.push({ low, high });
+    if (low < high && isInReach) row.spans.push({ low, high });
   }
 
-  #see(cell: Cell, isOnBorder: boolean): void {
-    if (isOnBorder) {
+  /** The rule of `withLitWalls`: a wall is seen if it is ahead of a seen floor cell, to its outer side, or both. */
+  #lightWalls(row: Row, floorsBefore: readonly number[]): void {
+    for (const side of floorsBefore) {
+      this.#seeIfWall(row, side);
+      this.#seeIfWall(row, side + 1);
+    }
+    for (const side of row.floors) this.#seeIfWall(row, side + 1);
+  }
+
+  #seeIfWall({ depth, reach }: Row, side: number): void {
+    if (side > reach || this.#settledIn[side] === this.#rowNumber) return;
+    this.#settledIn[side] = this.#rowNumber;
+    const cell = this.#cellAt(depth, side);
+    if (this.#topology.grid.has(cell) && this.#eye.stopsLight(cell, true)) this.#see(cell, depth, side);
+  }
+
+  #cellAt(depth: number, side: number): Cell {
+    const { ahead, aside } = this.#wedge;
+    return {
+      col: (this.#centre.col + depth * ahead.col + side * aside.col) | 0,
+      row: (this.#centre.row + depth * ahead.row + side * aside.row) | 0,
+    };
+  }
+
+  #see(cell: Cell, depth: number, side: number): void {
+    const isShared = side === 0 || side >= (this.#lightsWalls ? depth - 1 : depth);
+    if (isShared) {
       const cols = cell.col - this.#centre.col;
       const rows = cell.row - this.#centre.row;
-      const key = 9 * Math.max(Math.abs(cols), Math.abs(rows)) + 3 * Math.sign(cols) + Math.sign(rows);
+      const place = 9 * (Math.abs(cols) + Math.abs(rows)) + 3 * Math.sign(cols) + Math.sign(rows);
+      const key = 2 * place + (Math.abs(cols) > Math.abs(rows) ? 1 : 0);
       if (this.#seenOnBorders.has(key)) return;
       this.#seenOnBorders.add(key);
     }
@@ -129,9 +178,9 @@ function nearestFirst(cells: Cell[], centre: Cell): Cell[] {
   return sorted;
 }
 
-/** The cells seen within so many steps, nearest first, where `canShadowcast` holds. */
-export function shadowcast(topology: Topology, eye: Eye, centre: Cell, reach: number): Cell[] {
-  const caster = new Shadowcaster(topology, eye, centre, reach);
+/** The cells seen within a range, nearest first, where `canShadowcast` holds. */
+export function shadowcast(topology: Topology, eye: Eye, range: SightRange, lightsWalls: boolean): Cell[] {
+  const caster = new Shadowcaster(topology, eye, range, lightsWalls);
   for (const wedge of WEDGES) caster.scanWedge(wedge);
-  return nearestFirst(caster.seen, centre);
+  return nearestFirst(caster.seen, range.centre);
 }

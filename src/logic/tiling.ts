@@ -28,7 +28,13 @@ export interface UnitEdge {
   readonly start: Point;
   readonly end: Point;
   readonly step: Step;
+  /** To the cells that share nothing with this one but the corner at `start`. */
+  readonly stepsPastStart: readonly Step[];
 }
+
+/** Whether light leaves a cell by an edge. `cell` leads from the eye to the cell's middle. */
+export const facesAway = (cell: Point, { start, end }: UnitEdge): boolean =>
+  (cell.x + start.x) * (cell.y + end.y) > (cell.y + start.y) * (cell.x + end.x);
 
 /**
  * A layout with its sizes taken away: only how its cells fit together. Rules computed here are exact,
@@ -70,7 +76,13 @@ export class Tiling {
         .corners(cell)
         .map(({ x, y }) => ({ x: (x - middle.x) | 0, y: (y - middle.y) | 0 }));
       const steps = this.steps(cell.col, cell.row, false);
-      return edgesOf(corners).map(([start, end], i) => ({ start, end, step: steps[i] as Step }));
+      return edgesOf(corners).map(([start, end], i) => {
+        const step = steps[i] as Step;
+        const stepsPastStart = this.steps(cell.col, cell.row, true).filter(
+          ({ ways }) => ways?.[0]?.[0] === step,
+        );
+        return { start, end, step, stepsPastStart };
+      });
     });
     this.headings =
       1 + Math.max(...this.#surroundings.flatMap(({ allSteps }) => allSteps.map((step) => step.heading)));

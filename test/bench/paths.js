@@ -280,25 +280,40 @@ function bareField() {
   return { operations: 1, run };
 }
 
-function sightJob(share) {
-  const rows = () => scattered(200, share);
-  const eyes = () => seededList(16, (random) => ({ col: random.int(40, 160), row: random.int(40, 160) }));
+/** Rooms of 8 × 6, with a corridor from each wall to the next room. */
+const dungeon = () =>
+  Array.from({ length: 200 }, (_, row) =>
+    Array.from({ length: 200 }, (_each, col) =>
+      (col % 14 < 8 && row % 11 < 6) || col % 14 === 3 || row % 11 === 2 ? 0 : 1,
+    ),
+  );
+
+function sightJob(rows, radius = 30) {
+  const eyes = (map) =>
+    seededList(80, (random) => ({ col: random.int(40, 160), row: random.int(40, 160) }))
+      .filter(({ col, row }) => map[row][col] === 0)
+      .slice(0, 16);
+  function ours(given) {
+    const map = rows();
+    const [grid, options] = [whole(map), { ...given, opaque: asksRows(map).has }];
+    return overEach(eyes(map), (eye) => fieldOfView(grid, eye, radius, options).length);
+  }
   return {
-    ratios: [['rot-js', 'fieldOfView']],
+    ratios: [
+      ['rot-js', 'fieldOfView'],
+      ['rot-js', 'round, with lit walls'],
+    ],
     contenders: {
-      fieldOfView() {
-        const map = rows();
-        const [grid, options] = [whole(map), { diagonals: true, opaque: asksRows(map).has }];
-        return overEach(eyes(), (eye) => fieldOfView(grid, eye, 30, options).length);
-      },
+      fieldOfView: () => ours({ diagonals: true }),
+      'round, with lit walls': () => ours({ round: true, lightWalls: true }),
       async 'rot-js'() {
         const map = rows();
         const sight = new (await import('rot-js')).default.FOV.PreciseShadowcasting(
           (col, row) => map[row][col] === 0,
         );
-        return overEach(eyes(), (eye) => {
+        return overEach(eyes(map), (eye) => {
           const seen = [];
-          sight.compute(eye.col, eye.row, 30, (col, row) => seen.push({ col, row }));
+          sight.compute(eye.col, eye.row, radius, (col, row) => seen.push({ col, row }));
           return seen.length;
         });
       },
@@ -344,7 +359,9 @@ export const PATHS = {
   'sight over hills': {
     contenders: { 'to 10 cells': () => sightOverHills(10), 'to 30 cells': () => sightOverHills(30) },
   },
-  'sight to 30 cells, in the open': sightJob(0),
-  'sight to 30 cells, 2% opaque': sightJob(0.02),
-  'sight to 30 cells, 10% opaque': sightJob(0.1),
+  'sight to 30 cells, in the open': sightJob(() => scattered(200, 0)),
+  'sight to 30 cells, 2% opaque': sightJob(() => scattered(200, 0.02)),
+  'sight to 30 cells, 10% opaque': sightJob(() => scattered(200, 0.1)),
+  'sight to 10 cells, in a dungeon': sightJob(dungeon, 10),
+  'sight to 30 cells, in a dungeon': sightJob(dungeon),
 };
