@@ -1,5 +1,6 @@
+import { GridBiMap } from '../board/grid-bimap.js';
 import type { GridSave } from '../board/save.js';
-import { refuse } from '../errors.js';
+import { refuse, SaveFormatError, show } from '../errors.js';
 import { floorOf, onFloor } from '../geometry/floor-plan.js';
 import type { Cell } from '../geometry/space.js';
 import type { FloorStack } from './floor-stack.js';
@@ -43,4 +44,14 @@ export function readFloors(save: FloorsSave) {
     return join.map(([floor, col, row]) => ({ floor, cell: { col, row } }));
   });
   return { stack: save.floors, pairs };
+}
+
+/** The board of a saved floor. Its error is a part of that of the whole save, so it names the floor and the cause alone. */
+export function openFloor({ name, grid }: FloorsSave['floors'][number]): GridBiMap {
+  try {
+    return GridBiMap.fromJSON(grid);
+  } catch (error) {
+    const { cause } = error as SaveFormatError;
+    throw new SaveFormatError(`On the floor ${show(name)}: ${(cause as Error).message}`, { cause });
+  }
 }

@@ -1,4 +1,4 @@
-import { GridBiMap } from '../board/grid-bimap.js';
+import type { GridBiMap } from '../board/grid-bimap.js';
 import { openSave } from '../board/open-save.js';
 import { mapEntries, refuse, show } from '../errors.js';
 import { type CellChange, FOLLOW, type LayoutSpace, type ListedSpace } from '../geometry/abilities.js';
@@ -22,7 +22,7 @@ import type { CellBits } from '../storage/cell-bits.js';
 import { BITS } from '../storage/held-bits.js';
 import { checkFloor, checkRow, hasRowInRange } from './floor-checks.js';
 import { type FloorEntry, FloorStack } from './floor-stack.js';
-import { type FloorsSave, readFloors, writeFloors } from './floors-save.js';
+import { type FloorsSave, openFloor, readFloors, writeFloors } from './floors-save.js';
 import { type HeightChange, subscribeToCells } from './height-change.js';
 
 /** A cell as its own floor's board numbers it. */
@@ -54,7 +54,7 @@ export class Floors implements LayoutSpace, ListedSpace {
   static fromJSON(save: unknown): Floors {
     return openSave(save, (data: FloorsSave) => {
       const { stack, pairs } = readFloors(data);
-      const floors = new Floors(stack.map(({ name, grid }) => [name, GridBiMap.fromJSON(grid)]));
+      const floors = new Floors(stack.map((floor) => [floor.name, openFloor(floor)]));
       for (const { name, visible } of stack) floors.setVisible(name, visible);
       for (const pair of pairs) {
         const [a, b] = pair.map(({ floor, cell }) => floors.cellOn(floor, cell)) as [Cell, Cell];

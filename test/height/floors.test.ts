@@ -323,3 +323,11 @@ it('gives a near miss to the higher of two floors that are as near, and otherwis
   const floorNear = (x) => floors.locate(floors.nearestCell({ x, y: -5 })).floor;
   expect([floorNear(16), floorNear(48)]).toEqual(['deck', 'ground']);
 });
+
+it('names the damaged floor of a save, and says once that it cannot be opened', () => {
+  const save = JSON.parse(readFileSync(new URL('../fixtures/saves/floors-1.json', import.meta.url), 'utf8'));
+  Object.assign(save.floors[1], { name: 'attic' }).grid.layout.tileWidth = 'wide';
+  expect(() => Floors.fromJSON(save)).toThrow(
+    /^Cannot open this save(?!.*Cannot open).*floor "attic".*tileWidth/,
+  );
+});
