@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
 import { openBoard, openLab } from './support/lab.js';
 import { picture } from './support/page.js';
@@ -71,6 +73,20 @@ it('shows a ghost under a mouse and under a finger', async () => {
     'ghost  false',
     'ghost 4,2 false',
   ]);
+});
+
+it('centres an even ghost on the pointer, also within one cell', async () => {
+  const page = await openLab('dom');
+  await addRecipe(page, 'showGhost');
+  await page.evaluate(() => {
+    const pieces = new lib.Pieces(squares(5, 5));
+    showGhost(attach(pieces.grid), pieces, [...squares(2, 2).keys()], (cells) =>
+      log.push(`ghost ${cells.map(lib.cellKey).join(' ')}`),
+    );
+  });
+  await page.frames();
+  for (const place of [66, 70, 90]) await page.mouse.move(place, place);
+  expect(await page.heard('ghost')).toEqual(['ghost 1,1 2,1 1,2 2,2', 'ghost 2,2 3,2 2,3 3,3']);
 });
 
 it('goes from one map to the next and back, and leaves nothing of the old one', async () => {
