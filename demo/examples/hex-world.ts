@@ -63,8 +63,8 @@ export const start: Example = async ({ stage, say, button }) => {
   lookAround();
   walkers.on('stepstart', lookAround);
 
-  const camera = phaserCamera(scene, { bounds: grid, minZoom: 0.05 });
-  scene.cameras.main.startFollow(scout);
+  const camera = phaserCamera(scene, { bounds: grid, clamp: true, inertia: true, minZoom: 0.05 });
+  void camera.centerOn(scout);
   const { width, height } = grid.bounds();
   const minimap = scene.cameras.add(8, 8, 150, (150 * height) / width).setBackgroundColor(0);
   minimap.setZoom(minimap.width / width).centerOn(width / 2, height / 2);
@@ -72,6 +72,7 @@ export const start: Example = async ({ stage, say, button }) => {
 
   const input = phaserInput(scene, grid);
   input.on('tap', ({ cell }) => {
+    camera.follow(scout, { smoothing: 200 });
     void walkers.goTo(scout, cell, { closest: true });
   });
   button('Found a town', () => {

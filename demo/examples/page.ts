@@ -6,6 +6,7 @@ const EXAMPLES: Record<string, string> = {
   'match-3': 'Phaser. Swipes, swaps and falling columns.',
   village: 'Phaser. Two Tiled maps, a bridge, villagers, bushes to cut and a roof that fades.',
   'hex-world': 'Phaser. 128 × 80 generated hexes, with fog, territories and a minimap.',
+  roguelike: 'Pixi. A generated dungeon, a torch, goblins that take turns, and a following camera.',
   'tower-defence': 'Pixi. 200 creeps on a flow field, and a way that cannot be sealed.',
   squads: 'Pixi. Select with a box, and send two squads of twenty through one gate.',
   'hill-town': 'Pixi. 500 × 500 sloping tiles from four sides, and tall houses.',

@@ -1,5 +1,5 @@
 import { type Cell, distance, Floors, neighbors, range, sameCell } from 'grid-bimap';
-import { phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
+import { phaserCamera, phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
 import { loadTiledMap, type TiledMap } from 'grid-bimap/tiled';
 import Phaser from 'phaser';
 import { readStored, store } from '../page/stored-text.js';
@@ -51,8 +51,10 @@ export const start: Example = async ({ stage, say }) => {
     if (cameByDoor && door?.cell) people.place(hero, door.cell);
     const roofOpacityAt = (cell: Cell) => (roof.tileAt(cell) ? 0.15 : 1);
     roof.opacity = roofOpacityAt(people.cellOf(hero) as Cell);
-    const { x, y, width, height } = map.grid.bounds();
-    scene.cameras.main.setZoom(0.8).setBounds(x, y, width, height).startFollow(hero);
+    const camera = phaserCamera(scene, { bounds: map.grid, clamp: true, minZoom: 0.4, maxZoom: 2 });
+    camera.dragPans = false;
+    camera.zoomBy(0.8);
+    camera.follow(hero);
     await phaserMap(scene, map, { piecesIn: ['things', 'deck'], smooth: true });
 
     const obstacles = map.cellsWhere(({ type }, layer) =>
@@ -67,7 +69,10 @@ export const start: Example = async ({ stage, say }) => {
     walkers.setSpeed(hero, 4);
     walkers.on('stepstart', ({ piece, to, direction }) => {
       if (direction.x !== 0) piece.setFlipX(direction.x < 0);
-      if (piece === hero) scene.tweens.add({ targets: roof, opacity: roofOpacityAt(to), duration: 200 });
+      if (piece !== hero) return;
+      scene.tweens.add({ targets: roof, opacity: roofOpacityAt(to), duration: 200 });
+      // Two fingers may have panned away.
+      camera.follow(hero);
     });
     walkers.on('stepend', ({ piece, to }) => {
       if (piece !== hero || !door || !sameCell(to, door.cell)) return;

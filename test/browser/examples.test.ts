@@ -246,6 +246,44 @@ it('lifts the fog of a hex world as the scout walks, and founds a town', async (
   await page.keep('example-hex-world');
 });
 
+it('plays the roguelike by a previewed tap and a held key, and remembers what the torch has left', async () => {
+  const page = await openExample('roguelike');
+  const heroCell = () => page.evaluate(() => example.pieces.cellOf(example.hero));
+  await page.evaluate(() => {
+    for (const [piece] of [...example.pieces]) if (piece !== example.hero) piece.destroy();
+  });
+  await page.tapCell(at(26, 26));
+  await page.frames();
+  expect([await heroCell(), await page.evaluate(() => example.map.layer('path').grid.size)]).toEqual([
+    at(24, 24),
+    4,
+  ]);
+  await page.keep('example-roguelike');
+  await page.tapCell(at(26, 26));
+  await page.waitForFunction(() => example.hero.x + example.hero.y === 53 * 16);
+  await page.keyboard.down('ArrowLeft');
+  await page.waitForFunction(() => example.pieces.cellOf(example.hero).col <= 22);
+  await page.keyboard.up('ArrowLeft');
+  await page.waitForFunction(() => {
+    const { x, width } = example.camera.visibleRect();
+    return !example.walkers.isWalking(example.hero) && Math.abs(x + width / 2 - example.hero.x) < 1;
+  });
+  await page.says('Health: 10');
+});
+
+it('has a goblin come a step at each turn, and fall to a blow', async () => {
+  const page = await openExample('roguelike');
+  await page.evaluate(() => {
+    const [goblin, ...others] = Array.from(example.pieces, ([piece]) => piece).slice(1);
+    for (const other of others) other.destroy();
+    example.pieces.place(Object.assign(goblin, { visible: true }), { col: 26, row: 25 });
+  });
+  await page.keyboard.press('ArrowDown');
+  await page.waitForFunction(() => example.pieces.at({ col: 25, row: 25 })?.x === 25.5 * 16);
+  await page.tapCell(at(25, 25));
+  await page.says('Goblins left: 0');
+});
+
 it('raises a house that is tapped on its roof, from another side', async () => {
   const page = await openExample('hill-town');
   await page.getByRole('button', { name: 'Turn the view' }).tap();
@@ -284,7 +322,7 @@ it('fits the whole of a board into the stage on a desktop', async () => {
 
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
-  expect(await page.locator('#list a').count()).toBe(9);
+  expect(await page.locator('#list a').count()).toBe(10);
   await page.getByRole('link', { name: 'Conquest' }).click();
   await page.waitForFunction(() => window.example);
   const [stage, source] = await Promise.all(
