@@ -25,7 +25,8 @@ let sheetCount = 0;
 function addSheet(scene: Phaser.Scene, image: ImageData, smooth: boolean): Sheet<Frame> {
   const { textures } = scene.sys;
   const mirror = isWebGL(scene) ? undefined : mirrorOf(image);
-  sheetCount++;
+  // Another copy of the library counts by itself.
+  while (textures.exists(`grid-bimap map ${sheetCount}`)) sheetCount++;
   // Phaser hands any image on to WebGL, though it declares fewer kinds.
   const source = (mirror?.canvas ?? image) as unknown as HTMLImageElement;
   const texture = textures.addImage(`grid-bimap map ${sheetCount}`, source) as Phaser.Textures.Texture;

@@ -2,12 +2,20 @@
 export type Hook<Args extends unknown[], Result> = (proceed: () => Result, ...args: Args) => Result;
 
 /**
- * Wraps one method of some objects while they have hooks, and leaves no trace afterwards. Engines offer
+ * A wrapper that has no hooks left cannot go while another lies over it. It passes calls on, and keeps under this key the
+ * function that takes it off. Any copy of the library calls that when it finds the wrapper on top again.
+ */
+const UNWRAP = Symbol.for('grid-bimap unwrap');
+
+const unwrapIfSpent = (method: unknown): void => Reflect.get(Object(method), UNWRAP)?.();
+
+/**
+ * Wraps one method of some objects while they have hooks, and leaves the wrappers of others working. Engines offer
  * no other way to keep one pointer from one object, or to hear of an ending in time.
  */
 export class MethodHook<Name extends string, Args extends unknown[], Result> {
   readonly #name: Name;
-  readonly #hooked = new WeakMap<object, { hooks: Set<Hook<Args, Result>>; restore(): void }>();
+  readonly #hooked = new WeakMap<object, { hooks: Set<Hook<Args, Result>>; retire(): void }>();
 
   constructor(name: Name) {
     this.#name = name;
@@ -20,28 +28,32 @@ export class MethodHook<Name extends string, Args extends unknown[], Result> {
     this.#hooked.set(target, entry);
     return () => {
       if (!entry.hooks.delete(hook) || entry.hooks.size > 0) return;
-      entry.restore();
+      entry.retire();
       this.#hooked.delete(target);
     };
   }
 
   #wrap(target: Record<Name, (...args: Args) => Result>) {
     const name = this.#name;
-    const original = target[name];
-    const wasOwn = Object.hasOwn(target, name);
+    unwrapIfSpent(target[name]);
+    const own = Object.hasOwn(target, name) ? target[name] : undefined;
     const hooks = new Set<Hook<Args, Result>>();
-    target[name] = (...args) => {
-      let call = () => original.apply(target, args);
+    const wrapper = (...args: Args): Result => {
+      // A plugin may wrap the class's method at any time.
+      let call = (): Result => (own ?? Object.getPrototypeOf(target)[name]).apply(target, args);
       for (const hook of hooks) {
         const proceed = call;
         call = () => hook(proceed, ...args);
       }
       return call();
     };
-    const restore = () => {
-      if (wasOwn) target[name] = original;
+    function unwrap(): void {
+      if (target[name] !== wrapper) return;
+      if (own) target[name] = own;
       else Reflect.deleteProperty(target, name);
-    };
-    return { hooks, restore };
+      unwrapIfSpent(own);
+    }
+    target[name] = wrapper;
+    return { hooks, retire: () => unwrapIfSpent(Object.assign(wrapper, { [UNWRAP]: unwrap })) };
   }
 }

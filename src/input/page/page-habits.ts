@@ -1,7 +1,15 @@
+import { borrowSetting, type Setting } from './borrowed-setting.js';
+
 type StyledElement = Element & ElementCSSInlineStyle;
 
-/** The `touch-action` that each element had, and who is holding it at `none`. */
-const holds = new WeakMap<Element, { touchAction: string; holders: Set<PageHabits> }>();
+const touchActionOf = (element: StyledElement): Setting => ({
+  name: 'touch-action',
+  read: () => (element.hasAttribute('style') ? element.style.touchAction : null),
+  write(value) {
+    element.style.touchAction = value ?? '';
+    if (value === null && !element.getAttribute('style')) element.removeAttribute('style');
+  },
+});
 
 /**
  * Keeps the browser from taking a board's gestures for its own: scrolling, a menu on a long press,
@@ -12,13 +20,14 @@ export class PageHabits {
   readonly #element: StyledElement;
   readonly #scrolls: boolean;
   readonly #stopper = new AbortController();
+  #giveBack: (() => void) | undefined;
 
   constructor(element: Element) {
     this.#element = element as StyledElement;
     this.#scrolls = /auto|scroll/.test(getComputedStyle(element).overflow);
     this.#prevent('contextmenu', (event) => (event as PointerEvent).pointerType === 'touch');
     // `touch-action` does not apply to an element with no box: an inline one, or one within an SVG.
-    this.#prevent('touchmove', () => holds.has(element) && element.clientWidth === 0);
+    this.#prevent('touchmove', () => !!this.#giveBack && element.clientWidth === 0);
     this.#prevent('dragstart', (event) => !isWithin(event, '[draggable="true"]'));
     this.#prevent('selectstart', (event) => !isWithin(event, 'input, textarea, [contenteditable]'));
     this.wantDrags(false);
@@ -43,19 +52,12 @@ export class PageHabits {
   }
 
   #holdTouches(): void {
-    const { style } = this.#element;
-    const hold = holds.get(this.#element) ?? { touchAction: style.touchAction, holders: new Set() };
-    hold.holders.add(this);
-    holds.set(this.#element, hold);
-    style.touchAction = 'none';
+    this.#giveBack ??= borrowSetting(this.#element, touchActionOf(this.#element), 'none');
   }
 
   #releaseTouches(): void {
-    const hold = holds.get(this.#element);
-    hold?.holders.delete(this);
-    if (!hold || hold.holders.size > 0) return;
-    this.#element.style.touchAction = hold.touchAction;
-    holds.delete(this.#element);
+    this.#giveBack?.();
+    this.#giveBack = undefined;
   }
 }
 

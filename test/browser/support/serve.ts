@@ -33,6 +33,9 @@ export default async function serve(project) {
       },
     },
   );
+  // As a plugin would bundle it.
+  const lib = { entry: resolve('test/browser/lab/copy.js'), formats: ['es'], fileName: 'copy' };
+  await buildAt('copy', { publicDir: false }, { emptyOutDir: true, lib });
   for (const folder of ['art', 'pictures'])
     cpSync(`test/fixtures/${folder}`, `${site}/lab/${folder}`, { recursive: true });
   if (existsSync(OTHER_FOLDER)) cpSync(OTHER_FOLDER, `${site}/lab/others`, { recursive: true });

@@ -1,0 +1,3 @@
+export * from 'grid-bimap';
+export * from 'grid-bimap/phaser';
+export * from 'grid-bimap/pixi';
