@@ -2,7 +2,6 @@ import { checkOptionalFunction, checkOptions, hasMethod, refuse } from '../../er
 import { IDENTITY, inverse, type Matrix } from '../../geometry/matrix.js';
 import { cornersOfRect } from '../../geometry/polygon.js';
 import { type CellSpace, checkPointShape, type Point } from '../../geometry/space.js';
-import { overhangOf } from '../page/driven-cameras.js';
 import { measureElement, rectInPicture } from '../page/element-view.js';
 import { PageHabits } from '../page/page-habits.js';
 import { measureCanvas, type PageView } from '../page/page-view.js';
@@ -83,12 +82,6 @@ function domSurface<Piece>(
     hides: (piece) =>
       piece instanceof Element && piece.checkVisibility?.({ visibilityProperty: true }) === false,
     pan: (from, to) => element.scrollBy(from.x - to.x, from.y - to.y),
-    reveal(rect) {
-      if (!/auto|scroll/.test(getComputedStyle(element).overflow)) return;
-      const { scrollLeft, scrollTop, clientWidth: width, clientHeight: height } = element;
-      const { x, y } = overhangOf(rect, { x: scrollLeft, y: scrollTop, width, height });
-      element.scrollBy({ left: x, top: y, behavior: 'instant' });
-    },
     blockerAt(_picture, { path }, page) {
       const elements = elementsWithin(element, path);
       if (isPiece && elements.some(isPiece)) return undefined;

@@ -1,7 +1,7 @@
 import { flatOf, hasNeighbors, isListed, layoutOf, shiftOnGround } from '../../geometry/abilities.js';
 import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import type { Layout } from '../../geometry/layout.js';
-import { inverse, type Matrix, transformVector } from '../../geometry/matrix.js';
+import { IDENTITY, inverse, type Matrix, transformVector } from '../../geometry/matrix.js';
 import { cornersOfRect, rectAround } from '../../geometry/polygon.js';
 import {
   type Cell,
@@ -45,6 +45,9 @@ const CLOCKWISE_BIAS = 1e-6;
 const MOST_DETOUR = 5;
 /** In cells. A space with no bounds is searched this far for a cell beyond a hole. */
 const UNBOUNDED_REACH = 8;
+
+/** The presses of an arrow that Page Up and Page Down stand for. */
+const PAGE = 5;
 
 const minus = (a: Point, b: Point): Point => ({ x: a.x - b.x, y: a.y - b.y });
 const minBy = <T>(items: readonly T[], measure: (item: T) => number): T | undefined =>
@@ -189,14 +192,26 @@ export class ArrowMoves {
   }
 }
 
-/** For Page Up and Page Down: the same place on the next floor that has it, or on a board of regions the next in order. */
-export function pagedFrom(space: CellSpace, cell: Cell, step: 1 | -1): Cell | undefined {
+/** For Page Up and Page Down: the same place on the next floor that has it, the next region in order, or else a few rows on. */
+export function pagedFrom(
+  space: CellSpace,
+  cell: Cell,
+  step: 1 | -1,
+  toScreen: Matrix = IDENTITY,
+): Cell | undefined {
   const plan = floorPlanOf(space);
   if (plan) {
     for (let floor = floorOf(cell) - step; plan.gridOf(floor); floor -= step) {
       if (plan.isVisible(floor) && space.has(onFloor(cell, floor))) return onFloor(cell, floor);
     }
+    return undefined;
   }
   const next = { col: cell.col + step, row: cell.row };
-  return !layoutOf(space) && space.has(next) ? next : undefined;
+  if (!layoutOf(space)) return space.has(next) ? next : undefined;
+  const moves = new ArrowMoves(space, toScreen);
+  const arrow = step > 0 ? 'down' : 'up';
+  let move: ArrowMove = { cell, aside: 0 };
+  for (let press = 0; press < PAGE; press++)
+    move = moves.from(move.cell, arrow, { arrow, aside: move.aside }) ?? move;
+  return move.cell;
 }

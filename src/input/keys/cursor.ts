@@ -1,6 +1,7 @@
 import { reportToPage, withErrorsReported } from '../../errors.js';
 import { followSpace, ringsOf } from '../../geometry/abilities.js';
 import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import { type Cell, type CellSpace, copyCell, type Point, sameCell } from '../../geometry/space.js';
 import { Emitter } from '../../maps/emitter.js';
 import { hearsKeys, hoverByKeys, tapByKeys } from '../gestures/by-keys.js';
@@ -11,6 +12,7 @@ import type { ModifierKeys } from '../page/modifier-keys.js';
 import { View } from '../page/surface.js';
 import { type Arrow, ArrowMoves, type Drift, pagedFrom } from './arrow-moves.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
+import { endFrom } from './row-ends.js';
 
 type Keys = Partial<ModifierKeys>;
 
@@ -154,17 +156,24 @@ export class Cursor {
     const arrow = ARROW_KEYS.get(key);
     if (key === 'Enter' || key === ' ') {
       if (!event.repeat) this.tap(event);
+    } else if ((key === 'Home' || key === 'End') && !event.altKey) {
+      const reach = event.ctrlKey || event.metaKey ? 'board' : 'row';
+      this.#leap(event, (board, view, cell) => endFrom(board, view, cell, key === 'Home' ? -1 : 1, reach));
     } else if (event.altKey || event.ctrlKey || event.metaKey) return;
     else if (arrow) this.step(arrow, event);
-    else if (key === 'PageUp' || key === 'PageDown') {
-      const cell = this.#begin();
-      const next = cell && pagedFrom(this.#link.board(), cell, key === 'PageUp' ? -1 : 1);
-      if (next) this.moveTo(next, event);
-    } else {
+    else if (key === 'PageUp' || key === 'PageDown')
+      this.#leap(event, (board, view, cell) => pagedFrom(board, cell, key === 'PageUp' ? -1 : 1, view));
+    else {
       this.#link.events.emit('key', () => event);
       return;
     }
     event.preventDefault();
+  }
+
+  #leap(keys: Keys, findEnd: (board: CellSpace, toScreen: Matrix, cell: Cell) => Cell | undefined): void {
+    const cell = this.#begin();
+    const next = cell && findEnd(this.#link.board(), this.#view().linear, cell);
+    if (next) this.moveTo(next, keys);
   }
 
   #onFocus(): void {

@@ -1,9 +1,14 @@
 import { inverse, transformPoint } from '../../geometry/matrix.js';
-import { rectAround } from '../../geometry/polygon.js';
+import { cornersOfRect, rectAround } from '../../geometry/polygon.js';
 import type { Point } from '../../geometry/space.js';
+import { borrowSetting, type Setting } from './borrowed-setting.js';
 import { measureBox } from './element-box.js';
+import { FocusRing } from './focus-ring.js';
+import { watchPlacement } from './placement-watch.js';
+import { clipAround } from './scrolling-boxes.js';
 
-const SVG = 'http://www.w3.org/2000/svg';
+const ROOT_STYLE =
+  'position:fixed;left:0;top:0;width:1px;height:1px;margin:0;padding:0;border:0;background:none;overflow:visible;pointer-events:none';
 const UNSEEN =
   'position:absolute;width:1px;height:1px;overflow:hidden;clip-path:inset(50%);white-space:nowrap;outline:none';
 
@@ -16,11 +21,18 @@ export interface MarkHandlers {
   onBlur(): void;
 }
 
-/** The marks on each element, the one last used first, and the `tabindex` that it had. */
-const marksOf = new WeakMap<Element, { marks: FocusMark[]; tabindex: string | null }>();
+/** The marks on each element, the one last used first. */
+const marksOf = new WeakMap<Element, FocusMark[]>();
 
 /** The elements whose mark had the focus when it was destroyed. */
 const leftWithFocus = new WeakSet<Element>();
+
+const tabindexOf = (element: Element): Setting => ({
+  name: 'tabindex',
+  read: () => element.getAttribute('tabindex'),
+  write: (value) =>
+    value === null ? element.removeAttribute('tabindex') : element.setAttribute('tabindex', value),
+});
 
 /** The outermost SVG round an element, or else itself: something that can have HTML beside it. */
 function outermostOf(element: Element): Element {
@@ -41,25 +53,25 @@ export class FocusMark {
   readonly #element: Element;
   readonly #root: HTMLElement;
   readonly #widget: HTMLElement;
-  readonly #ring: SVGElement;
+  readonly #ring: FocusRing;
   readonly #voice: HTMLElement;
   readonly #stopper = new AbortController();
   #button: HTMLElement;
   #isReplacing = false;
   #hasJustSpoken = false;
-  #drawn = '';
+  /** The browser takes the focus from an element that is moved, before anything tells of the move. */
+  #hasJustLostFocus = false;
+  /** Whether it had the focus when the page took it away. */
+  #isOwedFocus = false;
 
   constructor(element: Element, label: string, handlers: MarkHandlers) {
     this.#element = element;
-    this.#root = this.#make(
-      { class: 'cell-cursor' },
-      'position:fixed;left:0;top:0;width:1px;height:1px;margin:0;pointer-events:none',
-    );
+    this.#root = this.#make({ class: 'cell-cursor' }, ROOT_STYLE);
     this.#widget = this.#make({ role: 'application', 'aria-label': label }, '');
     this.#voice = this.#make({ 'aria-live': 'polite' }, UNSEEN);
-    this.#ring = this.#makeRing();
+    this.#ring = new FocusRing(element.ownerDocument);
     this.#button = this.#addButton('');
-    this.#root.append(this.#widget, this.#ring, this.#voice);
+    this.#root.append(this.#widget, this.#ring.element, this.#voice);
 
     const unlessReplacing = (handle: () => void) => () => {
       if (!this.#isReplacing) handle();
@@ -69,16 +81,24 @@ export class FocusMark {
     this.#listen(this.#widget, 'focusin', unlessReplacing(handlers.onFocus));
     this.#listen(this.#widget, 'focusin', () => this.#putFirst());
     this.#listen(this.#widget, 'focusout', unlessReplacing(handlers.onBlur));
-    // The picture may be moved, hidden or taken out of the page at any time. That matters when Tab is pressed.
+    this.#listen(
+      this.#widget,
+      'focusout',
+      unlessReplacing(() => this.#noteLossOfFocus()),
+    );
+    const stopWatching = watchPlacement(element, (wasTakenOut) => this.#follow(wasTakenOut));
+    this.#stopper.signal.addEventListener('abort', stopWatching);
+    // Nothing tells when a style sheet changes the picture's `visibility`.
     this.#listen(element.ownerDocument, 'keydown', ({ key }: KeyboardEvent) => {
       if (key === 'Tab') this.seat();
     });
+    this.#listen(element.ownerDocument, 'fullscreenchange', () => this.#focusInFullscreen());
     this.#takeOverFocus();
     this.seat();
   }
 
   get hasFocus(): boolean {
-    return (this.#root.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement === this.#button;
+    return (this.#widget.getRootNode() as Partial<DocumentOrShadowRoot>).activeElement === this.#button;
   }
 
   focus(): void {
@@ -97,15 +117,27 @@ export class FocusMark {
   seat(): void {
     const picture = outermostOf(this.#element);
     const isShown = picture.isConnected && (picture.checkVisibility?.({ visibilityProperty: true }) ?? true);
-    const parent = picture === picture.ownerDocument.body ? picture : picture.parentNode;
-    if (!isShown || this.#stopper.signal.aborted) this.#root.remove();
-    else if (this.#root.parentNode !== parent) {
-      const { hasFocus } = this;
+    this.#isOwedFocus ||= this.hasFocus;
+    if (!isShown || this.#stopper.signal.aborted) {
+      this.#seatInCanvas(false);
+      this.#root.remove();
+      return;
+    }
+    // All that is outside a full-screen element is inert.
+    const isFullscreen = picture.matches(':fullscreen');
+    const holdsMark =
+      picture === picture.ownerDocument.body || (isFullscreen && picture.localName !== 'canvas');
+    const parent = holdsMark ? picture : picture.parentNode;
+    if (this.#root.parentNode !== parent) {
       let before = picture.nextElementSibling;
       while (before?.classList.contains('cell-cursor')) before = before.nextElementSibling;
-      parent?.insertBefore(this.#root, parent === picture ? null : before);
-      if (hasFocus) this.#button.focus({ preventScroll: true });
+      parent?.insertBefore(this.#root, holdsMark ? null : before);
     }
+    this.#seatInCanvas(isFullscreen && !holdsMark);
+    const { activeElement, body } = picture.ownerDocument;
+    const isOwed = this.#isOwedFocus;
+    this.#isOwedFocus = false;
+    if (isOwed && activeElement === body) this.#button.focus({ preventScroll: true });
   }
 
   /** Names the focused part. A new part is spoken of, even if its name is the same. */
@@ -137,16 +169,11 @@ export class FocusMark {
   /** Lays the button over an outline in client coordinates, for a magnifier to follow, and the ring if that is to show. */
   show(rings: readonly Point[][], hasRing: boolean): void {
     const toOwn = inverse(measureBox(this.#root, getComputedStyle(this.#root)).toScreen);
-    const own = rings
-      .map((ring) => ring.map((point) => transformPoint(toOwn, point)))
-      .filter((ring) => ring.every(({ x, y }) => Number.isFinite(x + y)));
-    const path = own
-      .map((ring) => `M${ring.map(({ x, y }) => `${x.toFixed(1)} ${y.toFixed(1)}`).join('L')}Z`)
-      .join('');
-    this.#ring.style.display = hasRing ? 'block' : 'none';
-    if (path === this.#drawn) return;
-    this.#drawn = path;
-    for (const line of this.#ring.children) line.setAttribute('d', path);
+    const inOwn = (ring: readonly Point[]) => ring.map((point) => transformPoint(toOwn, point));
+    const own = rings.map(inOwn).filter((ring) => ring.every(({ x, y }) => Number.isFinite(x + y)));
+    const clip = clipAround(this.#element);
+    this.#ring.isShown = hasRing;
+    this.#ring.trace(own, clip && inOwn(cornersOfRect(clip)));
     const { x, y, width, height } = rectAround(own.flat());
     Object.assign(this.#button.style, {
       left: `${x}px`,
@@ -157,60 +184,72 @@ export class FocusMark {
   }
 
   hideRing(): void {
-    this.#ring.style.display = 'none';
+    this.#ring.isShown = false;
   }
 
   destroy(): void {
     if (this.hasFocus) leftWithFocus.add(this.#element);
     this.#stopper.abort();
-    this.#root.remove();
-    const shared = marksOf.get(this.#element);
-    if (!shared) return;
-    shared.marks = shared.marks.filter((mark) => mark !== this);
-    if (shared.marks.length > 0) return;
-    if (shared.tabindex === null) this.#element.removeAttribute('tabindex');
-    else this.#element.setAttribute('tabindex', shared.tabindex);
-    marksOf.delete(this.#element);
+    this.seat();
+    marksOf.set(this.#element, this.#otherMarks);
+  }
+
+  get #otherMarks(): FocusMark[] {
+    return (marksOf.get(this.#element) ?? []).filter((mark) => mark !== this);
+  }
+
+  get #isFirst(): boolean {
+    return marksOf.get(this.#element)?.[0] === this;
+  }
+
+  #follow(wasTakenOut: boolean): void {
+    this.#isOwedFocus ||= wasTakenOut && this.#hasJustLostFocus;
+    this.seat();
+  }
+
+  #noteLossOfFocus(): void {
+    this.#hasJustLostFocus = true;
+    setTimeout(() => {
+      this.#hasJustLostFocus = false;
+    });
+  }
+
+  /** The button that asked for full screen is now out of reach, and the keys with it. */
+  #focusInFullscreen(): void {
+    const { fullscreenElement, activeElement } = this.#element.ownerDocument;
+    const hasNoFocus =
+      fullscreenElement?.contains(this.#element) && !fullscreenElement.contains(activeElement);
+    if (hasNoFocus && this.#isFirst) this.focus();
+  }
+
+  /** The children of a canvas can have the focus, but are not drawn. So the ring stays outside, in the page's top layer. */
+  #seatInCanvas(isInside: boolean): void {
+    const holder = isInside ? this.#element : this.#root;
+    if (this.#widget.parentNode === holder) return;
+    holder.prepend(this.#widget);
+    holder.append(this.#voice);
+    this.#root.popover = isInside ? 'manual' : null;
+    if (isInside) this.#root.showPopover?.();
   }
 
   /** The picture is no tab stop itself, but a click or a script may focus it. It hands that on. */
   #takeOverFocus(): void {
     const element = this.#element;
-    const shared = marksOf.get(element) ?? { marks: [], tabindex: element.getAttribute('tabindex') };
-    marksOf.set(element, shared);
-    shared.marks.push(this);
-    element.setAttribute('tabindex', '-1');
+    marksOf.set(element, [...this.#otherMarks, this]);
+    this.#stopper.signal.addEventListener('abort', borrowSetting(element, tabindexOf(element), '-1'));
     this.#listen(element, 'focus', ({ target }: Event) => {
-      if (target === element && shared.marks[0] === this) this.focus();
+      if (target === element && this.#isFirst) this.focus();
     });
   }
 
   #putFirst(): void {
-    const shared = marksOf.get(this.#element);
-    if (shared) shared.marks = [this, ...shared.marks.filter((mark) => mark !== this)];
+    marksOf.set(this.#element, [this, ...this.#otherMarks]);
   }
 
   #addButton(text: string): HTMLElement {
     const button = this.#make({ role: 'button', tabindex: '0' }, UNSEEN);
     button.textContent = text;
     return this.#widget.appendChild(button);
-  }
-
-  /** Its colours are attributes, which any rule of the page's own overrides. */
-  #makeRing(): SVGElement {
-    const create = (name: string, attributes: Record<string, string>) => {
-      const element = this.#element.ownerDocument.createElementNS(SVG, name);
-      for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, value);
-      return element;
-    };
-    const ring = create('svg', { 'aria-hidden': 'true', fill: 'none', 'stroke-linejoin': 'round' });
-    ring.style.cssText =
-      'display:none;position:absolute;left:0;top:0;width:1px;height:1px;overflow:visible;background:none';
-    ring.append(
-      create('path', { class: 'cell-cursor-halo', stroke: '#000', 'stroke-width': '7' }),
-      create('path', { class: 'cell-cursor-ring', stroke: '#fff', 'stroke-width': '3' }),
-    );
-    return ring;
   }
 
   #make(attributes: Record<string, string>, style: string): HTMLElement {

@@ -2,6 +2,7 @@ import { transformPoint } from '../../geometry/matrix.js';
 import { cornersOfRect, middleOf, pointBetween, rectAround } from '../../geometry/polygon.js';
 import type { Point, Rect } from '../../geometry/space.js';
 import { overhangOf } from './driven-cameras.js';
+import { scrollBoxesTo } from './scrolling-boxes.js';
 import { pointerAt, type Surface, View } from './surface.js';
 
 const viewportOf = ({ ownerDocument: { defaultView } }: Element): Rect => ({
@@ -14,16 +15,16 @@ const viewportOf = ({ ownerDocument: { defaultView } }: Element): Rect => ({
 /** In client coordinates. */
 export const middleOfPicture = ({ element }: Surface): Point => middleOf(element.getBoundingClientRect());
 
-/** Scrolls a camera of ours to show some world points, and if asked the page too. Neither moves if they show already. */
+/** Scrolls a camera of ours and any scrolling boxes to show some world points, and if asked the page too. None moves if they show already. */
 export function bringIntoView(surface: Surface, points: readonly Point[], scrollsPage: boolean): void {
   const matrix = surface.matrix();
-  const inPicture = rectAround(points.map((point) => transformPoint(matrix, point)));
-  surface.drivenCamera?.()?.show(inPicture);
-  surface.reveal?.(inPicture);
-  if (!scrollsPage) return;
-  const view = new View(surface, surface.measure());
-  const rect = rectAround(points.map((point) => view.toScreen(point)));
-  if (!view.shows(middleOf(rect))) return;
+  surface.drivenCamera?.()?.show(rectAround(points.map((point) => transformPoint(matrix, point))));
+  const viewNow = () => new View(surface, surface.measure());
+  const rectIn = (view: View) => rectAround(points.map((point) => view.toScreen(point)));
+  scrollBoxesTo(surface.element, () => rectIn(viewNow()));
+  const view = viewNow();
+  const rect = rectIn(view);
+  if (!scrollsPage || !view.shows(middleOf(rect))) return;
   const { x, y } = overhangOf(rect, viewportOf(surface.element));
   if (x !== 0 || y !== 0)
     surface.element.ownerDocument.defaultView?.scrollBy({ left: x, top: y, behavior: 'instant' });

@@ -1,6 +1,8 @@
 /** The modifier keys that were down. */
 export interface ModifierKeys {
+  /** Whether Shift was down. */
   shiftKey: boolean;
+  /** Whether Control was down. */
   ctrlKey: boolean;
   /** Option, on a Mac. */
   altKey: boolean;

@@ -1,5 +1,5 @@
 import { chain, inverse, type Matrix, transformPoint } from '../../geometry/matrix.js';
-import type { Point, Rect } from '../../geometry/space.js';
+import type { Point } from '../../geometry/space.js';
 import type { Art } from './art.js';
 import type { DrivenCamera } from './driven-cameras.js';
 import { type ModifierKeys, modifiersOf } from './modifier-keys.js';
@@ -43,7 +43,7 @@ export interface SpentTouch {
 
 /** A camera that may have to stay out of one gesture. */
 export interface CameraHold {
-  /** Takes it back to where it was at the press, and keeps it there. */
+  /** Takes it back to where it was at the press, and keeps that pointer from it. */
   hold(): void;
   release(): void;
 }
@@ -72,15 +72,13 @@ export interface Surface {
   /** Whether the player cannot see the piece at all. */
   hides(piece: unknown): boolean;
   /** Notes where a camera that the library does not drive is, as a gesture begins. */
-  cameraAtPress?(): CameraHold | undefined;
+  cameraAtPress?(pointerId: number): CameraHold | undefined;
   /** The library's own camera, if one moves this board. */
   drivenCamera?(): DrivenCamera | undefined;
   /** Keeps the engine's camera from following a piece. Returns the function that lets it again. */
   stopFollowing?(piece: unknown): () => void;
   /** Moves a camera that the library does not drive, so that the world at one picture point comes to another. */
   pan?(from: Point, to: Point): void;
-  /** Scrolls the element as little as it takes to show a part of the picture. */
-  reveal?(rect: Rect): void;
   /** Calls `listener` after the game's update and before each picture. Returns the function that stops. */
   onDraw?(listener: () => void): () => void;
   /** Calls `listener` while a sprite that is about to be destroyed is still whole. Returns the function that stops. */
