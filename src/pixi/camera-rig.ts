@@ -3,6 +3,7 @@ import { chain, inverse, scaling, transformPoint, transformVector } from '../geo
 import type { Point } from '../geometry/space.js';
 import { type CameraRig, sightingOf, zoomFitting } from '../input/camera/camera-rig.js';
 import { drawnMatrix, lineageOf, ownMatrix, screenOf } from './display.js';
+import { moveAndTell } from './viewport.js';
 
 /** With the members that it has if it is a container or a sprite. */
 type Target = Point & Partial<Pick<Sprite, 'destroyed' | 'parent' | 'anchor' | 'width' | 'height'>>;
@@ -20,7 +21,8 @@ export function rigOf({ renderer }: Application, world: Container): CameraRig {
     },
     matrix: () => drawnMatrix(world),
     worldAt: (point) => transformPoint(inverse(rig.matrix()), point),
-    setZoom: (zoom) => scale.set(Math.sign(scale.x) * zoom, (scale.y / rig.zoom) * zoom),
+    setZoom: (zoom) =>
+      moveAndTell(world, 'animate', () => scale.set(Math.sign(scale.x) * zoom, (scale.y / rig.zoom) * zoom)),
     zoomToFit(rect, share) {
       const lens = chain(rig.matrix(), scaling(1 / rig.zoom, 1 / rig.zoom));
       const zoom = share * zoomFitting(rect, lens, rig.viewport);
@@ -31,7 +33,7 @@ export function rigOf({ renderer }: Application, world: Container): CameraRig {
     },
     scrollBy(shift) {
       const { x, y } = transformVector(ownMatrix(world), shift);
-      position.set(position.x - x, position.y - y);
+      moveAndTell(world, 'animate', () => position.set(position.x - x, position.y - y));
     },
     pose: () => [position.x, position.y, scale.x, scale.y, world.rotation],
     get pixelSize() {

@@ -9,10 +9,10 @@ import { MethodHook } from '../input/page/method-hook.js';
 import { measureCanvas, type PageView } from '../input/page/page-view.js';
 import type { Blocker, CameraHold, SpentTouch, Surface } from '../input/page/surface.js';
 import { pixiArt } from './art.js';
-import { adoptSprite, panBoard, viewportAtPress } from './carrying.js';
 import { drawnMatrix, inDrawingOrder, isDrawn, lineageOf, screenOf } from './display.js';
 import { beforeDestroyed, isStageEnding, onRender } from './endings.js';
 import { passesMasks } from './masks.js';
+import { panBoard, stopFollowing, viewportAtPress } from './viewport.js';
 
 /** Where a board is drawn in a Pixi application. */
 export interface PixiViewOptions {
@@ -166,15 +166,24 @@ export class PixiSurface implements Surface {
   }
 
   adopt(piece: unknown): () => void {
-    return adoptSprite(piece as Container, this.#container);
+    const sprite = piece as Container;
+    const home = sprite.parent;
+    this.#container.addChild(sprite);
+    return () => {
+      if (!sprite.destroyed && home && !home.destroyed) home.addChild(sprite);
+    };
   }
 
   hides(piece: unknown): boolean {
     return pixiArt(piece) === 'hidden';
   }
 
-  cameraAtPress(): CameraHold | undefined {
-    return viewportAtPress(this.#container);
+  cameraAtPress(pointerId: number): CameraHold | undefined {
+    return viewportAtPress(this.#container, pointerId);
+  }
+
+  stopFollowing(piece: unknown): () => void {
+    return stopFollowing(this.#container, piece as Container);
   }
 
   onDraw(listener: () => void): () => void {

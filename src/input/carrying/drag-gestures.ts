@@ -69,7 +69,10 @@ export class DragGestures<T> {
       act: (finger: Finger<T>, event: CellEvent) => void,
     ) => input.on(type, (event) => this.#finger?.hold.home.input === input && act(this.#finger, event));
     return [
-      link.events.on('begin', ({ piece }) => this.#onBegin(board, piece as T | undefined)),
+      link.events.on(
+        'begin',
+        ({ piece, button }) => button === 0 && this.#onBegin(board, piece as T | undefined),
+      ),
       link.events.on('destroy', () => this.carrier.close(false)),
       input.on('dragstart', (event) => this.#onDragStart(board, event)),
       onOurs('dragmove', (finger, { screen }) => {

@@ -123,10 +123,12 @@ export function connect<Piece>(
         if (!view?.shows(pointer)) return place;
         return { ...place, piece: finder?.find(place, view.toPicture(pointer), pointer, isPress) };
       },
-      onGesture(start) {
+      onGesture(gesture) {
         camera?.release();
-        camera = start && surface.cameraAtPress?.();
-        if (start) linkEvents.emit('begin', () => ({ cell: start.cell, piece: start.piece }));
+        camera = gesture && surface.cameraAtPress?.(gesture.press.id);
+        if (!gesture) return;
+        const { start, press } = gesture;
+        linkEvents.emit('begin', () => ({ cell: start.cell, piece: start.piece, button: press.button }));
       },
     },
     settings,

@@ -11,7 +11,7 @@ export const links = new WeakMap<object, InputLink>();
 
 export interface LinkEvents {
   /** A gesture has begun, on a cell or not. */
-  begin: { cell: Cell | undefined; piece: unknown };
+  begin: { cell: Cell | undefined; piece: unknown; button: number };
   /** The input's `hover` and `tap`, for the keyboard alone. They come first. */
   hoverByKeys: CellEvent;
   tapByKeys: CellEvent;
@@ -34,7 +34,7 @@ export interface InputLink {
   state: Surface['state'];
   /** Whether the board is shown at a place on the screen and its input is on; and if so, what lies over it. */
   coverAt(pointer: Pointer): Blocker | 'none' | 'absent';
-  /** Keeps a camera that the library does not drive still, until the gesture in progress is over. */
+  /** Keeps the gesture in progress from a camera that the library does not drive. */
   holdCamera(): void;
   /** Lets presses through an object, as through a piece. Returns the function that ends this. */
   seeThrough(object: unknown): () => void;

@@ -25,7 +25,7 @@ export interface RecognizerHost {
   /** Adds the piece that is there. Only for a press may this take time. */
   withPiece(place: Place, pointer: Pointer, isPress: boolean): Place;
   /** A gesture has begun at a place, or has ended. */
-  onGesture(start: Place | undefined): void;
+  onGesture(gesture: { readonly start: Place; readonly press: Pointer } | undefined): void;
 }
 
 interface Gesture {
@@ -216,7 +216,7 @@ export class Recognizer implements GestureReader {
       isClaimed: false,
     };
     this.#gesture = gesture;
-    this.#host.onGesture(start);
+    this.#host.onGesture(gesture);
     if (start.cell) this.#emit('press', gesture, start);
   }
 
