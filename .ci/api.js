@@ -46,7 +46,7 @@ for (const [name, folder] of [
     },
   });
   const report = readFileSync(`.cache/api/${name}.api.md`, 'utf8');
-  const bare = report.match(/(?<=^\/\/ @public \(undocumented\)\n)export .*/gm) ?? [];
+  const bare = report.match(/(?<=\(undocumented\)\n).*/g) ?? [];
   for (const line of bare) console.error(`This needs a doc comment: ${line}`);
   if (!succeeded) console.error(`The API of ${name} has changed. If no program breaks, run "npm run api".`);
   if (!succeeded || bare.length) process.exitCode = 1;

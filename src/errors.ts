@@ -1,35 +1,42 @@
 /** The base of every error that this library throws. */
 export class GridError extends Error {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'GridError';
 }
 
 /** An argument or option that cannot be used. */
 export class InvalidArgumentError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'InvalidArgumentError';
 }
 
 /** A write would give one value, or one member, two owners. */
 export class DuplicateValueError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'DuplicateValueError';
 }
 
 /** A key, cell or piece that has to be there is not. */
 export class MissingKeyError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'MissingKeyError';
 }
 
 /** A piece was sent to a cell that another piece holds. */
 export class OccupiedCellError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'OccupiedCellError';
 }
 
 /** A job is larger than a stated limit. */
 export class LimitError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'LimitError';
 }
 
 /** A saved board is damaged, or comes from a later release. */
 export class SaveFormatError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'SaveFormatError';
 }
 

@@ -67,6 +67,7 @@ export class GridBiMap extends BiMap<Cell, Point, GridSave> implements LayoutSpa
     return new GridBiMap(options);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   override get [Symbol.toStringTag](): string {
     return 'GridBiMap';
   }

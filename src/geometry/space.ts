@@ -18,7 +18,9 @@ export interface Point {
 
 /** An upright rectangle from its top-left corner. */
 export interface Rect extends Point {
+  /** From `x` to the right edge. */
   width: number;
+  /** From `y` to the bottom edge. */
   height: number;
 }
 

@@ -4,8 +4,11 @@ import type { Cell, CellSpace } from './space.js';
 
 /** Anything that draws lines: a canvas context, a `Path2D`, Phaser's or Pixi's `Graphics`. */
 export interface PathLike {
+  /** Starts an outline at a point. */
   moveTo(x: number, y: number): unknown;
+  /** Draws on to a point. */
   lineTo(x: number, y: number): unknown;
+  /** Joins the last point to the first. */
   closePath(): unknown;
 }
 

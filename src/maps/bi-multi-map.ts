@@ -74,6 +74,7 @@ export class BiMultiMap<K, V> extends EntryCollection<K, V> {
     if (entries) this.addAll(entries);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'BiMultiMap';
   }

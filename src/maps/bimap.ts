@@ -77,6 +77,7 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
     if (entries) this.setAll(entries);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'BiMap';
   }
@@ -181,6 +182,7 @@ export class BiMap<K, V, Saved = [K, V][]> extends EntryCollection<K, V> impleme
     this.#side.clear();
   }
 
+  /** The pairs as `[key, value]`, in their order. */
   *entries(): MapIterator<[K, V]> {
     const side = this.#side;
     for (const entry of side.store.entries(side.flipped)) yield side.entryOf(entry);

@@ -114,6 +114,7 @@ export class EnumBiMap<const Keys extends object, const Values extends object> e
     if (entries) this.setAll(entries);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   override get [Symbol.toStringTag](): string {
     return 'EnumBiMap';
   }

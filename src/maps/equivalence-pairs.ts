@@ -18,6 +18,7 @@ export class EquivalencePairs<T> extends EntryCollection<T, T> {
     mapEntries('entries', entries ?? [], '[a, b]', ([key, value]) => this.set(key, value));
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'EquivalencePairs';
   }

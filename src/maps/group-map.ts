@@ -28,6 +28,7 @@ export class GroupMap<T> extends EntryCollection<T, readonly T[]> {
     for (const members of groups ?? []) this.add(members);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'GroupMap';
   }

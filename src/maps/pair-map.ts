@@ -26,6 +26,7 @@ export class PairMap<T, V> extends EntryCollection<[T, T], V> {
     });
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'PairMap';
   }

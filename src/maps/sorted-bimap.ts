@@ -52,6 +52,7 @@ export class SortedBiMap<K, V> extends BiMap<K, V> {
     if (entries) this.setAll(entries);
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   override get [Symbol.toStringTag](): string {
     return 'SortedBiMap';
   }

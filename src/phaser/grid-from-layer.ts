@@ -12,12 +12,15 @@ import { layersOfBoards } from './surface.js';
 
 /** What `gridFromLayer` reads of a tilemap layer, of either kind and either Phaser version. */
 export interface PhaserLayer extends Point {
+  /** How much the layer is stretched across. */
   scaleX: number;
+  /** How much the layer is stretched down. */
   scaleY: number;
   /** Phaser's data for its tiles. */
   layer: Phaser.Tilemaps.LayerData;
   /** A GPU layer has one, and any other a list. */
   tileset: Phaser.Tilemaps.Tileset | Phaser.Tilemaps.Tileset[];
+  /** The scene that draws it. */
   scene: Phaser.Scene;
 }
 

@@ -16,6 +16,7 @@ import {
 
 /** What happened to one piece. `before` is missing for a new piece, and `after` for one that left. */
 export interface PieceChange<T> {
+  /** The piece that has changed. */
   piece: T;
   /** Where it was; `undefined` if it is new to the board. */
   before: Placement | undefined;

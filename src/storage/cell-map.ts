@@ -19,6 +19,7 @@ export class CellMap<T> extends EntryCollection<Cell, T> implements Map<Cell, T>
     mapEntries('entries', entries ?? [], '[{ col, row }, value]', ([cell, value]) => this.set(cell, value));
   }
 
+  /** The class's name. It also keeps Vue from wrapping the object in a proxy. */
   get [Symbol.toStringTag](): string {
     return 'CellMap';
   }

@@ -2,6 +2,7 @@ import { GridError, show } from '../errors.js';
 
 /** A file is not a Tiled map, is damaged, or is over a limit. */
 export class TiledError extends GridError {
+  /** The class's name, which a minifier leaves as it is. */
   override name = 'TiledError';
 }
 

@@ -35,6 +35,7 @@ export type Facing = 'right' | 'down-right' | 'down' | 'down-left' | 'left' | 'u
 
 /** One step of a walk. */
 export interface StepEvent<T> {
+  /** The piece that steps. */
   piece: T;
   /** The cell that it leaves. */
   from: Cell;

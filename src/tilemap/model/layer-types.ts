@@ -2,6 +2,7 @@ import type { GridBiMap } from '../../board/grid-bimap.js';
 import type { Cell, Point } from '../../geometry/space.js';
 import type { MapProperties, ObjectShape, Tile, TilePicture } from './tile-types.js';
 
+/** The blend modes that a layer can have. */
 export const BLEND_MODES = [
   'normal',
   'add',
@@ -49,6 +50,7 @@ export interface LayerInfo {
 
 /** A group of layers. */
 export interface LayerGroup extends LayerInfo {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'group';
 }
 
@@ -60,6 +62,7 @@ export type TileValue = TileToSet | string;
 
 /** A tile layer. */
 export interface TileLayer extends LayerInfo {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'tiles';
   /** Its non-empty cells, with its own and its groups' offsets applied. To delete one clears its tile. */
   readonly grid: GridBiMap;
@@ -83,6 +86,7 @@ export interface TileLayer extends LayerInfo {
 
 /** An object layer. */
 export interface ObjectLayer extends LayerInfo {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'objects';
   /** In document order. */
   readonly objects: readonly MapObject[];
@@ -92,6 +96,7 @@ export interface ObjectLayer extends LayerInfo {
 
 /** An image layer. */
 export interface ImageLayer extends LayerInfo {
+  /** Tells it from the other kinds of layer. */
   readonly kind: 'image';
   /** Its frame has no size if the file gives none, as JSON before Tiled 1.11 does not. */
   readonly picture: TilePicture | undefined;
@@ -112,6 +117,7 @@ export interface MapObject {
   readonly name: string;
   /** Its type or class; for a tile object without one, its tile's. */
   readonly type: string;
+  /** What kind of object it is, such as a rectangle, a point or a tile. */
   readonly shape: ObjectShape;
   /** Its stored anchor, in world coordinates. */
   readonly position: Readonly<Point>;

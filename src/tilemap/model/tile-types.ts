@@ -5,6 +5,7 @@ export type PropertyValue = string | number | boolean | MapProperties | readonly
 
 /** Custom properties by name. */
 export interface MapProperties {
+  /** Each property, by the name that you gave it. */
   readonly [name: string]: PropertyValue;
 }
 
@@ -14,6 +15,7 @@ export interface Tileset {
   readonly firstGid: number;
   /** The path of its file, if it is external. */
   readonly source: string | undefined;
+  /** Its name in Tiled. There is none if its file was not supplied. */
   readonly name: string | undefined;
   /** In pixels; of a collection of images, that of the widest. */
   readonly tileWidth: number | undefined;
@@ -64,9 +66,11 @@ export type ObjectShape =
 
 /** A tile's collision shape. */
 export interface TileCollision {
+  /** Its name in Tiled's collision editor, which may be empty. */
   readonly name: string;
   /** Its class. */
   readonly type: string;
+  /** What kind of shape it is, such as a rectangle or a polygon. */
   readonly shape: ObjectShape;
   /** Its corners: in the pixels of the tile's picture, or from `collisionsOf` in the world. */
   readonly outline: readonly Readonly<Point>[];
@@ -82,7 +86,9 @@ export interface Tile {
   readonly id: number;
   /** The tileset that its global id falls in. */
   readonly tileset: Tileset | undefined;
+  /** Whether its left and right are swapped. */
   readonly flippedHorizontally: boolean;
+  /** Whether its top and bottom are swapped. */
   readonly flippedVertically: boolean;
   /** On hexagonal maps, this means turned by 60°. */
   readonly flippedDiagonally: boolean;
