@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
-import { openBoard, openLab } from './support/lab.js';
+import { openBoard, openLab, SMALL } from './support/lab.js';
 import { picture } from './support/page.js';
 import { addRecipe } from './support/recipes.js';
 
@@ -185,4 +185,69 @@ it('previews the path that a click then has the hero walk', async () => {
   const events = await page.heard('line step');
   const steps = events.filter((event) => event.startsWith('step')).map((event) => event.slice(5));
   expect([line, steps.length, events.at(-1)]).toEqual([`line 16,16 ${steps.join(' ')}`, 5, 'line ']);
+});
+
+it('drags an HTML piece by the React recipe, under Strict Mode', async () => {
+  const page = await openLab('dom');
+  const block = readFileSync('docs/frameworks.md', 'utf8')
+    .split('```')
+    .find((text) => text.includes('function DragBoard'));
+  const { code } = await transformWithOxc(block.slice(3), 'board.jsx', { jsx: { runtime: 'classic' } });
+  await page.evaluate(`loadReact().then((React) => {
+    const [{ useEffect, useReducer, useRef, useState, createElement }, { domInput, dragPieces }] = [React, lib];
+    ${code};
+    window.pieces = new lib.Pieces(squares(6, 6)).place('R', { col: 0, row: 0 }).place('K', { col: 1, row: 0 });
+    React.createRoot(host).render(createElement(React.StrictMode, {}, createElement(DragBoard, { pieces })));
+  })`);
+  async function placeOf(id) {
+    await page.frames();
+    const { x, y, width, height } = await page.getByText(id, { exact: true }).boundingBox();
+    return [x + width / 2, y + height / 2].map(Math.round);
+  }
+  await page.touch.down(await placeOf('R'));
+  await page.touch.move([105, 75]);
+  expect(await placeOf('R')).toEqual([105, 75]);
+  await page.touch.up();
+  expect(await placeOf('R')).toEqual([112, 80]);
+  await page.touch.stroke([48, 16], [112, 80]);
+  expect(await placeOf('K')).toEqual([48, 16]);
+  await page.evaluate(() => void pieces.place('K', { col: 5, row: 5 }));
+  expect(await placeOf('K')).toEqual([176, 176]);
+});
+
+it('walks over the seam of a wrapping world with no jump, and shows what lies beyond it', async () => {
+  const page = await openLab('phaser4', SMALL, SMALL);
+  await addRecipe(page, 'wrapWorld');
+  await page.evaluate(async () => {
+    const grid = squares(12, 9);
+    const map = lib.createTileMap(grid, {
+      tiles: { land: { color: 0x00ff00 }, coast: { color: 0x0000ff } },
+      layers: { ground: ({ col }) => (col === 11 ? 'coast' : 'land') },
+    });
+    window.hero = scene.add.rectangle(0, 0, 20, 20, 0xff0000);
+    window.pieces = lib.phaserPieces(grid).place(hero, { col: 1, row: 4 });
+    pieces.place(scene.add.rectangle(0, 0, 20, 20, 0xffffff), { col: 10, row: 3 });
+    await wrapWorld(scene, map, 12, pieces, hero);
+    window.scrolls = [];
+    scene.events.on('render', () => scrolls.push(scene.cameras.main.scrollX));
+  });
+  const before = await picture(page);
+  expect([before(96, 120), before(64, 88)]).toEqual([
+    [0, 0, 255],
+    [255, 255, 255],
+  ]);
+  await page.touch.tap(32, 120);
+  await page.waitForFunction(() => hero.x === -80);
+  const later = await picture(page);
+  expect([later(160, 120), later(192, 88), later(224, 120), later(315, 120)]).toEqual([
+    [255, 0, 0],
+    [255, 255, 255],
+    [0, 0, 255],
+    [0, 255, 0],
+  ]);
+  const scrolls = await page.evaluate('scrolls');
+  expect([await page.evaluate(() => pieces.cellOf(hero)), scrolls]).toEqual([
+    { col: 9, row: 4 },
+    [...scrolls].sort((a, b) => b - a),
+  ]);
 });
