@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { benchInBrowser } from './browser.js';
 import { CONVERSIONS } from './conversions.js';
+import { benchCrossroads } from './crossroads.js';
 import { benchCrowds } from './crowds.js';
 import { benchMaps } from './maps.js';
 import { bytesAllocated } from './measure.js';
@@ -101,6 +102,7 @@ else {
     );
   }
   await benchCrowds(first);
+  benchCrossroads(first);
   await benchInBrowser(first);
   await benchMaps(first);
 }
