@@ -173,7 +173,7 @@ export function cameraControls(
     },
   });
   const stops = [
-    hub.addCamera(gestures),
+    gestures.listen(),
     clock.onFrame((milliseconds) => {
       framing.catchUp();
       advance(milliseconds);

@@ -1,6 +1,6 @@
 import { pointBetween } from '../../geometry/polygon.js';
 import { distanceBetween, type Point } from '../../geometry/space.js';
-import type { CameraReader, PointerHub } from '../page/pointer-hub.js';
+import type { PointerHub, Reader } from '../page/pointer-hub.js';
 import type { Pointer, Surface } from '../page/surface.js';
 import { Glide } from './glide.js';
 
@@ -49,7 +49,7 @@ const angleOf = (a: Point, b: Point): number => Math.atan2(b.y - a.y, b.x - a.x)
 const shift = (from: Point, to: Point): CameraMove => ({ from, to, scale: 1, turn: 0, isPan: true });
 
 /** Reads drags, pinches, twists and the wheel as camera moves. */
-export class PanZoom implements CameraReader {
+export class PanZoom implements Reader {
   readonly #hub: PointerHub;
   readonly #host: PanZoomHost;
   readonly #fingers = new Map<number, Finger>();
@@ -68,7 +68,7 @@ export class PanZoom implements CameraReader {
     const target = this.#targetAt(press);
     if (target === 'hud') return undefined;
     return () => {
-      if (this.#glide.isFast) this.#hub.takeForCamera(press.id);
+      if (this.#glide.isFast) this.#takeFromInputs(press.id);
       this.#glide.stop();
       this.#host.touch();
       this.#pinchStart = undefined;
@@ -95,19 +95,34 @@ export class PanZoom implements CameraReader {
     this.#glide.start(pointer.time);
   }
 
-  wheel(pointer: Pointer, { deltaX, deltaY, deltaMode, ctrlKey }: WheelEvent): boolean {
-    if (this.#targetAt(pointer) === 'hud') return false;
+  /** Begins to read pointers and the wheel. Returns the function that stops. */
+  listen(): () => void {
+    const { element } = this.#host.surface;
+    const onWheel = (event: Event) => this.#wheel(event as WheelEvent);
+    const leaveHub = this.#hub.addCamera(this);
+    // After the engine's own listener, which skips an event whose default has been prevented.
+    element.addEventListener('wheel', onWheel, { passive: false });
+    return () => {
+      element.removeEventListener('wheel', onWheel);
+      leaveHub();
+    };
+  }
+
+  #wheel(event: WheelEvent): void {
+    const { deltaX, deltaY, deltaMode, ctrlKey } = event;
+    const pointer = this.#hub.read(event);
+    if (this.#targetAt(pointer) === 'hud') return;
+    event.preventDefault();
     this.#glide.stop();
     this.#host.touch();
     const unit = WHEEL_PIXELS[deltaMode] ?? 1;
     if (!ctrlKey && this.#host.wheel === 'pan') {
       this.#host.move(shift(pointer, { x: pointer.x - deltaX * unit, y: pointer.y - deltaY * unit }));
-      return true;
+      return;
     }
     const isPinch = ctrlKey && unit === 1 && Math.abs(deltaY) < LEAST_NOTCH;
     const scale = isPinch ? Math.exp(-deltaY / 100) : 2 ** ((-deltaY * unit) / PIXELS_TO_DOUBLE);
     this.#host.move({ ...shift(pointer, pointer), scale, isPan: false });
-    return true;
   }
 
   tick(now: number): boolean {
@@ -141,14 +156,22 @@ export class PanZoom implements CameraReader {
     return isOn;
   }
 
+  #isKeptByInput(pointerId: number): boolean {
+    return this.#hub.inputs.some((input) => input.keepsFromCamera(pointerId));
+  }
+
+  #takeFromInputs(pointerId: number): void {
+    for (const input of this.#hub.inputs) input.surrender(pointerId);
+  }
+
   #pan(finger: Finger, pointer: Pointer): void {
     const isOtherButton = pointer.buttons > 1;
     // Until the game has had its `dragstart`, the way from the press is kept, so that none is lost.
-    const isWaiting = this.#hub.isKeptFromCamera(pointer.id) && !this.#isMoving;
+    const isWaiting = this.#isKeptByInput(pointer.id) && !this.#isMoving;
     if (isWaiting || !this.#isUnderWay(finger, pointer)) return;
     const from = finger.last;
     finger.last = pointer;
-    const isOurs = !finger.isOnObject && !this.#hub.isKeptFromCamera(pointer.id);
+    const isOurs = !finger.isOnObject && !this.#isKeptByInput(pointer.id);
     if (!isOurs || !(this.#host.dragPans() || isOtherButton)) return;
     this.#glide.record(pointer);
     this.#host.move(shift(from, pointer));
@@ -160,7 +183,7 @@ export class PanZoom implements CameraReader {
     if (isInDoubt && !this.#isUnderWay(finger, pointer)) return;
     this.#isMoving = true;
     this.#glide.stop();
-    for (const id of this.#fingers.keys()) this.#hub.takeForCamera(id);
+    for (const id of this.#fingers.keys()) this.#takeFromInputs(id);
     const from = finger.last;
     const pivot = other.last;
     finger.last = pointer;

@@ -3,7 +3,7 @@ import { PageWatch } from './page-watch.js';
 import { type Pointer, type Surface, View } from './surface.js';
 
 /** What inputs and cameras have in common. */
-interface Reader {
+export interface Reader {
   /** Decides whether a press is its own, and returns what to do about it. It must run no handler. */
   judge(pointer: Pointer): (() => void) | undefined;
   move(pointer: Pointer): void;
@@ -23,11 +23,6 @@ export interface GestureReader extends Reader {
   keepsFromCamera(pointerId: number): boolean;
   /** The camera has taken this pointer for a gesture of its own. */
   surrender(pointerId: number): void;
-}
-
-export interface CameraReader extends Reader {
-  /** Returns whether it has used the event. */
-  wheel(pointer: Pointer, event: WheelEvent): boolean;
 }
 
 const hubs = new WeakMap<Element, PointerHub>();
@@ -61,7 +56,7 @@ export class PointerHub {
   readonly #window: Window;
   readonly #page: PageWatch;
   readonly #inputs = new Set<GestureReader>();
-  readonly #cameras = new Set<CameraReader>();
+  readonly #cameras = new Set<Reader>();
   /** The pointers that went down on the element, and are still down. */
   readonly #pressed = new Map<number, Pointer>();
   readonly #stopper = new AbortController();
@@ -102,19 +97,18 @@ export class PointerHub {
   }
 
   /** Returns the function that takes it off again. */
-  addCamera(camera: CameraReader): () => void {
-    const onWheel = (event: WheelEvent) => {
-      this.#begin(event);
-      if (camera.wheel(pointerOf(event), event)) event.preventDefault();
-    };
+  addCamera(camera: Reader): () => void {
     this.#cameras.add(camera);
-    // After the engine's own listener, which skips an event whose default has been prevented.
-    this.#element.addEventListener('wheel', onWheel as EventListener, { passive: false });
     return () => {
-      this.#element.removeEventListener('wheel', onWheel as EventListener);
       this.#cameras.delete(camera);
       this.#closeIfUnused();
     };
+  }
+
+  /** Takes note of an event, and gives its pointer. */
+  read(event: MouseEvent): Pointer {
+    this.#begin(event);
+    return pointerOf(event);
   }
 
   /** With the page as it was measured for the latest event. */
@@ -122,12 +116,9 @@ export class PointerHub {
     return new View(surface, this.#page.view(surface));
   }
 
-  isKeptFromCamera(pointerId: number): boolean {
-    return [...this.#inputs].some((input) => input.keepsFromCamera(pointerId));
-  }
-
-  takeForCamera(pointerId: number): void {
-    for (const input of [...this.#inputs]) input.surrender(pointerId);
+  /** A copy, since a handler may destroy an input in the middle of a loop. */
+  get inputs(): GestureReader[] {
+    return [...this.#inputs];
   }
 
   /** Keeps the frames coming until no reader needs them. */
@@ -180,21 +171,19 @@ export class PointerHub {
 
   #move(event: PointerEvent): void {
     if (!this.#pressed.has(event.pointerId)) return;
-    const pointer = pointerOf(event);
-    this.#begin(event);
+    const pointer = this.read(event);
     // A context menu or another window can swallow a mouse's release.
     if (event.isTrusted && pointer.type === 'mouse' && pointer.buttons === 0) {
       this.#end(pointer, true);
       return;
     }
-    for (const input of [...this.#inputs]) input.beginMove(pointer);
+    for (const input of this.inputs) input.beginMove(pointer);
     for (const reader of [...this.#cameras, ...this.#inputs]) reader.move(pointer);
   }
 
   #release(event: PointerEvent, isCancelled: boolean): void {
     if (!this.#pressed.has(event.pointerId)) return;
-    this.#begin(event);
-    this.#end(pointerOf(event), isCancelled);
+    this.#end(this.read(event), isCancelled);
   }
 
   #end(pointer: Pointer, isCancelled: boolean): void {
@@ -205,7 +194,7 @@ export class PointerHub {
   #hover(event: PointerEvent, pointer: Pointer | undefined): void {
     if (event.pointerType === 'touch') return;
     this.#begin(event);
-    for (const input of [...this.#inputs]) input.hover(pointer);
+    for (const input of this.inputs) input.hover(pointer);
   }
 
   #interrupt(): void {
