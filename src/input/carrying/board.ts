@@ -4,7 +4,7 @@ import type { Pieces } from '../../pieces/pieces.js';
 import { positionOf, type Stance } from '../../pieces/placement.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
 import type { InputLink } from '../gestures/input-link.js';
-import { pointerAt } from '../page/surface.js';
+import { type Pointer, pointerAt } from '../page/surface.js';
 import type { DragPlace } from './drag-types.js';
 
 /** One of the boards of `dragPieces`, with the inside of its input. */
@@ -44,6 +44,10 @@ export function pieceOf<T>({ pieces, link }: CarryBoard<T>, { piece, cell }: Cel
   return candidates.find((each) => !link.surface.hides(each));
 }
 
+/** Whether the board is drawn under a pointer, and its input is on. */
+export const isShownAt = (link: InputLink, pointer: Pointer): boolean =>
+  link.state(pointer.type) === 'on' && link.view().shows(pointer);
+
 export const isOnCell = <T>({ link, pieces }: CarryBoard<T>, screen: Point, pointerType: string): boolean =>
-  link.coverAt(pointerAt(screen, pointerType)) !== 'absent' &&
+  isShownAt(link, pointerAt(screen, pointerType)) &&
   pieces.grid.worldToCell(link.view().toWorld(screen)) !== undefined;

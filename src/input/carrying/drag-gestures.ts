@@ -7,7 +7,7 @@ import { CORE } from '../../pieces/piece-core.js';
 import { positionOf } from '../../pieces/placement.js';
 import type { CellEvent } from '../gestures/events.js';
 import { pointerAt } from '../page/surface.js';
-import { type CarryBoard, isOnCell, type Landing, pieceOf, stanceOn } from './board.js';
+import { type CarryBoard, isOnCell, isShownAt, type Landing, pieceOf, stanceOn } from './board.js';
 import { onCallOff } from './calling-off.js';
 import { Carrier } from './carrier.js';
 import { DragTaps } from './drag-taps.js';
@@ -191,7 +191,7 @@ export class DragGestures<T> {
   #openBoards({ screen, pointerType }: Finger<T>): CarryBoard<T>[] {
     const pointer = pointerAt(screen, pointerType);
     return this.carrier.boards
-      .filter(({ link }) => ['none', 'world'].includes(link.coverAt(pointer)))
+      .filter(({ link }) => isShownAt(link, pointer) && link.view().blockerAt(pointer) !== 'hud')
       .reverse();
   }
 

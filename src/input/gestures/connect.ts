@@ -144,12 +144,6 @@ export function connect<Piece>(
     board: () => board,
     pieces: () => finder?.core,
     state,
-    coverAt(pointer) {
-      const view = hub.view(surface);
-      return state(pointer.type) === 'on' && view.shows(pointer)
-        ? (view.blockerAt(pointer) ?? 'none')
-        : 'absent';
-    },
     holdCamera: () => camera?.hold(),
     seeThrough(object) {
       visitors.add(object);

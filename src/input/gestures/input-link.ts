@@ -2,7 +2,7 @@ import type { Cell, CellSpace } from '../../geometry/space.js';
 import type { Emitter } from '../../maps/emitter.js';
 import type { PieceCore } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
-import type { Blocker, Pointer, Surface, View } from '../page/surface.js';
+import type { Surface, View } from '../page/surface.js';
 import type { CellEvent } from './events.js';
 import type { Recognizer } from './recognizer.js';
 
@@ -32,8 +32,6 @@ export interface InputLink {
   pieces(): PieceCore<unknown> | undefined;
   /** That of the surface, unless the input itself is off. */
   state: Surface['state'];
-  /** Whether the board is shown at a place on the screen and its input is on; and if so, what lies over it. */
-  coverAt(pointer: Pointer): Blocker | 'none' | 'absent';
   /** Keeps the gesture in progress from a camera that the library does not drive. */
   holdCamera(): void;
   /** Lets presses through an object, as through a piece. Returns the function that ends this. */
