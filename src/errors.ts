@@ -70,7 +70,7 @@ export function refuse(name: string, value: unknown, remedy: string): never {
 
 /** Whether a value of unknown make has a method of this name. */
 export const hasMethod = (value: unknown, name: PropertyKey): boolean =>
-  value !== undefined && value !== null && typeof Reflect.get(Object(value), name) === 'function';
+  typeof Reflect.get(Object(value), name) === 'function';
 
 /** Refuses a callback, a list, a layout or a bare value in the place of options. Unknown keys are harmless. */
 export function checkOptions(options: unknown, example: string): void {

@@ -7,7 +7,7 @@ import {
   sidesOf,
   withMethods,
 } from './layout.js';
-import { chain, IDENTITY, inverse, type Matrix, transformPoint, translation } from './matrix.js';
+import { chain, inverse, type Matrix, transformPoint, translation } from './matrix.js';
 import { pointBetween } from './polygon.js';
 import {
   type Cell,
@@ -61,7 +61,7 @@ function latticeOf(layout: Layout, sides: number): Lattice {
 }
 
 const turnsOf = ({ turn }: Lattice, turns: number): Matrix =>
-  chain(IDENTITY, ...Array.from({ length: turns }, () => turn));
+  chain(...Array.from({ length: turns }, () => turn));
 
 const wrapTurns = (turns: number, sides: number): number => ((turns % sides) + sides) % sides;
 

@@ -97,13 +97,13 @@ export function ownMatrix(object: Drawn): Matrix {
 }
 
 /** From an object's local space to the scene's world. */
-export const sceneMatrix = (object: Drawn): Matrix => chain(...containersOf(object).reverse().map(ownMatrix));
+export const sceneMatrix = (object: Drawn | undefined): Matrix =>
+  chain(...containersOf(object).reverse().map(ownMatrix));
 
 /** From an object's local space to the canvas; with no object, from the scene's world. */
 export function drawnMatrix(camera: Camera, object: Drawn | undefined): Matrix {
   const ignoresParents = object?.isTilemap && !isPhaser4(camera) && object.scene && isWebGL(object.scene);
-  const transforms = ignoresParents ? [] : containersOf(object).reverse().map(ownMatrix);
-  return chain(cameraMatrix(camera, scrollFactorOf(object)), ...transforms);
+  return chain(cameraMatrix(camera, scrollFactorOf(object)), ignoresParents ? IDENTITY : sceneMatrix(object));
 }
 
 /** As `willRender`, but true of an empty `Layer` too, which can still be a board's. */
