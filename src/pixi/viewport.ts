@@ -21,7 +21,10 @@ interface DragPlugin {
   globalToParent?(point: Point, out: Point): Point;
 }
 
-type Viewport = Container & { plugins: Plugins };
+type Viewport = Container & {
+  plugins: Plugins;
+  emit(name: 'moved' | 'zoomed', event: { viewport: Container; type: string }): boolean;
+};
 
 const moves = new MethodHook<'move', [event: FederatedPointerEvent], boolean>('move');
 const updates = new MethodHook<'update', [elapsed?: number], void>('update');
