@@ -1,3 +1,5 @@
+import type { Hold } from './hold.js';
+
 const RIGHT_BUTTON = 2;
 /** Milliseconds. Some systems open the menu only when the button comes up. */
 const MENU_TIME = 2000;
@@ -13,20 +15,20 @@ function keepMenuShut(page: Window): void {
   page.setTimeout(() => stopper.abort(), MENU_TIME);
 }
 
-/** Calls `callOff` on Escape and on the right button, anywhere in the page, if the player `may`. Returns the function that stops. */
-export function onCallOff(element: Element, may: () => boolean, callOff: () => void): () => void {
+/** Escape and the right button, anywhere in the page, send a piece back unless its drop is being confirmed. Returns the function that stops. */
+export function onCallOff<T>(element: Element, hold: Hold<T>): () => void {
   const page = element.ownerDocument.defaultView as Window;
   const stopper = new AbortController();
   const listening = { capture: true, signal: stopper.signal };
   function onKey(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || !may()) return;
+    if (event.key !== 'Escape' || !hold.isCarried) return;
     event.preventDefault();
-    callOff();
+    hold.sendBack('called-off');
   }
   function onButton({ button, buttons }: PointerEvent): void {
-    if (button !== RIGHT_BUTTON || (buttons & RIGHT_BUTTON) === 0 || !may()) return;
+    if (button !== RIGHT_BUTTON || (buttons & RIGHT_BUTTON) === 0 || !hold.isCarried) return;
     keepMenuShut(page);
-    callOff();
+    hold.sendBack('called-off');
   }
   page.addEventListener('keydown', onKey, listening);
   page.addEventListener('pointerdown', onButton, listening);

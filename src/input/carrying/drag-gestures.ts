@@ -69,10 +69,7 @@ export class DragGestures<T> {
       act: (finger: Finger<T>, event: CellEvent) => void,
     ) => input.on(type, (event) => this.#finger?.hold.home.input === input && act(this.#finger, event));
     return [
-      link.events.on(
-        'begin',
-        ({ piece, button }) => button === 0 && this.#onBegin(board, piece as T | undefined),
-      ),
+      link.events.on('begin', ({ piece, button }) => button === 0 && this.#onBegin(board, piece)),
       link.events.on('destroy', () => this.carrier.close(false)),
       input.on('dragstart', (event) => this.#onDragStart(board, event)),
       onOurs('dragmove', (finger, { screen }) => {
@@ -123,12 +120,7 @@ export class DragGestures<T> {
     };
     const stopPinning = surface.onDraw?.(() => withErrorsReported(pin));
     const followAgain = surface.drivenCamera?.()?.waitFor(hold.piece);
-    // Once the game has been asked to confirm a drop, the player cannot take it back.
-    const stopListening = onCallOff(
-      surface.element,
-      () => hold.isCarried,
-      () => hold.sendBack('called-off'),
-    );
+    const stopListening = onCallOff(surface.element, hold);
     return () => {
       cancelAnimationFrame(frame);
       stopPinning?.();
@@ -146,8 +138,8 @@ export class DragGestures<T> {
   }
 
   /** A camera that the library does not drive has to be held from the press, or it would start first. */
-  #onBegin({ pieces, link }: CarryBoard<T>, piece: T | undefined): void {
-    const seat = piece === undefined ? undefined : pieces[CORE].seating.seats.get(piece);
+  #onBegin({ pieces, link }: CarryBoard<T>, piece: unknown): void {
+    const seat = piece === undefined ? undefined : pieces[CORE].seating.seats.get(piece as T);
     if (!seat) return;
     this.#drawnAtPress = pieces[CORE].presenter?.positionOf(seat.piece);
     if (this.carrier.canLift(seat.piece)) link.holdCamera();

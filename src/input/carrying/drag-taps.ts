@@ -45,13 +45,8 @@ export class DragTaps<T> {
   /** Only a game that listens for turns has art that can turn. */
   #onKey(event: KeyboardEvent): void {
     const { carried, events } = this.#carrier;
-    if (
-      event.key.toLowerCase() !== 'r' ||
-      !carried ||
-      this.#cursor?.hold !== carried ||
-      !events.isHeard('turn')
-    )
-      return;
+    const isByCursor = carried && this.#cursor?.hold === carried;
+    if (event.key.toLowerCase() !== 'r' || !isByCursor || !events.isHeard('turn')) return;
     event.preventDefault();
     carried.turn(event.shiftKey ? -1 : 1);
     this.aimAgain(carried);

@@ -1,5 +1,5 @@
 import type { Point } from '../../geometry/space.js';
-import type { InputLink } from '../gestures/input-link.js';
+import type { View } from '../page/surface.js';
 import type { CarryBoard } from './board.js';
 
 /** The band along the edge of the view, in CSS pixels, and the number of speeds within it. */
@@ -9,8 +9,7 @@ const GRADES = 4;
 const LONGEST_FRAME = 100;
 
 /** From -1 to 1: how deep a place is in the band at either end of one axis. */
-function pushAlong(link: InputLink, screen: Point, axis: 'x' | 'y'): number {
-  const view = link.view();
+function pushAlong(view: View, screen: Point, axis: 'x' | 'y'): number {
   let push = 0;
   for (let grade = 1; grade <= GRADES; grade++) {
     for (const sign of [-1, 1]) {
@@ -28,10 +27,10 @@ export function scrollAtEdge<T>(
   milliseconds: number,
 ): void {
   if (scrollSpeed === 0 || link.surface.state(pointerType) !== 'on') return;
-  const push = { x: pushAlong(link, screen, 'x'), y: pushAlong(link, screen, 'y') };
+  const view = link.view();
+  const push = { x: pushAlong(view, screen, 'x'), y: pushAlong(view, screen, 'y') };
   if (push.x === 0 && push.y === 0) return;
   const distance = (scrollSpeed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
-  const view = link.view();
   const to = { x: screen.x - push.x * distance, y: screen.y - push.y * distance };
   (link.surface.drivenCamera?.() ?? link.surface).pan?.(view.toPicture(screen), view.toPicture(to));
 }
