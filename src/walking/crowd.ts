@@ -32,6 +32,8 @@ export interface Go<T> extends Grant<T> {
   readonly clearAt: number;
   /** The step of the follower that it changes places with. */
   readonly partner?: Go<T>;
+  /** If it goes into another piece, the free cells where it will come out. */
+  readonly exit?: readonly Cell[];
 }
 
 export type Access<T> = Go<T> | { readonly type: 'held'; readonly blocker: T };
@@ -43,8 +45,9 @@ const MOST_PASSED = 64;
 export class Crowd<T> {
   readonly travellerOf: (piece: T) => Traveller<T> | undefined;
   readonly core: PieceCore<T>;
-  readonly #grants = new Map<T, { readonly grant: Grant<T>; readonly cells: readonly Cell[] }>();
-  readonly #grantsByCell = new CellTable<Grant<T>>();
+  /** Cells are kept for a step that a piece has been granted or is waiting for, and for its exit from another. */
+  readonly #reservations = new Map<T, { cells: readonly Cell[]; grant: Grant<T> | undefined }>();
+  readonly #holders = new CellTable<Mobility<T>>();
 
   constructor(core: PieceCore<T>, travellerOf: (piece: T) => Traveller<T> | undefined) {
     this.core = core;
@@ -84,28 +87,34 @@ export class Crowd<T> {
   }
 
   isMoving(piece: T): boolean {
-    return this.#grants.has(piece) || this.core.seating.seats.get(piece)?.leaving !== undefined;
+    return !!this.grantOf(piece) || this.core.seating.seats.get(piece)?.leaving !== undefined;
   }
 
   grantOf(piece: T): Grant<T> | undefined {
-    return this.#grants.get(piece)?.grant;
+    return this.#reservations.get(piece)?.grant;
   }
 
-  grantFor({ col, row }: Cell): Grant<T> | undefined {
-    return this.#grantsByCell.get(col, row);
+  /** The rules of another piece, for which one of some cells is kept. */
+  holderOf({ piece }: Mobility<T>, cells: readonly Cell[]): Mobility<T> | undefined {
+    return cells.map(({ col, row }) => this.#holders.get(col, row)).find((one) => one && one.piece !== piece);
   }
 
-  /** It keeps the cells of the step for the piece. A later grant may take one of them over. */
-  grant(grant: Grant<T>): void {
-    const cells = grant.mobility.cellsFor(grant.stride);
-    this.#grants.set(grant.mobility.piece, { grant, cells });
-    for (const { col, row } of cells) this.#grantsByCell.set(col, row, grant);
+  /** Replaces the piece's earlier reservation. A later one may take a cell of it over. */
+  reserve(holder: Mobility<T>, cells: readonly Cell[], grant?: Grant<T>): void {
+    this.revoke(holder.piece);
+    this.#reservations.set(holder.piece, { cells, grant });
+    for (const { col, row } of cells) this.#holders.set(col, row, holder);
+  }
+
+  /** Cells that are kept with no grant are kept only until the piece next decides, or has come out of another. */
+  lapse(piece: T): void {
+    if (this.#reservations.has(piece) && !this.grantOf(piece) && !this.isGuest(piece)) this.revoke(piece);
   }
 
   revoke(piece: T): void {
-    for (const cell of this.#grants.get(piece)?.cells ?? [])
-      if (this.grantFor(cell)?.mobility.piece === piece) this.#grantsByCell.delete(cell.col, cell.row);
-    this.#grants.delete(piece);
+    for (const { col, row } of this.#reservations.get(piece)?.cells ?? [])
+      if (this.#holders.get(col, row)?.piece === piece) this.#holders.delete(col, row);
+    this.#reservations.delete(piece);
   }
 
   passes({ piece, options }: Mobility<T>, other: T): boolean {
@@ -176,16 +185,13 @@ export class Crowd<T> {
           return { type: 'held', blocker: seat.piece };
         clearAt = Math.max(clearAt, step.end);
       }
-      const granted = this.grantFor(cell)?.mobility.piece;
-      if (granted !== undefined && granted !== mobility.piece) return { type: 'held', blocker: granted };
     }
     const isSolid = (seat: Seat<T>) => !isIgnored(seat) && !this.passes(mobility, seat.piece);
-    const atCorner = isDiagonal(stride) && this.#atCorner(mobility, stride, isSolid);
-    if (atCorner) return { type: 'held', blocker: atCorner.piece };
-    const beyond = passed && order && this.#endOfPassing(order, stride, passed);
-    if (!passed || !beyond) return { type: 'go', mobility, stride, clearAt };
-    // Unless the way through is about to clear, the first is in the way like any other piece.
-    return { type: 'held', blocker: (this.isMoving(beyond.piece) ? beyond : passed).piece };
+    const other =
+      this.holderOf(mobility, mobility.cellsAt(stride.to)) ?? this.#atCorner(mobility, stride, isSolid);
+    if (other) return { type: 'held', blocker: other.piece };
+    const go = { type: 'go', mobility, stride, clearAt } as const;
+    return passed && order ? this.#passThrough(go, order, passed.piece, isSolid) : go;
   }
 
   /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */
@@ -206,6 +212,7 @@ export class Crowd<T> {
 
   /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
   #atCorner(mobility: Mobility<T>, stride: Stride, isSolid: (seat: Seat<T>) => boolean): Seat<T> | undefined {
+    if (!isDiagonal(stride)) return undefined;
     const solidAt = (cell: Cell) => this.core.seating.at(cell).filter(isSolid);
     const [left = [], right = []] = mobility
       .waysRound(stride)
@@ -217,18 +224,23 @@ export class Crowd<T> {
     return mobility.graph(taken).openMove(stride.from, stride.to) ? undefined : first;
   }
 
-  /** A piece goes into another only if it can come out beyond. Returns the one that it would have to stop on, or before. */
-  #endOfPassing(order: Order<T>, stride: Stride, first: Seat<T>): Seat<T> | undefined {
-    const { mobility } = order;
-    const way = order.ahead(MOST_PASSED);
-    if (!sameCell(way[0], stride.to)) return first;
-    let last = first;
-    for (const anchor of way.slice(1)) {
-      const others = this.othersOn(mobility, mobility.cellsAt(anchor));
-      const solid = others.find(({ piece }) => !this.passes(mobility, piece));
-      if (solid || !others[0]) return solid;
-      last = others[0];
+  /** A piece goes into another only if it can come out beyond. Unless that way is about to clear, the `first` holds it up. */
+  #passThrough(go: Go<T>, order: Order<T>, first: T, isSolid: (seat: Seat<T>) => boolean): Access<T> {
+    const { mobility, stride } = go;
+    const heldBy = (piece: T): Access<T> => ({ type: 'held', blocker: this.isMoving(piece) ? piece : first });
+    const [way, graph] = [order.ahead(MOST_PASSED), mobility.graph()];
+    let [from, last] = [stride.to, first];
+    for (const to of sameCell(way[0], from) ? way.slice(1) : []) {
+      const move = graph.openMove(from, to);
+      if (!move) break;
+      const exit = mobility.cellsAt(to);
+      const others = this.othersOn(mobility, exit);
+      const atCorner = this.#atCorner(mobility, mobility.strideOf(from, move), isSolid);
+      const solid = others.find(isSolid) ?? this.holderOf(mobility, exit) ?? atCorner;
+      if (solid) return heldBy(solid.piece);
+      if (!others[0]) return { ...go, exit };
+      [from, last] = [to, others[0].piece];
     }
-    return last;
+    return heldBy(last);
   }
 }

@@ -121,6 +121,7 @@ export class Driver<T> {
     const { traffic, crowd, agenda } = this.#host;
     const { active } = this;
     traffic.forgetWait(this.#piece);
+    crowd.lapse(this.#piece);
     const intent = active && this.#intentOf(active);
     const verdict = isResult(intent) ? undefined : this.#judge(intent);
     if (verdict?.type === 'go') return this.#step(verdict);
@@ -191,7 +192,7 @@ export class Driver<T> {
   }
 
   /** One that closes up on a slower piece keeps to its pace. */
-  #step({ mobility, stride, clearAt, partner }: Go<T>, isOver = false): StepDecision<T> {
+  #step({ mobility, stride, clearAt, partner, exit }: Go<T>, isOver = false): StepDecision<T> {
     const host = this.#host;
     const { active } = this;
     const own = host.durationOf(mobility, stride);
@@ -199,7 +200,8 @@ export class Driver<T> {
     const duration = untilClear > own + TIME_TOLERANCE ? untilClear : own;
     const partnerStep = partner && host.walkerFor(partner.mobility.piece).driver.#step(partner);
     this.mobility = mobility;
-    host.crowd.revoke(this.#piece);
+    if (exit) host.crowd.reserve(mobility, exit);
+    else host.crowd.revoke(this.#piece);
     host.traffic.forgetWait(this.#piece);
     active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), host.agenda.now);
     if (active?.promise && !active.patience.isSpent) host.noteMove(this.#piece);

@@ -85,8 +85,7 @@ export function giveWay<T>(
     const { mobility, hasFoundRoom } = node;
     const cells = mobility.cellsAt(move.to);
     const [owner] = crowd.othersOn(mobility, cells);
-    const isPromised =
-      cells.some((cell) => crowd.grantFor(cell)) || (!!owner && !!crowd.grantOf(owner.piece));
+    const isPromised = !!crowd.holderOf(mobility, cells) || (!!owner && !!crowd.grantOf(owner.piece));
     const mayPush = owner?.cells.length === 1 && !mobility.isLarge && owner.piece !== mover.mobility.piece;
     const next = !isPromised && (owner ? mayPush && askToMove(owner.piece, mover) : mobility);
     if (!next) {

@@ -138,31 +138,35 @@ export class Traffic<T> {
   }
 
   #judgeHoldUp(holdUp: HoldUp<T>): Verdict<T> {
-    const { order, blocker } = holdUp;
+    const { order, stride, blocker } = holdUp;
     const { piece } = order.mobility;
+    const crowd = this.#crowd;
     const line = this.#lineFrom(holdUp);
+    // A follower ranks below its leaders and every other kind of order. It is asked aside if it waits, and else its cell is kept.
+    const outranks =
+      crowd.orderOf(blocker)?.kind === 'follow' && (order.kind !== 'follow' || crowd.leads(piece, blocker));
     this.#waits.set(piece, { type: 'behind', holdUp });
-    if (this.#makeRoom(holdUp, line)) return this.#waitFor(blocker);
-    if (line.type === 'queue') return this.#waitFor(blocker, line.head);
+    if (this.#makeRoom(holdUp, line, outranks)) return this.#waitFor(blocker);
+    if (line.type === 'queue') {
+      if (outranks && !this.#waits.has(blocker) && !crowd.holderOf(order.mobility, [stride.to]))
+        crowd.reserve(order.mobility, [stride.to]);
+      return this.#waitFor(blocker, line.head);
+    }
     const past = this.#passFollowers(holdUp);
     if (past) return past;
     this.#waits.set(piece, { type: 'shut', holdUp });
-    const isBehind = line.type === 'jam' && !!line.obstacle && !!this.#crowd.orderOf(blocker)?.hasGoal;
+    const isBehind = line.type === 'jam' && !!line.obstacle && !!crowd.orderOf(blocker)?.hasGoal;
     return { type: 'shut', blocker, isBehind };
   }
 
-  /** Returns whether someone will give way, or may. A follower that waits is asked first by its leaders, and by any other kind of order. */
-  #makeRoom(holdUp: HoldUp<T>, line: Line<T>): boolean {
-    const { order, blocker } = holdUp;
-    const isFollower = this.#crowd.orderOf(blocker)?.kind === 'follow';
-    const outranks =
-      isFollower && (order.kind !== 'follow' || this.#crowd.leads(order.mobility.piece, blocker));
+  /** Returns whether someone will give way, or may. */
+  #makeRoom(holdUp: HoldUp<T>, line: Line<T>, outranks: boolean): boolean {
     if (line.type === 'jam')
       return (
         (outranks || this.#gainsByAsking(holdUp, line.obstacle)) &&
         (this.#ask(holdUp) || this.#sendOut(holdUp))
       );
-    if (outranks && this.#waits.has(blocker) && this.#ask(holdUp)) return true;
+    if (outranks && this.#waits.has(holdUp.blocker) && this.#ask(holdUp)) return true;
     return line.type === 'ring' && this.#untangle(line.holdUps);
   }
 
@@ -224,7 +228,7 @@ export class Traffic<T> {
   }
 
   #planFor({ order, stride, blocker }: HoldUp<T>): GivingWay<T> | 'busy' | undefined {
-    const isPromised = order.mobility.cellsFor(stride).some((cell) => this.#crowd.grantFor(cell));
+    const isPromised = this.#crowd.holderOf(order.mobility, order.mobility.cellsFor(stride));
     return isPromised ? 'busy' : giveWay(this.#crowd, order, stride, blocker, this.#askToMove);
   }
 
@@ -241,13 +245,13 @@ export class Traffic<T> {
 
   #carryOut({ grants }: GivingWay<T>): void {
     for (const grant of grants) {
-      this.#crowd.grant(grant);
+      this.#crowd.reserve(grant.mobility, grant.mobility.cellsFor(grant.stride), grant);
       this.#host.wake(grant.mobility.piece);
     }
   }
 
   /** Where its own followers have no room to step aside, a leader brushes past their corners, and changes places with one. */
-  #passFollowers({ order: { mobility }, stride }: HoldUp<T>): Go<T> | undefined {
+  #passFollowers({ order: { mobility }, stride }: HoldUp<T>): Verdict<T> | undefined {
     const crowd = this.#crowd;
     const ignores = (piece: T) =>
       piece === mobility.piece || (crowd.leads(mobility.piece, piece) && !crowd.isMoving(piece));
@@ -257,7 +261,9 @@ export class Traffic<T> {
     if (!other) return own;
     const follower = crowd.orderOf(other.piece)?.mobility;
     const back = follower && !follower.isLarge && !mobility.isLarge && follower.openMoveTo(mobility.cell);
-    const partner = back && crowd.access(follower, back, { ignores });
-    return partner && partner.type === 'go' ? { ...own, partner } : undefined;
+    if (!back) return undefined;
+    const partner = crowd.access(follower, back, { ignores });
+    if (partner.type === 'go') return { ...own, partner };
+    return crowd.isMoving(partner.blocker) ? this.#waitFor(partner.blocker) : undefined;
   }
 }

@@ -109,16 +109,13 @@ export class WalkState<T> implements WalkerHost<T> {
 
   /** Ends every walk, with each piece on the cell that it was stepping to. */
   end(isQuiet: boolean): void {
-    const rooms = this.#findRoom();
-    const stances = Array.from(
-      this.walkers.keys(),
-      (piece) => [piece, rooms.get(piece) ?? atRest(this.core.seatOf(piece))] as const,
-    );
+    const [rooms, pieces] = [this.#findRoom(), [...this.walkers.keys()]];
+    const stances = new Map(pieces.map((each) => [each, rooms.get(each) ?? atRest(this.core.seatOf(each))]));
     this.events.clear();
     this.traits.clear();
     this.#watchers.clear();
     if (this.core.findRoom === this.#findRoom) this.core.findRoom = undefined;
-    this.core.commit(new Map(stances), { isQuiet });
+    this.core.commit(stances, { isQuiet });
     this.#followWhileNeeded();
   }
 
@@ -203,10 +200,8 @@ export class WalkState<T> implements WalkerHost<T> {
 
   readonly #findRoom = () => {
     const guests = [...this.walkers.values()].filter(({ piece }) => this.crowd.isGuest(piece));
-    return roomForAll(
-      this.crowd,
-      guests.flatMap(({ driver }) => driver.mobility ?? []),
-    );
+    const mobilities = guests.flatMap(({ driver }) => driver.mobility ?? []);
+    return roomForAll(this.crowd, mobilities);
   };
 
   /** It keeps to the rules of all, and to those of the walker, which may have been given walls of its own. */

@@ -1,8 +1,8 @@
-import { findPath, flowField } from 'grid-bimap';
+import { Floors, findPath, flowField, GridBiMap, Pieces } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { HEXY, ISO, SQ, TRI } from '../support/layouts.js';
 import { at, block, keyOf, xy } from '../support/naive.js';
-import { STEP, sceneOf, tally } from '../support/scenes.js';
+import { STEP, sceneOf, tally, watched } from '../support/scenes.js';
 
 const always = () => true;
 const stepCount = ({ trails }) => Object.values(trails).flat().length;
@@ -274,5 +274,64 @@ describe.each([
     scene.walkers.goTo('a', scene.goals.a);
     scene.run();
     expect(scene.trails.a).toEqual(path.cells.slice(1).map(keyOf));
+  });
+});
+
+describe('a walker that goes into another piece', () => {
+  const passes = (_mover, other) => other === 'c';
+
+  it('has the cell beyond kept for it', () => {
+    const scene = sceneOf(['##d', 'hcH'], { passes });
+    scene.walkers.goTo('h', scene.goals.h);
+    scene.walkers.update(STEP / 2);
+    scene.walkers.goTo('d', scene.goals.h);
+    scene.run();
+    expect([scene.trails, scene.results]).toEqual([{ h: ['1,1', '2,1'] }, { h: 'arrived', d: 'blocked' }]);
+  });
+
+  it('does not go in if the cell beyond is kept for another', () => {
+    const scene = sceneOf(['hc.bd'], { passes: () => true });
+    for (const piece of 'hd') scene.walkers.goTo(piece, at(2, 0));
+    scene.run();
+    expect([scene.trails, scene.results]).toEqual([{ h: ['1,0', '2,0'] }, { h: 'arrived', d: 'blocked' }]);
+  });
+
+  it('does not go in if a piece shuts the corner beyond', () => {
+    const scene = sceneOf(['hcg', '##H'], { passes, diagonals: true, cutCorners: true });
+    scene.walkers.along('h', [at(1, 0), scene.goals.h]);
+    scene.run();
+    expect([scene.trails, scene.results]).toEqual([{}, { h: 'blocked' }]);
+  });
+});
+
+describe('a leader among its followers’ followers', () => {
+  it('waits for a slow one to leave the cell that it changes places from', () => {
+    const scene = sceneOf(['qph'], { wait: 0, speed: (piece) => (piece === 'p' ? 2 : 10) });
+    scene.walkers.follow('p', 'h');
+    scene.walkers.follow('q', 'p');
+    scene.walkers.goTo('h', at(0, 0));
+    scene.walkers.update(5000);
+    expect(scene.results).toEqual({ h: 'arrived' });
+  });
+
+  it('is not kept waiting by some that push each other to and fro', () => {
+    const { grid: ground, obstacles, pieces, goals } = sceneOf(['a.c', 'H#e', 'dh.', 'b..']);
+    const deck = new GridBiMap({ layout: ground.layout, cells: block(1, 0, 2, 1) });
+    const floors = new Floors(Object.entries({ ground, deck }));
+    floors.join(at(0, 0), floors.cellOn('deck', at(1, 0)));
+    floors.join(at(2, 0), floors.cellOn('deck', at(2, 0)));
+    const options = {
+      obstacles,
+      diagonals: true,
+      cutCorners: 'squeeze',
+      diagonalCost: Math.SQRT2,
+      closeUp: true,
+    };
+    const scene = watched(new Pieces(floors).placeAll(pieces), { ...options, wait: 0 });
+    for (const [follower, leader] of ['ah', 'ba', 'ch', 'dc', 'ed']) scene.walkers.follow(follower, leader);
+    scene.walkers.update(3 * STEP);
+    scene.walkers.goTo('h', goals.h);
+    scene.walkers.update(10 * STEP);
+    expect(scene.results).toEqual({ h: 'arrived' });
   });
 });
