@@ -129,8 +129,9 @@ export class GatherOrder<T> extends RouteOrder<T> {
     } else this.setRoute(way);
   }
 
+  /** It is also asked inside a write, which may have taken this piece off the board. */
   get isInPlace(): boolean {
-    return this.route.length === 0 && !this.mobility.seat.leaving;
+    return this.route.length === 0 && !this.host.crowd.core.seating.seats.get(this.mobility.piece)?.leaving;
   }
 
   override next(): Intent {

@@ -167,9 +167,8 @@ export class WalkState<T> implements WalkerHost<T> {
   }
 
   watch(watcher: T, piece: T): void {
-    const watchers = this.#watchers.get(piece) ?? new Set();
-    watchers.add(watcher);
-    this.#watchers.set(piece, watchers);
+    const watchers = this.#watchers.get(piece) ?? new Set<T>();
+    this.#watchers.set(piece, watchers.add(watcher));
   }
 
   tellWatchers(piece: T): void {

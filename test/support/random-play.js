@@ -51,7 +51,7 @@ export const worldOf = (kind, options = movement) =>
   });
 
 const ORDERS = 'goTo goTo goTo field along queue follow follow follow approach gather steer stop'.split(' ');
-const EDITS = 'place remove snap wall unwall delete add'.split(' ');
+const EDITS = 'place swap remove clear snap wall unwall delete add'.split(' ');
 
 export const deeds = fc.array(
   fc.record({
@@ -111,6 +111,8 @@ function perform({ ground, space, cells, pieces, obstacles, rules, walkers }, de
     for (let i = 0; i < 4; i++) way.push(nth(neighbors(space, way.at(-1)), deed.cell >> i) ?? way.at(-1));
     return way;
   }
+  const isSmallAndAlone = (each) =>
+    pieces.placementOf(each).cells.flatMap((own) => pieces.allAt(own)).length === 1;
   const actions = {
     goTo: () => walkers.goTo(piece, cell, options),
     field: () => walkers.goTo(piece, flowField(space, cell, rules), options),
@@ -126,7 +128,9 @@ function perform({ ground, space, cells, pieces, obstacles, rules, walkers }, de
     stop: () => walkers.stop(piece),
     place: () => pieces.canPlace(piece, cell) && pieces.place(piece, cell),
     snap: () => pieces.snap(piece, pieces.placementOf(piece).position, deed.cell % 2),
+    swap: () => [piece, other].every(isSmallAndAlone) && pieces.swap(piece, other),
     remove: () => pieces.remove(piece),
+    clear: () => pieces.clear(),
     wall: () => obstacles.set(cell, true),
     unwall: () => obstacles.clear(),
     delete: () => ground.delete(cell),

@@ -335,3 +335,11 @@ describe('a leader among its followers’ followers', () => {
     expect(scene.results).toEqual({ h: 'arrived' });
   });
 });
+
+it('stops a whole squad that leaves the board in one write, though some of it has come', async () => {
+  const { walkers, pieces } = sceneOf(['a......b']);
+  const walk = walkers.gather(['a', 'b'], at(7, 0));
+  walkers.update(STEP);
+  pieces.clear();
+  expect(await walk).toEqual(['stopped', 'stopped']);
+});
