@@ -54,6 +54,18 @@ describe('a piece that stands in the way', () => {
     expect([trails.a[0], trails.a.at(-1)]).toEqual(['0,1', '5,1']);
   });
 
+  it('is gone round where it only shuts the corner of a diagonal step', () => {
+    const { walkers } = sceneOf(['ag', '..'], { diagonals: true });
+    expect(walkers.pathTo('a', at(1, 1)).cells).toEqual([at(0, 0), at(0, 1), at(1, 1)]);
+  });
+
+  it('still makes way where the game lists the pieces as obstacles', () => {
+    const { walkers, pieces, results, run } = sceneOf(['ag.']);
+    walkers.goTo('a', at(1, 0), { obstacles: pieces.occupied, makesWay: () => true });
+    run();
+    expect([results, pieces.cellOf('g')]).toEqual([{ a: 'arrived' }, at(2, 0)]);
+  });
+
   it('is waited for as long as it takes, with reroutes of Infinity', () => {
     const { walkers, pieces, results } = sceneOf(['ag.'], { reroutes: Infinity });
     walkers.goTo('a', at(2, 0));
