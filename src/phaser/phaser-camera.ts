@@ -14,21 +14,8 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
   const camera = options.camera ?? scene.cameras.main;
   const surface = new PhaserSurface(scene, { ...options, camera });
   return cameraControls(new PhaserRig(camera), surface, options, {
-    onFrame(aim) {
-      // A scene that is paused is still drawn, but its time stands still.
-      let elapsed = 0;
-      const stopCounting = listen(scene.sys.events, 'postupdate', (_now: number, delta: number) => {
-        elapsed += delta;
-      });
-      const stopAiming = surface.onDraw(() => {
-        aim(elapsed);
-        elapsed = 0;
-      });
-      return () => {
-        stopCounting();
-        stopAiming();
-      };
-    },
+    onTick: (count) => listen(scene.sys.events, 'postupdate', (_now: number, delta: number) => count(delta)),
+    onDraw: (aim) => surface.onDraw(aim),
     onEnd: (destroy) => onSceneEnd(scene, options.container, destroy),
   });
 }

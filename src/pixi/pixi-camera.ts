@@ -14,22 +14,8 @@ export function pixiCamera(app: Application, options: PixiCameraOptions = {}): C
   const { container = app.stage } = options;
   const surface = new PixiSurface(app, { ...options, isWorldOfCamera: true });
   return cameraControls(rigOf(app, container), surface, options, {
-    onFrame(aim) {
-      // A frame may have several renders, such as those into textures.
-      let elapsed = 0;
-      const stopCounting = onTick(app, ({ deltaMS }) => {
-        elapsed += deltaMS;
-      });
-      const aimNow = () => {
-        aim(elapsed);
-        elapsed = 0;
-      };
-      const stopAiming = onRender(app.renderer, aimNow, 'first');
-      return () => {
-        stopCounting();
-        stopAiming();
-      };
-    },
+    onTick: (count) => onTick(app, ({ deltaMS }) => count(deltaMS)),
+    onDraw: (aim) => onRender(app.renderer, aim, 'first'),
     onEnd: (destroy) => onStageEnd(app, container, destroy),
   });
 }

@@ -13,8 +13,10 @@ import { PanZoom } from './pan-zoom.js';
 
 /** The engine's time. Each method returns the function that calls it off. */
 export interface CameraClock {
-  /** Calls `aim` with the milliseconds that have passed, once the game has moved things and before any map is drawn. */
-  onFrame(aim: (milliseconds: number) => void): () => void;
+  /** Tells of the time that passes. A paused scene has none, though it is still drawn. */
+  onTick(count: (milliseconds: number) => void): () => void;
+  /** Calls `aim` once the game has moved things and before any map is drawn. A frame may have several renders. */
+  onDraw(aim: () => void): () => void;
   /** Calls `destroy` when the scene or the app ends. */
   onEnd(destroy: () => void): () => void;
 }
@@ -41,6 +43,8 @@ export function cameraControls(
   const carried = new Set<unknown>();
   /** What moves the camera by itself. There is only ever one, and the latest wins. */
   let motion: Following | Flight | undefined;
+  /** The milliseconds since the camera was last aimed. */
+  let elapsed = 0;
 
   const isTargetCarried = () =>
     [...carried].some((piece) => motion instanceof Following && rig.isPartOf(motion.target, piece));
@@ -174,9 +178,13 @@ export function cameraControls(
   });
   const stops = [
     gestures.listen(),
-    clock.onFrame((milliseconds) => {
+    clock.onTick((milliseconds) => {
+      elapsed += milliseconds;
+    }),
+    clock.onDraw(() => {
       framing.catchUp();
-      advance(milliseconds);
+      advance(elapsed);
+      elapsed = 0;
     }),
     clock.onEnd(controls.destroy),
     () => drivenCameras.delete(rig.camera),
