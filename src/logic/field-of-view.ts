@@ -148,8 +148,9 @@ export function fieldOfView(
   if (!grid.has(centre)) return [];
   const { relief } = eye;
   const lightWalls = !!options.lightWalls;
-  if (canShadowcast(topology, eye) && !relief) return shadowcast(topology, eye, range, lightWalls);
-  const lit = canShadowcast(topology, eye)
+  const castsShadows = canShadowcast(topology, eye);
+  if (castsShadows && !relief) return shadowcast(topology, eye, range, lightWalls);
+  const lit = castsShadows
     ? shadowcast(topology, eye, range, false)
     : new Light(topology, eye, range).spread();
   // What the ground hides depends on the height of each cell that is looked at, so it casts no shadow for all.

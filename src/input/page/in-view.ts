@@ -22,9 +22,10 @@ export function bringIntoView(surface: Surface, points: readonly Point[], scroll
   const viewNow = () => new View(surface, surface.measure());
   const rectIn = (view: View) => rectAround(points.map((point) => view.toScreen(point)));
   scrollBoxesTo(surface.element, () => rectIn(viewNow()));
+  if (!scrollsPage) return;
   const view = viewNow();
   const rect = rectIn(view);
-  if (!scrollsPage || !view.shows(middleOf(rect))) return;
+  if (!view.shows(middleOf(rect))) return;
   const { x, y } = overhangOf(rect, viewportOf(surface.element));
   if (x !== 0 || y !== 0)
     surface.element.ownerDocument.defaultView?.scrollBy({ left: x, top: y, behavior: 'instant' });
