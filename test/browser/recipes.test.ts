@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { transformWithOxc } from 'vite';
 import { expect, it } from 'vitest';
 import { openBoard, openLab, SMALL } from './support/lab.js';
 import { picture } from './support/page.js';
-import { addRecipe } from './support/recipes.js';
+import { addRecipe, reactSnippet } from './support/recipes.js';
 
 // The recipes that need a page, from the manual's own text. `.ci/examples.js` runs the others.
 
@@ -139,10 +137,7 @@ it('goes from one map to the next and back, and leaves nothing of the old one', 
 
 it('keeps every tap in the React snippet, though each render brings a new handler', async () => {
   const page = await openLab('dom');
-  const block = readFileSync('docs/frameworks.md', 'utf8')
-    .split('```')
-    .find((text) => text.startsWith('jsx'));
-  const { code } = await transformWithOxc(block.slice(3), 'board.jsx', { jsx: { runtime: 'classic' } });
+  const code = await reactSnippet('Board');
   await page.evaluate(`loadReact().then((React) => {
     const [{ useEffect, useRef }, { domInput }] = [React, lib];
     ${code};
@@ -189,10 +184,7 @@ it('previews the path that a click then has the hero walk', async () => {
 
 it('drags an HTML piece by the React recipe, under Strict Mode', async () => {
   const page = await openLab('dom');
-  const block = readFileSync('docs/frameworks.md', 'utf8')
-    .split('```')
-    .find((text) => text.includes('function DragBoard'));
-  const { code } = await transformWithOxc(block.slice(3), 'board.jsx', { jsx: { runtime: 'classic' } });
+  const code = await reactSnippet('DragBoard');
   await page.evaluate(`loadReact().then((React) => {
     const [{ useEffect, useReducer, useRef, useState, createElement }, { domInput, dragPieces }] = [React, lib];
     ${code};
