@@ -15,7 +15,7 @@ const MOST_GROUND_PER_CELL = 8;
 /** A line may stray this many columns or rows outside those of its ends. */
 const MARGIN = 2;
 
-interface Ground extends Crossed {
+interface GroundCell extends Crossed {
   readonly top: Top;
   readonly distance: number;
   /** The direction of its middle, in sectors. */
@@ -27,7 +27,7 @@ interface Ground extends Crossed {
 interface Sector {
   /** The steepest of its grounds. */
   skyline: number;
-  readonly grounds: Ground[];
+  readonly grounds: GroundCell[];
 }
 
 class Horizon {
@@ -39,9 +39,9 @@ class Horizon {
   readonly #cellRadius: number;
   readonly #sectors: Sector[];
   /** Row by row. */
-  readonly #grounds: Ground[] = [];
+  readonly #grounds: GroundCell[] = [];
   /** By their whole distances. */
-  readonly #rings: Ground[][] = [];
+  readonly #rings: GroundCell[][] = [];
   #filedRings = 0;
 
   constructor(topology: Topology, relief: Relief, centre: Cell, box: Box) {
@@ -62,7 +62,7 @@ class Horizon {
   /** A line that only grazes a cliff's corner may pass on the other side, which this cannot tell. */
   verdictOn({ col, row }: Cell): 'clear' | 'hidden' | 'grazed' {
     const { left, top, right } = this.#box;
-    const target = this.#grounds[(row - top) * (right - left + 1) + col - left] as Ground;
+    const target = this.#grounds[(row - top) * (right - left + 1) + col - left] as GroundCell;
     const { x, y, distance, bearing } = target;
     while (this.#filedRings <= distance + this.#cellRadius) this.#fileRing();
     const line = { x, y, startHeight: this.#eyeHeight, endHeight: this.#relief.eyeOver(target.top) };
@@ -118,7 +118,7 @@ class Horizon {
     }
   }
 
-  #cuts(line: SightLine, ground: Ground): boolean {
+  #cuts(line: SightLine, ground: GroundCell): boolean {
     const edges = this.#topology.tiling.edges(ground.col, ground.row);
     const hasCornerOn = (side: number) =>
       edges.some(({ start }) => side * (turn(ground, line) + turn(start, line)) > 0);

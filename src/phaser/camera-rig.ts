@@ -14,7 +14,7 @@ import { isDestroyed } from './endings.js';
 import { targetOf } from './following.js';
 
 /** With the members of a sprite that say where its corner is. */
-type Target = Point & Partial<Drawn> & { displayOriginX?: number; displayOriginY?: number };
+type FollowTarget = Point & Partial<Drawn> & { displayOriginX?: number; displayOriginY?: number };
 
 /** Phaser 4 leaves the rounding of zoomed sprites to the GPU, which may round either way what is farther than this from a whole pixel. */
 const SURE_ROUNDING = 0.45;
@@ -82,7 +82,7 @@ export class PhaserRig implements CameraRig {
     return camera.roundPixels && !camera.rotation ? 1 / camera.zoomX : undefined;
   }
 
-  locate(target: Target): Sighting | undefined {
+  locate(target: FollowTarget): Sighting | undefined {
     if ('willRender' in target && isDestroyed(target as Drawn)) return undefined;
     const { x, y, parentContainer, displayOriginX = 0, displayOriginY = 0, scaleX = 1, scaleY = 1 } = target;
     const exact = parentContainer ? transformPoint(sceneMatrix(parentContainer), target) : { x, y };
@@ -99,7 +99,7 @@ export class PhaserRig implements CameraRig {
     };
   }
 
-  isPartOf(target: Target, piece: unknown): boolean {
+  isPartOf(target: FollowTarget, piece: unknown): boolean {
     return lineageOf(target as Drawn).includes(piece as Drawn);
   }
 

@@ -6,7 +6,7 @@ import { drawnMatrix, lineageOf, ownMatrix, screenOf } from './display.js';
 import { moveAndTell } from './viewport.js';
 
 /** With the members that it has if it is a container or a sprite. */
-type Target = Point & Partial<Pick<Sprite, 'destroyed' | 'parent' | 'anchor' | 'width' | 'height'>>;
+type FollowTarget = Point & Partial<Pick<Sprite, 'destroyed' | 'parent' | 'anchor' | 'width' | 'height'>>;
 
 /** Pixi has no camera, so the world moves the other way. */
 export function rigOf({ renderer }: Application, world: Container): CameraRig {
@@ -40,7 +40,7 @@ export function rigOf({ renderer }: Application, world: Container): CameraRig {
       const { a, b } = rig.matrix();
       return renderer.roundPixels && b === 0 ? 1 / Math.abs(a * renderer.resolution) : undefined;
     },
-    locate(target: Target) {
+    locate(target: FollowTarget) {
       if (target.destroyed) return undefined;
       const { x, y, parent, anchor } = target;
       const lineage = parent ? lineageOf(parent) : [];

@@ -168,7 +168,8 @@ export class WalkState<T> implements WalkerHost<T> {
 
   watch(watcher: T, piece: T): void {
     const watchers = this.#watchers.get(piece) ?? new Set<T>();
-    this.#watchers.set(piece, watchers.add(watcher));
+    watchers.add(watcher);
+    this.#watchers.set(piece, watchers);
   }
 
   tellWatchers(piece: T): void {

@@ -25,13 +25,12 @@ const pixelArt = (...pictures: string[]): HTMLCanvasElement =>
   canvasOf(16 * pictures.length, 16, (pen) => {
     pen.resetTransform();
     for (const picture of pictures) {
-      for (const [i, dot] of [...picture.replaceAll(' ', '')].entries())
-        Object.assign(pen, { fillStyle: INKS[dot] ?? '#0000' }).fillRect(
-          2 * (i % 8),
-          2 * Math.floor(i / 8),
-          2,
-          2,
-        );
+      for (const [row, dots] of picture.split(' ').entries()) {
+        for (const [col, dot] of [...dots].entries()) {
+          pen.fillStyle = INKS[dot] ?? '#0000';
+          pen.fillRect(2 * col, 2 * row, 2, 2);
+        }
+      }
       pen.translate(16, 0);
     }
   });

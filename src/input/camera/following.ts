@@ -72,10 +72,11 @@ export class Following {
   }
 
   #pushAnchor(anchor: Point, place: Point): Point {
-    const { width: x, height: y } = this.#framing.visibleRect();
+    const { width, height } = this.#framing.visibleRect();
+    const viewSize = { x: width, y: height };
     return byAxis((axis) => {
       const wanted = place[axis] + this.#offset[axis];
-      const play = Math.min(this.#deadZone[axis], LARGEST_DEAD_ZONE * { x, y }[axis]) / 2;
+      const play = Math.min(this.#deadZone[axis], LARGEST_DEAD_ZONE * viewSize[axis]) / 2;
       return Math.max(wanted - play, Math.min(wanted + play, anchor[axis]));
     });
   }

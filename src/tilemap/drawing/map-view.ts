@@ -155,7 +155,7 @@ export class MapView<Frame> {
     return [
       { ...this.#sprites(layer, tileSprites(context, layer, this.#floors)), isShown: isNear },
       {
-        ...this.#painted(layer, new TilePainter(context, [layer], true)),
+        ...this.#painted(layer, new TilePainter(context, [layer], { skipsArt: true })),
         isShown: (zoom) => reach.hasColors && isNear(zoom),
       },
       { ...this.#painted(layer, new TilePainter(context, [layer])), isShown: isFar },

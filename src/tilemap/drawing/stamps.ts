@@ -101,8 +101,9 @@ export class Stamps {
     const { color, opacity } = stamp
       ? meanOf(stamp)
       : { color: tile.color ?? 0, opacity: tile.color === undefined ? 0 : 1 };
-    this.#means.set(tile, { color, opacity: opacity * (tile.opacity ?? 1) });
-    return this.meanOf(tile);
+    const mean = { color, opacity: opacity * (tile.opacity ?? 1) };
+    this.#means.set(tile, mean);
+    return mean;
   }
 
   #add(tile: Tile): TileStamps {

@@ -37,7 +37,7 @@ export class TilePainter implements Painter {
   readonly #context: DrawContext;
   readonly #styles: readonly LayerStyle[];
 
-  constructor(context: DrawContext, layers: readonly TileLayer[], skipsArt = false) {
+  constructor(context: DrawContext, layers: readonly TileLayer[], { skipsArt = false } = {}) {
     this.origin = layers[0]?.offset ?? { x: 0, y: 0 };
     this.#context = context;
     this.#styles = layers.map((layer) => ({

@@ -72,6 +72,7 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
   const state = new MapState({ grid, extent: 'board' }, catalog);
   const layoutNow = () => grid.layout as Layout;
   const boardCells = grid[BOARD_CELLS].bits();
+  const [, placedCells = []] = boardCells;
 
   /** Most cells have one of a few entries, so each is checked once. */
   const knownCodes = new Map<LayerEntry, number>();
@@ -123,7 +124,7 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
       { layout: grid.layout, quantum: grid.quantum },
       catalog,
     );
-    withOutbox((outbox) => copyPlaces(grid, tiles.grid, boardCells[1] ?? [], outbox));
+    withOutbox((outbox) => copyPlaces(grid, tiles.grid, placedCells, outbox));
     const layer = makeTileLayer(state, plainInfo(name, index + 1), tiles);
     state.addVisibility(layer, new InheritedVisibility({ visible: true, opacity: 1 }));
     showAs(state, layer);

@@ -52,6 +52,7 @@ export class MapState implements LiveMap {
   readonly #tiles = new Map<TileLayer, LayerTiles>();
   /** The layout that each board had when the layers last followed the map's. */
   readonly #layouts = new Map<GridBiMap, Layout | undefined>();
+  /** The board holds it only weakly, so this keeps it for as long as the map lives. */
   #boardFollower: Follower<CellChange> | undefined;
   #isWritingBoards = false;
 
@@ -62,6 +63,7 @@ export class MapState implements LiveMap {
     this.#layouts.set(grid, grid.layout);
   }
 
+  /** Not a field, which test runners would compare between two maps that are otherwise equal. */
   get catalog(): Catalog {
     return this.#catalog;
   }
