@@ -12,15 +12,16 @@ const hasPassed = async (run) => (await once(run, 'close'))[0] === 0;
 async function runAll() {
   const unit = vitest(['--project=unit'], 'pipe');
   setPriority(unit.pid, constants.priority.PRIORITY_LOW);
-  const browser = vitest(['--project=browser'], 'inherit');
-  const [report, errors, ...results] = await Promise.all([
+  const browser = vitest(['--project=browser'], ['inherit', 'inherit', 'pipe']);
+  const [report, unitErrors, browserErrors, ...results] = await Promise.all([
     text(unit.stdout),
     text(unit.stderr),
+    text(browser.stderr),
     hasPassed(unit),
     hasPassed(browser),
   ]);
-  process.stdout.write(report);
-  process.stderr.write(errors);
+  // Failures come last, where a log that is cut to its end still has them.
+  process.stdout.write(report + unitErrors + browserErrors);
   return results.every(Boolean);
 }
 
