@@ -229,18 +229,16 @@ it('builds towers, but not the one that would seal the way', async () => {
 
 it('lifts the fog of a hex world as the scout walks, and founds a town', async () => {
   const page = await openExample('hex-world');
-  const goal = await page.evaluate(() => {
-    const { col, row } = example.pieces.cellOf(example.scout);
-    return { col: col + 3, row: row + 4 };
-  });
-  const beyond = at(goal.col + 2, goal.row + 2);
-  const brightness = async () => {
-    const colour = (await picture(page))(...(await page.placeOf(beyond)).map(Math.round));
-    return Math.max(...colour);
-  };
+  // Both are too near the middle of the world for a rival's realm, wherever those fall.
+  const [goal, beyond] = [at(64, 38), at(66, 40)];
+  async function grassBelowTrees() {
+    const [x, y] = await page.placeOf(beyond);
+    return (await picture(page))(x, y + 18);
+  }
+  expect(await grassBelowTrees()).toEqual([18, 40, 30]);
   await page.tapCell(goal);
-  await page.waitForFunction(() => !example.walkers.isWalking(example.scout));
-  expect(await brightness()).toBeGreaterThan(100);
+  await page.waitForFunction(({ col, row }) => example.pieces.at({ col, row }), goal);
+  expect(await grassBelowTrees()).toEqual([90, 168, 90]);
   await page.getByRole('button', { name: 'Found a town' }).tap();
   await page.says('Your realm has');
   await page.keep('example-hex-world');
@@ -269,6 +267,11 @@ it('plays the roguelike by a previewed tap and a held key, and remembers what th
     return !example.walkers.isWalking(example.hero) && Math.abs(x + width / 2 - example.hero.x) < 1;
   });
   await page.says('Health: 10');
+  const farCorner = await page.evaluate(
+    (cell) => [example.map.layer('ground').opacityAt(cell), example.map.layer('ground').tintAt(cell)],
+    at(27, 21),
+  );
+  expect(farCorner).toEqual([1, 0x45507a]);
 });
 
 it('has a goblin come a step at each turn, and fall to a blow', async () => {

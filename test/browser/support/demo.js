@@ -38,16 +38,25 @@ export async function openDemo(query, { animated, ...device } = PHONE) {
   });
 }
 
+/** Runs in the page. A cell's place once the camera is at rest, so that it still holds for a tap or a screenshot. */
+async function restingPlaceOf([cell, board]) {
+  const { input } = example[board] ?? example;
+  const placeInNextFrame = () => new Promise(requestAnimationFrame).then(() => input.cellToScreen(cell));
+  let last = await placeInNextFrame();
+  for (;;) {
+    const { x, y } = await placeInNextFrame();
+    if (Math.hypot(x - last.x, y - last.y) < 0.01) return [x, y];
+    last = { x, y };
+  }
+}
+
 export async function openExample(name, device = PHONE) {
   const page = await open(`some/path/examples/index.html?name=${name}`, device);
   await page.waitForFunction(() => window.example);
   await page.frames();
   const file = `demo/examples/${name}.${name === 'sokoban' ? 'tsx' : 'ts'}`;
   expect(await page.textContent('#source')).toBe(readFileSync(file, 'utf8'));
-  const placeOf = async (cell, board) =>
-    Object.values(
-      await page.evaluate(([each, key]) => (example[key] ?? example).input.cellToScreen(each), [cell, board]),
-    );
+  const placeOf = (cell, board) => page.evaluate(restingPlaceOf, [cell, board]);
   return Object.assign(page, {
     placeOf,
     tapCell: async (cell, board) => page.touch.tap(...(await placeOf(cell, board))),
