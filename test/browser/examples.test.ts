@@ -235,6 +235,7 @@ it('lifts the fog of a hex world as the scout walks, and founds a town', async (
     const [x, y] = await page.placeOf(beyond);
     return (await picture(page))(x, y + 18);
   }
+  await page.evaluate((cell) => example.camera.centerOn(example.map.grid.cellToWorld(cell)), goal);
   expect(await grassBelowTrees()).toEqual([18, 40, 30]);
   await page.tapCell(goal);
   await page.waitForFunction(({ col, row }) => example.pieces.at({ col, row }), goal);

@@ -64,10 +64,14 @@ export async function expectTapsWhereBoardShows(page, name) {
 
 /** The colour at a place, if all within `reach` have the same. */
 export function plainColour(colourAt, x, y, reach) {
-  const { packed } = colourAt;
+  const { packed, has } = colourAt;
   const own = packed(x, y);
   for (let dx = -1; dx <= 1; dx++) {
-    for (let dy = -1; dy <= 1; dy++) if (packed(x + dx * reach, y + dy * reach) !== own) return undefined;
+    for (let dy = -1; dy <= 1; dy++) {
+      const nearX = x + dx * reach;
+      const nearY = y + dy * reach;
+      if (has(nearX, nearY) && packed(nearX, nearY) !== own) return undefined;
+    }
   }
   return colourAt(x, y);
 }

@@ -77,9 +77,13 @@ function touchesOn(page) {
 
 /** A screenshot, as a function from a CSS position to `[red, green, blue]`. Its `packed` gives one number, for long loops. */
 export async function picture(page) {
-  const { data, width, channels } = decode(await page.screenshot());
+  const { data, width, height, channels } = decode(await page.screenshot());
   const { ratio } = page;
-  const startOf = (x, y) => channels * (Math.floor(y * ratio) * width + Math.floor(x * ratio));
+  const has = (x, y) => x >= 0 && y >= 0 && x * ratio < width && y * ratio < height;
+  function startOf(x, y) {
+    if (!has(x, y)) throw new Error(`(${x}, ${y}) is outside the screenshot; bring it into view.`);
+    return channels * (Math.floor(y * ratio) * width + Math.floor(x * ratio));
+  }
   function colourAt(x, y) {
     const start = startOf(x, y);
     return [data[start], data[start + 1], data[start + 2]];
@@ -88,5 +92,5 @@ export async function picture(page) {
     const start = startOf(x, y);
     return 65536 * data[start] + 256 * data[start + 1] + data[start + 2];
   }
-  return Object.assign(colourAt, { packed });
+  return Object.assign(colourAt, { packed, has });
 }
