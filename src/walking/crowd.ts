@@ -171,9 +171,10 @@ export class Crowd<T> {
   ): Access<T> {
     if (this.core.stack) return { type: 'go', mobility, stride, clearAt: 0 };
     const isIgnored = (seat: Seat<T>) => seat.piece === mobility.piece || !!ignores?.(seat.piece);
+    const cells = mobility.cellsAt(stride.to);
     let clearAt = 0;
     let passed: Seat<T> | undefined;
-    for (const cell of mobility.cellsAt(stride.to)) {
+    for (const cell of cells) {
       for (const seat of this.core.seating.at(cell)) {
         if (isIgnored(seat)) continue;
         if (this.passes(mobility, seat.piece) && (order || !standsOn(seat, cell))) {
@@ -187,8 +188,7 @@ export class Crowd<T> {
       }
     }
     const isSolid = (seat: Seat<T>) => !isIgnored(seat) && !this.passes(mobility, seat.piece);
-    const other =
-      this.holderOf(mobility, mobility.cellsAt(stride.to)) ?? this.#atCorner(mobility, stride, isSolid);
+    const other = this.holderOf(mobility, cells) ?? this.#atCorner(mobility, stride, isSolid);
     if (other) return { type: 'held', blocker: other.piece };
     const go = { type: 'go', mobility, stride, clearAt } as const;
     return passed && order ? this.#passThrough(go, order, passed.piece, isSolid) : go;
@@ -228,9 +228,12 @@ export class Crowd<T> {
   #passThrough(go: Go<T>, order: Order<T>, first: T, isSolid: (seat: Seat<T>) => boolean): Access<T> {
     const { mobility, stride } = go;
     const heldBy = (piece: T): Access<T> => ({ type: 'held', blocker: this.isMoving(piece) ? piece : first });
-    const [way, graph] = [order.ahead(MOST_PASSED), mobility.graph()];
-    let [from, last] = [stride.to, first];
-    for (const to of sameCell(way[0], from) ? way.slice(1) : []) {
+    const [entry, ...beyond] = order.ahead(MOST_PASSED);
+    if (!sameCell(entry, stride.to)) return heldBy(first);
+    const graph = mobility.graph();
+    let from = stride.to;
+    let last = first;
+    for (const to of beyond) {
       const move = graph.openMove(from, to);
       if (!move) break;
       const exit = mobility.cellsAt(to);
@@ -239,7 +242,8 @@ export class Crowd<T> {
       const solid = others.find(isSolid) ?? this.holderOf(mobility, exit) ?? atCorner;
       if (solid) return heldBy(solid.piece);
       if (!others[0]) return { ...go, exit };
-      [from, last] = [to, others[0].piece];
+      from = to;
+      last = others[0].piece;
     }
     return heldBy(last);
   }

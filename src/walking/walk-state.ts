@@ -109,8 +109,9 @@ export class WalkState<T> implements WalkerHost<T> {
 
   /** Ends every walk, with each piece on the cell that it was stepping to. */
   end(isQuiet: boolean): void {
-    const [rooms, pieces] = [this.#findRoom(), [...this.walkers.keys()]];
-    const stances = new Map(pieces.map((each) => [each, rooms.get(each) ?? atRest(this.core.seatOf(each))]));
+    const rooms = this.#findRoom();
+    const stanceOf = (piece: T) => rooms.get(piece) ?? atRest(this.core.seatOf(piece));
+    const stances = new Map(Array.from(this.walkers.keys(), (piece) => [piece, stanceOf(piece)]));
     this.events.clear();
     this.traits.clear();
     this.#watchers.clear();
