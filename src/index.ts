@@ -22,6 +22,7 @@ export type {
   WatchedSpace,
 } from './geometry/abilities.js';
 export type { CellTest } from './geometry/cell-test.js';
+export type { Facing } from './geometry/facing.js';
 export {
   type HexOptions,
   hexLayout,
@@ -173,7 +174,6 @@ export type { MapCells, MapChange, MapEdits, MapOrientation, TileMap } from './t
 export type {
   AlongOptions,
   BumpEvent,
-  Facing,
   Speed,
   StepEvent,
   WalkEvents,

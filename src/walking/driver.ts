@@ -1,3 +1,4 @@
+import { unitOf } from '../geometry/facing.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import { TIME_TOLERANCE } from './agenda.js';
 import type { Go } from './crowd.js';
@@ -8,7 +9,7 @@ import { Patience } from './patience.js';
 import type { OrderHost } from './route-order.js';
 import { type Stride, shiftOf } from './stride.js';
 import type { Traffic, Verdict } from './traffic.js';
-import { unitOf, type WalkEvents, type WalkResult } from './walk-options.js';
+import type { WalkEvents, WalkResult } from './walk-options.js';
 
 /** Milliseconds between looks at a wall or a piece at rest, which the game can take away at any time. */
 const LOOK_AT_WALL = 50;

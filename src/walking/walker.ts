@@ -1,4 +1,5 @@
 import { layoutOf } from '../geometry/abilities.js';
+import { facingOf, unitOf } from '../geometry/facing.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import type { PieceCore } from '../pieces/piece-core.js';
@@ -8,7 +9,7 @@ import type { Traveller } from './crowd.js';
 import { type Decision, Driver, type DriverHost, type QueuedOrder, type StepDecision } from './driver.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
-import { facingOf, type StepEvent, unitOf } from './walk-options.js';
+import type { StepEvent } from './walk-options.js';
 
 /** What a walker needs of the `Walkers` that it belongs to. */
 export interface WalkerHost<T> extends DriverHost<T> {

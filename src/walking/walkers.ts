@@ -1,4 +1,5 @@
 import { checkIterable, checkOptions, hasMethod, refuse } from '../errors.js';
+import { type Facing, facingOf, readDirection } from '../geometry/facing.js';
 import { type Cell, checkPoint, copyCell, copyPoint, type Point } from '../geometry/space.js';
 import { HIDDEN_STATE, type InspectCall, printEntries, showHiddenState } from '../maps/inspection.js';
 import type { FlowField } from '../paths/flow-field.js';
@@ -20,9 +21,6 @@ import {
   checkFlag,
   checkSpeed,
   checkWalkOptions,
-  type Facing,
-  facingOf,
-  readDirection,
   type Speed,
   type WalkEvents,
   type WalkOptions,
