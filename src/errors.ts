@@ -42,16 +42,41 @@ export class SaveFormatError extends GridError {
 
 const LONGEST_SHOWN = 100;
 
+/** The engines' objects that have no `type` or label, each with a member that only it has. */
+const ENGINE_CLASSES = {
+  'a Phaser Game': 'headlessStep',
+  'a Phaser Scene': 'sys',
+  'a Phaser Camera': 'getWorldPoint',
+  'a Phaser Tilemap': 'createLayer',
+  'a Phaser Tile': 'pixelX',
+  'a Phaser Texture': 'getFrameNames',
+  'a Phaser Frame': 'cutWidth',
+  'a Pixi Application': 'queueResize',
+  'a Pixi Texture': 'isTexture',
+};
+
+/** What an engine's object is, in words. Its class's name would be a bundler's, and its JSON is long or circular. */
+export function engineNameOf(value: unknown): string | undefined {
+  if (typeof value !== 'object' || !value || value.constructor === Object) return undefined;
+  const { type, label }: { type?: unknown; label?: unknown } = value;
+  if ('willRender' in value && 'displayList' in value) return `a Phaser ${type}`;
+  if ('addChild' in value && 'label' in value)
+    return label ? `the Pixi object "${label}"` : 'a Pixi Container';
+  return Object.entries(ENGINE_CLASSES).find(([, member]) => member in value)?.[0];
+}
+
+/** JSON would print NaN and Infinity as null. The holder has an engine's object as it was before its `toJSON`. */
+function replaceInJson(this: Record<string, unknown>, key: string, item: unknown): unknown {
+  if (typeof item === 'number' && !Number.isFinite(item)) return `${item}`;
+  return engineNameOf(this[key]) ?? item;
+}
+
 function textOf(value: unknown): string {
   if (typeof value === 'function') return 'a function';
   if (typeof value === 'bigint') return `${value}n`;
   if (typeof value === 'number') return `${value}`;
   try {
-    // JSON would print NaN and Infinity as null.
-    const json = JSON.stringify(value, (_, item) =>
-      typeof item === 'number' && !Number.isFinite(item) ? `${item}` : item,
-    );
-    return json ?? String(value);
+    return engineNameOf(value) ?? JSON.stringify(value, replaceInJson) ?? String(value);
   } catch {
     return '[object]';
   }
@@ -109,7 +134,11 @@ export function mapEntries<Item, Result>(
   });
 }
 
-export const reportToPage = (error: unknown): void => reportError(error);
+/** Shows a handler's error, and lets the game go on. Node 20 has no `reportError`. */
+export function reportToPage(error: unknown): void {
+  if (typeof reportError === 'function') reportError(error);
+  else console.error(error);
+}
 
 /** For what an engine calls: an error that left one of its frames would be the last that it draws. */
 export function withErrorsReported(action: () => void): void {

@@ -144,6 +144,11 @@ export function followSpace(
 }
 
 export function checkSpace(space: CellSpace): CellSpace {
-  const isSpace = hasMethod(space, 'cellToWorld') || hasMethod(space, 'worldToCell');
-  return isSpace ? space : refuse('grid', space, 'a GridBiMap, a layout or a Heightmap');
+  if (hasMethod(space, 'cellToWorld') || hasMethod(space, 'worldToCell')) return space;
+  const isPhaserTilemap = hasMethod(space, 'getTileAt');
+  return refuse(
+    'grid',
+    space,
+    isPhaserTilemap ? 'gridFromLayer(layer)' : 'a GridBiMap, a layout or a Heightmap',
+  );
 }

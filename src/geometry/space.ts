@@ -55,8 +55,13 @@ export function isCell(cell: Cell): boolean {
   return col >= -(2 ** 30) && col <= 2 ** 30 && row >= -(2 ** 30) && row <= 2 ** 30;
 }
 
-export const refuseCell = (cell: unknown): never =>
-  refuse('The cell', cell, '{ col, row } with whole numbers within ±2^30');
+export function refuseCell(cell: unknown): never {
+  const isPhaserTile = 'pixelX' in Object(cell);
+  const remedy = isPhaserTile
+    ? '{ col: tile.x, row: tile.y }'
+    : '{ col, row } with whole numbers within ±2^30';
+  return refuse('The cell', cell, remedy);
+}
 
 export function checkCell(cell: Cell): void {
   if (!isCell(cell)) refuseCell(cell);

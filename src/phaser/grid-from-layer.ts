@@ -1,6 +1,6 @@
 import type Phaser from 'phaser';
 import { GridBiMap } from '../board/grid-bimap.js';
-import { checkOptions, refuse } from '../errors.js';
+import { checkOptions, hasMethod, refuse } from '../errors.js';
 import { hexLayout, staggeredLayout } from '../geometry/hex.js';
 import type { Layout } from '../geometry/layout.js';
 import { isometricLayout } from '../geometry/parallelogram.js';
@@ -201,7 +201,9 @@ function boardOf(layout: Layout, floors: Floor[]): GridBiMap {
  * itself is in. It is a snapshot: make another after you move or scale the layer.
  */
 export function gridFromLayer(layer: PhaserLayer, options: GridFromLayerOptions = {}): GridBiMap {
-  if (!layer?.layer?.data) refuse('layer', layer, 'the result of tilemap.createLayer()');
+  // A Tilemap has a `layer` too.
+  if (!layer?.layer?.data || hasMethod(layer, 'createLayer'))
+    refuse('layer', layer, 'the result of tilemap.createLayer()');
   checkOptions(options, '{ includeEmpty: true }');
   const given = options.floor && checkPoint('floor', options.floor);
   const { scaleX, scaleY } = layer;

@@ -1,4 +1,5 @@
 import type Phaser from 'phaser';
+import { hasMethod } from '../errors.js';
 import type { CellSpace, Point } from '../geometry/space.js';
 import type { Pieces } from '../pieces/pieces.js';
 import { SpritePieces, type SpritePiecesOptions } from '../pieces/sprite-pieces.js';
@@ -26,6 +27,7 @@ export function phaserPieces<T extends PhaserPiece = PhaserPiece>(
   /** A container that is destroying its children must not be sorted under its own loop. */
   let destroysInProgress = 0;
   return new SpritePieces<T>(grid, options, {
+    isSprite: (value) => hasMethod(value, 'on'),
     isDestroyed,
     onDestroyed: (sprite, listener) =>
       onSpriteEnd(sprite, (isShutdown) => {

@@ -4,6 +4,7 @@ import {
   type Cell,
   type CellSet,
   type CellSpace,
+  checkCell,
   checkCellShape,
   checkPointShape,
   copyCell,
@@ -107,6 +108,8 @@ export class Pieces<T> {
 
   /** Whether `place` would succeed. The piece need not be on the board yet. */
   canPlace(piece: T, cell: Cell, options?: PlaceOptions): boolean {
+    // biome-ignore lint/complexity/noArguments: a cell that is given as `undefined` is a miss, and no slip
+    if (arguments.length < 2) refuse('The only argument', piece, 'canPlace(piece, cell)');
     checkCellShape(cell);
     const checked = readPlaceOptions(options);
     try {
@@ -127,6 +130,7 @@ export class Pieces<T> {
   placeAll(moves: Iterable<readonly [piece: T, cell: Cell, options?: PlaceOptions | undefined]>): this {
     const stances = new Map<T, Stance>();
     mapEntries('moves', moves, '[piece, { col, row }, options?]', ([piece, cell, options]) => {
+      checkCell(cell);
       const old = stances.get(piece) ?? this.#seating.seats.get(piece);
       stances.set(piece, stanceAt(this.grid, cell, readPlaceOptions(options), old));
     });

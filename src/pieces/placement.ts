@@ -1,4 +1,4 @@
-import { checkIterable, checkOptions, refuse, show } from '../errors.js';
+import { checkIterable, checkOptions, engineNameOf, refuse, show } from '../errors.js';
 import { middleOf, rectAround } from '../geometry/polygon.js';
 import {
   type Cell,
@@ -158,5 +158,5 @@ export function nameOf(piece: unknown): string {
   if (typeof piece !== 'object' || !piece || piece.constructor === Object) return show(piece);
   // Reading a Pixi object's `name` logs a warning.
   const name: unknown = Reflect.get(piece, 'label' in piece ? 'label' : 'name');
-  return name ? show(name) : `a ${piece.constructor?.name ?? 'piece'}`;
+  return name ? show(name) : (engineNameOf(piece) ?? `a ${piece.constructor?.name ?? 'piece'}`);
 }

@@ -27,6 +27,8 @@ export interface SpritePiecesOptions<T> extends PiecesOptions {
 
 /** What an engine's adapter supplies. */
 export interface SpriteKind<T> {
+  /** Whether a value is one of the engine's objects. Default: anything with an `x`. */
+  isSprite?(value: unknown): boolean;
   isDestroyed(sprite: T): boolean;
   /** `isShutdown` if it goes with its whole scene or app. Returns the function that stops watching. */
   onDestroyed(sprite: T, listener: (isShutdown: boolean) => void): () => void;
@@ -50,6 +52,8 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
   readonly #flights = new Map<T, { depth: number }>();
 
   constructor(grid: CellSpace, options: SpritePiecesOptions<T>, kind: SpriteKind<T>) {
+    if (hasMethod(options, 'cellToWorld') && !hasMethod(grid, 'cellToWorld'))
+      refuse('grid', grid, 'the board as the first argument, since pieces need no scene or app');
     super(grid, options);
     checkOptionalFunction('move', options.move, '(sprite, position) => …');
     checkOptionalFunction('onLost', options.onLost, '(sprite, cell) => …');
@@ -80,6 +84,12 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
         // A destroyed Pixi object throws when its position is read.
         if (!('x' in Object(sprite)))
           refuse('The sprite', sprite, 'a game object, or plain Pieces for other values');
+        if (this.#kind.isSprite?.(sprite) === false)
+          refuse(
+            'The sprite',
+            sprite,
+            'a game object, not its data: save with toJSON(idOf), and make each sprite anew',
+          );
         if (this.#isDead(sprite)) {
           throw new InvalidArgumentError(`${nameOf(sprite)} has been destroyed; place a live sprite.`);
         }

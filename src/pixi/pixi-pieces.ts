@@ -1,4 +1,5 @@
 import type { Container } from 'pixi.js';
+import { hasMethod } from '../errors.js';
 import type { CellSpace } from '../geometry/space.js';
 import type { Pieces } from '../pieces/pieces.js';
 import { SpritePieces, type SpritePiecesOptions } from '../pieces/sprite-pieces.js';
@@ -10,6 +11,7 @@ export function pixiPieces<T extends Container = Container>(
   options: SpritePiecesOptions<T> = {},
 ): Pieces<T> {
   return new SpritePieces<T>(grid, options, {
+    isSprite: (value) => hasMethod(value, 'on'),
     isDestroyed: (sprite) => sprite.destroyed,
     onDestroyed: onSpriteEnd,
     setDepths(depths) {

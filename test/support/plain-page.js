@@ -9,7 +9,7 @@ import { SpritePieces } from '../../src/pieces/sprite-pieces.ts';
 export const VIEW = { width: 640, height: 480 };
 const inputs = [];
 
-/** Errors that the library has reported to the page. A test takes out those that it expects. */
+/** Errors that the library has reported, which in Node go to the console. A test takes out those that it expects. */
 export const reported = [];
 
 /** Gives each test of a file its own clock and an empty page. */
@@ -18,13 +18,13 @@ export function setUpPlainPage() {
     vi.useFakeTimers({
       toFake: ['requestAnimationFrame', 'cancelAnimationFrame', 'performance', 'setTimeout'],
     });
-    vi.stubGlobal('reportError', (error) => reported.push(error.message));
+    vi.spyOn(console, 'error').mockImplementation((error) => reported.push(error.message));
     document.body.innerHTML = '<canvas></canvas>';
   });
   afterEach(() => {
     for (const input of inputs.splice(0)) input.destroy();
     vi.useRealTimers();
-    vi.unstubAllGlobals();
+    vi.restoreAllMocks();
     expect(reported.splice(0)).toEqual([]);
   });
 }
