@@ -200,6 +200,19 @@ export class Walkers<T> {
     return this.#state.events.on(type, handler);
   }
 
+  /** Listens for the next event of a type only, and returns the function that unsubscribes. */
+  once<Type extends keyof WalkEvents<T>>(
+    type: Type,
+    handler: (event: WalkEvents<T>[Type]) => void,
+  ): () => void {
+    return this.#state.events.once(type, handler);
+  }
+
+  /** Unsubscribes a handler that was given to `on` or `once`, however often it was given. */
+  off<Type extends keyof WalkEvents<T>>(type: Type, handler: (event: WalkEvents<T>[Type]) => void): void {
+    this.#state.events.off(type, handler);
+  }
+
   /** Lets time pass. If the pieces are sprites, it moves them. */
   update(milliseconds: number): void {
     const state = this.#state;

@@ -47,7 +47,9 @@ export function dragPieces<T>(
     turn: (turns = 1) => gestures.turn(turns),
     drop: () => carrier.drop(),
     cancel: () => carrier.cancel(),
-    on: (type, handler) => carrier.events.on(type, handler),
+    on: carrier.events.on,
+    once: carrier.events.once,
+    off: carrier.events.off,
     destroy() {
       carrier.close(true);
       for (const stop of stops) stop();

@@ -1,4 +1,5 @@
 import type { Cell, Point } from '../../geometry/space.js';
+import type { Listenable } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import type { CellInput } from '../gestures/events.js';
 
@@ -94,7 +95,7 @@ export interface DragOptions<T> {
 }
 
 /** Pieces that can be carried. A finger, two taps and the keyboard all go through these calls. */
-export interface PieceDrag<T> {
+export interface PieceDrag<T> extends Listenable<DragEvents<T>> {
   /** The piece that has been picked up. */
   readonly held: T | undefined;
   /** Picks a piece up, after sending back any that was held. Returns whether it is now held: `canLift` may refuse, and a handler may lift another. */
@@ -107,8 +108,6 @@ export interface PieceDrag<T> {
   drop(): boolean;
   /** Sends the held piece back. */
   cancel(): void;
-  /** Listens for an event, and returns the function that unsubscribes. */
-  on<Type extends keyof DragEvents<T>>(type: Type, handler: (event: DragEvents<T>[Type]) => void): () => void;
   /** Sends back any held piece, and stops listening to the inputs. */
   destroy(): void;
 }

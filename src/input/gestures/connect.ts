@@ -86,7 +86,9 @@ export function connect<Piece>(
     );
   };
   if (options.pieces !== undefined) tellOfPieces(options.pieces as Pieces<unknown>);
-  const events = new Emitter<CellEvents<Piece>>(EVENT_TYPES, reportToPage);
+  const events: Emitter<CellEvents<Piece>> = new Emitter(EVENT_TYPES, reportToPage, () =>
+    attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type))),
+  );
   const linkEvents = new Emitter<LinkEvents>(
     ['begin', 'hoverByKeys', 'tapByKeys', 'key', 'piecesChange', 'destroy'],
     reportToPage,
@@ -134,8 +136,6 @@ export function connect<Piece>(
     settings,
   );
 
-  const tellOfDrags = () => attachment.wantDrags?.(DRAG_TYPES.some((type) => events.isHeard(type)));
-
   const link: InputLink = {
     surface,
     events: linkEvents,
@@ -167,14 +167,9 @@ export function connect<Piece>(
       enabled = next;
       if (!next) recognizer.stop();
     },
-    on(type, handler) {
-      const unsubscribe = events.on(type, handler);
-      tellOfDrags();
-      return () => {
-        unsubscribe();
-        tellOfDrags();
-      };
-    },
+    on: events.on,
+    once: events.once,
+    off: events.off,
     claimDrag() {
       recognizer.claim();
       camera?.hold();

@@ -1,5 +1,6 @@
 import { checkOptions, refuse } from '../../errors.js';
 import { type Cell, type CellSpace, checkDistance, type Point } from '../../geometry/space.js';
+import type { Listenable } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import type { ModifierKeys } from '../page/modifier-keys.js';
 
@@ -121,13 +122,11 @@ export function readGestureOptions(options: GestureOptions): GestureSettings {
 }
 
 /** Pointers on a canvas, as gestures on cells. */
-export interface CellInput<Piece = unknown> {
+export interface CellInput<Piece = unknown> extends Listenable<CellEvents<Piece>> {
   /** The board. Setting it cancels the gesture in progress. */
   grid: CellSpace;
   /** Switches input on and off. Switching it off cancels the gesture in progress. */
   enabled: boolean;
-  /** Listens for an event, and returns the function that unsubscribes. */
-  on<T extends keyof CellEvents>(type: T, handler: (event: CellEvents<Piece>[T]) => void): () => void;
   /** Keeps the gesture in progress from panning the camera. Call it in `press` or `dragstart`. */
   claimDrag(): void;
   /** A cell's centre in client coordinates, as for an HTML tooltip. */

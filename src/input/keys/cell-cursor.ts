@@ -1,5 +1,6 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
 import { type Cell, checkPoint, copyCell, missingCell, type Point } from '../../geometry/space.js';
+import type { Listenable } from '../../maps/emitter.js';
 import type { CellInput } from '../gestures/events.js';
 import { links } from '../gestures/input-link.js';
 import { ALL_ARROWS, ARROWS, type Arrow } from './arrow-moves.js';
@@ -7,7 +8,7 @@ import { Cursor } from './cursor.js';
 import type { CursorEvents, CursorOptions } from './cursor-types.js';
 
 /** The cell that a keyboard, a screen reader or a gamepad is on. */
-export interface CellCursor {
+export interface CellCursor extends Listenable<CursorEvents> {
   /** It starts in the middle of the view, and follows the player's presses. There is none on an empty board. */
   readonly cell: Cell | undefined;
   /** Puts the cursor on a cell, and scrolls a camera of ours to show it. Throws if the board does not have the cell. */
@@ -20,8 +21,6 @@ export interface CellCursor {
   focus(): void;
   /** Has a screen reader say something, such as the other player's move. It is never read as HTML. */
   announce(text: string): void;
-  /** Listens for an event, and returns the function that unsubscribes. */
-  on<Type extends keyof CursorEvents>(type: Type, handler: (event: CursorEvents[Type]) => void): () => void;
   /** Leaves the page as it was. The input's end does this too. */
   destroy(): void;
 }
@@ -52,7 +51,9 @@ export function cellCursor<Piece>(input: CellInput<Piece>, options: CursorOption
     tap: () => cursor.tap(),
     focus: () => cursor.focus(),
     announce: (text) => cursor.announce(typeof text === 'string' ? text : refuse('text', text, 'a string')),
-    on: (type, handler) => cursor.events.on(type, handler),
+    on: cursor.events.on,
+    once: cursor.events.once,
+    off: cursor.events.off,
     destroy: () => cursor.destroy(),
   };
 }
