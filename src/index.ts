@@ -77,6 +77,7 @@ export type {
   CellEvents,
   CellHitEvent,
   CellInput,
+  CellPointer,
   DragStart,
   GestureOptions,
   PieceOptions,

@@ -148,6 +148,14 @@ export class PhaserSurface implements Surface {
     return blockers.includes('hud') ? 'hud' : blockers[0];
   }
 
+  lastMouse(): Point | undefined {
+    const { activePointer, mousePointer } = this.#scene.sys.game.input;
+    const { event } = activePointer;
+    return activePointer === mousePointer && event && 'clientX' in event
+      ? { x: event.clientX, y: event.clientY }
+      : undefined;
+  }
+
   shield: NonNullable<Surface['shield']> = (touch) => shieldPhaser(this.#scene.sys.game, touch);
 
   artOf(piece: unknown): Art {

@@ -150,6 +150,13 @@ export class PixiSurface implements Surface {
     return this.#isWorldOfCamera && blockers.every((art) => lineageOf(art).includes(board)) ? 'world' : 'hud';
   }
 
+  lastMouse(): Point | undefined {
+    const pointer = this.#renderer.events?.pointer;
+    // Pixi's pointer starts at (0,0), before it has seen any.
+    const isSeen = pointer && (pointer.clientX !== 0 || pointer.clientY !== 0);
+    return isSeen && pointer.pointerType !== 'touch' ? pointer.client : undefined;
+  }
+
   shield({ pointerId, picture }: SpentTouch): () => void {
     const { events } = this.#renderer;
     if (!events) return () => {};

@@ -10,6 +10,7 @@ import { TouchGuard } from '../page/touch-guard.js';
 import {
   type CellEvents,
   type CellInput,
+  type CellPointer,
   EVENT_TYPES,
   type GestureOptions,
   type PieceOptions,
@@ -136,6 +137,24 @@ export function connect<Piece>(
     settings,
   );
 
+  function pointerNow(): CellPointer<Piece> | undefined {
+    if (isDestroyed) return undefined;
+    const picks = hub
+      .pointersNow(surface)
+      .filter(({ type }) => state(type) === 'on')
+      .map((pointer) => ({ pointer, place: recognizer.placeUnder(pointer) }));
+    // A thumb on a joystick must not hide the finger on the board.
+    const pick = picks.find(({ place }) => place.cell || place.piece !== undefined) ?? picks[0];
+    if (!pick) return undefined;
+    const { pointer, place } = pick;
+    return {
+      ...copyPlace(place),
+      ...(finder && { piece: place.piece as Piece | undefined }),
+      pointerType: pointer.type,
+      isDown: hub.isPressed(pointer),
+    };
+  }
+
   const link: InputLink = {
     surface,
     events: linkEvents,
@@ -166,6 +185,9 @@ export function connect<Piece>(
     set enabled(next) {
       enabled = next;
       if (!next) recognizer.stop();
+    },
+    get pointer() {
+      return pointerNow();
     },
     on: events.on,
     once: events.once,

@@ -64,6 +64,13 @@ export interface CellEvents<Piece = unknown> {
   cancel: CellEvent<Piece> & ModifierKeys;
 }
 
+/** Where a pointer is now, as `input.pointer` gives it. */
+export interface CellPointer<Piece = unknown>
+  extends Pick<CellEvent<Piece>, 'cell' | 'piece' | 'world' | 'screen' | 'pointerType'> {
+  /** Whether it was pressed on the canvas and is still down. That is always so for a finger. */
+  isDown: boolean;
+}
+
 /** How presses are read. Distances are CSS pixels, so they do not change with zoom. */
 export interface GestureOptions {
   /** How far off the board a near miss may be and still take the nearest cell. Default 0. */
@@ -127,6 +134,11 @@ export interface CellInput<Piece = unknown> extends Listenable<CellEvents<Piece>
   grid: CellSpace;
   /** Switches input on and off. Switching it off cancels the gesture in progress. */
   enabled: boolean;
+  /**
+   * The finger that is down, or else the mouse or pen over the canvas. It is picked afresh when it is read, so it can be polled
+   * in each frame. It is `undefined` if there is none, or while input is off. Of several fingers, it is the first that is on the board.
+   */
+  readonly pointer: CellPointer<Piece> | undefined;
   /** Keeps the gesture in progress from panning the camera. Call it in `press` or `dragstart`. */
   claimDrag(): void;
   /** A cell's centre in client coordinates, as for an HTML tooltip. */

@@ -168,6 +168,14 @@ export class Recognizer implements GestureReader {
     if (this.#gestureOf(pointerId)) this.cancel();
   }
 
+  /** What a pointer is on now. Over something that blocks the board, that is no cell and no piece. */
+  placeUnder(pointer: Pointer): Place {
+    const view = this.#host.view();
+    const place = locate(this.#host.board(), view, pointer, this.#settings.tolerance);
+    if (view.blockerAt(pointer)) return { ...place, cell: undefined };
+    return this.#host.withPiece(place, pointer, false);
+  }
+
   /** Keeps the gesture in progress from the camera. */
   claim(): void {
     if (this.#gesture) this.#gesture.isClaimed = true;
@@ -281,15 +289,8 @@ export class Recognizer implements GestureReader {
       this.#endHover();
       return;
     }
-    if (!this.#host.isHeard('hover')) return;
-    const view = this.#host.view();
-    const place = locate(this.#host.board(), view, pointer, this.#settings.tolerance);
-    const isBlocked = view.blockerAt(pointer) !== undefined;
-    this.#hoverOver({
-      place: isBlocked ? { ...place, cell: undefined } : this.#host.withPiece(place, pointer, false),
-      pointer,
-      button: HOVER_BUTTON,
-    });
+    if (this.#host.isHeard('hover'))
+      this.#hoverOver({ place: this.placeUnder(pointer), pointer, button: HOVER_BUTTON });
   }
 
   #endHover(): void {

@@ -21,6 +21,7 @@ export class PageWatch {
   readonly #element: Element;
   /** By the size of the picture, since two adapters on one canvas may count in different units. */
   readonly #views = new Map<string, PageView>();
+  readonly #attributes = new MutationObserver(() => this.forget());
   #stopWatching: (() => void) | undefined;
 
   constructor(element: Element) {
@@ -37,14 +38,18 @@ export class PageWatch {
 
   readonly forget = (): void => this.#views.clear();
 
+  /** Takes in a change of style that was made a moment ago, of which the observer would tell only later. */
+  catchUp(): void {
+    if (this.#attributes.takeRecords().length > 0) this.forget();
+  }
+
   watch(): void {
     if (this.#stopWatching) return;
-    const attributes = new MutationObserver(this.forget);
     const stopper = new AbortController();
     // Most of these events do not leave a shadow root.
     const roots = new Set<EventTarget | null>([this.#element.ownerDocument.defaultView]);
     for (let node: Element | undefined = this.#element; node; node = drawnParentOf(node)) {
-      attributes.observe(node, { attributeFilter: PLACING_ATTRIBUTES });
+      this.#attributes.observe(node, { attributeFilter: PLACING_ATTRIBUTES });
       roots.add(node.getRootNode());
     }
     for (const root of roots) {
@@ -53,7 +58,7 @@ export class PageWatch {
       }
     }
     this.#stopWatching = () => {
-      attributes.disconnect();
+      this.#attributes.disconnect();
       stopper.abort();
     };
   }

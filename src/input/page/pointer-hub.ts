@@ -1,3 +1,4 @@
+import { HoveringMouse } from './hovering-mouse.js';
 import { modifiersOf } from './modifier-keys.js';
 import { PageWatch } from './page-watch.js';
 import { type Pointer, type Surface, View } from './surface.js';
@@ -55,9 +56,10 @@ export class PointerHub {
   readonly #element: Element;
   readonly #window: Window;
   readonly #page: PageWatch;
+  readonly #mouse: HoveringMouse;
   readonly #inputs = new Set<GestureReader>();
   readonly #cameras = new Set<Reader>();
-  /** The pointers that went down on the element, and are still down. */
+  /** The pointers that went down on the element, and are still down, each as it was last seen. */
   readonly #pressed = new Map<number, Pointer>();
   readonly #stopper = new AbortController();
   #lastEvent: Event | undefined;
@@ -75,6 +77,7 @@ export class PointerHub {
     this.#element = element;
     this.#window = window;
     this.#page = new PageWatch(element);
+    this.#mouse = new HoveringMouse(element);
     this.#listen(window, 'pointerdown', (event) => this.#press(event));
     // From the window, an element within a closed shadow root cannot be seen.
     this.#listen(element, 'pointerdown', (event) => this.#press(event));
@@ -82,6 +85,7 @@ export class PointerHub {
     this.#listen(window, 'pointerup', (event) => this.#release(event, false));
     this.#listen(window, 'pointercancel', (event) => this.#release(event, true));
     this.#listen(element, 'pointermove', (event) => this.#hover(event, pointerOf(event)));
+    this.#listen(element, 'pointerenter', (event) => this.#noteMouse(pointerOf(event)), { capture: false });
     this.#listen(element, 'pointerleave', (event) => this.#hover(event, undefined), { capture: false });
     this.#listen(window, 'blur', () => this.#interrupt(), { capture: false });
     this.#listen(window.document, 'visibilitychange', () => this.#interrupt());
@@ -116,19 +120,33 @@ export class PointerHub {
     return new View(surface, this.#page.view(surface));
   }
 
+  /** The fingers that are down, in the order that they came, or else the mouse or pen over the element. */
+  pointersNow(surface: Surface): Pointer[] {
+    const fingers = [...this.#pressed.values()].filter(({ type }) => type === 'touch');
+    const mouse = this.#mouse.get(surface);
+    const pointers = fingers.length === 0 && mouse ? [mouse] : fingers;
+    if (pointers.length > 0) this.wake();
+    this.#page.catchUp();
+    return pointers;
+  }
+
+  isPressed({ id }: Pointer): boolean {
+    return this.#pressed.has(id);
+  }
+
   /** A copy, since a handler may destroy an input in the middle of a loop. */
   get inputs(): GestureReader[] {
     return [...this.#inputs];
   }
 
-  /** Keeps the frames coming until no reader needs them. */
+  /** Keeps the frames coming, and so the page's measurement, while a reader needs them or there is a pointer to poll. */
   wake(): void {
     if (this.#frame !== undefined || this.#stopper.signal.aborted) return;
     this.#page.watch();
     this.#frame = this.#window.requestAnimationFrame((now) => {
       this.#frame = undefined;
       const needs = [...this.#cameras, ...this.#inputs].map((reader) => reader.tick(now));
-      if (needs.includes(true)) this.wake();
+      if (needs.includes(true) || this.#mouse.isOver || this.#pressed.size > 0) this.wake();
       else if (this.#frame === undefined) this.#page.rest();
     });
   }
@@ -165,6 +183,7 @@ export class PointerHub {
     this.#lastPress = event;
     this.#begin(event);
     this.#pressed.set(pointer.id, pointer);
+    this.#noteMouse(pointer);
     const actions = this.#readers.map((reader) => reader.judge(pointer));
     for (const act of actions) act?.();
   }
@@ -177,6 +196,7 @@ export class PointerHub {
       this.#end(pointer, true);
       return;
     }
+    this.#pressed.set(pointer.id, pointer);
     for (const input of this.inputs) input.beginMove(pointer);
     for (const reader of [...this.#cameras, ...this.#inputs]) reader.move(pointer);
   }
@@ -194,7 +214,13 @@ export class PointerHub {
   #hover(event: PointerEvent, pointer: Pointer | undefined): void {
     if (event.pointerType === 'touch') return;
     this.#begin(event);
+    this.#mouse.set(pointer);
     for (const input of this.inputs) input.hover(pointer);
+  }
+
+  /** A mouse can come over the element with no move, as when a dialog closes under it. */
+  #noteMouse(pointer: Pointer): void {
+    if (pointer.type !== 'touch') this.#mouse.set(pointer);
   }
 
   #interrupt(): void {
@@ -208,6 +234,7 @@ export class PointerHub {
     this.#stopper.abort();
     if (this.#frame !== undefined) this.#window.cancelAnimationFrame(this.#frame);
     this.#page.rest();
+    this.#mouse.remember();
     hubs.delete(this.#element);
   }
 }

@@ -64,6 +64,8 @@ export interface Surface {
   /** Whether the board is drawn here: not clipped, and not under another camera's picture. */
   shows(picture: Point): boolean;
   blockerAt(picture: Point, pointer: Pointer, page: PageView): Blocker | undefined;
+  /** Where the engine last saw the mouse, in client coordinates. It has listened for longer than any input. */
+  lastMouse?(): Point | undefined;
   /** Keeps the touch from the engine's objects that are not under it yet. Returns the function that ends this. */
   shield?(touch: SpentTouch): () => void;
   artOf?(piece: unknown): Art;

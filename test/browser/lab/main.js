@@ -71,6 +71,8 @@ function startCanvas({ width = 640, height = 480 }) {
 
 const STARTERS = {
   phaser4: async (config) => startPhaser(await import('phaser'), config),
+  // This release has no default export.
+  'phaser-oldest': async (config) => startPhaser({ default: await import('phaser-oldest') }, config),
   phaser3: async (config) => startPhaser(await import('phaser3'), config),
   pixi: async (config) => startPixi(await import('pixi.js'), await import('pixi-viewport'), config),
   'pixi-oldest': async (config) => startPixi(await import('pixi-oldest'), {}, config),

@@ -3,6 +3,8 @@ import { seeded } from '../../support/random.js';
 import { BROWSER, open, picture } from './page.js';
 
 export const PHASERS = ['phaser4', 'phaser3'];
+/** With 4.0.0, whose camera differs from that of 4.3. */
+export const ALL_PHASERS = [...PHASERS, 'phaser-oldest'];
 export const PIXIS = ['pixi', 'pixi-oldest'];
 export const ENGINES = [...PHASERS, ...PIXIS, 'dom'];
 export const SMALL = { width: 320, height: 240 };
