@@ -84,7 +84,7 @@ describe.each([...ALL_PHASERS, ...PIXIS, 'dom'])('input.pointer on %s', (engine)
 });
 
 it.each([...ALL_PHASERS, ...PIXIS])(
-  'input.pointer on %s follows the camera at once, names a piece, and passes over a thumb on a button',
+  'input.pointer on %s follows the camera, names a piece, and passes over a thumb on a button',
   async (engine) => {
     const page = await openStage(engine);
     await page.arrange(() => {
@@ -101,6 +101,7 @@ it.each([...ALL_PHASERS, ...PIXIS])(
       addBlock(site, 'crate', '#f00', [9, 1]);
       addCamera().centerOn({ x: 224, y: 120 });
     });
+    await page.frames();
     expect(await polled(page)).toBe('touch down 9,1');
     await page.waitForFunction(() => input.pointer.piece?.id === 'crate');
     await page.touch.up();

@@ -1,5 +1,6 @@
 import { reportToPage } from '../../errors.js';
 import { checkSpace } from '../../geometry/abilities.js';
+import { facingOf } from '../../geometry/facing.js';
 import { type Cell, type CellSpace, checkPointShape } from '../../geometry/space.js';
 import { Emitter } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
@@ -43,25 +44,27 @@ const copyPlace = ({ cell, world, screen }: Place) => ({
 
 function eventOf<Piece>(
   type: keyof CellEvents,
-  { place, pointer, button, start, neighbor }: Report,
+  { place, pointer, button, start, swipe }: Report,
   finder: PieceFinder<unknown> | undefined,
 ): CellEvents<Piece>['swipe'] {
   // A piece that was pressed may have left the board since.
   const pressed = finder?.isPiece(place.piece) ? place.piece : undefined;
+  const isByCell = type === 'drag' || (swipe && !start?.cell && pressed === undefined);
   const event = {
     ...copyPlace(place),
-    ...(finder && {
-      piece: type === 'drag' ? finder.pieces.at(place.cell as Cell) : pressed,
-    }),
+    ...(finder && { piece: isByCell ? finder.pieces.at(place.cell as Cell) : pressed }),
     pointerType: pointer.type,
     button,
     ...modifiersOf(pointer),
     ...(start && DRAG_TYPES.includes(type) && { start: copyPlace(start) }),
+    ...(swipe && {
+      neighbor: swipe.neighbor && { ...swipe.neighbor },
+      direction: { ...swipe.direction },
+      facing: facingOf(swipe.direction),
+    }),
   };
   // The recognizer gives each type the cell that it promises.
-  return (
-    type === 'swipe' ? { ...event, neighbor: neighbor && { ...neighbor } } : event
-  ) as CellEvents<Piece>['swipe'];
+  return event as CellEvents<Piece>['swipe'];
 }
 
 /** Joins a surface, the element's pointers and a recognizer into a `CellInput`. */

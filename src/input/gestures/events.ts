@@ -1,4 +1,5 @@
 import { checkOptions, refuse } from '../../errors.js';
+import type { Facing } from '../../geometry/facing.js';
 import { type Cell, type CellSpace, checkDistance, type Point } from '../../geometry/space.js';
 import type { Listenable } from '../../maps/emitter.js';
 import type { Pieces } from '../../pieces/pieces.js';
@@ -26,10 +27,14 @@ export interface CellHitEvent<Piece = unknown> extends CellEvent<Piece> {
   cell: Cell;
 }
 
-/** A quick stroke from `cell`. */
+/** A quick stroke from `cell`. One that began in a gap between tiles is from the nearest cell. */
 export interface SwipeEvent<Piece = unknown> extends CellHitEvent<Piece> {
   /** The neighbouring cell in the stroke's direction, if the board has one. */
   neighbor: Cell | undefined;
+  /** The way to that neighbour over the ground, of length 1, even where the board has no cell there. */
+  direction: Point;
+  /** The same by name, such as `'left'`. */
+  facing: Facing;
 }
 
 /** What the events of a drag carry as well. */
@@ -58,7 +63,7 @@ export interface CellEvents<Piece = unknown> {
   dragmove: CellEvent<Piece> & ModifierKeys & DragStart;
   /** A drag was released, on or off the canvas. */
   dragend: CellEvent<Piece> & ModifierKeys & DragStart;
-  /** Follows the `dragend` of a quick drag that began on a cell. */
+  /** Follows the `dragend` of a quick drag that began on a cell, or in a gap between cells. */
   swipe: SwipeEvent<Piece> & ModifierKeys & DragStart;
   /** A press will have no tap or `dragend`: a second finger, a native cancel, a hidden tab. */
   cancel: CellEvent<Piece> & ModifierKeys;

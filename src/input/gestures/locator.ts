@@ -1,5 +1,6 @@
-import { layoutOf } from '../../geometry/abilities.js';
+import { layoutOf, shiftOnGround } from '../../geometry/abilities.js';
 import { crossings } from '../../geometry/crossings.js';
+import { unitOf } from '../../geometry/facing.js';
 import { floorOf, floorPlanOf, onFloor } from '../../geometry/floor-plan.js';
 import { type Cell, type CellSpace, distanceBetween, type Point, sameCell } from '../../geometry/space.js';
 import type { View } from '../page/surface.js';
@@ -10,6 +11,14 @@ export interface Place {
   readonly world: Point;
   readonly screen: Point;
   readonly piece?: unknown;
+}
+
+/** Where a swipe leads from its cell. */
+export interface Swipe {
+  /** None where the board has no cell that way. */
+  readonly neighbor: Cell | undefined;
+  /** Over the ground, of length 1. */
+  readonly direction: Point;
 }
 
 /** A neighbour counts for a swipe within about 70° of the stroke. */
@@ -41,8 +50,14 @@ export function placesBetween(
   return [{ ...from, screen: to.screen }, ...between, to];
 }
 
-/** The neighbour that lies most nearly in a stroke's direction, if the board has it. */
-export function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Point): Cell | undefined {
+/** The cell that a swipe starts from, for a press on no cell. A finger cannot be expected to avoid the gaps between tiles. */
+export function cellAcrossGap(space: CellSpace, world: Point): Cell | undefined {
+  const gap = layoutOf(space)?.gap ?? 0;
+  return gap > 0 ? space.nearestCell(world, gap) : undefined;
+}
+
+/** The adjacent cell that is seen most nearly in a stroke's direction. A layout names one even where the board has none. */
+function cellAimedAt(space: CellSpace, cell: Cell, from: Point, to: Point): Cell | undefined {
   const layout = layoutOf(space);
   if (!layout)
     return crossings(space, from, to).find((next) => next.cell && !sameCell(next.cell, cell))?.cell;
@@ -51,15 +66,31 @@ export function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Po
     .edgeNeighbors(cell)
     .filter((next) => layout.has(next))
     .map((next) => {
-      // A missing neighbour still takes the strokes that point at it.
       const places = space.has(next) ? space : layout;
       const start = places.cellToWorld(cell);
       const end = places.cellToWorld(next);
       return { next, cosine: Math.cos(Math.atan2(end.y - start.y, end.x - start.x) - heading) };
     });
   const [best] = candidates.sort((a, b) => b.cosine - a.cosine);
-  const next = best && best.cosine > LEAST_COSINE ? throughJoin(space, cell, best.next) : undefined;
+  return best && best.cosine > LEAST_COSINE ? best.next : undefined;
+}
+
+/** The neighbour that lies most nearly in a stroke's direction, if the board has it. */
+export function neighborToward(space: CellSpace, cell: Cell, from: Point, to: Point): Cell | undefined {
+  const aimedAt = cellAimedAt(space, cell, from, to);
+  const next = aimedAt && throughJoin(space, cell, aimedAt);
   return next && space.has(next) ? next : undefined;
+}
+
+/** A stroke that points at no adjacent cell, as it can on triangles and polygons, keeps its own direction. */
+export function swipeFrom(space: CellSpace, cell: Cell, from: Point, to: Point): Swipe {
+  const neighbor = neighborToward(space, cell, from, to);
+  if (neighbor) return { neighbor, direction: unitOf(shiftOnGround(space, cell, neighbor)) };
+  const layout = layoutOf(space);
+  const missing = cellAimedAt(space, cell, from, to);
+  const shift =
+    layout && missing ? shiftOnGround(layout, cell, missing) : { x: to.x - from.x, y: to.y - from.y };
+  return { neighbor, direction: unitOf(shift) };
 }
 
 /** Where the step to a neighbour leads, if a join may have replaced it. */

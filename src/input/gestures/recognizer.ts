@@ -2,7 +2,7 @@ import { type Cell, type CellSpace, distanceBetween, sameCell, samePoint } from 
 import type { GestureReader } from '../page/pointer-hub.js';
 import type { Pointer, View } from '../page/surface.js';
 import type { CellEvents, GestureSettings } from './events.js';
-import { locate, neighborToward, type Place, placesBetween } from './locator.js';
+import { cellAcrossGap, locate, type Place, placesBetween, type Swipe, swipeFrom } from './locator.js';
 
 /** An event before it is copied for each handler. */
 export interface Report {
@@ -11,8 +11,7 @@ export interface Report {
   readonly button: number;
   /** Where the gesture was pressed. */
   readonly start?: Place;
-  /** Of a swipe. */
-  readonly neighbor?: Cell | undefined;
+  readonly swipe?: Swipe;
 }
 
 /** What the recognizer needs of the input around it. It knows no engine and no DOM itself. */
@@ -268,14 +267,17 @@ export class Recognizer implements GestureReader {
   #endDrag(gesture: Gesture): void {
     const { press, pointer, start, last } = gesture;
     this.#emit('dragend', gesture, last);
-    const cell = this.#startCellOf(gesture);
     const isQuick = pointer.time - press.time <= this.#settings.swipeTime;
     const isAway = distanceBetween(press, pointer) > this.#settings.dragThreshold;
-    if (!cell || !isQuick || !isAway || !this.#host.isHeard('swipe')) return;
-    // Through one view, since the camera may have followed the finger.
+    if (!isQuick || !isAway || !this.#host.isHeard('swipe')) return;
+    const board = this.#host.board();
     const view = this.#host.view();
-    const neighbor = neighborToward(this.#host.board(), cell, view.toWorld(press), view.toWorld(pointer));
-    this.#host.emit('swipe', { place: start, pointer, button: press.button, start, neighbor });
+    const isBesideCells = !start.cell && view.shows(press);
+    const cell = isBesideCells ? cellAcrossGap(board, start.world) : this.#startCellOf(gesture);
+    if (!cell) return;
+    // Through one view, since the camera may have followed the finger.
+    const swipe = swipeFrom(board, cell, view.toWorld(press), view.toWorld(pointer));
+    this.#host.emit('swipe', { place: { ...start, cell }, pointer, button: press.button, start, swipe });
   }
 
   /** The cell that was pressed, unless it has left the board since. */
