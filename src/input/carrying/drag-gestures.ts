@@ -20,6 +20,9 @@ interface Finger<T> {
   readonly hold: Hold<T>;
   /** From the centre of the cell that the piece is held by to where it was grabbed, in world units. */
   readonly grab: Point;
+  /** Where the finger itself is, in client coordinates. */
+  tip: Point;
+  /** Where it holds the piece, which `touchOffset` sets apart from its tip. */
   screen: Point;
   readonly pointerType: string;
   readonly followAgain: (() => void) | undefined;
@@ -45,11 +48,13 @@ function positionUnder<T>(finger: Finger<T>, board: CarryBoard<T>): Point {
 export class DragGestures<T> {
   readonly carrier: Carrier<T>;
   readonly #taps: DragTaps<T>;
+  readonly #touchOffset: Point;
   #finger: Finger<T> | undefined;
   /** A tween or a step may have had the pressed piece away from its cells. */
   #drawnAtPress: Point | undefined;
 
-  constructor(boards: readonly CarryBoard<T>[], options: DragOptions<T>) {
+  constructor(boards: readonly CarryBoard<T>[], options: DragOptions<T>, touchOffset: Point) {
+    this.#touchOffset = touchOffset;
     this.carrier = new Carrier(boards, options, (hold) => this.#keepUp(hold));
     this.#taps = new DragTaps(this.carrier, () => this.#finger !== undefined);
   }
@@ -72,8 +77,9 @@ export class DragGestures<T> {
       link.events.on('begin', ({ piece, button }) => button === 0 && this.#onBegin(board, piece)),
       link.events.on('destroy', () => this.carrier.close(false)),
       input.on('dragstart', (event) => this.#onDragStart(board, event)),
-      onOurs('dragmove', (finger, { screen }) => {
-        finger.screen = screen;
+      onOurs('dragmove', (finger, event) => {
+        finger.tip = event.screen;
+        finger.screen = this.#heldAt(event);
         this.#follow(finger, true);
       }),
       onOurs('dragend', (finger) => this.#onDragEnd(finger)),
@@ -158,7 +164,14 @@ export class DragGestures<T> {
     const centre = centresOf(board.pieces.grid, hold.stance)[hold.grip] as Point;
     const grab = { x: pressed.x - centre.x, y: pressed.y - centre.y };
     const followAgain = board.pieces[CORE].presenter && board.link.surface.stopFollowing?.(piece);
-    this.#finger = { hold, grab, screen: event.screen, pointerType: event.pointerType, followAgain };
+    this.#finger = {
+      hold,
+      grab,
+      tip: event.screen,
+      screen: this.#heldAt(event),
+      pointerType: event.pointerType,
+      followAgain,
+    };
     board.input.claimDrag();
   }
 
@@ -172,6 +185,11 @@ export class DragGestures<T> {
         this.#openBoards(finger).some((board) => isOnCell(board, finger.screen, finger.pointerType)),
       );
     }
+  }
+
+  #heldAt({ screen, pointerType }: CellEvent): Point {
+    const { x, y } = this.#touchOffset;
+    return pointerType === 'touch' ? { x: screen.x + x, y: screen.y + y } : screen;
   }
 
   #releaseFinger(): void {

@@ -1,5 +1,5 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../errors.js';
-import { checkSize } from '../../geometry/space.js';
+import { checkPoint, checkSize } from '../../geometry/space.js';
 import { CORE } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { links } from '../gestures/input-link.js';
@@ -30,7 +30,8 @@ export function dragPieces<T>(
   checkOptionalFunction('confirmDrop', options.confirmDrop, 'async (move) => boolean');
   const all = ([boards].flat() as DragBoard<T>[]).map((board) => readBoard(board, options));
   if (all.length === 0) refuse('boards', boards, 'at least one { input, pieces }');
-  const gestures = new DragGestures(all, options);
+  const touchOffset = checkPoint('touchOffset', options.touchOffset ?? { x: 0, y: 0 });
+  const gestures = new DragGestures(all, options, touchOffset);
   const { carrier } = gestures;
   for (const { link, pieces } of all) link.tellOfPieces(pieces as Pieces<unknown>);
   const stops = all.flatMap((board) => gestures.listenTo(board));

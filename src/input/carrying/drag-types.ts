@@ -90,6 +90,11 @@ export interface DragOptions<T> {
   swap?: boolean;
   /** Whether a tap on a piece picks it up, and the next tap puts it down. Enter always does. Default false. */
   tapToMove?: boolean;
+  /**
+   * How far from a finger to hold the piece, in CSS pixels, such as `{ x: 0, y: -60 }` to keep it in sight. It lands where it is
+   * drawn. A mouse or pen has no offset. Default none.
+   */
+  touchOffset?: Point;
   /** Whether the camera scrolls while a piece is held near the edge; a number is its top speed in CSS pixels a second. Default false. */
   edgeScroll?: boolean | number;
 }

@@ -1,4 +1,4 @@
-import type { Point } from '../../geometry/space.js';
+import { type Point, samePoint } from '../../geometry/space.js';
 import type { View } from '../page/surface.js';
 import type { CarryBoard } from './board.js';
 
@@ -20,15 +20,18 @@ function pushAlong(view: View, screen: Point, axis: 'x' | 'y'): number {
   return push;
 }
 
-/** Scrolls a board's camera for one frame, if a finger is near the edge of its view. */
+/** Scrolls a board's camera for one frame, if a finger, or the piece that it holds at an offset, is near the edge of its view. */
 export function scrollAtEdge<T>(
   { link, scrollSpeed }: CarryBoard<T>,
-  { screen, pointerType }: { screen: Point; pointerType: string },
+  { tip, screen, pointerType }: { tip: Point; screen: Point; pointerType: string },
   milliseconds: number,
 ): void {
   if (scrollSpeed === 0 || link.surface.state(pointerType) !== 'on') return;
   const view = link.view();
-  const push = { x: pushAlong(view, screen, 'x'), y: pushAlong(view, screen, 'y') };
+  const places = samePoint(tip, screen) ? [tip] : [tip, screen];
+  const strongest = (axis: 'x' | 'y') =>
+    places.map((place) => pushAlong(view, place, axis)).reduce((a, b) => (Math.abs(b) > Math.abs(a) ? b : a));
+  const push = { x: strongest('x'), y: strongest('y') };
   if (push.x === 0 && push.y === 0) return;
   const distance = (scrollSpeed * Math.min(LONGEST_FRAME, milliseconds)) / 1000;
   const to = { x: screen.x - push.x * distance, y: screen.y - push.y * distance };
