@@ -34,6 +34,13 @@ export const isWebGL = (scene: Phaser.Scene): boolean => 'gl' in (scene.sys.rend
 /** Phaser 3 rounds the scroll itself down in each frame. */
 export const floorsScroll = (camera: Camera): boolean => camera.roundPixels && !isPhaser4(camera);
 
+/** From 4.3, Phaser keeps a pixel-art camera's origin on a whole pixel. A camera has no version, but `_followDelta` is as old. */
+const floorsOrigin = (camera: Camera): boolean =>
+  '_followDelta' in camera &&
+  camera.roundPixels &&
+  Number.isInteger(camera.zoomX) &&
+  Number.isInteger(camera.zoomY);
+
 /** The scroll that the next frame will be drawn with. */
 export function drawnScroll(camera: Camera): Point {
   const x = floorsScroll(camera) ? Math.floor(camera.scrollX) : camera.scrollX;
@@ -45,9 +52,7 @@ export function drawnScroll(camera: Camera): Point {
 export function cameraMatrix(camera: Camera, factor: Point = { x: 1, y: 1 }): Matrix {
   const { zoomX, zoomY } = camera;
   let origin = { x: camera.width * camera.originX, y: camera.height * camera.originY };
-  const floorsOrigin =
-    isPhaser4(camera) && camera.roundPixels && Number.isInteger(zoomX) && Number.isInteger(zoomY);
-  if (floorsOrigin) origin = { x: Math.floor(origin.x), y: Math.floor(origin.y) };
+  if (floorsOrigin(camera)) origin = { x: Math.floor(origin.x), y: Math.floor(origin.y) };
   const place = isPhaser4(camera) ? (value: number) => value : Math.round;
   const scroll = drawnScroll(camera);
   return chain(

@@ -4,7 +4,7 @@ import { BROWSER, picture } from './support/page.js';
 
 const drags = (cells) => cells.split(' ').map((cell) => `drag ${cell}`);
 
-describe.each(ENGINES)('%s', (engine) => {
+describe.each([...ENGINES, 'phaser-oldest'])('%s', (engine) => {
   it('tells taps from pans, pinches and cancelled touches', async () => {
     const page = await openBoard(engine, {}, { dragThreshold: 20 });
     const { touch, heard } = page;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { openBoard, openLab, PHASERS } from './support/lab.js';
+import { ALL_PHASERS, openBoard, openLab } from './support/lab.js';
 
-describe.each(PHASERS)('%s', (engine) => {
+describe.each(ALL_PHASERS)('%s', (engine) => {
   it('hovers anew when the camera moves under a still mouse', async () => {
     const page = await openBoard(engine);
     await page.mouse.move(100, 100);

@@ -1,12 +1,19 @@
 import { describe, expect, it } from 'vitest';
-import { cellOfColour, ENGINES, expectPictureTruth, openLab, PHASERS, plainColour } from './support/lab.js';
+import {
+  ALL_PHASERS,
+  cellOfColour,
+  ENGINES,
+  expectPictureTruth,
+  openLab,
+  plainColour,
+} from './support/lab.js';
 
 const SMALL = { width: 400, height: 320 };
 
 describe.each([1, 3])('at device pixel ratio %i', (ratio) => {
   const device = { ...SMALL, ratio };
 
-  describe.each(PHASERS)('%s', (engine) => {
+  describe.each(ALL_PHASERS)('%s', (engine) => {
     it('follows a camera’s scroll, zoom, turn and viewport, through nested containers', async () => {
       const page = await openLab(
         engine,
