@@ -1,6 +1,6 @@
-import { inverse, type Matrix, rotation, transformPoint } from '../geometry/matrix.js';
+import { inverse, type Matrix, transformPoint } from '../geometry/matrix.js';
 import { type Point, type Rect, samePoint } from '../geometry/space.js';
-import { type CameraRig, type Sighting, sightingOf, zoomFitting } from '../input/camera/camera-rig.js';
+import { type CameraRig, type Sighting, sightingOf } from '../input/camera/camera-rig.js';
 import {
   type Camera,
   cameraMatrix,
@@ -29,6 +29,10 @@ export class PhaserRig implements CameraRig {
     this.camera = camera;
   }
 
+  get isDestroyed(): boolean {
+    return !this.camera.scene;
+  }
+
   get viewport(): Rect {
     const { x, y, width, height } = this.camera;
     return { x, y, width, height };
@@ -49,12 +53,8 @@ export class PhaserRig implements CameraRig {
   }
 
   setZoom(zoom: number): void {
-    this.camera.setZoom(zoom, (this.camera.zoomY * zoom) / this.zoom);
-  }
-
-  zoomToFit(rect: Rect, share: number): void {
-    const zoom = share * zoomFitting(rect, rotation(this.camera.rotation ?? 0), this.viewport);
-    if (Number.isFinite(zoom) && zoom > 0) this.camera.setZoom(zoom);
+    const stretch = this.camera.zoomY / this.zoom || 1;
+    this.camera.setZoom(zoom, zoom * stretch);
   }
 
   turnBy(angle: number): void {
@@ -108,8 +108,11 @@ export class PhaserRig implements CameraRig {
     return this.camera.panEffect.isRunning ? 'pan' : undefined;
   }
 
-  stopOwnMotion(): void {
-    this.camera.stopFollow().panEffect.reset();
+  stopOwnMotion(kind: 'scroll' | 'zoom' | 'turn'): void {
+    const { camera } = this;
+    if (kind === 'scroll') camera.stopFollow();
+    const effects = { scroll: camera.panEffect, zoom: camera.zoomEffect, turn: camera.rotateToEffect };
+    effects[kind].reset();
   }
 
   #lost(): Point {

@@ -1,7 +1,7 @@
 import type { Application, Container, Sprite } from 'pixi.js';
-import { chain, inverse, scaling, transformPoint, transformVector } from '../geometry/matrix.js';
+import { chain, inverse, transformPoint, transformVector } from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
-import { type CameraRig, sightingOf, zoomFitting } from '../input/camera/camera-rig.js';
+import { type CameraRig, sightingOf } from '../input/camera/camera-rig.js';
 import { drawnMatrix, lineageOf, ownMatrix, screenOf } from './display.js';
 import { moveAndTell } from './viewport.js';
 
@@ -9,10 +9,14 @@ import { moveAndTell } from './viewport.js';
 type FollowTarget = Point & Partial<Pick<Sprite, 'destroyed' | 'parent' | 'anchor' | 'width' | 'height'>>;
 
 /** Pixi has no camera, so the world moves the other way. */
-export function rigOf({ renderer }: Application, world: Container): CameraRig {
+export function rigOf(app: Application, world: Container): CameraRig {
+  const { renderer } = app;
   const { scale, position } = world;
   const rig: CameraRig = {
     camera: world,
+    get isDestroyed() {
+      return world.destroyed || !app.renderer;
+    },
     get viewport() {
       return screenOf(renderer);
     },
@@ -21,12 +25,9 @@ export function rigOf({ renderer }: Application, world: Container): CameraRig {
     },
     matrix: () => drawnMatrix(world),
     worldAt: (point) => transformPoint(inverse(rig.matrix()), point),
-    setZoom: (zoom) =>
-      moveAndTell(world, 'animate', () => scale.set(Math.sign(scale.x) * zoom, (scale.y / rig.zoom) * zoom)),
-    zoomToFit(rect, share) {
-      const lens = chain(rig.matrix(), scaling(1 / rig.zoom, 1 / rig.zoom));
-      const zoom = share * zoomFitting(rect, lens, rig.viewport);
-      if (Number.isFinite(zoom) && zoom > 0) rig.setZoom(zoom);
+    setZoom(zoom) {
+      const stretch = scale.y / rig.zoom || 1;
+      moveAndTell(world, 'animate', () => scale.set(scale.x < 0 ? -zoom : zoom, zoom * stretch));
     },
     turnBy(angle) {
       world.rotation += angle;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { cellOfColour, openStage, PHASERS, PIXIS } from './support/lab.js';
+import { ALL_PHASERS, cellOfColour, openStage, PIXIS } from './support/lab.js';
 import { picture } from './support/page.js';
 
 const scrollOf = (page) => page.evaluate(() => cameraState().scroll);
@@ -15,7 +15,7 @@ const wheel = (page, init, count = 1) =>
     [init, count],
   );
 
-describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
+describe.each([...ALL_PHASERS, ...PIXIS])('%s', (engine) => {
   it('moves the picture as far as a slow finger, although the engine rounds the camera', async () => {
     const page = await openStage(engine, { pixelArt: true });
     await page.arrange(() => {
@@ -47,6 +47,25 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
     expect(await zoomOf(page)).toBeCloseTo(2, 2);
     await wheel(page, { deltaY: 100, ctrlKey: true });
     expect(await zoomOf(page)).toBeCloseTo(2 * 2 ** -0.2, 2);
+  });
+
+  it('stays still and lets taps and drags through while its gestures are off', async () => {
+    const page = await openStage(engine);
+    await page.arrange(() => Object.assign(window, { controls: addCamera({ gestures: false }) }));
+    await page.touch.tap(55, 60);
+    await page.touch.stroke([55, 60], [120, 60]);
+    await page.touch.down([100, 100], [200, 100]);
+    await page.touch.move([60, 100], [270, 100]);
+    await page.touch.up();
+    await wheel(page, { deltaY: -500 });
+    expect([await scrollOf(page), await zoomOf(page), await page.heard('tap dragend')]).toEqual([
+      [0, 0],
+      1,
+      ['tap 1,1', 'dragend 3,1'],
+    ]);
+    await page.evaluate('controls.gestures = true');
+    await page.touch.stroke([55, 60], [120, 60]);
+    expect(await scrollOf(page)).toEqual([-65, 0]);
   });
 
   it('zooms over a piece, but pans from one only if blockedBy allows', async () => {

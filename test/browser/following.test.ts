@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { expectTapsWhereBoardShows, openLab, openStage, PHASERS, PIXIS } from './support/lab.js';
+import { ALL_PHASERS, expectTapsWhereBoardShows, openLab, openStage, PIXIS } from './support/lab.js';
 import { picture } from './support/page.js';
 
 const VIEW = { width: 600, height: 500 };
@@ -66,7 +66,7 @@ async function openWorld(engine, config = {}) {
   return page;
 }
 
-describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
+describe.each([...ALL_PHASERS, ...PIXIS])('%s', (engine) => {
   it('has a walker in the middle in every frame, and the map drawn there after a leap', async () => {
     const page = await openWorld(engine);
     const [offsets, colours] = await page.evaluate(() => {
@@ -106,8 +106,12 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
     expect([fast, zoned]).toEqual([slow, [450, 270]]);
   });
 
-  it.each([1, 3])('keeps pixel art steady at zoom %i', async (zoom) => {
-    const page = await openWorld(engine, { pixelArt: true, roundPixels: true });
+  it.each([
+    [1, 600],
+    [3, 600],
+    [2, 301],
+  ])('keeps pixel art steady at zoom %i, on a canvas %i wide', async (zoom, width) => {
+    const page = await openWorld(engine, { pixelArt: true, roundPixels: true, width });
     const frames = await page.evaluate((factor) => {
       make().zoomBy(factor);
       camera.centerOn(hero);
@@ -239,6 +243,43 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
     expect([await fly(100), await end()]).toEqual([100, [100, 'arrived']]);
   });
 
+  it('shows no void at a minZoom of fill, in a view that grows', async () => {
+    const page = await openWorld(engine, { width: 300, height: 300 });
+    const seen = await page.evaluate(() => {
+      make({ bounds: grid, clamp: true, minZoom: 'fill' }).zoomBy(0.001);
+      const before = run(1, 16, edges);
+      resize(480, 300);
+      return [...before, ...run(1, 16, edges)];
+    });
+    expect(seen).toEqual([
+      [0, 0, 1280, 1280],
+      [0, 240, 1280, 1040],
+    ]);
+  });
+
+  it('follows and flies on after the game has set a zoom of 0', async () => {
+    const page = await openWorld(engine);
+    const seen = await page.evaluate(async () => {
+      const setZoom = (zoom) =>
+        window.app ? app.stage.scale.set(zoom) : Object.assign(scene.cameras.main, { zoom });
+      function throughZero(call) {
+        setZoom(0);
+        const result = call();
+        run(2);
+        camera.zoomBy(2);
+        setZoom(1);
+        return [run(40, 50, middle).at(-1), result];
+      }
+      make();
+      const [followed] = throughZero(() => camera.follow(hero, { smoothing: 50 }));
+      const [flown, flight] = throughZero(() => camera.centerOn({ x: 900, y: 100 }, { duration: 200 }));
+      setZoom(0);
+      camera.fit(grid, 0);
+      return [followed, flown, await flight, edges()];
+    });
+    expect(seen).toEqual([[656, 656], [900, 100], 'arrived', [-128, 0, 1408, 1280]]);
+  });
+
   it('is tapped exactly while it follows', async () => {
     const page = await openStage(engine, { pixelArt: true, roundPixels: true });
     await page.arrange(() => {
@@ -251,7 +292,7 @@ describe.each([...PHASERS, ...PIXIS])('%s', (engine) => {
   });
 });
 
-it.each(PHASERS)('%s: does not fight startFollow, pan or setBounds', async (engine) => {
+it.each(ALL_PHASERS)('%s: does not fight startFollow, pan or setBounds', async (engine) => {
   const page = await openWorld(engine);
   const seen = await page.evaluate(() => {
     const { main } = scene.cameras;
@@ -275,3 +316,39 @@ it.each(PHASERS)('%s: does not fight startFollow, pan or setBounds', async (engi
     '400,400 400,400',
   ]);
 });
+
+it.each(ALL_PHASERS)(
+  '%s: a later call takes over from startFollow, pan, zoomTo and rotateTo',
+  async (engine) => {
+    const page = await openWorld(engine);
+    const seen = await page.evaluate(() => {
+      const { main } = scene.cameras;
+      function seenAfter(effect, call) {
+        make().fit({ x: 0, y: 0, width: 600, height: 500 }, 0);
+        effect();
+        run(1, 50);
+        call();
+        const atOnce = `${edges()}`;
+        return `${run(30, 50, edges).at(-1)}` === atOnce && middle().map(Math.round);
+      }
+      const scrolls = [() => main.startFollow({ x: 400, y: 400 }), () => main.pan(0, 900, 1000)];
+      return [
+        ...scrolls.map((effect) => seenAfter(effect, () => camera.fit(grid))),
+        ...scrolls.map((effect) => seenAfter(effect, () => camera.reveal({ x: 1200, y: 100 }))),
+        seenAfter(
+          () => main.zoomTo(3, 1000),
+          () => camera.fit(grid),
+        ),
+        seenAfter(
+          () => main.zoomTo(3, 1000),
+          () => camera.zoomBy(2),
+        ),
+        seenAfter(
+          () => main.rotateTo(1, true, 1000),
+          () => camera.turnBy(1),
+        ),
+      ].join(' ');
+    });
+    expect(seen).toBe('640,640 640,640 1200,100 1200,100 640,640 300,250 300,250');
+  },
+);

@@ -13,29 +13,36 @@ export type Clamp = boolean | 'x' | 'y';
 
 const holds = (clamp: Clamp, axis: 'x' | 'y'): boolean => clamp === true || clamp === axis;
 
-/** A rectangle may be endless along an axis that `clamp` leaves free. */
-export function checkBounds(bounds: CameraBounds | undefined, clamp: Clamp): CameraBounds | undefined {
-  if (bounds === undefined) return undefined;
+/** False of a layout, which is endless. */
+export const hasEdges = (bounds: CameraBounds): boolean => !isSpace(bounds) || isListed(bounds);
+
+/** The rectangle round the bounds as they are now. An empty board has none, and nor has a layout. */
+export function rectOf(bounds: CameraBounds): Rect | undefined {
+  if (!isSpace(bounds)) return bounds;
+  return isListed(bounds) && bounds.size > 0 ? bounds.bounds() : undefined;
+}
+
+/** Copies a rectangle, which may be endless along an axis that `clamp` leaves free. */
+export function checkBounds(name: string, bounds: CameraBounds, clamp: Clamp): CameraBounds {
   if (isSpace(bounds))
-    return clamp && !isListed(bounds)
-      ? refuse('bounds', bounds, 'a board or a rectangle, since clamp needs edges')
+    return clamp && !hasEdges(bounds)
+      ? refuse(name, bounds, 'a board or a rectangle, since clamp needs edges')
       : bounds;
   const { x, y, width, height } = bounds ?? {};
   const isRect =
     (clamp === 'y' || [x, width].every(Number.isFinite)) &&
     (clamp === 'x' || [y, height].every(Number.isFinite));
-  return isRect
-    ? { x, y, width, height }
-    : refuse(
-        'bounds',
-        bounds,
-        "a board, or { x, y, width, height } with finite numbers; clamp: 'x' or 'y' frees the other axis",
-      );
+  if (isRect) return { x, y, width, height };
+  return refuse(
+    name,
+    bounds,
+    "a board, or { x, y, width, height } with finite numbers; clamp: 'x' or 'y' frees the other axis",
+  );
 }
 
 /** The nearest place to `middle` at which a view of this size shows nothing beyond the bounds. Smaller bounds are centred. */
 export function clampView(bounds: CameraBounds, clamp: Clamp, middle: Point, view: Rect): Point {
-  const rect = isSpace(bounds) ? isListed(bounds) && bounds.size > 0 && bounds.bounds() : bounds;
+  const rect = rectOf(bounds);
   if (!rect) return middle;
   function along(axis: 'x' | 'y', start: number, length: number, seen: number): number {
     if (!holds(clamp, axis)) return middle[axis];

@@ -1,13 +1,13 @@
 import { checkOptions, refuse } from '../../errors.js';
-import { inverse, transformPoint, transformVector } from '../../geometry/matrix.js';
-import { checkPoint, checkRect, checkSize, type Point } from '../../geometry/space.js';
+import { transformPoint, transformVector } from '../../geometry/matrix.js';
+import { checkPoint, checkSize, type Point } from '../../geometry/space.js';
 import { drivenCameras, overhangOf } from '../page/driven-cameras.js';
 import { PointerHub } from '../page/pointer-hub.js';
 import type { Surface } from '../page/surface.js';
 import type { CameraRig } from './camera-rig.js';
 import type { CameraControls, CameraOptions } from './camera-types.js';
 import { Flight } from './flight.js';
-import { checkDuration, Following } from './following.js';
+import { checkDuration, checkTarget, Following } from './following.js';
 import { Framing } from './framing.js';
 import { PanZoom } from './pan-zoom.js';
 
@@ -27,6 +27,9 @@ const REVEALED = 0.47;
 const prefersReducedMotion = ({ ownerDocument: { defaultView } }: Element): boolean =>
   defaultView?.matchMedia?.('(prefers-reduced-motion: reduce)').matches ?? false;
 
+const checkGestures = (gestures: boolean): boolean =>
+  typeof gestures === 'boolean' ? gestures : refuse('gestures', gestures, 'true or false');
+
 /** Pan, zoom and follow for any engine. */
 export function cameraControls(
   rig: CameraRig,
@@ -34,11 +37,10 @@ export function cameraControls(
   options: CameraOptions,
   clock: CameraClock,
 ): CameraControls {
-  const { minZoom = 0.1, maxZoom = 10, twist = false, inertia = false, wheel = 'zoom' } = options;
-  if (checkSize('minZoom', minZoom) > checkSize('maxZoom', maxZoom))
-    refuse('minZoom', minZoom, 'at most maxZoom');
+  const { twist = false, inertia = false, wheel = 'zoom' } = options;
   if (wheel !== 'zoom' && wheel !== 'pan') refuse('wheel', wheel, '"zoom" or "pan"');
-  const framing = new Framing(rig, options.bounds, options.clamp ?? false);
+  let hearsGestures = checkGestures(options.gestures ?? true);
+  const framing = new Framing(rig, options);
   const hub = PointerHub.of(surface.element);
   const carried = new Set<unknown>();
   /** What moves the camera by itself. There is only ever one, and the latest wins. */
@@ -55,8 +57,8 @@ export function cameraControls(
   }
 
   function startMotion(next: Following | Flight): void {
+    framing.catchUp();
     takeOver();
-    rig.stopOwnMotion?.();
     motion = next;
     advance(0);
   }
@@ -65,13 +67,15 @@ export function cameraControls(
     const ownMotion = rig.ownMotion?.();
     const isWaiting = ownMotion === 'pan' || isTargetCarried();
     if (motion instanceof Following && isWaiting) motion.wait();
-    else if (ownMotion || !motion?.advance(milliseconds)) stopMotion();
+    else if (ownMotion) stopMotion();
+    else if (framing.hasPicture && !motion?.advance(milliseconds)) stopMotion();
   }
 
   /** The game is about to say where the camera looks. */
   function takeOver(): void {
     gestures.stopGliding();
     stopMotion();
+    rig.stopOwnMotion?.('scroll');
   }
 
   /** The player is about to scroll. Under a carried target, that is only for the while. */
@@ -81,20 +85,24 @@ export function cameraControls(
 
   /** Brings the world at one point of the picture to another, scaled and turned. Following keeps the middle where it is. */
   function change(from: Point, to: Point, scale: number, turn: number): void {
-    framing.catchUp();
+    if (!framing.catchUp()) return;
     const isFollowing = motion instanceof Following && !isTargetCarried();
     const held = isFollowing ? framing.centre : rig.worldAt(from);
-    const { zoom } = rig;
-    // `fit` may have gone past a limit; never jump back to it.
-    rig.setZoom(Math.max(Math.min(minZoom, zoom), Math.min(Math.max(maxZoom, zoom), zoom * scale)));
-    rig.turnBy(turn);
+    framing.zoomAndTurn(scale, turn);
     framing.bring(held, isFollowing ? framing.middle : to);
+  }
+
+  function changeAboutMiddle(kind: 'zoom' | 'turn', scale: number, turn: number): void {
+    if (!framing.hasPicture) return;
+    rig.stopOwnMotion?.(kind);
+    change(framing.middle, framing.middle, scale, turn);
   }
 
   const gestures = new PanZoom(hub, {
     surface,
     inertia,
     wheel,
+    isOn: () => hearsGestures,
     dragPans: () => controls.dragPans,
     touch() {
       if (motion instanceof Flight) stopMotion();
@@ -108,6 +116,13 @@ export function cameraControls(
 
   const controls: CameraControls = {
     dragPans: true,
+    get gestures() {
+      return hearsGestures;
+    },
+    set gestures(next) {
+      hearsGestures = checkGestures(next);
+      if (!next) gestures.interrupt();
+    },
     get bounds() {
       return framing.bounds;
     },
@@ -120,39 +135,44 @@ export function cameraControls(
         if (motion instanceof Following) stopMotion();
         return;
       }
+      if (rig.isDestroyed) return;
       const following = new Following(rig, framing, target, followOptions);
       if (stops.length > 0) startMotion(following);
     },
     centerOn(point, flightOptions = {}) {
       checkOptions(flightOptions, '{ duration: 400 }');
-      const to = checkPoint('point', { x: point?.x, y: point?.y });
+      checkTarget('point', point);
+      const to = checkPoint('point', point);
       const duration = checkDuration('duration', flightOptions.duration ?? 0);
-      if (stops.length === 0) return Promise.resolve('stopped');
-      framing.catchUp();
+      if (stops.length === 0 || rig.isDestroyed) return Promise.resolve('stopped');
       const flight = new Flight(framing, to, prefersReducedMotion(surface.element) ? 0 : duration);
       startMotion(flight);
       return flight.result;
     },
     fit(given, margin = 0.05) {
-      const { x, y, width, height } = checkRect(given);
+      const bounds = framing.checkFit(given, margin);
+      if (rig.isDestroyed) return;
       takeOver();
-      framing.fit({ x, y, width, height }, margin);
+      rig.stopOwnMotion?.('zoom');
+      framing.fit(bounds, margin);
     },
-    reveal(point) {
-      const { x, y } = transformPoint(rig.matrix(), checkPoint('point', point));
+    reveal(given) {
+      checkTarget('point', given);
+      const point = checkPoint('point', given);
+      if (!framing.catchUp()) return;
+      const { x, y } = transformPoint(rig.matrix(), point);
       const [{ width, height }, { middle }] = [rig.viewport, framing];
       if (Math.max(Math.abs(x - middle.x) / width, Math.abs(y - middle.y) / height) <= REVEALED) return;
       takeOver();
       framing.bring(point);
     },
-    zoomBy: (factor) => change(framing.middle, framing.middle, checkSize('factor', factor), 0),
+    zoomBy: (factor) => changeAboutMiddle('zoom', checkSize('factor', factor), 0),
     turnBy(angle) {
       if (!Number.isFinite(angle)) refuse('angle', angle, 'a finite number');
-      change(framing.middle, framing.middle, 1, angle);
+      changeAboutMiddle('turn', 1, angle);
     },
     visibleRect: () => framing.visibleRect(),
-    directionToWorld: (direction) =>
-      transformVector(inverse(rig.matrix()), checkPoint('direction', direction)),
+    directionToWorld: (direction) => transformVector(framing.toWorld, checkPoint('direction', direction)),
     destroy() {
       gestures.interrupt();
       stopMotion();
@@ -161,12 +181,13 @@ export function cameraControls(
   };
   drivenCameras.set(rig.camera, {
     pan(from, to) {
+      if (!framing.catchUp()) return;
       yieldToPlayer();
       framing.bring(rig.worldAt(from), to);
     },
     show(rect) {
       const { x, y } = overhangOf(rect, rig.viewport);
-      if (x === 0 && y === 0) return;
+      if ((x === 0 && y === 0) || !framing.catchUp()) return;
       gestures.stopGliding();
       yieldToPlayer();
       framing.bring(rig.worldAt({ x: framing.middle.x + x, y: framing.middle.y + y }));
@@ -183,7 +204,8 @@ export function cameraControls(
     }),
     clock.onDraw(() => {
       framing.catchUp();
-      advance(elapsed);
+      if (rig.isDestroyed) controls.destroy();
+      else advance(elapsed);
       elapsed = 0;
     }),
     clock.onEnd(controls.destroy),

@@ -1,4 +1,4 @@
-import { type Matrix, transformRect } from '../../geometry/matrix.js';
+import type { Matrix } from '../../geometry/matrix.js';
 import type { Point, Rect } from '../../geometry/space.js';
 
 /** Where a camera's target is in the world, and where the engine draws it after any rounding. */
@@ -13,6 +13,8 @@ export interface Sighting {
 export interface CameraRig {
   /** The engine's own object, by which inputs find these controls. */
   readonly camera: object;
+  /** Whether the engine has destroyed it. Nothing else may then be asked of it. */
+  readonly isDestroyed: boolean;
   /** The part of the picture that it fills. */
   readonly viewport: Rect;
   readonly zoom: number;
@@ -20,10 +22,8 @@ export interface CameraRig {
   matrix(): Matrix;
   /** The world at a point. It may be more exact than `matrix`, so that many small moves add up. */
   worldAt(point: Point): Point;
-  /** Each of these three may leave any part of the world in the middle. */
+  /** This and `turnBy` may leave any part of the world in the middle. It keeps any stretch, and works from a zoom of 0. */
   setZoom(zoom: number): void;
-  /** Zooms until a world rectangle takes up a share of the viewport. */
-  zoomToFit(rect: Rect, share: number): void;
   turnBy(angle: number): void;
   /** Moves the view by a distance in the world. */
   scrollBy(shift: Point): void;
@@ -37,7 +37,8 @@ export interface CameraRig {
   isPartOf(target: Point, piece: unknown): boolean;
   /** What the engine itself is doing with the camera. */
   ownMotion?(): 'follow' | 'pan' | undefined;
-  stopOwnMotion?(): void;
+  /** Ends the engine's own effects that would undo a call of the game's. */
+  stopOwnMotion?(kind: 'scroll' | 'zoom' | 'turn'): void;
 }
 
 /** Keeps the noise of arithmetic from rounding half a pixel now up and now down. */
@@ -51,10 +52,4 @@ export function sightingOf(exact: Point, origin: Point, pixelSize: number | unde
   const drawnAlong = (axis: 'x' | 'y') =>
     pixelSize ? toWholePixels(exact[axis] - origin[axis], pixelSize) + origin[axis] : exact[axis];
   return { exact, drawn: { x: drawnAlong('x'), y: drawnAlong('y') } };
-}
-
-/** The zoom at which a rectangle fills a viewport, if `lens` is how the world looks at zoom 1. */
-export function zoomFitting(rect: Rect, lens: Matrix, viewport: Rect): number {
-  const { width, height } = transformRect(lens, rect);
-  return Math.min(viewport.width / width, viewport.height / height);
 }

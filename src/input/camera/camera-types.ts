@@ -3,8 +3,13 @@ import type { CameraBounds } from './camera-bounds.js';
 
 /** What `phaserCamera` and `pixiCamera` both take. */
 export interface CameraOptions {
-  /** How far gestures and `zoomBy` can zoom out. Default 0.1. */
-  minZoom?: number;
+  /** Whether the player can pan and zoom. Without that, the game's own calls and taps on the board go on. Default true. */
+  gestures?: boolean;
+  /**
+   * How far gestures and `zoomBy` can zoom out. `'fill'` stops where the `bounds` just fill the view, and `'fit'` where all of
+   * them show. With those two, the camera zooms in by itself if the view grows or the bounds shrink. Default 0.1.
+   */
+  minZoom?: number | 'fit' | 'fill';
   /** How far they can zoom in. Default 10. */
   maxZoom?: number;
   /** Whether twisting two fingers turns the camera. Default false. */
@@ -34,15 +39,18 @@ export interface FollowOptions {
 
 /** A camera that the player can pan and zoom, and that the game can aim. */
 export interface CameraControls {
+  /** The `gestures` option. Switching it off ends a pan or a glide that is under way. */
+  gestures: boolean;
   /** Whether one finger or the main button pans. Switch it off while drags paint or carry pieces. */
   dragPans: boolean;
   /** The `bounds` option. */
   bounds: CameraBounds | undefined;
   /**
-   * Centres a world rectangle and zooms until it just fits, leaving `margin` of the view free: from 0 to 1, and
-   * 0.05 by default. It stays fitted when the canvas is resized, until the player or the game moves the camera.
+   * Centres a board or a world rectangle, and zooms until it just fits, even past `minZoom` and `maxZoom`. `margin` is the share of
+   * the view to leave free, from 0 to 1, and 0.05 by default. It stays fitted when the canvas is resized, until the player or the
+   * game moves the camera.
    */
-  fit(rect: Rect, margin?: number): void;
+  fit(area: CameraBounds, margin?: number): void;
   /**
    * Keeps a sprite, or anything with `x` and `y`, in the middle of the view. It ends with `undefined`, a pan by the
    * player, any call that scrolls, or the sprite's end. A zoom keeps following, and a carry of the target pauses it.

@@ -6,15 +6,15 @@ import type { Framing } from './framing.js';
 export class Flight {
   readonly result: Promise<'arrived' | 'stopped'>;
   readonly #framing: Framing;
-  readonly #from: Point;
   readonly #to: Point;
   readonly #duration: number;
+  /** Taken in its first frame, since a camera at a zoom of 0 has no centre. */
+  #from: Point | undefined;
   #elapsed = 0;
   #settle: (result: 'arrived' | 'stopped') => void = () => {};
 
   constructor(framing: Framing, to: Point, duration: number) {
     this.#framing = framing;
-    this.#from = framing.centre;
     this.#to = to;
     this.#duration = duration;
     this.result = new Promise((settle) => {
@@ -24,6 +24,7 @@ export class Flight {
 
   /** Returns whether it is still under way. */
   advance(milliseconds: number): boolean {
+    this.#from ??= this.#framing.centre;
     this.#elapsed += milliseconds;
     const share = this.#elapsed < this.#duration ? this.#elapsed / this.#duration : 1;
     const eased = share * share * (3 - 2 * share);

@@ -25,6 +25,12 @@ export function checkDuration(name: string, milliseconds: number): number {
   return isTime ? milliseconds : refuse(name, milliseconds, 'a finite number of milliseconds, 0 or more');
 }
 
+/** Reads no position, since a destroyed Pixi object throws at that. */
+export function checkTarget(name: string, target: Point): void {
+  if (!('x' in Object(target)))
+    refuse(name, target, 'a sprite, or anything with x and y, such as grid.cellToWorld(cell)');
+}
+
 /** Keeps a camera on a target. */
 export class Following {
   readonly target: Point;
@@ -38,9 +44,9 @@ export class Following {
   constructor(rig: CameraRig, framing: Framing, target: Point, options: FollowOptions) {
     checkOptions(options, '{ smoothing: 150 }');
     const { smoothing = 0, deadZone = { width: 0, height: 0 }, offset } = options;
-    if (typeof target !== 'object' || !target) refuse('target', target, 'a sprite, or anything with x and y');
-    const { x, y } = rig.locate(target)?.exact ?? { x: 0, y: 0 };
-    checkPoint('target', { x, y });
+    checkTarget('target', target);
+    const place = rig.locate(target)?.exact;
+    if (place) checkPoint('target', place);
     this.target = target;
     this.#rig = rig;
     this.#framing = framing;

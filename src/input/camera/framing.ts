@@ -1,49 +1,76 @@
 import { refuse } from '../../errors.js';
-import { inverse, transformRect, transformVector } from '../../geometry/matrix.js';
+import { inverse, type Matrix, transformRect, transformVector } from '../../geometry/matrix.js';
 import { middleOf } from '../../geometry/polygon.js';
 import { distanceBetween, type Point, type Rect } from '../../geometry/space.js';
-import { type CameraBounds, type Clamp, checkBounds, clampView, keepInSight } from './camera-bounds.js';
+import {
+  type CameraBounds,
+  type Clamp,
+  checkBounds,
+  clampView,
+  hasEdges,
+  keepInSight,
+  rectOf,
+} from './camera-bounds.js';
 import { type CameraRig, toWholePixels } from './camera-rig.js';
+import type { CameraOptions } from './camera-types.js';
+import { leastZoomOf, readZoomLimits, type ZoomLimits, zoomTo } from './zoom-limits.js';
 
 /** How far from a board the middle of the view may be, as a share of the view's shorter side. */
 const SLACK = 0.3;
-/** A view that is off by less than this many pixels is left alone. */
+/** A view that is off by less than this many pixels, or a zoom by less than this share, is left alone. */
 const NEGLIGIBLE = 1e-6;
 
 /** The view when it was last looked at. */
 interface Seen {
   readonly viewport: Rect;
   readonly pose: readonly number[];
+  readonly toWorld: Matrix;
   readonly centre: Point;
+  readonly leastZoom: number;
 }
 
-/** What a resize keeps: the engine's own view until something moves that, and then the middle or a fitted rectangle. */
-type Kept = { type: 'nothing' } | { type: 'middle' } | { type: 'fit'; rect: Rect; margin: number };
+/** What a resize keeps: the engine's own view until something moves that, and then the middle or what has been fitted. */
+type Kept = { type: 'nothing' } | { type: 'middle' } | { type: 'fit'; bounds: CameraBounds; margin: number };
 
-/** Every move of a camera goes through this, which keeps it within its bounds and in place through a resize. */
+/** Every move of a camera goes through this, which keeps it within its limits and in place through a resize. */
 export class Framing {
   readonly #rig: CameraRig;
   readonly #clamp: Clamp;
+  readonly #zoomLimits: ZoomLimits;
   #bounds: CameraBounds | undefined;
   #kept: Kept = { type: 'nothing' };
   #seen: Seen;
 
-  constructor(rig: CameraRig, bounds: CameraBounds | undefined, clamp: Clamp) {
+  constructor(rig: CameraRig, options: CameraOptions) {
+    const clamp = options.clamp ?? false;
     if (![true, false, 'x', 'y'].includes(clamp)) refuse('clamp', clamp, 'true, false, "x" or "y"');
     this.#rig = rig;
     this.#clamp = clamp;
-    this.#bounds = checkBounds(bounds, clamp);
-    this.#holdClamp();
+    this.#bounds = this.#checked(options.bounds);
+    this.#zoomLimits = readZoomLimits(options);
+    if (this.hasPicture) {
+      this.#holdLeastZoom(0);
+      this.#holdClamp();
+    }
     this.#seen = this.#look();
   }
 
   get bounds(): CameraBounds | undefined {
-    return checkBounds(this.#bounds, this.#clamp);
+    return this.#checked(this.#bounds);
   }
 
   set bounds(next: CameraBounds | undefined) {
-    this.#bounds = checkBounds(next, this.#clamp);
+    this.#bounds = this.#checked(next);
+    if (!this.hasPicture) return;
+    this.#holdLeastZoom(0);
     this.#scrollTo(this.allowed(this.centre));
+  }
+
+  /** False at a zoom of 0, and once the engine has destroyed the camera. It cannot be aimed then. */
+  get hasPicture(): boolean {
+    if (this.#rig.isDestroyed) return false;
+    const { x, y } = this.centre;
+    return Number.isFinite(x + y);
   }
 
   /** Of the viewport, in the picture. */
@@ -56,8 +83,13 @@ export class Framing {
     return this.#rig.worldAt(this.middle);
   }
 
+  /** From the picture to the world. With no picture, it is that of the last one. */
+  get toWorld(): Matrix {
+    return this.hasPicture ? inverse(this.#rig.matrix()) : this.#seen.toWorld;
+  }
+
   visibleRect(): Rect {
-    return transformRect(inverse(this.#rig.matrix()), this.#rig.viewport);
+    return transformRect(this.toWorld, this.#rig.isDestroyed ? this.#seen.viewport : this.#rig.viewport);
   }
 
   /** The nearest centre that the bounds allow. */
@@ -93,23 +125,75 @@ export class Framing {
     this.#seen = this.#look();
   }
 
-  fit(rect: Rect, margin: number): void {
-    this.#rig.zoomToFit(rect, 1 - margin);
-    this.bring(middleOf(rect));
-    this.#kept = { type: 'fit', rect, margin };
+  /** Zooms and turns, and may leave any part of the world in the middle. */
+  zoomAndTurn(scale: number, turn: number): void {
+    const rig = this.#rig;
+    const { zoom } = rig;
+    const least = this.#leastZoom();
+    // `fit` or the game may have gone past a limit; never jump back to it.
+    const lowest = Math.min(least, zoom);
+    const highest = Math.max(this.#zoomLimits.maxZoom, zoom);
+    this.#kept = { type: 'middle' };
+    rig.setZoom(Math.max(lowest, Math.min(highest, zoom * scale)));
+    rig.turnBy(turn);
+    this.#holdLeastZoom(least);
   }
 
-  /** Answers what others have done since it last looked: a resize, a move by the game, or a change of the board. */
-  catchUp(): void {
+  /** Refuses what cannot be fitted, and copies a rectangle. */
+  checkFit(bounds: CameraBounds, margin: number): CameraBounds {
+    const name = 'The area to fit';
+    if (!hasEdges(bounds)) refuse(name, bounds, 'a board or a rectangle, since a layout is endless');
+    if (typeof margin !== 'number' || !(margin >= 0 && margin <= 1))
+      refuse('margin', margin, 'a share of the view from 0 to 1, such as 0.05');
+    return checkBounds(name, bounds, this.#clamp);
+  }
+
+  fit(bounds: CameraBounds, margin: number): void {
+    const rig = this.#rig;
+    const rect = rectOf(bounds);
+    if (!rect) return;
+    if (rig.zoom === 0) rig.setZoom(1);
+    const before = this.centre;
+    const zoom = zoomTo('fit', rect, rig);
+    if (zoom && margin < 1) rig.setZoom(zoom * (1 - margin));
+    const { x, y } = middleOf(rect);
+    // Along an endless side, the view stays where it is.
+    this.bring({ x: Number.isFinite(x) ? x : before.x, y: Number.isFinite(y) ? y : before.y });
+    this.#kept = { type: 'fit', bounds, margin };
+  }
+
+  /** Answers what others have done since it last looked: a resize, a move by the game, or a change of the board. Returns `hasPicture`. */
+  catchUp(): boolean {
+    if (!this.hasPicture) return false;
     const [before, now] = [this.#seen, this.#look()];
     const isResized =
       now.viewport.width !== before.viewport.width || now.viewport.height !== before.viewport.height;
     const kept = this.#kept;
     if (now.pose.some((value, i) => value !== before.pose[i])) this.#kept = { type: 'middle' };
-    else if (isResized && kept.type === 'fit') this.fit(kept.rect, kept.margin);
+    else if (isResized && kept.type === 'fit') this.fit(kept.bounds, kept.margin);
     else if (isResized && kept.type === 'middle') this.bring(before.centre);
+    this.#holdLeastZoom(before.leastZoom);
     this.#holdClamp();
     this.#seen = this.#look();
+    return true;
+  }
+
+  #checked(bounds: CameraBounds | undefined): CameraBounds | undefined {
+    return bounds === undefined ? undefined : checkBounds('bounds', bounds, this.#clamp);
+  }
+
+  #leastZoom(): number {
+    return leastZoomOf(this.#zoomLimits, this.#bounds, this.#rig);
+  }
+
+  /** A `minZoom` of `'fit'` or `'fill'` moves with the view and the bounds. When it rises, it takes the zoom along. */
+  #holdLeastZoom(before: number): void {
+    if (typeof this.#zoomLimits.minZoom === 'number' || this.#kept.type === 'fit') return;
+    const least = this.#leastZoom();
+    if (least <= before * (1 + NEGLIGIBLE) || least <= this.#rig.zoom) return;
+    const { centre } = this;
+    this.#rig.setZoom(least);
+    this.#scrollTo(centre);
   }
 
   #holdClamp(): void {
@@ -122,11 +206,20 @@ export class Framing {
   #scrollTo({ x, y }: Point): void {
     const { centre } = this;
     const shift = { x: x - centre.x, y: y - centre.y };
-    // A viewport or a zoom of 0 has no centre.
+    // Bounds that are endless, or a view with no size, can leave no centre.
     if (Number.isFinite(shift.x + shift.y)) this.#rig.scrollBy(shift);
   }
 
   #look(): Seen {
-    return { viewport: this.#rig.viewport, pose: this.#rig.pose(), centre: this.centre };
+    const rig = this.#rig;
+    // A game that starts at a zoom of 0 is about to zoom in by itself, which `minZoom` must not cut short.
+    const leastZoom = rig.zoom === 0 ? Infinity : this.#leastZoom();
+    return {
+      viewport: rig.viewport,
+      pose: rig.pose(),
+      toWorld: inverse(rig.matrix()),
+      centre: this.centre,
+      leastZoom,
+    };
   }
 }

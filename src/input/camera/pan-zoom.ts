@@ -20,6 +20,8 @@ export interface PanZoomHost {
   readonly surface: Surface;
   readonly inertia: boolean;
   readonly wheel: 'zoom' | 'pan';
+  /** Whether the player may move the camera at all. */
+  isOn(): boolean;
   /** Whether one finger or the main mouse button pans. Two fingers and other buttons always do. */
   dragPans(): boolean;
   /** A finger has landed, or the wheel has turned. */
@@ -144,7 +146,7 @@ export class PanZoom implements Reader {
 
   /** What a pointer is on. All that is not this camera's counts as `'hud'`. */
   #targetAt(pointer: Pointer): 'board' | 'world' | 'hud' {
-    if (this.#host.surface.state(pointer.type) !== 'on') return 'hud';
+    if (!this.#host.isOn() || this.#host.surface.state(pointer.type) !== 'on') return 'hud';
     const view = this.#hub.view(this.#host.surface);
     return view.shows(pointer) ? (view.blockerAt(pointer) ?? 'board') : 'hud';
   }
