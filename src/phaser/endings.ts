@@ -40,6 +40,22 @@ export function onSceneEnd(
   );
 }
 
+const runs = new WeakMap<Phaser.Scene, { hasEnded: boolean }>();
+
+/** A scene's life from its start to its shutdown. A restart uses the same scene object, but begins another run. */
+export function runOf(scene: Phaser.Scene): { readonly hasEnded: boolean } {
+  const known = runs.get(scene);
+  if (known && !known.hasEnded) return known;
+  const run = { hasEnded: false };
+  const end = () => {
+    run.hasEnded = true;
+    scene.sys.events.off('shutdown', end).off('destroy', end);
+  };
+  scene.sys.events.on('shutdown', end).on('destroy', end);
+  runs.set(scene, run);
+  return run;
+}
+
 export const isSceneEnding = ({ sys }: Phaser.Scene, container: Drawn | undefined): boolean =>
   isEnding(sys) || isEnding(container);
 

@@ -2,7 +2,8 @@ import type Phaser from 'phaser';
 import { cameraControls } from '../input/camera/camera-controls.js';
 import type { CameraControls, CameraOptions } from '../input/camera/camera-types.js';
 import { PhaserRig } from './camera-rig.js';
-import { listen, onSceneEnd } from './endings.js';
+import { onTick } from './clock.js';
+import { onSceneEnd } from './endings.js';
 import { checkScene, type PhaserBlockOptions, PhaserSurface } from './surface.js';
 
 /** The options of `phaserCamera`. */
@@ -14,7 +15,7 @@ export function phaserCamera(scene: Phaser.Scene, options: PhaserCameraOptions =
   const camera = options.camera ?? scene.cameras.main;
   const surface = new PhaserSurface(scene, { ...options, camera });
   return cameraControls(new PhaserRig(camera), surface, options, {
-    onTick: (count) => listen(scene.sys.events, 'postupdate', (_now: number, delta: number) => count(delta)),
+    onTick: (count) => onTick(scene, 'postupdate', count),
     onDraw: (aim) => surface.onDraw(aim),
     onEnd: (destroy) => onSceneEnd(scene, options.container, destroy),
   });

@@ -10,6 +10,7 @@ import {
   nothingDrawn,
 } from '../tilemap/drawing/map-drawing.js';
 import type { TileMap } from '../tilemap/model/types.js';
+import { onTick } from './clock.js';
 import { type Camera, drawnMatrix } from './display.js';
 import { listen, onSceneEnd } from './endings.js';
 import { imageOfTexture, PhaserStage } from './map-stage.js';
@@ -90,8 +91,8 @@ export async function phaserMap(
     scene.sys.displayList.depthSort();
   }
   const stops = [
-    listen(scene.sys.events, 'postupdate', (_now: number, delta: number) => {
-      time += delta * scene.time.timeScale;
+    onTick(scene, 'postupdate', (milliseconds) => {
+      time += milliseconds;
     }),
     watchCameras(scene, draw, (camera) => drawing.forget(camera)),
     // Between frames, the game may draw the scene into a texture.

@@ -3,7 +3,8 @@ import type { Pieces } from '../pieces/pieces.js';
 import { ClockedWalkers } from '../walking/clocked-walkers.js';
 import type { WalkOptions } from '../walking/walk-options.js';
 import type { Walkers } from '../walking/walkers.js';
-import { listen, onSceneEnd } from './endings.js';
+import { onTick } from './clock.js';
+import { onSceneEnd, runOf } from './endings.js';
 import type { PhaserPiece } from './phaser-pieces.js';
 import { checkScene } from './surface.js';
 
@@ -14,14 +15,10 @@ export function phaserWalkers<T extends PhaserPiece>(
   options?: WalkOptions<T>,
 ): Walkers<T> {
   checkScene(scene, {});
-  return new ClockedWalkers(pieces, options, 'phaserPieces(grid)', (tick, end) => {
-    const stopTicking = listen(scene.sys.events, 'update', (_time: number, delta: number) =>
-      tick(scene.time.paused ? 0 : delta * scene.time.timeScale),
-    );
-    const callOff = onSceneEnd(scene, undefined, end);
-    return () => {
-      stopTicking();
-      callOff();
-    };
+  const run = runOf(scene);
+  return new ClockedWalkers(pieces, options, 'phaserPieces(grid)', {
+    onTick: (tick) => onTick(scene, 'update', tick),
+    onEnd: (end) => onSceneEnd(scene, undefined, end),
+    hasEnded: () => run.hasEnded,
   });
 }

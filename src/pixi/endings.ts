@@ -1,4 +1,4 @@
-import type { Application, Container, Ticker } from 'pixi.js';
+import type { Application, Container } from 'pixi.js';
 import { atFirstOf, beforeEnd, isEnding } from '../input/page/ending.js';
 import { lineageOf } from './display.js';
 
@@ -32,12 +32,6 @@ export function onStageEnd(
 
 export const isStageEnding = (app: Application, container: Container): boolean =>
   [app, app.stage, container].some(isEnding);
-
-/** Listens to the ticker that the app has now, which may be shared and outlive it. Returns the function that stops. */
-export function onTick({ ticker }: Application, listener: (ticker: Ticker) => void): () => void {
-  ticker?.add(listener);
-  return () => ticker?.remove(listener);
-}
 
 /** Calls `listener` before each render of any kind, and after or before those already there. Returns the function that stops. */
 export function onRender(

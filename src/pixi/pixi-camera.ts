@@ -2,7 +2,8 @@ import type { Application } from 'pixi.js';
 import { cameraControls } from '../input/camera/camera-controls.js';
 import type { CameraControls, CameraOptions } from '../input/camera/camera-types.js';
 import { rigOf } from './camera-rig.js';
-import { onRender, onStageEnd, onTick } from './endings.js';
+import { onTick } from './clock.js';
+import { onRender, onStageEnd } from './endings.js';
 import { checkApp, type PixiBlockOptions, PixiSurface } from './surface.js';
 
 /** The options of `pixiCamera`. `container` is the world that it moves, so keep your HUD outside that. */
@@ -14,7 +15,7 @@ export function pixiCamera(app: Application, options: PixiCameraOptions = {}): C
   const { container = app.stage } = options;
   const surface = new PixiSurface(app, { ...options, isWorldOfCamera: true });
   return cameraControls(rigOf(app, container), surface, options, {
-    onTick: (count) => onTick(app, ({ deltaMS }) => count(deltaMS)),
+    onTick: (count) => onTick(app, count),
     onDraw: (aim) => onRender(app.renderer, aim, 'first'),
     onEnd: (destroy) => onStageEnd(app, container, destroy),
   });

@@ -5,8 +5,9 @@ import { unlessEnded } from '../input/page/ending.js';
 import { loadImages } from '../tilemap/drawing/images.js';
 import { checkDrawing, type DrawnMap, MapDrawing, nothingDrawn } from '../tilemap/drawing/map-drawing.js';
 import type { TileMap } from '../tilemap/model/types.js';
+import { onTick } from './clock.js';
 import { drawnMatrix, screenOf } from './display.js';
-import { onRender, onStageEnd, onTick } from './endings.js';
+import { onRender, onStageEnd } from './endings.js';
 import { imageOfTexture, type PixiMapOptions, pixiStage, rebindAfterLoss } from './map-stage.js';
 import { checkApp } from './surface.js';
 
@@ -34,8 +35,8 @@ export async function pixiMap(app: Application, map: TileMap, options: PixiMapOp
     );
   }
   const stops = [
-    onTick(app, ({ deltaMS }) => {
-      time += deltaMS;
+    onTick(app, (milliseconds) => {
+      time += milliseconds;
     }),
     onRender(renderer, draw),
     rebindAfterLoss(renderer),

@@ -4,54 +4,89 @@ import type { Pieces } from '../pieces/pieces.js';
 import type { WalkOptions, WalkResult } from './walk-options.js';
 import { Walkers } from './walkers.js';
 
-/** Calls `tick` in each frame and `end` just before the scene or the app ends. Returns the function that stops both. */
-export type StartClock = (tick: (milliseconds: number) => void, end: () => void) => () => void;
+/** An engine's time. Each `on` method returns the function that calls it off. */
+export interface WalkClock {
+  /** `isByRender` if the time is only that between two renders, in a game with a loop of its own. */
+  onTick(tick: (milliseconds: number, isByRender?: boolean) => void): () => void;
+  /** Calls `end` just before the scene or the app ends. */
+  onEnd(end: () => void): () => void;
+  hasEnded(): boolean;
+}
 
 /** After a pause, so that a game's loop of orders cannot hold the page. */
 const stoppedSoon = () => new Promise<WalkResult>((done) => setTimeout(done, 0, 'stopped'));
 
-/** `Walkers` of sprites, which an engine's clock updates. Once that has gone, no walk could end, so none begins. */
+/**
+ * `Walkers` of sprites, which an engine's clock updates. Once that has gone, no walk could end, so none begins.
+ * They listen to the engine only while there are pieces, so a level that is destroyed with its sprites leaves nothing behind.
+ */
 export class ClockedWalkers<T> extends Walkers<T> {
-  #stopClock: (() => void) | undefined;
+  readonly #clock: WalkClock;
+  #clockStops: (() => void)[] = [];
+  /** None once they have ended. */
+  #stopFollowing: (() => void) | undefined;
+  #isUpdatedByGame = false;
 
-  constructor(pieces: Pieces<T>, options: WalkOptions<T> | undefined, maker: string, startClock: StartClock) {
+  constructor(pieces: Pieces<T>, options: WalkOptions<T> | undefined, maker: string, clock: WalkClock) {
     super(pieces, options);
     if (!pieces[CORE].presenter)
       refuse('pieces', 'a plain Pieces', `those of ${maker}, which move their sprites`);
-    this.#stopClock = startClock(
-      (milliseconds) => withErrorsReported(() => this.update(milliseconds)),
-      () => this.end(true),
-    );
+    this.#clock = clock;
+    this.#stopFollowing = pieces[CORE].writes.follow(() => this.#listenWhileOccupied());
+    this.#listenWhileOccupied();
+  }
+
+  override update(milliseconds: number): void {
+    super.update(milliseconds);
+    this.#isUpdatedByGame = true;
   }
 
   override goTo(...order: Parameters<Walkers<T>['goTo']>): Promise<WalkResult> {
-    return this.#stopClock ? super.goTo(...order) : stoppedSoon();
+    return this.#isRunning ? super.goTo(...order) : stoppedSoon();
   }
 
   override along(...order: Parameters<Walkers<T>['along']>): Promise<WalkResult> {
-    return this.#stopClock ? super.along(...order) : stoppedSoon();
+    return this.#isRunning ? super.along(...order) : stoppedSoon();
   }
 
   override follow(...order: Parameters<Walkers<T>['follow']>): Promise<WalkResult> {
-    return this.#stopClock ? super.follow(...order) : stoppedSoon();
+    return this.#isRunning ? super.follow(...order) : stoppedSoon();
   }
 
   override approach(...order: Parameters<Walkers<T>['approach']>): Promise<WalkResult> {
-    return this.#stopClock ? super.approach(...order) : stoppedSoon();
+    return this.#isRunning ? super.approach(...order) : stoppedSoon();
   }
 
   override gather(...order: Parameters<Walkers<T>['gather']>): Promise<WalkResult[]> {
-    return this.#stopClock ? super.gather(...order) : Promise.all(Array.from(order[0], stoppedSoon));
+    return this.#isRunning ? super.gather(...order) : Promise.all(Array.from(order[0], stoppedSoon));
   }
 
   override steer(...order: Parameters<Walkers<T>['steer']>): void {
-    if (this.#stopClock) super.steer(...order);
+    if (this.#isRunning) super.steer(...order);
   }
 
   /** @internal */
   protected override end(isQuiet: boolean): void {
-    this.#stopClock?.();
-    this.#stopClock = undefined;
+    this.#stopFollowing?.();
+    this.#stopFollowing = undefined;
+    this.#listenWhileOccupied();
     super.end(isQuiet);
   }
+
+  get #isRunning(): boolean {
+    return this.#stopFollowing !== undefined && !this.#clock.hasEnded();
+  }
+
+  #listenWhileOccupied(): void {
+    if (this.pieces.size === 0 || !this.#isRunning) {
+      for (const stop of this.#clockStops.splice(0)) stop();
+    } else if (this.#clockStops.length === 0) {
+      this.#clockStops = [this.#clock.onTick(this.#tick), this.#clock.onEnd(() => this.end(true))];
+    }
+  }
+
+  /** A game with its own loop may call `update` itself, and the same time must not count twice. */
+  readonly #tick = (milliseconds: number, isByRender = false): void => {
+    if (!isByRender || !this.#isUpdatedByGame) withErrorsReported(() => super.update(milliseconds));
+  };
 }
