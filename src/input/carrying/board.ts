@@ -1,5 +1,6 @@
 import { type Cell, copyCell, type Point } from '../../geometry/space.js';
 import { footingOf, type Shape } from '../../pieces/footing.js';
+import { CORE } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
 import { positionOf, type Stance } from '../../pieces/placement.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
@@ -51,3 +52,11 @@ export const isShownAt = (link: InputLink, pointer: Pointer): boolean =>
 export const isOnCell = <T>({ link, pieces }: CarryBoard<T>, screen: Point, pointerType: string): boolean =>
   isShownAt(link, pointerAt(screen, pointerType)) &&
   pieces.grid.worldToCell(link.view().toWorld(screen)) !== undefined;
+
+/** For a sprite that has just been taken from one board's container to another's: leaves it where the player saw it. */
+export function keepOnScreen<T>(piece: T, from: CarryBoard<T>, to: CarryBoard<T>): void {
+  const { presenter } = to.pieces[CORE];
+  if (!presenter || presenter.isDead(piece)) return;
+  const position = to.link.view().toWorld(from.link.view().toScreen(presenter.positionOf(piece)));
+  if (Number.isFinite(position.x + position.y)) presenter.show(piece, position);
+}

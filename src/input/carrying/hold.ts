@@ -7,7 +7,7 @@ import type { Emitter } from '../../maps/emitter.js';
 import { type Shape, sameCells } from '../../pieces/footing.js';
 import { CORE, type PieceCore } from '../../pieces/piece-core.js';
 import { positionOf, type Stance } from '../../pieces/placement.js';
-import { type CarryBoard, type Landing, type Lifted, placeOf, stanceOn } from './board.js';
+import { type CarryBoard, keepOnScreen, type Landing, type Lifted, placeOf, stanceOn } from './board.js';
 import type { CancelReason, DragEvents, DragOptions } from './drag-types.js';
 import { type DropPlan, planDrop } from './drop-plan.js';
 
@@ -167,6 +167,7 @@ export class Hold<T> implements Lifted<T> {
     const last = this.#enter({ type: 'over' });
     if (!last) return;
     this.drawn.bringHome?.();
+    if (this.drawn.board !== this.home) keepOnScreen(piece, this.drawn.board, this.home);
     core.presenter?.setCarried(piece, false);
     const seat = core.seating.seats.get(piece);
     withOutbox((outbox) => {
@@ -209,8 +210,10 @@ export class Hold<T> implements Lifted<T> {
     const last = this.#enter({ type: 'over' });
     if (!last) return false;
     presenter?.setCarried(this.piece, false);
-    if (presenter && move.swapped !== undefined && board !== this.home)
+    if (presenter && move.swapped !== undefined && board !== this.home) {
       this.home.link.surface.adopt?.(move.swapped, board.link.surface);
+      keepOnScreen(move.swapped, board, this.home);
+    }
     const isLive = (piece: T) => !board.pieces[CORE].presenter?.isDead(piece);
     // Both boards change before any listener runs, so the piece is always on exactly one.
     withOutbox((outbox) => {
