@@ -14,7 +14,19 @@ function sortContainers(sprites: Iterable<PhaserPiece>): void {
     container?.sort('depth');
 }
 
-/** Puts Phaser objects on cells: it sets their position and `depth`, and frees the cell of a destroyed one. */
+/** The value of `Phaser.Physics.Arcade.STATIC_BODY`. */
+const STATIC_BODY = 1;
+
+/** Other bodies follow their sprites by themselves. */
+function placeStaticBody(sprite: PhaserPiece, position: Point): void {
+  const { body, x, y } = sprite;
+  if (!body || !('physicsType' in body) || body.physicsType !== STATIC_BODY) return;
+  // This keeps the body's size and offset. It also moves the sprite, which a tween or a walk may have yet to do.
+  body.reset(position.x, position.y);
+  Object.assign(sprite, { x, y });
+}
+
+/** Puts Phaser objects on cells: it sets their position and `depth`, moves a static body along, and frees the cell of a destroyed one. */
 export function phaserPieces<T extends PhaserPiece = PhaserPiece>(
   grid: CellSpace,
   options: SpritePiecesOptions<T> = {},
@@ -29,6 +41,7 @@ export function phaserPieces<T extends PhaserPiece = PhaserPiece>(
   return new SpritePieces<T>(grid, options, {
     isSprite: (value) => hasMethod(value, 'on'),
     isDestroyed,
+    placeBody: placeStaticBody,
     onDestroyed: (sprite, listener) =>
       onSpriteEnd(sprite, (isShutdown) => {
         destroysInProgress++;

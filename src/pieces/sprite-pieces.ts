@@ -4,6 +4,7 @@ import {
   InvalidArgumentError,
   mapEntries,
   refuse,
+  reportToPage,
   withErrorsReported,
 } from '../errors.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
@@ -33,6 +34,8 @@ export interface SpriteKind<T> {
   /** `isShutdown` if it goes with its whole scene or app. Returns the function that stops watching. */
   onDestroyed(sprite: T, listener: (isShutdown: boolean) => void): () => void;
   setDepths(depths: [T, number][]): void;
+  /** Takes a physics body that does not follow its sprite to the piece's position. */
+  placeBody?(sprite: T, position: Point): void;
 }
 
 /** Over any piece, and still a number that engines can subtract. */
@@ -107,7 +110,9 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
       if (!after || this.#isDead(sprite)) continue;
       this.#watch(sprite);
       depths.push([sprite, this.#depthFor(sprite, after.depth)]);
-      if (cause !== 'order' && (isQuiet || !this.#options.move) && this.#isOursToMove(sprite))
+      if (cause === 'order') continue;
+      this.#kind.placeBody?.(sprite, after.position);
+      if ((isQuiet || !this.#options.move) && this.#isOursToMove(sprite))
         Object.assign(sprite, after.position);
     }
     this.#kind.setDepths(depths);
@@ -123,9 +128,11 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
     const { piece: sprite, before, after, cause } = change;
     if (before && !after && cause === 'board' && !this.#isDead(sprite))
       this.#options.onLost?.(sprite, before.cell);
-    if (!after || cause === 'order' || !this.#isOursToMove(sprite)) return;
-    const depth = Math.max(before?.depth ?? after.depth, after.depth);
-    const flight = this.#options.move?.(sprite, after.position, change);
+    if (!after || cause === 'order') return;
+    const depth = this.#depthFor(sprite, Math.max(before?.depth ?? after.depth, after.depth));
+    // This move takes over from any earlier one, whose tween may have been killed and never settle.
+    this.#endFlight(sprite);
+    const flight = this.#isOursToMove(sprite) && this.#options.move?.(sprite, after.position, change);
     if (hasMethod(flight, 'then')) this.#keepInFront(sprite, depth, flight as PromiseLike<unknown>);
   }
 
@@ -135,16 +142,19 @@ export class SpritePieces<T extends Point> extends Pieces<T> {
     return !isWalking && !this.#carried.has(sprite) && !this.#isDead(sprite);
   }
 
-  /** A later move takes over from an earlier one, whose tween may have been killed and never settle. */
   #keepInFront(sprite: T, depth: number, until: PromiseLike<unknown>): void {
-    const flight = { depth: this.#depthFor(sprite, depth) };
+    const flight = { depth };
     this.#flights.set(sprite, flight);
     this.#restack(sprite);
-    void Promise.resolve(until).finally(() => {
-      if (this.#flights.get(sprite) !== flight) return;
-      this.#flights.delete(sprite);
-      this.#restack(sprite);
-    });
+    Promise.resolve(until)
+      .finally(() => {
+        if (this.#flights.get(sprite) === flight) this.#endFlight(sprite);
+      })
+      .catch(reportToPage);
+  }
+
+  #endFlight(sprite: T): void {
+    if (this.#flights.delete(sprite)) this.#restack(sprite);
   }
 
   #setCarried(sprite: T, isCarried: boolean): void {

@@ -32,7 +32,7 @@ export function setUpPlainPage() {
 export const frames = (count = 1) => vi.advanceTimersByTime(16 * count);
 
 /** Sprites are plain objects, with `x`, `y`, `depth`, and `hidden` or `destroyed` if they are so. */
-const SPRITES = {
+export const SPRITES = {
   isDestroyed: (sprite) => !!sprite.destroyed,
   onDestroyed: () => () => {},
   setDepths(depths) {
