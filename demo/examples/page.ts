@@ -2,6 +2,7 @@ import { byId, fromAddress, say } from '../page/dom.js';
 import type { Example } from './shell.js';
 
 const EXAMPLES: Record<string, string> = {
+  farm: 'Phaser. An ordinary game with its own tilemap, physics and camera, and the library added.',
   inventory: 'Phaser. A tray and a bag, shaped items, a ghost, turning.',
   'match-3': 'Phaser. Swipes, swaps and falling columns.',
   village: 'Phaser. Two Tiled maps, a bridge, villagers, bushes to cut and a roof that fades.',
