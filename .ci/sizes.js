@@ -3,24 +3,32 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build } from 'vite';
 
-const LAYOUTS = ['square', 'isometric', 'staggered', 'hex', 'oblique', 'triangle'];
-
-// The ceilings are there to catch a broken tree-shake, not to count bytes.
+// The ceilings are there to catch a broken tree-shake, not to count bytes. Each is about 15% over its bundle.
 const BUNDLES = [
-  { root: 'BiMap', ceiling: 4000 },
-  ...LAYOUTS.map((type) => ({ root: `${type}Layout`, ceiling: 4000 })),
+  { root: 'BiMap', ceiling: 4100 },
+  { root: 'squareLayout', ceiling: 2100 },
+  { root: 'isometricLayout', ceiling: 1800 },
+  { root: 'staggeredLayout', ceiling: 2300 },
+  { root: 'hexLayout', ceiling: 3100 },
+  { root: 'obliqueLayout', ceiling: 1900 },
+  { root: 'triangleLayout', ceiling: 1750 },
   // The README's example, and then the same with pieces.
-  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput', ceiling: 30_000 },
-  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 33_000 },
-  { root: 'GridBiMap, hexLayout, Walkers, dragPieces', phaser: 'phaserInput, phaserPieces' },
-  { root: 'PolygonBoard' },
-  { phaser: 'phaserMap', ceiling: 20_000, without: /dist.tiled.|map-state|model.edits/ },
-  { root: 'GridBiMap, hexLayout, createTileMap', phaser: 'phaserMap', without: /dist.tiled./ },
+  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput', ceiling: 32_700 },
+  { root: 'GridBiMap, hexLayout, traceCell', phaser: 'phaserInput, phaserPieces', ceiling: 39_700 },
+  { root: 'GridBiMap, hexLayout, Walkers, dragPieces', phaser: 'phaserInput, phaserPieces', ceiling: 80_400 },
+  { root: 'PolygonBoard', ceiling: 13_900 },
+  { phaser: 'phaserMap', ceiling: 22_300, without: /dist.tiled.|map-state|model.edits/ },
+  {
+    root: 'GridBiMap, hexLayout, createTileMap',
+    phaser: 'phaserMap',
+    ceiling: 46_700,
+    without: /dist.tiled./,
+  },
 ];
 
 const input = '.cache/size-entry.js';
 mkdirSync('.cache', { recursive: true });
-for (const { root = '', phaser = '', ceiling = Infinity, without } of BUNDLES) {
+for (const { root = '', phaser = '', ceiling, without } of BUNDLES) {
   const names = [root, phaser].filter(Boolean).join(', ');
   writeFileSync(
     input,
