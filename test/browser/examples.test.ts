@@ -3,6 +3,33 @@ import { at } from '../support/naive.js';
 import { openExample } from './support/demo.js';
 import { open, picture } from './support/page.js';
 
+it('plants a farm by a drag, builds a shed only on land, and has it all after a restart', async () => {
+  const page = await openExample('farm');
+  await page.waitForFunction(() => example.farming);
+  const contents = () =>
+    page.evaluate(() =>
+      Array.from(example.farming.things, ([{ frame, body }, { col, row }]) =>
+        [frame.name.replace('corn', 'sprout'), col, row, body?.x, body?.y].join(' ').trim(),
+      )
+        .filter((thing) => !thing.startsWith('hen'))
+        .sort(),
+    );
+  const row = [await page.placeOf(at(7, 9), 'farming'), await page.placeOf(at(8, 9), 'farming')];
+  for (const _ of ['till', 'plant']) await page.touch.stroke(...row);
+  await page.click('text=Shed');
+  for (const cell of [at(14, 14), at(13, 6)]) {
+    const [x, y] = await page.placeOf(cell, 'farming');
+    await page.touch.tap(x - 8, y + 8);
+  }
+  const built = ['shed 12 6 384 192', 'sprout 7 9', 'sprout 8 9'];
+  expect(await contents()).toEqual(built);
+  await page.evaluate(() => void Object.assign(window, { before: example.farming }));
+  await page.click('text=Reload');
+  await page.waitForFunction(() => example.farming !== before);
+  expect(await contents()).toEqual(built);
+  await page.keep('example-farm');
+});
+
 it('packs an item, and turns another in the hand', async () => {
   const page = await openExample('inventory');
   await page.touch.stroke(
@@ -326,7 +353,7 @@ it('fits the whole of a board into the stage on a desktop', async () => {
 
 it('lists the examples, and shows one beside its source on a desktop', async () => {
   const page = await open('some/path/examples/index.html', { width: 1100, height: 700 });
-  expect(await page.locator('#list a').count()).toBe(10);
+  expect(await page.locator('#list a').count()).toBe(11);
   await page.getByRole('link', { name: 'Conquest' }).click();
   await page.waitForFunction(() => window.example);
   const [stage, source] = await Promise.all(
