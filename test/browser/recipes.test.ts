@@ -78,12 +78,15 @@ it('centres an even ghost on the pointer, also within one cell', async () => {
   await addRecipe(page, 'showGhost');
   await page.evaluate(() => {
     const pieces = new lib.Pieces(squares(5, 5));
-    showGhost(attach(pieces.grid), pieces, [...squares(2, 2).keys()], (cells) =>
+    window.update = showGhost(attach(pieces.grid), pieces, [...squares(2, 2).keys()], (cells) =>
       log.push(`ghost ${cells.map(lib.cellKey).join(' ')}`),
     );
   });
   await page.frames();
-  for (const place of [66, 70, 90]) await page.mouse.move(place, place);
+  for (const place of [66, 70, 90]) {
+    await page.mouse.move(place, place);
+    await page.evaluate('update()');
+  }
   expect(await page.heard('ghost')).toEqual(['ghost 1,1 2,1 1,2 2,2', 'ghost 2,2 3,2 2,3 3,3']);
 });
 

@@ -1,14 +1,20 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { transformWithOxc } from 'vite';
 
-const BLOCKS = readFileSync('docs/recipes.md', 'utf8').split('```');
+const BLOCKS = readdirSync('docs')
+  .filter((file) => file.endsWith('.md'))
+  .flatMap((file) => readFileSync(`docs/${file}`, 'utf8').split('```'));
 
-/** Makes the function that a recipe exports a global of the page. */
-export async function addRecipe(page, name) {
-  const block = BLOCKS.find((text) => new RegExp(`export (async )?function ${name}\\b`).test(text));
-  const { code } = await transformWithOxc(block.replace(/^ts/, ''), 'recipe.ts');
-  const script = code.replace(/import (\{[^}]*\}) from .*;/g, 'const $1 = lib;').replace('export ', '');
-  await page.evaluate(`{ ${script}; window.${name} = ${name}; undefined }`);
+/** Makes the functions that the manual exports under these names globals of the page. */
+export async function addRecipe(page, ...names) {
+  for (const name of names) {
+    const block = BLOCKS.find((text) => new RegExp(`export (async )?function ${name}\\b`).test(text));
+    const { code } = await transformWithOxc(block.replace(/^ts/, ''), 'recipe.ts');
+    const script = code
+      .replace(/import (\{[^}]*\}) from .*;/g, 'const $1 = { ...window.PIXI, ...lib };')
+      .replaceAll('export ', '');
+    await page.evaluate(`{ ${script}; window.${name} = ${name}; undefined }`);
+  }
 }
 
 /** The script of a React component on the page about frameworks. */
