@@ -143,6 +143,7 @@ export type { PieceChange } from './pieces/seating.js';
 export type { SpritePiecesOptions } from './pieces/sprite-pieces.js';
 export { type CellHandlers, type CellWatch, watchCells } from './pieces/watch-cells.js';
 export { CellMap } from './storage/cell-map.js';
+export type { MapOrientation } from './tilemap/model/catalog.js';
 export { createTileMap } from './tilemap/model/create-tile-map.js';
 export type {
   BlendMode,
@@ -171,7 +172,7 @@ export type {
   TilePicture,
   Tileset,
 } from './tilemap/model/tile-types.js';
-export type { MapCells, MapChange, MapEdits, MapOrientation, TileMap } from './tilemap/model/types.js';
+export type { MapCells, MapChange, MapEdits, TileMap } from './tilemap/model/types.js';
 export type {
   AlongOptions,
   BumpEvent,

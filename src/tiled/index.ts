@@ -5,6 +5,7 @@ export {
   type MapArtOptions as TiledArtOptions,
   tiledArt,
 } from '../tilemap/model/art.js';
+export type { MapOrientation as TiledOrientation } from '../tilemap/model/catalog.js';
 export type {
   BlendMode as TiledBlendMode,
   ImageLayer as TiledImageLayer,
@@ -29,7 +30,6 @@ export type {
   MapCells as TiledCells,
   MapChange as TiledChange,
   MapEdits as TiledEdits,
-  MapOrientation as TiledOrientation,
   TileMap as TiledMap,
 } from '../tilemap/model/types.js';
 export type { TiledOptions } from './external-files.js';

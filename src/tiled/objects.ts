@@ -1,18 +1,18 @@
 import { show } from '../errors.js';
 import { cornersOfRect, rectAround } from '../geometry/polygon.js';
 import { type CellSpace, copyPoint, type Rect } from '../geometry/space.js';
+import type { MapOrientation } from '../tilemap/model/catalog.js';
 import { GID_BITS } from '../tilemap/model/gids.js';
 import type { LayerInfo, MapObject } from '../tilemap/model/layer-types.js';
 import { anchorOf, scaleInto } from '../tilemap/model/placing.js';
 import type { MapProperties, Size, Tile } from '../tilemap/model/tile-types.js';
-import type { MapOrientation } from '../tilemap/model/types.js';
 import type { ExternalFiles } from './external-files.js';
 import { Fields, isRaw } from './fields.js';
 import { resolvePath } from './file-paths.js';
 import { localOutline, shapeOf } from './object-shapes.js';
 import type { Projection } from './projection.js';
 import { mergeProperties, readProperties } from './properties.js';
-import { TileCatalog } from './tile-catalog.js';
+import type { TileCatalog } from './tile-catalog.js';
 import { readTileset } from './tilesets.js';
 
 interface Template {
@@ -132,13 +132,12 @@ export class ObjectReader {
     const properties = readProperties(fields, path);
     const own = file.has('tileset') ? readTileset(file.raw.tileset, this.#files, path) : undefined;
     const shared =
-      own?.info.source && this.#catalog.tilesets.find(({ info }) => info.source === own.info.source);
+      own?.info.source && this.#catalog.tilesets.find(({ source }) => source === own.info.source);
     if (!own || !shared || !fields.has('gid'))
-      return { fields, properties, catalog: new TileCatalog(own ? [own] : []) };
+      return { fields, properties, catalog: this.#catalog.withOnly(own ? [own] : []) };
     // A template counts ids from its own firstgid. Where the map has the same tileset, use the map's count.
     const gid = fields.integer('gid', 0, 2 ** 32 - 1);
-    const renumbered =
-      ((gid & ~GID_BITS) | ((gid & GID_BITS) - own.info.firstGid + shared.info.firstGid)) >>> 0;
+    const renumbered = ((gid & ~GID_BITS) | ((gid & GID_BITS) - own.info.firstGid + shared.firstGid)) >>> 0;
     return {
       fields: new Fields({ ...fields.raw, gid: renumbered }, fields.where),
       properties,

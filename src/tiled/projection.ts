@@ -4,7 +4,7 @@ import type { Layout } from '../geometry/layout.js';
 import { isometricLayout, obliqueLayout } from '../geometry/parallelogram.js';
 import type { Point } from '../geometry/space.js';
 import { squareLayout } from '../geometry/square.js';
-import type { MapOrientation } from '../tilemap/model/types.js';
+import type { MapOrientation } from '../tilemap/model/catalog.js';
 import { type Fields, TiledError } from './fields.js';
 
 const ORIENTATIONS = ['orthogonal', 'isometric', 'staggered', 'hexagonal', 'oblique'] as const;

@@ -3,13 +3,7 @@ import { checkOptions, refuse } from '../errors.js';
 import { LayerTiles } from '../tilemap/model/layer-tiles.js';
 import type { LayerGroup, MapLayer } from '../tilemap/model/layer-types.js';
 import { MapState } from '../tilemap/model/map-state.js';
-import {
-  makeTileLayer,
-  mapMethods,
-  showAs,
-  withHidden,
-  withHiddenMethods,
-} from '../tilemap/model/members.js';
+import { makeMap, makeTileLayer, showAs, withHidden } from '../tilemap/model/members.js';
 import type { TileMap } from '../tilemap/model/types.js';
 import { InheritedVisibility } from '../tilemap/model/visibility.js';
 import { ExternalFiles, type TiledOptions } from './external-files.js';
@@ -54,8 +48,10 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     );
   }
 
-  const catalog = new TileCatalog(map.list('tilesets').map((raw) => readTileset(raw, files)));
   const { layout, orientation } = projection;
+  const tile = { width: map.number('tilewidth'), height: map.number('tileheight') };
+  const tilesets = map.list('tilesets').map((raw) => readTileset(raw, files));
+  const catalog = new TileCatalog(tilesets, { orientation, size: infinite ? undefined : [cols, rows], tile });
   const tilesByHead = new Map(
     planned.map(({ head, blocks }) => {
       const { offset } = head.info;
@@ -102,18 +98,9 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
     for (const target of [layer, head.info]) showAs(state, layer, target);
     return layer;
   });
-  const allLayers = layersAndGroups.filter((layer) => layer.kind !== 'group');
-  const tilesets = catalog.tilesets.map(({ info }) => info);
-  return withHiddenMethods({
-    ...mapMethods(state, layersAndGroups, () => ({ orientation, tilesets })),
+  return makeMap(state, layersAndGroups, {
     orientation,
-    infinite,
     layout,
-    grid,
-    layers: allLayers.filter((layer) => layer.kind === 'tiles'),
-    allLayers,
-    objects: allLayers.flatMap((layer) => (layer.kind === 'objects' ? layer.objects : [])),
-    tilesets,
     type: map.text('class'),
     properties: readProperties(map),
     parallaxOrigin: { x: map.number('parallaxoriginx', 0), y: map.number('parallaxoriginy', 0) },
@@ -122,10 +109,9 @@ export function readTiledMap(source: TiledSource, options: TiledOptions = {}): T
       Number.isInteger(gid) && gid >= 0
         ? catalog.tile(gid >>> 0)
         : refuse('gid', gid, 'a whole number, 0 or more'),
-    tileWidth: map.number('tilewidth'),
-    tileHeight: map.number('tileheight'),
+    tileWidth: tile.width,
+    tileHeight: tile.height,
     renderOrder: RENDER_ORDERS.find((order) => order === map.raw.renderorder) ?? 'right-down',
     backgroundColor: map.color('backgroundcolor')?.color,
-    url: undefined,
   });
 }

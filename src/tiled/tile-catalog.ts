@@ -1,9 +1,17 @@
 import { show } from '../errors.js';
-import { type Catalog, NO_PROPERTIES, NONE } from '../tilemap/model/catalog.js';
+import type { Layout } from '../geometry/layout.js';
+import type { Point, Rect } from '../geometry/space.js';
+import {
+  type Catalog,
+  type ImageSource,
+  type MapIdentity,
+  misfit,
+  NO_PROPERTIES,
+  NONE,
+} from '../tilemap/model/catalog.js';
 import { flaggedGidOf, flipsOf, GID_BITS, unsigned } from '../tilemap/model/gids.js';
 import type { TileValue } from '../tilemap/model/layer-types.js';
-import type { ImageSource } from '../tilemap/model/live-map.js';
-import type { Size, Tile } from '../tilemap/model/tile-types.js';
+import type { Size, Tile, Tileset } from '../tilemap/model/tile-types.js';
 import { TiledError } from './fields.js';
 import { addressOf, isEmbedded } from './file-paths.js';
 import type { ReadTileset } from './tilesets.js';
@@ -15,19 +23,32 @@ const IMAGE_FILES: ImageSource = {
   error: (message) => new TiledError(message),
 };
 
-/** Turns global ids into tiles. */
+/** What a map's file says of its cells. */
+type MapShape = Pick<MapIdentity, 'orientation' | 'size'> & { readonly tile: Size };
+
+const describeCells = ({ orientation, size }: MapIdentity): string =>
+  `${size?.join(' × ') ?? 'endless'} ${orientation} cells`;
+
+/** The tiles of a map from Tiled, by their global ids. */
 export class TileCatalog implements Catalog {
   readonly noGid = 0;
   readonly remedy =
     'a tile of this map or its global id, such as tileset.firstGid + id, or undefined for none';
   readonly images = IMAGE_FILES;
-  readonly tilesets: readonly ReadTileset[];
+  readonly tilesets: readonly Tileset[];
+  readonly #shape: MapShape;
   readonly #highestFirst: readonly ReadTileset[];
   readonly #tiles = new Map<number, Tile>();
 
-  constructor(tilesets: readonly ReadTileset[]) {
-    this.tilesets = tilesets;
+  constructor(tilesets: readonly ReadTileset[], shape: MapShape) {
+    this.tilesets = tilesets.map(({ info }) => info);
+    this.#shape = shape;
     this.#highestFirst = [...tilesets].sort((a, b) => b.info.firstGid - a.info.firstGid);
+  }
+
+  /** For a template that counts its tiles by itself. */
+  withOnly(tilesets: readonly ReadTileset[]): TileCatalog {
+    return new TileCatalog(tilesets, this.#shape);
   }
 
   tilesetOf(gid: number): ReadTileset | undefined {
@@ -42,6 +63,42 @@ export class TileCatalog implements Catalog {
       tileset?.tiles.get(id)?.size ??
       (width === undefined || height === undefined ? undefined : { width, height })
     );
+  }
+
+  /** Tiled stands art on the bottom left of the cell's box. */
+  boxInCell(
+    { tileWidth, tileHeight, skewX = 0, skewY = 0 }: Layout,
+    centre: Point,
+    size: Size,
+    { tileset }: Tile,
+  ): Rect {
+    const { tile } = this.#shape;
+    const left = centre.x + (skewX - Math.min(tileWidth, tile.width)) / 2;
+    const bottom = centre.y + (Math.min(tileHeight, tile.height) - skewY) / 2;
+    const { width, height } = tileset?.renderSize === 'grid' ? tile : size;
+    return { x: left, y: bottom - height, width, height };
+  }
+
+  identity(): MapIdentity {
+    const { orientation, size } = this.#shape;
+    // The same tileset may be in a file of another format, or not have been supplied.
+    const nameOf = ({ source, name }: Tileset) => source?.replace(/^.*\/|\.\w+$/g, '') ?? name ?? '';
+    return {
+      orientation,
+      ...(size && { size: [...size] }),
+      tilesets: this.tilesets.map((tileset) => [tileset.firstGid, nameOf(tileset)]),
+    };
+  }
+
+  /** The map's author may have added tilesets since. */
+  checkFit(saved: MapIdentity): void {
+    const own = this.identity();
+    if (saved.names) misfit('tiles made in code', 'tiles from Tiled');
+    if (describeCells(saved) !== describeCells(own)) misfit(describeCells(saved), describeCells(own));
+    for (const [i, tileset] of saved.tilesets.entries()) {
+      if (JSON.stringify(tileset) !== JSON.stringify(own.tilesets[i]))
+        misfit(`the tileset ${show(tileset)}`, own.tilesets[i] ? show(own.tilesets[i]) : 'none there');
+    }
   }
 
   codeOf(tile: NonNullable<TileValue>, isInUse: (gid: number) => boolean): number | undefined {

@@ -56,7 +56,7 @@ async function loadImage(
   { url = map.url ?? '', images }: MapImageOptions,
   readTexture: TextureReader,
 ): Promise<MapImage> {
-  const source = map.live.images;
+  const source = map.live.catalog.images;
   const given = source.given?.(path);
   function find(): MapImage | undefined | Promise<MapImage | undefined> {
     if (typeof given === 'object') return readTexture(given) ?? whenReady(given);
@@ -85,7 +85,7 @@ export async function loadImages(
   options: MapImageOptions,
   readTexture: TextureReader,
 ): Promise<MapImages> {
-  const source = map.live.images;
+  const source = map.live.catalog.images;
   if (map.missingFiles.length > 0) {
     throw source.error(
       `The map was read without ${show(map.missingFiles)}, so it cannot be drawn. Use loadTiledMap, or supply the files.`,

@@ -35,7 +35,7 @@ export function paintBitmap(
   draw: (pen: CanvasRenderingContext2D, image: CanvasImageSource) => void,
 ): Bitmap | undefined {
   const image = images.get(picture.image);
-  if (!image) warn(map.live.images.missing(picture.image));
+  if (!image) warn(map.live.catalog.images.missing(picture.image));
   if (!image || !(width * height > 0)) return undefined;
   const isSmall = Math.max(width, height) <= 256;
   sharedPen ??= makePen(256, 256);
@@ -125,7 +125,7 @@ export class Stamps {
     // A named tile need not have art.
     if (!tile.tileset && tile.type) return undefined;
     const path = imagePathOf(tile, shownId);
-    if (path !== undefined && !images.get(path)) warn(map.live.images.missing(path));
+    if (path !== undefined && !images.get(path)) warn(map.live.catalog.images.missing(path));
     else
       warn(
         `The tileset ${show(tile.tileset?.name)} has no picture for tile ${shownId}. Mend the tileset in Tiled.`,

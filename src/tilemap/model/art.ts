@@ -1,4 +1,5 @@
 import { checkOptions, hasMethod, LimitError, refuse } from '../../errors.js';
+import type { Layout } from '../../geometry/layout.js';
 import { type Matrix, transformPoint, transformRect, translation } from '../../geometry/matrix.js';
 import { type Box, boxOf } from '../../geometry/polygon.js';
 import { type Cell, checkRect, copyCell, copyPoint, hasCellShape, type Rect } from '../../geometry/space.js';
@@ -93,7 +94,8 @@ function overlaps({ matrix: [a, b, c, d, e, f], frame }: MapArt, view: Box): boo
   return x < view.right && x + width > view.left && y < view.bottom && y + height > view.top;
 }
 
-const reaches = new WeakMap<TileLayer, ArtReach>();
+/** Each holds for as long as the map keeps its layout. */
+const reaches = new WeakMap<TileLayer, { readonly layout: Layout; readonly reach: ArtReach }>();
 
 function* tileLayerArt(
   map: TileMap,
@@ -101,9 +103,9 @@ function* tileLayerArt(
   view: Box | undefined,
   time: number,
 ): Generator<MapArt | undefined> {
-  const reach = reaches.get(layer) ?? new ArtReach(map, layer);
-  // A map made in code may get another layout, or its images, at any time.
-  if (!map.live.centresArt) reaches.set(layer, reach);
+  const known = reaches.get(layer);
+  const reach = known?.layout === map.layout ? known.reach : new ArtReach(map, layer);
+  reaches.set(layer, { layout: map.layout, reach });
   for (const cell of cellsInOrder(map, layer, view && reach.centresReaching(view)))
     yield cellArt(map, layer, cell, time);
 }

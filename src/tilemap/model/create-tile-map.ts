@@ -1,7 +1,7 @@
 import { copyPlaces } from '../../board/board-edit.js';
 import { BOARD_CELLS, type GridBiMap } from '../../board/grid-bimap.js';
 import { checkOptions, refuse, show } from '../../errors.js';
-import type { Layout, LayoutType } from '../../geometry/layout.js';
+import type { Layout } from '../../geometry/layout.js';
 import { type Cell, copyCell } from '../../geometry/space.js';
 import { withOutbox } from '../../maps/announcer.js';
 import { CellNumbers } from '../../storage/cell-numbers.js';
@@ -12,22 +12,12 @@ import { LayerTiles } from './layer-tiles.js';
 import type { LayerInfo, TileLayer } from './layer-types.js';
 import type { LayerEntry, LayerSource, TileMapOptions } from './map-options.js';
 import { MapState } from './map-state.js';
-import { makeTileLayer, mapMethods, showAs, withHiddenMethods } from './members.js';
+import { makeMap, makeTileLayer, showAs } from './members.js';
 import { NamedTiles } from './named-tiles.js';
-import { Sheets } from './sheets.js';
-import type { MapOrientation, TileMap } from './types.js';
+import type { TileMap } from './types.js';
 import { InheritedVisibility } from './visibility.js';
 
 const EXAMPLE = "{ tiles: { grass: { color: 0x3f7d4e } }, layers: { ground: () => 'grass' } }";
-
-const ORIENTATIONS: Record<LayoutType, MapOrientation> = {
-  square: 'orthogonal',
-  triangle: 'orthogonal',
-  isometric: 'isometric',
-  staggered: 'staggered',
-  hex: 'hexagonal',
-  oblique: 'oblique',
-};
 
 const plainInfo = (name: string, id: number): LayerInfo => ({
   id,
@@ -67,10 +57,9 @@ function layerSourcesOf(options: TileMapOptions): [string, LayerSource][] {
 export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap {
   checkBoard(grid);
   const sources = layerSourcesOf(options);
-  const sheets = new Sheets(options.sheet);
-  const catalog = new NamedTiles(sheets, checkFrames, options.tiles);
-  const state = new MapState({ grid, extent: 'board' }, catalog);
   const layoutNow = () => grid.layout as Layout;
+  const catalog = new NamedTiles(options, layoutNow, checkFrames);
+  const state = new MapState({ grid, extent: 'board' }, catalog);
   const boardCells = grid[BOARD_CELLS].bits();
   const [, placedCells = []] = boardCells;
 
@@ -135,10 +124,9 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
   catalog.checkNames();
   state.followBoard(boardFollower(state, layers, generators));
 
-  return withHiddenMethods({
-    ...mapMethods(state, layers, () => ({ orientation: ORIENTATIONS[layoutNow().type], tilesets: [] })),
+  return makeMap(state, layers, {
     get orientation() {
-      return ORIENTATIONS[layoutNow().type];
+      return catalog.orientation;
     },
     get layout() {
       return layoutNow();
@@ -149,19 +137,6 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
     get tileHeight() {
       return layoutNow().tileHeight;
     },
-    infinite: false,
-    grid,
-    layers: [...layers],
-    allLayers: [...layers],
-    objects: [],
-    tilesets: sheets.tilesets,
-    type: '',
-    properties: NO_PROPERTIES,
-    parallaxOrigin: { x: 0, y: 0 },
-    missingFiles: [],
     tile: (gid) => catalog.tile(catalog.codeOf(gid ?? -1) ?? 0),
-    renderOrder: 'right-down',
-    backgroundColor: undefined,
-    url: undefined,
   });
 }

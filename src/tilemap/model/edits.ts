@@ -1,13 +1,13 @@
 import { openSave } from '../../board/open-save.js';
-import { refuse, SaveFormatError, show } from '../../errors.js';
+import { refuse, show } from '../../errors.js';
 import type { Cell } from '../../geometry/space.js';
 import { CellMap } from '../../storage/cell-map.js';
-import type { Catalog } from './catalog.js';
+import { misfit } from './catalog.js';
 import { GID_BITS } from './gids.js';
 import { pathOf } from './layer-names.js';
 import type { LayerGroup, MapLayer, TileLayer } from './layer-types.js';
 import type { MapState, MapWrite, Showable } from './map-state.js';
-import type { MapEdits, TileMap } from './types.js';
+import type { MapEdits } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
 
 // The save format of a map's edits. Layers go by path and objects by id, so a save still fits a map to
@@ -17,24 +17,9 @@ type LayerEdits = MapEdits['layers'][number];
 
 /** A map with its insides. */
 export interface EditedMap {
-  describe(): Pick<TileMap, 'orientation' | 'tilesets'>;
   readonly state: MapState;
   /** With the groups. */
   readonly layers: readonly (MapLayer | LayerGroup)[];
-}
-
-function describeMap({ describe, state: { extent } }: EditedMap): MapEdits['map'] {
-  const map = describe();
-  return {
-    orientation: map.orientation,
-    ...(typeof extent === 'object' && { size: [extent.cols, extent.rows] }),
-    ...(extent === 'board' && { names: [] }),
-    // The same tileset may be in a file of another format, or not have been supplied.
-    tilesets: map.tilesets.map(({ firstGid, source, name }) => [
-      firstGid,
-      source?.replace(/^.*\/|\.\w+$/g, '') ?? name ?? '',
-    ]),
-  };
 }
 
 /** Each item with the number of earlier ones that have the same key, unless that is 0. */
@@ -67,45 +52,19 @@ function editsOfLayer(state: MapState, layer: MapLayer | LayerGroup): Omit<Layer
   return edits;
 }
 
-function namesIn(layers: readonly LayerEdits[], catalog: Catalog): [gid: number, name: string][] {
-  const gids = new Set(layers.flatMap(({ tiles = [] }) => tiles.map(([, , gid]) => gid)));
-  const tiles = Array.from(gids, (gid) => catalog.tile(gid - catalog.noGid));
-  return [...new Map(tiles.flatMap((tile) => (tile?.type ? [[tile.gid, tile.type] as const] : [])))];
-}
-
 export function writeEdits(edited: EditedMap): MapEdits {
   const layers = numbered(edited.layers, pathOf).flatMap(([layer, place]) => {
     const edits = editsOfLayer(edited.state, layer);
     return Object.keys(edits).length > 0 ? { path: pathOf(layer), ...place, ...edits } : [];
   });
-  const map = describeMap(edited);
-  if (map.names) map.names = namesIn(layers, edited.state.catalog);
+  const { catalog } = edited.state;
+  const gids = new Set(layers.flatMap(({ tiles = [] }) => tiles.map(([, , gid]) => gid)));
+  const map = catalog.identity([...gids].flatMap((gid) => catalog.tile(gid - catalog.noGid) ?? []));
   return { type: 'map-edits', format: 1, map, layers };
 }
 
 function checkList<T>(name: string, list: T[] | undefined): T[] {
   return Array.isArray(list) ? list : refuse(name, list, 'a list');
-}
-
-function misfit(saved: string, found: string): never {
-  throw new SaveFormatError(
-    `It is of a map with ${saved}, and this one has ${found}; load the map that it was made from.`,
-  );
-}
-
-function checkFit(saved: MapEdits['map'], own: MapEdits['map']): void {
-  const tilesets = checkList('map.tilesets', saved?.tilesets);
-  const makeOf = ({ names }: MapEdits['map']) => (names ? 'tiles made in code' : 'tiles from Tiled');
-  if (makeOf(saved) !== makeOf(own)) misfit(makeOf(saved), makeOf(own));
-  // The board of a map made in code is the game's, and may have changed in any way.
-  if (own.names) return;
-  const shapeOf = ({ orientation, size }: MapEdits['map']) =>
-    `${size?.join(' × ') ?? 'endless'} ${orientation} cells`;
-  if (shapeOf(saved) !== shapeOf(own)) misfit(shapeOf(saved), shapeOf(own));
-  for (const [i, tileset] of tilesets.entries()) {
-    if (JSON.stringify(tileset) !== JSON.stringify(own.tilesets[i]))
-      misfit(`the tileset ${show(tileset)}`, own.tilesets[i] ? show(own.tilesets[i]) : 'none there');
-  }
 }
 
 /** The write that takes a map back to what it was made with. */
@@ -179,7 +138,8 @@ export function readEdits(edited: EditedMap, source: unknown): MapWrite {
   return openSave(source, (save: MapEdits) => {
     if (save?.type !== 'map-edits') refuse('type', save?.type, 'what map.edits() gave');
     if (save.format !== 1) refuse('format', save.format, 'format 1, or update grid-bimap');
-    checkFit(save.map, describeMap(edited));
+    checkList('map.tilesets', save.map?.tilesets);
+    state.catalog.checkFit(save.map);
     names = new Map(checkList('map.names', save.map.names ?? []));
     for (const layer of checkList('layers', save.layers))
       readLayer(layer ?? refuse('A layer', layer, '{ path }'));

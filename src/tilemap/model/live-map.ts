@@ -1,9 +1,9 @@
 import type { GridBiMap } from '../../board/grid-bimap.js';
-import type { GridError } from '../../errors.js';
 import type { Box } from '../../geometry/polygon.js';
 import type { Cell, Point } from '../../geometry/space.js';
+import type { Catalog } from './catalog.js';
 import type { MapObject, TileLayer } from './layer-types.js';
-import type { SizeOfImage, Tile } from './tile-types.js';
+import type { Tile } from './tile-types.js';
 
 // What a drawing of a map needs beyond its public members.
 
@@ -34,22 +34,8 @@ export interface LayerCells {
   mayHaveCellsIn(centres: Box): boolean;
 }
 
-/** Where a map's images come from, which depends on how it was made. */
-export interface ImageSource {
-  /** What the game itself gave for an image, if anything. */
-  given?(path: string): string | object | undefined;
-  addressOf(path: string, mapUrl: string): string;
-  /** Hears the real sizes of the images. Throws if the map's tiles do not fit them. */
-  measure?(sizeOf: SizeOfImage): void;
-  /** Says that an image is missing, and what to do. */
-  missing(path: string): string;
-  error(message: string): GridError;
-}
-
 export interface LiveMap {
-  readonly images: ImageSource;
-  /** Whether art is centred on its cell. In Tiled it starts at the cell's left. */
-  readonly centresArt: boolean;
+  readonly catalog: Catalog;
   /** For tiles and objects. */
   reader(): JournalReader;
   /** For the tints and opacities of cells. */

@@ -11,7 +11,7 @@ import type { Catalog } from './catalog.js';
 import { Journal } from './journal.js';
 import type { LayerTiles } from './layer-tiles.js';
 import type { LayerGroup, MapLayer, MapObject, TileLayer, TileValue } from './layer-types.js';
-import type { ImageSource, JournalReader, LiveMap } from './live-map.js';
+import type { JournalReader, LiveMap } from './live-map.js';
 import type { MapChange } from './types.js';
 import type { InheritedVisibility, Visibility } from './visibility.js';
 
@@ -66,14 +66,6 @@ export class MapState implements LiveMap {
   /** Not a field, which test runners would compare between two maps that are otherwise equal. */
   get catalog(): Catalog {
     return this.#catalog;
-  }
-
-  get images(): ImageSource {
-    return this.catalog.images;
-  }
-
-  get centresArt(): boolean {
-    return this.extent === 'board';
   }
 
   followBoard(follower: Follower<CellChange>): void {

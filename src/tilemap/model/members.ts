@@ -2,6 +2,7 @@ import { mapEntries, refuse } from '../../errors.js';
 import { type Cell, checkCellShape, isCell } from '../../geometry/space.js';
 import { checkListener } from '../../maps/announcer.js';
 import { CellMap } from '../../storage/cell-map.js';
+import { NO_PROPERTIES } from './catalog.js';
 import { checkTint } from './cell-tints.js';
 import { CellsWhere } from './cells-where.js';
 import { type EditedMap, readEdits, writeEdits } from './edits.js';
@@ -78,31 +79,47 @@ export function makeTileLayer(state: MapState, info: LayerInfo, tiles: LayerTile
   return withHidden(layer, 'setTile', 'setTiles', 'clear', 'tintAt', 'opacityAt', 'setTint', 'setOpacity');
 }
 
-export const withHiddenMethods = (map: TileMap): TileMap =>
-  withHidden(map, 'allLayers', 'tile', 'layer', 'cellsWhere', 'subscribe', 'edits', 'applyEdits');
-
 const KINDS = ['tiles', 'objects', 'image', 'group'];
 
-/** `layers` are with the groups. `describe` gives what a save of edits says of the map. */
-export function mapMethods(
+/** What each kind of map works out in its own way. These may be getters. */
+type OwnMembers = Pick<TileMap, 'orientation' | 'layout' | 'tileWidth' | 'tileHeight' | 'tile'>;
+
+/** What only a file can say of a map, as it is where none does. */
+const fileDefaults = () =>
+  ({
+    type: '',
+    properties: NO_PROPERTIES,
+    parallaxOrigin: { x: 0, y: 0 },
+    missingFiles: [],
+    renderOrder: 'right-down',
+    backgroundColor: undefined,
+    url: undefined,
+  }) as const;
+
+/** `layers` are in the order of drawing, with the groups. */
+export function makeMap(
   state: MapState,
   layers: EditedMap['layers'],
-  describe: EditedMap['describe'],
-): Pick<TileMap, 'live' | 'layer' | 'cellsWhere' | 'subscribe' | 'edits' | 'applyEdits'> {
-  const edited = { state, layers, describe };
+  own: OwnMembers & Partial<TileMap>,
+): TileMap {
+  const edited = { state, layers };
+  const tileLayers = () => layers.filter((each) => each.kind === 'tiles');
   function layer(name: string, kind?: string) {
     if (kind !== undefined && !KINDS.includes(kind)) refuse('kind', kind, `one of ${KINDS.join(', ')}`);
     return findLayer(kind ? layers.filter((each) => each.kind === kind) : layers, name);
   }
-  return {
+  const map: TileMap = {
+    ...fileDefaults(),
+    ...own,
     live: state,
+    grid: state.grid,
+    infinite: state.extent === 'infinite',
+    tilesets: state.catalog.tilesets,
+    layers: tileLayers(),
+    allLayers: layers.filter((each) => each.kind !== 'group'),
+    objects: layers.flatMap((each) => (each.kind === 'objects' ? each.objects : [])),
     layer,
-    cellsWhere: (test) =>
-      new CellsWhere(
-        state,
-        layers.filter((each) => each.kind === 'tiles'),
-        test,
-      ),
+    cellsWhere: (test) => new CellsWhere(state, tileLayers(), test),
     subscribe(listener) {
       checkListener(listener);
       return state.subscribe(listener);
@@ -110,4 +127,7 @@ export function mapMethods(
     edits: () => writeEdits(edited),
     applyEdits: (edits) => state.write(readEdits(edited, edits)),
   };
+  // The spread has only read the getters.
+  Object.defineProperties(map, Object.getOwnPropertyDescriptors(own));
+  return withHidden(map, 'allLayers', 'tile', 'layer', 'cellsWhere', 'subscribe', 'edits', 'applyEdits');
 }

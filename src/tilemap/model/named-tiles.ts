@@ -1,13 +1,22 @@
 import { checkOptions, InvalidArgumentError, refuse, show } from '../../errors.js';
-import { checkSize } from '../../geometry/space.js';
-import { type Catalog, NO_PROPERTIES, NONE } from './catalog.js';
+import type { Layout, LayoutType } from '../../geometry/layout.js';
+import { checkSize, type Point, type Rect } from '../../geometry/space.js';
+import {
+  type Catalog,
+  type ImageSource,
+  type MapIdentity,
+  type MapOrientation,
+  misfit,
+  NO_PROPERTIES,
+  NONE,
+} from './catalog.js';
 import { COLOR_FORM, isColor } from './cell-tints.js';
 import { flaggedGidOf, flipsOf, GID_BITS, unsigned } from './gids.js';
 import type { TileValue } from './layer-types.js';
-import type { ImageSource } from './live-map.js';
 import type { TileDefinition, TileMapOptions } from './map-options.js';
-import type { Sheets } from './sheets.js';
-import type { MapProperties, Tile } from './tile-types.js';
+import { cellSizeOf } from './placing.js';
+import { Sheets } from './sheets.js';
+import type { MapProperties, Size, Tile, Tileset } from './tile-types.js';
 import { checkOpacity } from './visibility.js';
 
 /** A name has its first frame for a global id. Colours, and further names of one frame, have ids from here on. */
@@ -15,6 +24,15 @@ const FIRST_SPARE_GID = 2 ** 27;
 const NO_GID = -1;
 
 const FORMS = '{ frame }, { frames, duration }, { color } or only { properties }';
+
+const ORIENTATIONS: Record<LayoutType, MapOrientation> = {
+  square: 'orthogonal',
+  triangle: 'orthogonal',
+  isometric: 'isometric',
+  staggered: 'staggered',
+  hex: 'hexagonal',
+  oblique: 'oblique',
+};
 
 /** A checked definition. */
 interface Look extends Pick<Tile, 'type' | 'properties' | 'color' | 'opacity'> {
@@ -52,7 +70,9 @@ function readLook(type: string, given: number | TileDefinition): Look {
 export class NamedTiles implements Catalog {
   readonly noGid = NO_GID;
   readonly images: ImageSource;
+  readonly tilesets: readonly Tileset[];
   readonly #sheets: Sheets;
+  readonly #layoutNow: () => Layout;
   readonly #gids = new Map<string, number>();
   /** By global id. */
   readonly #looks = new Map<number, Look>();
@@ -60,9 +80,12 @@ export class NamedTiles implements Catalog {
   readonly #tiles = new Map<number, Tile>();
 
   /** `onMeasured` is called when the sheets' images have loaded. */
-  constructor(sheets: Sheets, onMeasured: () => void, tiles: TileMapOptions['tiles'] = {}) {
+  constructor({ sheet, tiles = {} }: TileMapOptions, layoutNow: () => Layout, onMeasured: () => void) {
+    const sheets = new Sheets(sheet);
     checkOptions(tiles, '{ grass: 0, range: { color: 0x3388ff } }');
+    this.tilesets = sheets.tilesets;
     this.#sheets = sheets;
+    this.#layoutNow = layoutNow;
     const looks: Look[] = [];
     for (const [name, given] of Object.entries(tiles)) {
       if (given === NO_GID) this.#gids.set(name, NO_GID);
@@ -81,6 +104,10 @@ export class NamedTiles implements Catalog {
         `The image ${show(path)} is missing, or is no image. Check its URL, or load the texture of that key first.`,
       error: (message) => new InvalidArgumentError(message),
     };
+  }
+
+  get orientation(): MapOrientation {
+    return ORIENTATIONS[this.#layoutNow().type];
   }
 
   get remedy(): string {
@@ -109,6 +136,22 @@ export class NamedTiles implements Catalog {
     const fits = Math.max(...(look?.frames ?? [gid & GID_BITS])) < this.#sheets.frameCount;
     const isOfThisMap = typeof tile !== 'object' || tile.type === (look?.type ?? '');
     return fits && isOfThisMap ? gid - NO_GID : undefined;
+  }
+
+  /** Art is centred across its cell. Art that is taller than the cell stands on its bottom edge. */
+  boxInCell(layout: Layout, centre: Point, { width, height }: Size): Rect {
+    const bottom = centre.y + Math.min(height, cellSizeOf(layout).height) / 2;
+    return { x: centre.x - width / 2, y: bottom - height, width, height };
+  }
+
+  identity(tiles: readonly Tile[]): MapIdentity {
+    const names = new Map(tiles.filter(({ type }) => type).map(({ gid, type }) => [gid, type]));
+    return { orientation: this.orientation, names: [...names], tilesets: [] };
+  }
+
+  /** The board is the game's, and may have changed in any way. */
+  checkFit(saved: MapIdentity): void {
+    if (!saved.names) misfit('tiles from Tiled', 'tiles made in code');
   }
 
   /** Throws if a name has a frame that the sheets lack. */

@@ -2,10 +2,11 @@ import type { Layout } from '../../geometry/layout.js';
 import { chain, type Matrix, rotation, scaling, translation } from '../../geometry/matrix.js';
 import { EVERYWHERE, rectAround } from '../../geometry/polygon.js';
 import type { Cell, Point, Rect } from '../../geometry/space.js';
+import type { MapOrientation } from './catalog.js';
 import type { MapObject, TileLayer } from './layer-types.js';
 import type { CentredCell } from './live-map.js';
 import type { Size, Tile, Tileset } from './tile-types.js';
-import type { MapOrientation, TileMap } from './types.js';
+import type { TileMap } from './types.js';
 
 // Where a tile is drawn. Each matrix leads from the pixels of the tile's frame to the world.
 
@@ -59,22 +60,6 @@ function intoBox(tile: Tile, frame: Rect, box: Rect, isHex: boolean): Matrix {
   );
 }
 
-/** Tiled stands art on the bottom left of the cell's box. */
-function tiledBox(map: TileMap, centre: Point, tile: Tile, size: Size): Rect {
-  const { tileWidth, tileHeight, skewX = 0, skewY = 0 } = map.layout;
-  const left = centre.x + (skewX - Math.min(tileWidth, map.tileWidth)) / 2;
-  const bottom = centre.y + (Math.min(tileHeight, map.tileHeight) - skewY) / 2;
-  const { width, height } =
-    tile.tileset?.renderSize === 'grid' ? { width: map.tileWidth, height: map.tileHeight } : size;
-  return { x: left, y: bottom - height, width, height };
-}
-
-/** Art is centred on its cell, but reaches no lower than that does. */
-function centredBox({ layout }: TileMap, centre: Point, { width, height }: Size): Rect {
-  const bottom = centre.y + Math.min(height, cellSizeOf(layout).height) / 2;
-  return { x: centre.x - width / 2, y: bottom - height, width, height };
-}
-
 export const cellSizeOf = (layout: Layout): Size => rectAround(layout.corners({ col: 0, row: 0 }));
 
 /** For the cell that has this centre. `size` is the tile's own. */
@@ -85,7 +70,7 @@ export function placeInCell(
   frame: Rect,
   size: Size = frame,
 ): Matrix {
-  const box = map.live.centresArt ? centredBox(map, centre, size) : tiledBox(map, centre, tile, size);
+  const box = map.live.catalog.boxInCell(map.layout, centre, size, tile);
   return intoBox(tile, frame, box, map.orientation === 'hexagonal');
 }
 

@@ -1,6 +1,7 @@
 import type { GridBiMap } from '../../board/grid-bimap.js';
 import type { Layout } from '../../geometry/layout.js';
 import type { Cell, CellSet, Point } from '../../geometry/space.js';
+import type { MapIdentity, MapOrientation } from './catalog.js';
 import type { LayerGroup, MapLayer, MapObject, TileLayer } from './layer-types.js';
 import type { LiveMap } from './live-map.js';
 import type { MapProperties, Tile, Tileset } from './tile-types.js';
@@ -26,14 +27,8 @@ export interface MapEdits {
   type: 'map-edits';
   /** The version of this format. */
   format: 1;
-  /** What a map must have for these edits to fit it. An infinite one has no `size`. */
-  map: {
-    orientation: MapOrientation;
-    size?: [cols: number, rows: number];
-    tilesets: [firstGid: number, name: string][];
-    /** Only of a map made in code: the names of the tiles in these edits. */
-    names?: [gid: number, name: string][];
-  };
+  /** What a map must have for these edits to fit it. */
+  map: MapIdentity;
   /** `nth` tells apart layers of one path, and objects of one id. It is left out for the first. */
   layers: {
     path: string;
@@ -50,9 +45,6 @@ export interface MapCells extends CellSet, Iterable<Cell> {
   /** The number of cells that pass the test now. */
   readonly size: number;
 }
-
-/** How a map's cells are arranged. */
-export type MapOrientation = 'orthogonal' | 'isometric' | 'staggered' | 'hexagonal' | 'oblique';
 
 /** A tile map, from `createTileMap` or from Tiled. */
 export interface TileMap {
