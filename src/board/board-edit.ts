@@ -64,3 +64,9 @@ export function postLayout(grid: GridBiMap, layout: Layout, outbox: Outbox): voi
   checkQuantum(grid.quantum, layout);
   writes.post(store.setLayout(layout), outbox);
 }
+
+/** `clear`, as a part of a larger write. */
+export function postClear(grid: GridBiMap, outbox: Outbox): void {
+  const { store, writes } = grid[BOARD_SIDE];
+  if (grid.size > 0) writes.post({ isTotal: true, removed: store.clear(), added: () => [] }, outbox);
+}

@@ -25,6 +25,10 @@ export class CellNumbers {
     this.#PageArray = PageArray;
   }
 
+  get isEmpty(): boolean {
+    return this.#pages.size === 0;
+  }
+
   get({ col, row }: Cell): number {
     const page = this.#pages.get(col >> 4, row >> 4);
     return page === undefined ? 0 : (page[placeInPage(col, row)] as number);
@@ -33,6 +37,7 @@ export class CellNumbers {
   set({ col, row }: Cell, value: number): void {
     let page = this.#pages.get(col >> 4, row >> 4);
     if (!page) {
+      if (value === 0) return;
       page = new this.#PageArray(PAGE_CELLS);
       this.#pages.set(col >> 4, row >> 4, page);
     }

@@ -3,6 +3,7 @@ import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { cpus } from 'node:os';
 import { benchInBrowser } from './browser.js';
+import { benchClearing } from './clearing.js';
 import { CONVERSIONS } from './conversions.js';
 import { benchCrossroads } from './crossroads.js';
 import { benchCrowds } from './crowds.js';
@@ -103,6 +104,7 @@ else {
   }
   await benchCrowds(first);
   benchCrossroads(first);
+  benchClearing(first);
   await benchInBrowser(first);
   await benchMaps(first);
 }

@@ -33,6 +33,11 @@ export function boardFollower(
 
   return (change, outbox) => {
     if (state.followLayout(outbox)) return;
+    if (change.isTotal && grid.size === 0) {
+      for (const layer of layers) state.tilesOf(layer).clearTints();
+      state.postClear(layers, outbox, true);
+      return;
+    }
     // A cell that has moved is listed twice.
     const hasMoved = new CellMap<boolean>();
     for (const cell of change.cells()) hasMoved.set(cell, hasMoved.has(cell));

@@ -37,6 +37,11 @@ export class CellTints {
     return stored === CLEAR ? 0 : stored || 1;
   }
 
+  clearTints(): void {
+    this.#tints.clear();
+    this.#opacities.clear();
+  }
+
   /** Returns whether it has changed. */
   setTint(cell: Cell, tint: number | undefined): boolean {
     if (tint === this.tintAt(cell)) return false;

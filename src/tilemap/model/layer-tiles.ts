@@ -2,8 +2,7 @@ import { BOARD_CELLS, GridBiMap } from '../../board/grid-bimap.js';
 import type { GridOptions } from '../../board/grid-options.js';
 import type { Box } from '../../geometry/polygon.js';
 import { type Cell, inReadingOrder } from '../../geometry/space.js';
-import type { CellNumbers } from '../../storage/cell-numbers.js';
-import { CellTable } from '../../storage/cell-table.js';
+import { CellNumbers } from '../../storage/cell-numbers.js';
 import type { Catalog } from './catalog.js';
 import { CellTints } from './cell-tints.js';
 import type { CentredCell, LayerCells } from './live-map.js';
@@ -13,11 +12,11 @@ import type { Tile } from './tile-types.js';
 export class LayerTiles extends CellTints implements LayerCells {
   readonly grid: GridBiMap;
   /** The tiles of cells that were deleted from the layer's board. Each comes back with its cell. */
-  readonly shelved = new CellTable<number>();
-  readonly #codes: CellNumbers;
+  readonly shelved = new CellNumbers(Uint32Array);
+  #codes: CellNumbers;
   readonly #catalog: Catalog;
-  /** What each cell that differs was made with. */
-  readonly #originals = new CellTable<number>();
+  /** For each cell that differs from how it was made: the code that it had, plus one. */
+  readonly #originals = new CellNumbers(Float64Array);
   /** Listed when it is first needed. */
   #used: { codes: Set<number>; tiles: Tile[] } | undefined;
 
@@ -41,7 +40,8 @@ export class LayerTiles extends CellTints implements LayerCells {
   }
 
   originalAt(cell: Cell): number {
-    return this.#originals.get(cell.col, cell.row) ?? this.#codes.get(cell);
+    const stored = this.#originals.get(cell);
+    return stored === 0 ? this.#codes.get(cell) : stored - 1;
   }
 
   /** The non-empty cells, in no fixed order. */
@@ -59,24 +59,36 @@ export class LayerTiles extends CellTints implements LayerCells {
 
   /** Row by row. */
   editedCells(): Cell[] {
-    return Array.from(this.#originals.entries(), ([cell]) => cell).sort(inReadingOrder);
+    return [...this.#originals.cells()].sort(inReadingOrder);
   }
 
   usedTiles(): readonly Tile[] {
     if (!this.#used) {
       this.#used = { codes: new Set(), tiles: [] };
-      for (const code of [...this.#codes.distinct(), ...this.#originals.values()]) this.#noteUse(code);
+      for (const code of this.#codes.distinct()) this.#noteUse(code);
+      for (const stored of this.#originals.distinct()) this.#noteUse(stored - 1);
     }
     return this.#used.tiles;
   }
 
   /** It leaves the board to the caller. With `isOriginal`, the cell counts as made with this tile. */
   set(cell: Cell, code: number, isOriginal: boolean): void {
-    const original = isOriginal ? code : this.originalAt(cell);
-    if (code === original) this.#originals.delete(cell.col, cell.row);
-    else this.#originals.set(cell.col, cell.row, original);
+    this.#keepOriginal(cell, isOriginal ? code : this.originalAt(cell), code);
     if (code !== this.codeAt(cell)) this.#codes.set(cell, code);
     this.#noteUse(code);
+  }
+
+  /** As `set` with no tile for every cell, but quick on a large layer. Returns the codes that it had. */
+  clear(isOriginal: boolean): CellNumbers {
+    const former = this.#codes;
+    if (isOriginal) this.#originals.clear();
+    else for (const cell of former.cells()) this.#keepOriginal(cell, this.originalAt(cell), 0);
+    this.#codes = new CellNumbers(Uint32Array);
+    return former;
+  }
+
+  #keepOriginal(cell: Cell, original: number, code: number): void {
+    this.#originals.set(cell, code === original ? 0 : original + 1);
   }
 
   #noteUse(code: number): void {

@@ -1,5 +1,6 @@
 import type { GridBiMap } from '../../board/grid-bimap.js';
 import type { Cell, Point } from '../../geometry/space.js';
+import type { LayerEntry } from './map-options.js';
 import type { MapProperties, ObjectShape, Tile, TilePicture } from './tile-types.js';
 
 /** The blend modes that a layer can have. */
@@ -69,9 +70,9 @@ export interface TileLayer extends LayerInfo {
   /** The tile in a cell. */
   tileAt(cell: Cell): Tile | undefined;
   /** Sets or clears the tile in a cell. Throws if the map has no such tile or cell. */
-  setTile(cell: Cell, tile: TileValue): void;
+  setTile(cell: Cell, tile: TileValue | LayerEntry): void;
   /** The same for many cells, all or none. */
-  setTiles(entries: Iterable<readonly [cell: Cell, tile: TileValue]>): void;
+  setTiles(entries: Iterable<readonly [cell: Cell, tile: TileValue | LayerEntry]>): void;
   /** Takes away all of its tiles. Tints and opacities stay. */
   clear(): void;
   /** Multiplies the colours of whatever tile is in a cell by `0xRRGGBB`; `undefined` takes the tint off. It is no edit. */

@@ -1,17 +1,19 @@
-import { editBoard, postLayout } from '../../board/board-edit.js';
+import { editBoard, postClear, postLayout } from '../../board/board-edit.js';
 import type { GridBiMap } from '../../board/grid-bimap.js';
 import { readLayout } from '../../board/save.js';
 import { refuse, show } from '../../errors.js';
 import { type CellChange, followSpace } from '../../geometry/abilities.js';
 import type { Layout } from '../../geometry/layout.js';
 import { type Cell, checkCell, copyCell } from '../../geometry/space.js';
-import { Announcer, type Follower, type Outbox, withOutbox } from '../../maps/announcer.js';
+import { Announcer, computeOnRead, type Follower, type Outbox, withOutbox } from '../../maps/announcer.js';
 import { CellMap } from '../../storage/cell-map.js';
+import type { CellNumbers } from '../../storage/cell-numbers.js';
 import type { Catalog } from './catalog.js';
 import { Journal } from './journal.js';
 import type { LayerTiles } from './layer-tiles.js';
 import type { LayerGroup, MapLayer, MapObject, TileLayer, TileValue } from './layer-types.js';
 import type { JournalReader, LiveMap } from './live-map.js';
+import type { LayerEntry } from './map-options.js';
 import type { MapChange } from './types.js';
 import type { InheritedVisibility, Visibility } from './visibility.js';
 
@@ -152,8 +154,8 @@ export class MapState implements LiveMap {
   }
 
   /** The tile's code. The layer's name and the cell are for the error. */
-  checkTile(layer: string, cell: Cell, tile: TileValue): number {
-    if (tile === undefined || tile === null) return 0;
+  checkTile(layer: string, cell: Cell, tile: TileValue | LayerEntry): number {
+    if (tile === undefined || tile === null || tile === false) return 0;
     return (
       this.catalog.codeOf(tile, (gid) => this.#isInUse(gid)) ??
       refuse(`At ${show(copyCell(cell))} of layer ${show(layer)}, the tile`, tile, this.catalog.remedy)
@@ -173,25 +175,23 @@ export class MapState implements LiveMap {
         this.extent === 'board' ? this.grid : undefined,
       ),
     );
-    const writeWhole = this.#planWholeBoard(tiles);
+    const writeWhole = this.#planWholeBoard(
+      () => [...tiles.values()].flatMap((codes) => [...codes.keys()]),
+      (layer, cell) => tiles.get(layer)?.get(cell),
+    );
     const changed = [...visibilities].filter(([owner, { visible, opacity }]) => {
       const { own } = this.visibilityOf(owner);
       return visible !== own.visible || opacity !== own.opacity;
     });
     const tileChanges = [...tiles].flatMap(([layer, codes]) => {
-      for (const { col, row } of codes.keys()) this.tilesOf(layer).shelved.delete(col, row);
+      for (const cell of codes.keys()) this.tilesOf(layer).shelved.set(cell, 0);
       return this.#setCodes(layer, codes, isOriginal);
     });
     for (const [owner, wanted] of changed) {
       this.visibilityOf(owner).own = wanted;
       this.#journal.add('kind' in owner ? {} : { object: owner });
     }
-    this.#isWritingBoards = true;
-    try {
-      for (const writeBoard of boardWrites) writeBoard(outbox);
-    } finally {
-      this.#isWritingBoards = false;
-    }
+    this.#writeBoards(boardWrites, outbox);
     writeWhole?.(outbox);
     this.#announce(
       tileChanges,
@@ -200,22 +200,56 @@ export class MapState implements LiveMap {
     );
   }
 
+  /** Takes all tiles from some layers, as a part of a write. It makes no object for each cell, unless a listener reads them. */
+  postClear(layers: readonly TileLayer[], outbox: Outbox, isOriginal = false): void {
+    const cleared = layers.map((layer) => ({ layer, codes: this.tilesOf(layer).clear(isOriginal) }));
+    for (const { layer, codes } of cleared)
+      for (const cell of codes.cells()) this.#journal.add({ grid: layer.grid, cell });
+    this.#writeBoards(
+      layers.map(
+        ({ grid }) =>
+          (each) =>
+            postClear(grid, each),
+      ),
+      outbox,
+    );
+    this.#planWholeBoard(() => cleared.flatMap(({ codes }) => [...codes.cells()]))?.(outbox);
+    const changesIn = (layer: TileLayer, codes: CellNumbers): TileChange[] =>
+      Array.from(codes.cells(), (cell) => ({
+        layer,
+        cell,
+        before: this.catalog.tile(codes.get(cell)),
+        after: undefined,
+      }));
+    const change: MapChange = { tiles: [], layers: [], objects: [] };
+    computeOnRead(change, 'tiles', () => cleared.flatMap(({ layer, codes }) => changesIn(layer, codes)));
+    if (cleared.some(({ codes }) => !codes.isEmpty)) this.#changes.post(change, outbox);
+  }
+
+  /** These writes to the layers' boards are the map's own, which it must not take for the game's. */
+  #writeBoards(writes: readonly ((outbox: Outbox) => void)[], outbox: Outbox): void {
+    this.#isWritingBoards = true;
+    try {
+      for (const write of writes) write(outbox);
+    } finally {
+      this.#isWritingBoards = false;
+    }
+  }
+
   #isInUse(gid: number): boolean {
     return [...this.#tiles.values()].some((tiles) => tiles.usedTiles().some((tile) => tile.gid === gid));
   }
 
-  /** An infinite map's board has the cells in use. */
-  #planWholeBoard(tiles: ReadonlyMap<TileLayer, CellMap<number>>): ((outbox: Outbox) => void) | undefined {
+  /** An infinite map's board has the cells in use. `codeToBe` gives a code that is yet to be written. */
+  #planWholeBoard(
+    changedCells: () => Iterable<Cell>,
+    codeToBe?: (layer: TileLayer, cell: Cell) => number | undefined,
+  ): ((outbox: Outbox) => void) | undefined {
     if (this.extent !== 'infinite') return undefined;
     const layers = [...this.#tiles];
-    const isInUse = new CellMap<boolean>();
-    for (const cell of [...tiles.values()].flatMap((codes) => [...codes.keys()])) {
-      isInUse.set(
-        cell,
-        layers.some(([layer, own]) => (tiles.get(layer)?.get(cell) ?? own.codeAt(cell)) !== 0),
-      );
-    }
-    return editBoard(this.grid, isInUse);
+    const isInUse = (cell: Cell) =>
+      layers.some(([layer, own]) => (codeToBe?.(layer, cell) ?? own.codeAt(cell)) !== 0);
+    return editBoard(this.grid, new CellMap(Array.from(changedCells(), (cell) => [cell, isInUse(cell)])));
   }
 
   #setCodes(layer: TileLayer, codes: CellMap<number>, isOriginal = false): TileChange[] {
@@ -235,17 +269,22 @@ export class MapState implements LiveMap {
   /** The game has written to a layer's board itself. */
   #followLayer(layer: TileLayer, change: CellChange, outbox: Outbox): void {
     const tiles = this.tilesOf(layer);
+    if (change.isTotal && tiles.grid.size === 0) {
+      for (const cell of tiles.cells()) tiles.shelved.set(cell, tiles.codeAt(cell));
+      this.postClear([layer], outbox);
+      return;
+    }
     const codes = new CellMap<number>();
     for (const cell of change.cells()) {
       const code = tiles.codeAt(cell);
-      if (tiles.grid.has(cell)) codes.set(cell, code || (tiles.shelved.get(cell.col, cell.row) ?? 0));
+      if (tiles.grid.has(cell)) codes.set(cell, code || tiles.shelved.get(cell));
       else if (code !== 0) {
-        tiles.shelved.set(cell.col, cell.row, code);
+        tiles.shelved.set(cell, code);
         codes.set(cell, 0);
       }
     }
     const changes = this.#setCodes(layer, codes);
-    this.#planWholeBoard(new Map([[layer, codes]]))?.(outbox);
+    this.#planWholeBoard(() => codes.keys())?.(outbox);
     this.#announce(changes, [], outbox);
   }
 

@@ -1,6 +1,6 @@
 import { mapEntries, refuse } from '../../errors.js';
 import { type Cell, checkCellShape, isCell } from '../../geometry/space.js';
-import { checkListener } from '../../maps/announcer.js';
+import { checkListener, withOutbox } from '../../maps/announcer.js';
 import { CellMap } from '../../storage/cell-map.js';
 import { NO_PROPERTIES } from './catalog.js';
 import { checkTint } from './cell-tints.js';
@@ -9,6 +9,7 @@ import { type EditedMap, readEdits, writeEdits } from './edits.js';
 import { findLayer } from './layer-names.js';
 import type { LayerTiles } from './layer-tiles.js';
 import type { LayerInfo, TileLayer, TileValue } from './layer-types.js';
+import type { LayerEntry } from './map-options.js';
 import type { MapState, Showable } from './map-state.js';
 import type { TileMap } from './types.js';
 import { checkOpacity, checkVisible, type Visibility } from './visibility.js';
@@ -45,14 +46,13 @@ function isLookedUp(cell: Cell): boolean {
 }
 
 export function makeTileLayer(state: MapState, info: LayerInfo, tiles: LayerTiles): TileLayer {
-  const write = (codes: CellMap<number>) => state.write({ tiles: new Map([[layer, codes]]) });
-  function setTiles(entries: Iterable<readonly [Cell, TileValue]>): void {
+  function setTiles(entries: Iterable<readonly [Cell, TileValue | LayerEntry]>): void {
     const codes = new CellMap<number>();
     mapEntries('entries', entries, '[{ col, row }, tile]', ([cell, tile]) => {
       state.checkCell(layer, cell);
       codes.set(cell, state.checkTile(layer.name, cell, tile));
     });
-    write(codes);
+    state.write({ tiles: new Map([[layer, codes]]) });
   }
   const layer: TileLayer = {
     ...info,
@@ -61,7 +61,7 @@ export function makeTileLayer(state: MapState, info: LayerInfo, tiles: LayerTile
     tileAt: (cell) => (isLookedUp(cell) ? tiles.tileAt(cell) : undefined),
     setTile: (cell, tile) => setTiles([[cell, tile]]),
     setTiles,
-    clear: () => write(new CellMap(Array.from(tiles.cells(), (cell) => [cell, 0]))),
+    clear: () => withOutbox((outbox) => state.postClear([layer], outbox)),
     tintAt: (cell) => (isLookedUp(cell) ? tiles.tintAt(cell) : undefined),
     opacityAt: (cell) => (isLookedUp(cell) ? tiles.opacityAt(cell) : 1),
     setTint(cell, tint) {
