@@ -98,12 +98,11 @@ export const hasMethod = (value: unknown, name: PropertyKey): boolean =>
   typeof Reflect.get(Object(value), name) === 'function';
 
 /** Refuses a callback, a list, a layout or a bare value in the place of options. Unknown keys are harmless. */
-export function checkOptions(options: unknown, example: string): void {
+export function checkOptions(options: unknown, example: string, name = 'options'): void {
   // Callers write `isFast && { ... }` for options that they may not need.
   if (options === undefined || options === false) return;
   const isPlain = typeof options === 'object' && options !== null && !Array.isArray(options);
-  if (!isPlain || hasMethod(options, 'cellToWorld'))
-    refuse('options', options, `an object such as ${example}`);
+  if (!isPlain || hasMethod(options, 'cellToWorld')) refuse(name, options, `an object such as ${example}`);
 }
 
 export function checkFunction(name: string, value: unknown, example: string): void {

@@ -18,6 +18,8 @@ import type { ReadTileset } from './tilesets.js';
 
 const IMAGE_FILES: ImageSource = {
   addressOf: (path, mapUrl) => (isEmbedded(path) ? path : addressOf(path, mapUrl)),
+  noPicture: ({ tileset }, id) =>
+    `The tileset ${show(tileset?.name)} has no picture for tile ${id}. Mend the tileset in Tiled.`,
   missing: (path) =>
     `The image ${show(path)} is missing, or is no image. Put it where the map's folder has it.`,
   error: (message) => new TiledError(message),

@@ -125,11 +125,8 @@ export class Stamps {
     // A named tile need not have art.
     if (!tile.tileset && tile.type) return undefined;
     const path = imagePathOf(tile, shownId);
-    if (path !== undefined && !images.get(path)) warn(map.live.catalog.images.missing(path));
-    else
-      warn(
-        `The tileset ${show(tile.tileset?.name)} has no picture for tile ${shownId}. Mend the tileset in Tiled.`,
-      );
+    const source = map.live.catalog.images;
+    warn(path !== undefined && !images.get(path) ? source.missing(path) : source.noPicture(tile, shownId));
     return undefined;
   }
 

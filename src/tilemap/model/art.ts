@@ -169,6 +169,7 @@ function* listArt(
 /** Where each piece of a map's art goes, from the back to the front. Parallax is left to the caller. */
 export function tiledArt(map: TileMap, options: MapArtOptions = {}): IterableIterator<MapArt> {
   checkMap(map);
+  map.live.catalog.images.checkMeasured?.();
   checkOptions(options, '{ rect, time }');
   const { rect, time = 0, layers = map.allLayers.filter(({ visible }) => visible) } = options;
   if (!Number.isFinite(time)) refuse('time', time, 'a finite number of milliseconds');

@@ -35,6 +35,10 @@ export interface ImageSource {
   addressOf(path: string, mapUrl: string): string;
   /** Hears the real sizes of the images. Throws if the map's tiles do not fit them. */
   measure?(sizeOf: SizeOfImage): void;
+  /** Throws if the tiles have no pictures yet, since an image's size is not known. */
+  checkMeasured?(): void;
+  /** Says that a tile has no picture in its image, and what to do. */
+  noPicture(tile: Tile, shownId: number): string;
   /** Says that an image is missing, and what to do. */
   missing(path: string): string;
   error(message: string): GridError;

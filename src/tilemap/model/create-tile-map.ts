@@ -7,13 +7,13 @@ import { withOutbox } from '../../maps/announcer.js';
 import { CellNumbers } from '../../storage/cell-numbers.js';
 import { boardFollower } from './board-follower.js';
 import { NO_PROPERTIES, NONE } from './catalog.js';
-import { visitRows } from './layer-source.js';
+import { rowsOfText, visitRows } from './layer-source.js';
 import { LayerTiles } from './layer-tiles.js';
 import type { LayerInfo, TileLayer } from './layer-types.js';
 import type { LayerEntry, LayerSource, TileMapOptions } from './map-options.js';
 import { MapState } from './map-state.js';
 import { makeMap, makeTileLayer, showAs } from './members.js';
-import { NamedTiles } from './named-tiles.js';
+import { isBlankName, NamedTiles } from './named-tiles.js';
 import type { TileMap } from './types.js';
 import { InheritedVisibility } from './visibility.js';
 
@@ -57,6 +57,7 @@ function layerSourcesOf(options: TileMapOptions): [string, LayerSource][] {
 export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap {
   checkBoard(grid);
   const sources = layerSourcesOf(options);
+  const texts = sources.flatMap(([, source]) => (typeof source === 'string' ? source : []));
   const layoutNow = () => grid.layout as Layout;
   const catalog = new NamedTiles(options, layoutNow, checkFrames);
   const state = new MapState({ grid, extent: 'board' }, catalog);
@@ -68,8 +69,8 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
   function codeOf(layer: string, cell: Cell, entry: LayerEntry): number {
     const known = knownCodes.get(entry);
     if (known !== undefined) return known;
-    const isNone = entry === null || entry === false || entry === '' || entry === ' ';
-    const code = isNone ? 0 : state.checkTile(layer, cell, entry);
+    // In a layer, a space is no tile even if a tile has that name.
+    const code = isBlankName(entry) ? 0 : state.checkTile(layer, cell, entry);
     knownCodes.set(entry, code);
     return code;
   }
@@ -87,7 +88,8 @@ export function createTileMap(grid: GridBiMap, options: TileMapOptions): TileMap
         );
       codes.set(cell, code);
     }
-    if (typeof source !== 'function') visitRows(name, source, put);
+    if (typeof source === 'string') visitRows(name, rowsOfText(source, texts), put);
+    else if (typeof source !== 'function') visitRows(name, source, put);
     else for (const part of boardCells) for (const cell of part) put(cell, source(copyCell(cell)));
     return codes;
   }

@@ -34,6 +34,8 @@ const ORIENTATIONS: Record<LayoutType, MapOrientation> = {
   oblique: 'oblique',
 };
 
+export const isBlankName = (tile: unknown): boolean => tile === '' || tile === ' ';
+
 /** A checked definition. */
 interface Look extends Pick<Tile, 'type' | 'properties' | 'color' | 'opacity'> {
   /** Several for an animation, and none if it has no art. */
@@ -82,7 +84,7 @@ export class NamedTiles implements Catalog {
   /** `onMeasured` is called when the sheets' images have loaded. */
   constructor({ sheet, tiles = {} }: TileMapOptions, layoutNow: () => Layout, onMeasured: () => void) {
     const sheets = new Sheets(sheet);
-    checkOptions(tiles, '{ grass: 0, range: { color: 0x3388ff } }');
+    checkOptions(tiles, '{ grass: 0, range: { color: 0x3388ff } }', 'tiles');
     this.tilesets = sheets.tilesets;
     this.#sheets = sheets;
     this.#layoutNow = layoutNow;
@@ -100,8 +102,18 @@ export class NamedTiles implements Catalog {
         sheets.measure(sizeOf);
         onMeasured();
       },
-      missing: (path) =>
-        `The image ${show(path)} is missing, or is no image. Check its URL, or load the texture of that key first.`,
+      checkMeasured() {
+        const unknown = sheets.tilesets.find(({ tileCount }) => tileCount === undefined);
+        if (unknown)
+          refuse(
+            'The sheet, whose size is not known yet,',
+            unknown.image,
+            'an image that has loaded, or await phaserMap or pixiMap first',
+          );
+      },
+      noPicture: ({ gid }) =>
+        `The sheet has no frame ${gid}. Check the sheet's image, and its tileWidth and tileHeight.`,
+      missing: (path) => `The image ${show(path)} is missing, or is no image. Check its URL.`,
       error: (message) => new InvalidArgumentError(message),
     };
   }
@@ -129,7 +141,7 @@ export class NamedTiles implements Catalog {
   codeOf(tile: NonNullable<TileValue>): number | undefined {
     const given =
       typeof tile === 'string' ? this.#gids.get(tile) : typeof tile === 'object' ? flaggedGidOf(tile) : tile;
-    if (given === NO_GID) return 0;
+    if (given === NO_GID || (given === undefined && isBlankName(tile))) return 0;
     const gid = unsigned(given);
     if (gid === undefined) return undefined;
     const look = this.#looks.get(gid & GID_BITS);

@@ -85,7 +85,7 @@ export class Sheets {
   }
 
   #add(given: TileSheet): void {
-    checkOptions(given, EXAMPLE);
+    checkOptions(given, EXAMPLE, 'sheet');
     const { image, offset } = given;
     if (!image || (typeof image !== 'string' && typeof image !== 'object'))
       refuse('sheet.image', image, 'a URL, an image, a canvas, a Phaser texture key or a Pixi Texture');

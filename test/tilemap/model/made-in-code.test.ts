@@ -8,6 +8,7 @@ import {
   SaveFormatError,
   squareLayout,
 } from 'grid-bimap';
+import { tiledArt } from 'grid-bimap/tiled';
 import { describe, expect, it } from 'vitest';
 import { HEXY, SQ } from '../../support/layouts.js';
 import { at } from '../../support/naive.js';
@@ -67,6 +68,107 @@ describe('createTileMap', () => {
     ['begun at the quote', '# #\n #'],
   ])('reads a template string as it looks: %s', (_name, things) => {
     expect(rowsOf(mapOf({ things }), 'things')).toEqual(['# - #', '- # -']);
+  });
+
+  it('lines up a sparse layer of text with the whole ones, however those are indented', () => {
+    const map = mapOf({
+      ground: '\n    #.#\n    ###\n  ',
+      roof: '\n          ###\n          #..\n        ',
+      key: '\n\n      #\n  ',
+      lamp: '\n           #\n        ',
+      door: '\n#',
+      none: '\n  ',
+    });
+    expect(map.layers.map(({ name }) => rowsOf(map, name).join(' / '))).toEqual([
+      '# - # / # # #',
+      '# # # / # - -',
+      '- - - / - - #',
+      '- # - / - - -',
+      '# - - / - - -',
+      '- - - / - - -',
+    ]);
+  });
+
+  it.each([[-1], [' '], [''], ['.'], [false], [null], [undefined]])(
+    'takes %j for no tile in every call',
+    (none) => {
+      const map = mapOf({ ground: ({ row }) => (row === 1 ? none : 'grass') });
+      map.layers[0].setTile(at(0, 0), none);
+      map.layers[0].setTiles([[at(1, 0), none]]);
+      expect(rowsOf(map, 'ground')).toEqual(['- - grass', '- - -']);
+    },
+  );
+
+  it('names a sheet or tiles of the wrong shape, and a sheet whose art cannot be listed yet', () => {
+    const make = (options) => () => createTileMap(boardOf(), { layers: { ground: () => 0 }, ...options });
+    expect(make({ sheet: 'tiles.png' })).toThrow(
+      /^sheet is "tiles.png"; use .*\{ image: 'tiles.png', tileWidth/,
+    );
+    expect(make({ sheet, tiles: ['grass'] })).toThrow(/^tiles is \["grass"\]/);
+    expect(() => tiledArt(make({ sheet: { ...sheet, image: 'tiles.png' } })())).toThrow(
+      /not known yet, is "tiles.png"; use an image that has loaded/,
+    );
+    expect([...tiledArt(make({ sheet })())]).toHaveLength(6);
+  });
+
+  it.each([
+    ['a layer', ({ layers }) => layers[0].clear(), ({ layers: [layer] }, cell) => layer.setTile(cell, -1)],
+    [
+      'a layer’s board',
+      ({ layers }) => layers[0].grid.clear(),
+      ({ layers }, cell) => layers[0].grid.delete(cell),
+    ],
+    ['the board', ({ grid }) => grid.clear(), ({ grid }, cell) => grid.delete(cell)],
+  ])('clears %s at once just as it would cell by cell', (_, clear, takeOne) => {
+    const cells = [...boardOf().keys()];
+    function outcomeOf(act) {
+      const map = mapOf({ things: ['##', ' #'], ground: () => 'grass' });
+      const [things] = map.layers;
+      const solid = map.cellsWhere(({ properties }) => properties.solid);
+      things.setTiles([
+        [at(0, 0), -1],
+        [at(1, 0), 'water'],
+        [at(2, 1), '#'],
+      ]);
+      things.setTint(at(1, 1), 0x808080);
+      const heard = [solid.size];
+      map.subscribe(({ tiles }) =>
+        heard.push(
+          ...tiles.map(({ layer, cell, before, after }) =>
+            [
+              layer.name,
+              cell.col,
+              cell.row,
+              before.type,
+              after,
+              things.grid.has(cell) && layer === things,
+            ].join(),
+          ),
+        ),
+      );
+      act(map);
+      const cleared = {
+        heard: heard.splice(0).sort(),
+        solid: solid.size,
+        edits: map.edits(),
+        tint: things.tintAt(at(1, 1)),
+      };
+      const again = mapOf({ things: ['##', ' #'], ground: () => 'grass' });
+      again.applyEdits(map.edits());
+      return {
+        ...cleared,
+        sizes: map.layers.map(({ grid }) => grid.size),
+        reopened: rowsOf(again, 'things'),
+      };
+    }
+    expect(outcomeOf(clear)).toEqual(outcomeOf((map) => cells.map((cell) => takeOne(map, cell))));
+  });
+
+  it('brings a tile back with its cell, after its layer’s board was cleared', () => {
+    const map = mapOf({ things: ['##'] });
+    map.layers[0].grid.clear();
+    map.layers[0].grid.add(at(1, 0));
+    expect(rowsOf(map, 'things')).toEqual(['- # -', '- - -']);
   });
 
   it('numbers the frames of several sheets on, past margins and spacing', () => {
