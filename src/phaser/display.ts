@@ -1,5 +1,13 @@
 import type Phaser from 'phaser';
-import { chain, IDENTITY, type Matrix, rotation, scaling, translation } from '../geometry/matrix.js';
+import {
+  chain,
+  IDENTITY,
+  type Matrix,
+  rotation,
+  scaling,
+  transformVector,
+  translation,
+} from '../geometry/matrix.js';
 import type { Point } from '../geometry/space.js';
 
 // Where Phaser draws things. Its own matrices are those of the last render, so these are built from the
@@ -61,6 +69,17 @@ export function cameraMatrix(camera: Camera, factor: Point = { x: 1, y: 1 }): Ma
     scaling(zoomX, zoomY),
     translation(-origin.x - scroll.x * factor.x, -origin.y - scroll.y * factor.y),
   );
+}
+
+/** How far `camera.shake()` throws this frame's picture, in the canvas's pixels. */
+export function shakeOf(camera: Camera): Matrix {
+  const {
+    isRunning,
+    _offsetX: x = 0,
+    _offsetY: y = 0,
+  }: { isRunning: boolean; _offsetX?: number; _offsetY?: number } = camera.shakeEffect;
+  const shift = transformVector(cameraMatrix(camera), { x, y });
+  return isRunning ? translation(shift.x, shift.y) : IDENTITY;
 }
 
 /** The container or the `Layer` that draws an object. */

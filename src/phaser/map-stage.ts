@@ -1,9 +1,7 @@
 import type Phaser from 'phaser';
-import { refuse, withErrorsReported } from '../errors.js';
+import { withErrorsReported } from '../errors.js';
 import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
-import type { MapImage } from '../tilemap/drawing/images.js';
 import type { MapViewOptions } from '../tilemap/drawing/map-drawing.js';
-import { isDrawable } from '../tilemap/drawing/pixels.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
 import { WHITE } from '../tilemap/model/cell-tints.js';
 import type { BlendMode } from '../tilemap/model/layer-types.js';
@@ -161,16 +159,4 @@ export class PhaserStage implements Stage<Frame> {
     image.willRender = (camera) => this.camera === owner && willRender.call(image, camera);
     return image.setVisible(false).setBlendMode(blendModeFor(this.#scene, mode));
   }
-}
-
-/** The image behind one of Phaser's textures, or behind its key. */
-export function imageOfTexture(scene: Phaser.Scene, given: string | object): MapImage | undefined {
-  const { textures } = scene.sys;
-  const key: unknown = typeof given === 'string' ? given : Reflect.get(given, 'key');
-  if (typeof key !== 'string' || !textures.exists(key)) return undefined;
-  const [source] = textures.get(key).source;
-  const isOnGpu = isWebGL(scene) && (source?.isRenderTexture || source?.isGLTexture);
-  if (isOnGpu || !isDrawable(source?.image))
-    return refuse('The texture', key, 'one that was loaded from an image or made from a canvas');
-  return source.image;
 }

@@ -1,4 +1,5 @@
 import type Phaser from 'phaser';
+import { chain } from '../geometry/matrix.js';
 import { unlessEnded } from '../input/page/ending.js';
 import { MethodHook } from '../input/page/method-hook.js';
 import { loadImages } from '../tilemap/drawing/images.js';
@@ -11,9 +12,10 @@ import {
 } from '../tilemap/drawing/map-drawing.js';
 import type { TileMap } from '../tilemap/model/types.js';
 import { onTick } from './clock.js';
-import { type Camera, drawnMatrix } from './display.js';
+import { type Camera, drawnMatrix, shakeOf } from './display.js';
 import { listen, onSceneEnd } from './endings.js';
-import { imageOfTexture, PhaserStage } from './map-stage.js';
+import { PhaserStage } from './map-stage.js';
+import { phaserTextures } from './map-textures.js';
 import { checkScene, type PhaserViewOptions } from './surface.js';
 
 /** The options of `phaserMap`. */
@@ -75,7 +77,7 @@ export async function phaserMap(
   checkScene(scene, options);
   checkDrawing(map, options);
   const parent = options.container as Phaser.GameObjects.Container | undefined;
-  const loading = loadImages(map, options, (given) => imageOfTexture(scene, given));
+  const loading = loadImages(map, options, phaserTextures(scene));
   const images = await unlessEnded(loading, (end) => onSceneEnd(scene, parent, end));
   if (!images) return nothingDrawn();
 
@@ -86,7 +88,7 @@ export async function phaserMap(
   function draw(camera: Camera | undefined): void {
     stage.camera = camera;
     const shows = camera && (options.camera ?? camera) === camera && !stage.isIgnoredBy(camera);
-    if (shows) drawing.update(camera, drawnMatrix(camera, parent), camera, time);
+    if (shows) drawing.update(camera, chain(shakeOf(camera), drawnMatrix(camera, parent)), camera, time);
     else drawing.forget(camera);
     scene.sys.displayList.depthSort();
   }

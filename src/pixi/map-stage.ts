@@ -1,9 +1,7 @@
 import type { Application, Container, Sprite, Texture } from 'pixi.js';
 import { withErrorsReported } from '../errors.js';
 import { mirrorOf } from '../tilemap/drawing/canvas-sheets.js';
-import type { MapImage } from '../tilemap/drawing/images.js';
 import type { MapViewOptions } from '../tilemap/drawing/map-drawing.js';
-import { isDrawable, makePen } from '../tilemap/drawing/pixels.js';
 import type { Sheet, SpriteGroup, Stage, StageSprite } from '../tilemap/drawing/stage.js';
 import { WHITE } from '../tilemap/model/cell-tints.js';
 import type { PixiViewOptions } from './surface.js';
@@ -108,39 +106,6 @@ export function pixiStage(
     addSheet,
     addGroup,
   };
-}
-
-/** The pixels of one of Pixi's textures, which may be a part of an atlas, at the size that a sprite would have. */
-export function imageOfTexture(
-  { renderer }: Application,
-  options: PixiMapOptions,
-  given: string | object,
-): MapImage | undefined {
-  if (!(given instanceof options.Texture)) return undefined;
-  const { source, frame, trim, rotate, width, height } = given;
-  if (rotate || !isDrawable(source.resource)) {
-    const target = new options.Sprite(given);
-    const canvas = renderer.extract.canvas({ target, resolution: 1 });
-    target.destroy();
-    return canvas;
-  }
-  const pen = makePen(width, height);
-  pen.imageSmoothingEnabled = options.smooth ?? false;
-  const { resolution } = source;
-  pen.translate(trim?.x ?? 0, trim?.y ?? 0);
-  const [x, y] = [frame.x * resolution, frame.y * resolution];
-  pen.drawImage(
-    source.resource,
-    x,
-    y,
-    frame.width * resolution,
-    frame.height * resolution,
-    0,
-    0,
-    frame.width,
-    frame.height,
-  );
-  return pen.canvas;
 }
 
 /**

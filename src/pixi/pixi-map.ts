@@ -8,7 +8,8 @@ import type { TileMap } from '../tilemap/model/types.js';
 import { onTick } from './clock.js';
 import { drawnMatrix, screenOf } from './display.js';
 import { onRender, onStageEnd } from './endings.js';
-import { imageOfTexture, type PixiMapOptions, pixiStage, rebindAfterLoss } from './map-stage.js';
+import { type PixiMapOptions, pixiStage, rebindAfterLoss } from './map-stage.js';
+import { pixiTextures } from './map-textures.js';
 import { checkApp } from './surface.js';
 
 /** Loads a tile map's images and draws what is in view of it, as the game changes it. It ends with the stage or the container. */
@@ -18,7 +19,7 @@ export async function pixiMap(app: Application, map: TileMap, options: PixiMapOp
   checkApp(app, options);
   checkDrawing(map, options);
   const { container: parent = app.stage } = options;
-  const loading = loadImages(map, options, (given) => imageOfTexture(app, options, given));
+  const loading = loadImages(map, options, pixiTextures(app, options));
   const images = await unlessEnded(loading, (end) => onStageEnd(app, parent, end));
   if (!images || parent.destroyed) return nothingDrawn();
 

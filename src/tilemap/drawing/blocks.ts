@@ -20,13 +20,15 @@ export interface LayerFrame {
   readonly changes: readonly JournalEntry[] | undefined;
   /** Whether art that has not changed may have a new depth. */
   readonly hasNewOrder: boolean;
-  /** If not, the layer is shown in another way at this zoom. */
-  readonly isShown: boolean;
+  /** Whether a picture shows the art of the pieces' layer, which then needs no sprites. */
+  readonly isFlat: boolean;
 }
 
 /** What shows one layer. */
 export interface LayerView {
   readonly spriteCount: number;
+  /** Whether it has shown the art of a pieces' layer in its last frame, in place of sprites. */
+  readonly isFlat?: boolean;
   /** Returns whether any sprite has a new depth. */
   update(frame: LayerFrame): boolean;
   /** Makes one block ready that is about to come into view. Returns whether there was one. */
@@ -34,37 +36,51 @@ export interface LayerView {
   destroy(): void;
 }
 
-/** A block with the part of the world that it covers, and its pixels to a world unit. */
-export interface Block {
+/** One way to paint a layer. Each has blocks of its own. */
+export interface Level {
+  /** Pixels to a world unit. */
+  readonly scale: number;
+  /** Whether the art of the pieces' layer is painted too, since it is too small to be worth a sprite for each tile. */
+  readonly isFlat: boolean;
+}
+
+/** A block with the part of the world that it covers. */
+export interface Block extends Level {
   readonly key: string;
   readonly area: Box;
-  readonly scale: number;
 }
+
+export const boxHolds = (outer: Box, inner: Box): boolean =>
+  outer.left <= inner.left &&
+  outer.top <= inner.top &&
+  outer.right >= inner.right &&
+  outer.bottom >= inner.bottom;
 
 export const boxesOverlap = (a: Box, b: Box): boolean =>
   a.left < b.right && a.right > b.left && a.top < b.bottom && a.bottom > b.top;
 
-/** The coarsest scale that shows all the detail that the screen can, unless the art has none so fine. */
+/** The coarsest halving of `finestScale` that shows all the detail that the screen can. */
 export function scaleFor({ view, pixelsPerUnit }: LayerFrame, finestScale: number): number {
   const worldArea = (view.right - view.left) * (view.bottom - view.top);
-  const finestThatFits = 2 ** Math.floor(Math.log2(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
-  return Math.min(finestScale, finestThatFits, 2 ** Math.ceil(Math.log2(pixelsPerUnit) - 1e-9));
+  const halvingsTo = (scale: number) => Math.log2(finestScale / scale);
+  const toFit = Math.ceil(halvingsTo(BLOCK_SIDE * Math.sqrt(MOST_BLOCKS / worldArea)));
+  return finestScale / 2 ** Math.max(0, toFit, Math.floor(halvingsTo(pixelsPerUnit) + 1e-9));
 }
 
 /** The blocks of one size that touch a view. */
 export class BlockRange {
-  readonly scale: number;
+  readonly level: Level;
   readonly #origin: Point;
   readonly #first: Cell;
   readonly #last: Cell;
 
   /** `margin` is a share of a block, on each side. */
-  constructor(view: Box, origin: Point, scale: number, margin: number) {
-    this.scale = scale;
+  constructor(view: Box, origin: Point, level: Level, margin: number) {
+    this.level = level;
     this.#origin = origin;
     const blockAt = (x: number, y: number, beyond: number) => ({
-      col: Math.floor(((x - origin.x) * this.scale) / BLOCK_SIDE + beyond),
-      row: Math.floor(((y - origin.y) * this.scale) / BLOCK_SIDE + beyond),
+      col: Math.floor(((x - origin.x) * level.scale) / BLOCK_SIDE + beyond),
+      row: Math.floor(((y - origin.y) * level.scale) / BLOCK_SIDE + beyond),
     });
     this.#first = blockAt(view.left, view.top, -margin);
     this.#last = blockAt(view.right, view.bottom, margin);
@@ -73,11 +89,12 @@ export class BlockRange {
   equals(other: BlockRange | undefined): boolean {
     if (!other) return false;
     const isSame = (a: Cell, b: Cell) => a.col === b.col && a.row === b.row;
-    return this.scale === other.scale && isSame(this.#first, other.#first) && isSame(this.#last, other.#last);
+    const isSameLevel = this.level.scale === other.level.scale && this.level.isFlat === other.level.isFlat;
+    return isSameLevel && isSame(this.#first, other.#first) && isSame(this.#last, other.#last);
   }
 
   blocks(): Block[] {
-    const scale = this.scale;
+    const { scale, isFlat } = this.level;
     const side = BLOCK_SIDE / scale;
     const blocks: Block[] = [];
     for (let down = 0; down <= this.#last.row - this.#first.row; down++) {
@@ -85,9 +102,10 @@ export class BlockRange {
         const [col, row] = [this.#first.col + across, this.#first.row + down];
         const [left, top] = [this.#origin.x + col * side, this.#origin.y + row * side];
         blocks.push({
-          key: `${col},${row} ${scale}`,
+          key: `${col},${row} ${scale} ${isFlat}`,
           area: { left, top, right: left + side, bottom: top + side },
           scale,
+          isFlat,
         });
       }
     }

@@ -15,11 +15,15 @@ export interface LayerArt {
 
 const MOST_DETAIL = 8;
 
-function detailOf({ tilesets, tileWidth }: TileMap): number {
+function detailOf({ tilesets, tileWidth }: TileMap, { textures }: MapImages): number {
   const shrinkings = tilesets.map((tileset) =>
     tileset.renderSize === 'grid' ? (tileset.tileWidth ?? 0) / tileWidth : 1,
   );
-  return Math.min(MOST_DETAIL, 2 ** Math.ceil(Math.log2(Math.max(1, ...shrinkings))));
+  const resolutions = Array.from(textures?.values() ?? [], ({ resolution }) => Math.ceil(resolution));
+  return Math.min(
+    MOST_DETAIL,
+    Math.max(2 ** Math.ceil(Math.log2(Math.max(1, ...shrinkings))), ...resolutions),
+  );
 }
 
 /** What every view of a drawing works from. It holds for as long as the map keeps its layout. */
@@ -36,7 +40,7 @@ export class DrawContext implements StampContext {
     this.images = images;
     this.smooth = smooth;
     this.warn = warn;
-    this.detail = detailOf(map);
+    this.detail = detailOf(map, images);
   }
 
   artOf(layer: TileLayer): LayerArt {

@@ -21,7 +21,10 @@ export interface MapImageOptions {
 /** Those of a map's images that could be loaded, by path. */
 export interface MapImages {
   get(path: string): MapImage | undefined;
+  /** In the units that its frames are measured in, which are not its pixels if it has a resolution. */
   readonly sizeOf: SizeOfImage;
+  /** Those that came from the engine's textures. */
+  readonly textures?: ReadonlyMap<string, TextureImage>;
 }
 
 /** In an image of this size, every tile has a place. */
@@ -31,8 +34,23 @@ const ANY_SIZE: Size = { width: 2 ** 24, height: 2 ** 24 };
 export const imagePathOf = ({ tileset }: Tile, id: number): string | undefined =>
   tileset?.pictureOf(id, () => ANY_SIZE)?.image;
 
-/** Gives the image of an engine's texture, or of its key; nothing for anything else. */
-export type TextureReader = (given: string | object) => MapImage | undefined;
+/** One of an engine's textures, as a sprite would show it when it was read. */
+export interface TextureImage {
+  readonly image: MapImage;
+  /** Its pixels to a world unit. */
+  readonly resolution: number;
+  readonly hasNormalMap?: boolean;
+  /** Calls `listener` when the engine is told that its pixels have changed. Returns the function that stops. */
+  onUpdate(listener: () => void): () => void;
+}
+
+/** How an adapter reads its engine's textures. */
+export interface TextureReader {
+  /** Gives nothing for what is no texture, and no key of one. */
+  read(given: string | object): TextureImage | undefined;
+  /** What to do if a string was meant for one of the engine's textures, and not for a URL. */
+  readonly remedy: string;
+}
 
 const fetchImage = (address: string): Promise<MapImage | undefined> =>
   new Promise((done) => {
@@ -54,17 +72,16 @@ async function loadImage(
   path: string,
   map: TileMap,
   { url = map.url ?? '', images }: MapImageOptions,
-  readTexture: TextureReader,
+  remedy: string,
 ): Promise<MapImage> {
   const source = map.live.catalog.images;
   const given = source.given?.(path);
   function find(): MapImage | undefined | Promise<MapImage | undefined> {
-    if (typeof given === 'object') return readTexture(given) ?? whenReady(given);
-    if (images && !path.startsWith('data:image/')) return images(path);
-    return (given && readTexture(given)) || fetchImage(source.addressOf(path, url));
+    if (typeof given === 'object') return whenReady(given);
+    return images && !path.startsWith('data:image/') ? images(path) : fetchImage(source.addressOf(path, url));
   }
   const image = await find();
-  if (!image) throw source.error(source.missing(path));
+  if (!image) throw source.error(`${source.missing(path)}${typeof given === 'string' ? ` ${remedy}` : ''}`);
   return image;
 }
 
@@ -83,7 +100,7 @@ function imagesShownIn(map: TileMap, layer: MapLayer): (string | undefined)[] {
 export async function loadImages(
   map: TileMap,
   options: MapImageOptions,
-  readTexture: TextureReader,
+  reader: TextureReader,
 ): Promise<MapImages> {
   const source = map.live.catalog.images;
   if (map.missingFiles.length > 0) {
@@ -99,14 +116,15 @@ export async function loadImages(
   ]);
   const images = new Map<string, MapImage>();
   const failures = new Map<string | undefined, unknown>();
-  await Promise.all(
-    Array.from(paths, (path) =>
-      loadImage(path, map, options, readTexture).then(
-        (image) => images.set(path, image),
-        (error) => failures.set(path, error),
-      ),
-    ),
-  );
+  const textures = new Map<string, TextureImage>();
+  async function load(path: string): Promise<void> {
+    const given = source.given?.(path);
+    // The `images` option comes before a key.
+    const texture = typeof given === 'object' || (given && !options.images) ? reader.read(given) : undefined;
+    if (texture) textures.set(path, texture);
+    images.set(path, texture?.image ?? (await loadImage(path, map, options, reader.remedy)));
+  }
+  await Promise.all(Array.from(paths, (path) => load(path).catch((error) => failures.set(path, error))));
   if (failures.size > 0) {
     const shown = map.allLayers
       .filter(({ visible }) => visible)
@@ -116,7 +134,12 @@ export async function loadImages(
     const lost = [...shown, ...(needsAll ? paths : [])].find((path) => failures.has(path));
     if (lost !== undefined) throw failures.get(lost);
   }
-  const get = (path: string) => images.get(path);
-  source.measure?.(get);
-  return { get, sizeOf: get };
+  function sizeOf(path: string): Size | undefined {
+    const texture = textures.get(path);
+    if (!texture) return images.get(path);
+    const { image, resolution } = texture;
+    return { width: Math.round(image.width / resolution), height: Math.round(image.height / resolution) };
+  }
+  source.measure?.(sizeOf);
+  return { get: (path) => images.get(path), sizeOf, textures };
 }

@@ -10,8 +10,8 @@ import { copyOnto, fillRun, type PaintArea } from './pixels.js';
 /** A layer as it is painted. */
 export interface LayerStyle extends LayerArt {
   opacity: number;
-  /** Whether its art is left to sprites, so that only tiles of plain colour are painted. */
-  readonly skipsArt: boolean;
+  /** Whether pieces stand in it. Its art is then left to sprites, except in a flat block, and only plain colours are painted. */
+  readonly hasPieces: boolean;
 }
 
 /** Under this many pixels to the box of a cell, it is quicker to look up each pixel than to visit each cell. */
@@ -19,8 +19,9 @@ const LEAST_PIXELS_PER_CELL = 0.5;
 
 /** Paints a part of a block with one layer. Returns the number of cells or pixels that it looked at. */
 export function paintLayer({ map, detail }: DrawContext, style: LayerStyle, job: PaintJob): number {
-  const { layer, cells, reach, stamps, skipsArt } = style;
+  const { layer, cells, reach, stamps } = style;
   const { block, clip, time } = job;
+  const skipsArt = style.hasPieces && !block.isFlat;
   const centres = reach.centresReaching(job.area);
   if ((skipsArt && !reach.hasColors) || !cells.mayHaveCellsIn(centres)) return 0;
   const layout = layer.grid.layout as Layout;
@@ -51,7 +52,7 @@ export function paintLayer({ map, detail }: DrawContext, style: LayerStyle, job:
       if (!stamp) return;
       place.x = Math.round((cell.x + stamp.corner.x - block.area.left) * lattice);
       place.y = Math.round((cell.y + stamp.corner.y - block.area.top) * lattice);
-      copyOnto(targetFor(cell, tile.opacity), stamp, place);
+      copyOnto(targetFor(cell, tile.opacity), stamps.forStride(stamp, detail / block.scale), place);
     }
   }
 

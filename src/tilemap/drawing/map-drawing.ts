@@ -8,7 +8,7 @@ import type { TileMap } from '../model/types.js';
 import { Atlas } from './atlas.js';
 import { closeSeams } from './canvas-sheets.js';
 import { DrawContext } from './draw-context.js';
-import type { MapImageOptions, MapImages } from './images.js';
+import type { MapImageOptions, MapImages, TextureImage } from './images.js';
 import { MapFloors, piecesLayersOf } from './map-floors.js';
 import { MapView, type ViewParts } from './map-view.js';
 import type { SpriteGroup, Stage } from './stage.js';
@@ -49,7 +49,7 @@ export function checkDrawing(map: TileMap, { piecesIn, onSprite }: MapViewOption
 export class MapDrawing<Frame> {
   readonly #views = new Map<unknown, MapView<Frame>>();
   readonly #warnings = new Set<string>();
-  readonly #openSeams: (() => void) | undefined;
+  readonly #stops: (() => void)[] = [];
   #parts: ViewParts<Frame>;
   /** The one that the parts were made for. */
   #layout: Layout;
@@ -57,7 +57,8 @@ export class MapDrawing<Frame> {
   constructor(map: TileMap, images: MapImages, options: MapViewOptions<never>, stage: Stage<Frame>) {
     const { piecesIn, smooth = false } = options;
     const floors = new MapFloors(map, piecesIn);
-    this.#openSeams = stage.context && closeSeams(stage.context);
+    if (stage.context) this.#stops.push(closeSeams(stage.context));
+    for (const [path, texture] of images.textures ?? []) this.#warnOfLimits(path, texture);
     this.#layout = map.layout;
     this.#parts = {
       stage,
@@ -109,7 +110,20 @@ export class MapDrawing<Frame> {
   destroy(): void {
     this.#dropArt();
     for (const group of this.#parts.groups.values()) group.destroy();
-    this.#openSeams?.();
+    for (const stop of this.#stops.splice(0)) stop();
+  }
+
+  /** The map paints from a texture's colours as they were, so it cannot show all that a sprite of that would. */
+  #warnOfLimits(path: string, texture: TextureImage): void {
+    if (texture.hasNormalMap)
+      this.warn(
+        `The normal map of ${show(path)} is not used, so lights fall flat on its tiles. Use sprites for art that needs it.`,
+      );
+    const warnOfChange = () =>
+      this.warn(
+        `The texture ${show(path)} has changed since the map read it. Draw the map again, or animate its tiles with \`frames\`.`,
+      );
+    this.#stops.push(texture.onUpdate(warnOfChange));
   }
 
   #dropArt(): void {

@@ -1,7 +1,7 @@
 import { show } from '../../errors.js';
 import { inverse, type Matrix, transformRect } from '../../geometry/matrix.js';
 import { boxOf, middleOf } from '../../geometry/polygon.js';
-import type { Point, Rect } from '../../geometry/space.js';
+import type { Rect } from '../../geometry/space.js';
 import type { MapLayer, ObjectLayer, TileLayer } from '../model/layer-types.js';
 import type { JournalReader } from '../model/live-map.js';
 import type { Atlas } from './atlas.js';
@@ -9,7 +9,7 @@ import type { LayerView } from './blocks.js';
 import type { DrawContext } from './draw-context.js';
 import { ImagePainter } from './image-painter.js';
 import { MapFloors } from './map-floors.js';
-import { mergeableRuns } from './merged-layers.js';
+import { mergeableRuns, parallaxOf } from './merged-layers.js';
 import { PaintedLayer } from './painted-layer.js';
 import type { Painter } from './painter.js';
 import { SpriteLayer } from './sprite-layer.js';
@@ -26,18 +26,12 @@ export interface ViewParts<Frame> {
   readonly piecesIn: string | readonly string[] | undefined;
 }
 
-const NO_PARALLAX: Point = { x: 1, y: 1 };
-
-/** Art that is shrunk to under this many pixels is too small to hide a piece behind, and too many for a sprite each. */
-const LEAST_SORTED_ART = 6;
-
 interface DrawnLayer {
+  /** The one in whose group it is drawn. */
   readonly layer: MapLayer;
   readonly view: LayerView;
-  /** By the zoom. Default: always. */
-  readonly isShown?: (pixelsPerUnit: number) => boolean;
-  /** Of one that shows several layers. */
-  readonly merged?: { readonly layers: readonly TileLayer[]; readonly painter: TilePainter };
+  /** Of a picture of tile layers. */
+  readonly painted?: { readonly layers: readonly TileLayer[]; readonly painter: TilePainter };
 }
 
 /** Keeps on a stage the art of a map that one camera sees. */
@@ -46,6 +40,7 @@ export class MapView<Frame> {
   readonly #floors: MapFloors;
   readonly #readChanges: JournalReader;
   readonly #readTints: JournalReader;
+  /** The pictures come first, since they decide whether a pieces' layer needs its sprites. */
   #layers: DrawnLayer[];
 
   constructor(parts: ViewParts<Frame>) {
@@ -75,9 +70,9 @@ export class MapView<Frame> {
     const hasNewOrder = this.#floors.follow(edits);
     const pixelsPerUnit = Math.max(Math.hypot(toPixels.a, toPixels.b), Math.hypot(toPixels.c, toPixels.d));
     const middle = middleOf(rect);
-    for (const { layer, view, isShown } of this.#layers) {
-      // The pieces' own layer has to move as they do.
-      const parallax = this.#hasPieces(layer) ? NO_PARALLAX : layer.parallax;
+    const flatLayers: MapLayer[] = [];
+    for (const { layer, view, painted } of this.#layers) {
+      const parallax = parallaxOf(layer, this.#floors.piecesLayers);
       const shift = {
         x: (1 - parallax.x) * (middle.x - parallaxOrigin.x),
         y: (1 - parallax.y) * (middle.y - parallaxOrigin.y),
@@ -89,9 +84,10 @@ export class MapView<Frame> {
         time,
         changes,
         hasNewOrder,
-        isShown: isShown?.(pixelsPerUnit) ?? true,
+        isFlat: flatLayers.includes(layer),
       };
       this.#groupOf(layer).finish(shift, view.update(frame));
+      if (view.isFlat && painted) flatLayers.push(...painted.layers);
     }
     // One chunk a frame keeps ahead of any usual scroll, and makes no frame slow.
     for (const { view } of this.#layers) if (view.prepare?.()) break;
@@ -113,22 +109,23 @@ export class MapView<Frame> {
     return { layer, view: new PaintedLayer(painter, this.#parts.stage, this.#groupOf(layer)) };
   }
 
-  #sprites(layer: MapLayer, source: SpriteSource): DrawnLayer {
+  #sprites<Item>(layer: MapLayer, source: SpriteSource<Item>): DrawnLayer {
     const { stage, atlas } = this.#parts;
     return { layer, view: new SpriteLayer(layer, source, { stage, atlas, group: this.#groupOf(layer) }) };
   }
 
   #drawMerged(layers: readonly TileLayer[]): DrawnLayer {
-    const painter = new TilePainter(this.#parts.context, layers);
-    const drawn = this.#painted(layers[0] as TileLayer, painter);
-    return layers.length > 1 ? { ...drawn, merged: { layers, painter } } : drawn;
+    const painter = new TilePainter(this.#parts.context, layers, this.#floors.piecesLayers);
+    return { ...this.#painted(layers[0] as TileLayer, painter), painted: { layers, painter } };
   }
 
-  /** A tile layer without pieces is painted with its neighbours instead. */
+  /** All that is not in a picture of tile layers. */
   #drawAlone(layer: MapLayer): DrawnLayer | DrawnLayer[] {
     if (layer.kind === 'image') return this.#painted(layer, new ImagePainter(this.#parts.context, layer));
     if (layer.kind === 'objects') return this.#drawObjects(layer);
-    return this.#hasPieces(layer) ? this.#drawAmongPieces(layer) : [];
+    return this.#hasPieces(layer)
+      ? this.#sprites(layer, tileSprites(this.#parts.context, layer, this.#floors))
+      : [];
   }
 
   #drawObjects(layer: ObjectLayer): DrawnLayer {
@@ -143,34 +140,20 @@ export class MapView<Frame> {
     );
   }
 
-  /** From near, art has sprites, and plain colours lie flat under the pieces. From far, all of it lies flat. */
-  #drawAmongPieces(layer: TileLayer): DrawnLayer[] {
-    const { context } = this.#parts;
-    const { reach } = context.artOf(layer);
-    function isFar(pixelsPerUnit: number): boolean {
-      const { left, top, right, bottom } = reach.box;
-      return pixelsPerUnit < 0.5 && Math.max(right - left, bottom - top) * pixelsPerUnit < LEAST_SORTED_ART;
-    }
-    const isNear = (pixelsPerUnit: number) => !isFar(pixelsPerUnit);
-    return [
-      { ...this.#sprites(layer, tileSprites(context, layer, this.#floors)), isShown: isNear },
-      {
-        ...this.#painted(layer, new TilePainter(context, [layer], { skipsArt: true })),
-        isShown: (zoom) => reach.hasColors && isNear(zoom),
-      },
-      { ...this.#painted(layer, new TilePainter(context, [layer])), isShown: isFar },
-    ];
-  }
-
-  /** Merged layers part for good when the game puts something between them, or when that costs less. */
+  /** Merged layers part for good when the game puts something between them, or when that costs less. A pieces' layer goes first. */
   #partIfNeeded(drawn: DrawnLayer): DrawnLayer[] {
-    if (!drawn.merged) return [drawn];
-    const { layers, painter } = drawn.merged;
+    if (!drawn.painted || drawn.painted.layers.length === 1) return [drawn];
+    const { layers, painter } = drawn.painted;
     const othersBefore = (layer: MapLayer) =>
       this.#groupOf(layer).place() - this.#parts.context.map.allLayers.indexOf(layer);
-    const isUnbroken = othersBefore(drawn.layer) === othersBefore(layers.at(-1) as TileLayer);
-    if (isUnbroken && !painter.isBetterApart) return [drawn];
+    const last = layers.at(-1) as TileLayer;
+    // The game's own objects may be over the flat art of a pieces' layer, as pieces are.
+    const top =
+      this.#hasPieces(last) && !this.#parts.context.artOf(last).reach.hasColors ? layers.at(-2) : last;
+    if (othersBefore(drawn.layer) === othersBefore(top as TileLayer) && !painter.isBetterApart)
+      return [drawn];
     drawn.view.destroy();
-    return layers.map((layer) => this.#drawMerged([layer]));
+    const parts = this.#hasPieces(last) ? [layers.slice(0, -1), [last]] : layers.map((layer) => [layer]);
+    return parts.flatMap((part) => this.#partIfNeeded(this.#drawMerged(part)));
   }
 }

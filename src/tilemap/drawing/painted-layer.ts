@@ -7,6 +7,7 @@ import {
   boxesOverlap,
   type LayerFrame,
   type LayerView,
+  type Level,
   scaleFor,
 } from './blocks.js';
 import { Chunk, type ChunkImage } from './chunk.js';
@@ -15,7 +16,7 @@ import { hullOf } from './patches.js';
 import type { SpriteGroup, Stage } from './stage.js';
 
 const WHOLE_BLOCK = { x: 0, y: 0, width: BLOCK_SIDE, height: BLOCK_SIDE };
-/** Chunks this share of one beyond the view are shown too, for a camera that shakes, and this share are painted ahead. */
+/** Chunks this share of one beyond the view are shown too, for an engine that rounds its view, and this share are painted ahead. */
 const SHOWN_MARGIN = 0.05;
 const PREPARED_MARGIN = 0.6;
 /** The work, as `Chunk.paint` counts it, that a frame may spend on a new view: with nothing to show meanwhile, and with something. */
@@ -38,6 +39,7 @@ export class PaintedLayer<Frame> implements LayerView {
   #shownRange: BlockRange | undefined;
   #preparedRange: BlockRange | undefined;
   #alpha = 1;
+  isFlat = false;
   #time = 0;
 
   constructor(painter: Painter, stage: Stage<Frame>, group: SpriteGroup<Frame>) {
@@ -55,7 +57,12 @@ export class PaintedLayer<Frame> implements LayerView {
     this.#outdate(this.#painter.catchUp(frame.changes));
     const hasFaded = this.#painter.alpha !== this.#alpha;
     this.#alpha = this.#painter.alpha;
-    if (!(frame.isShown && this.#alpha > 0)) {
+    const level = {
+      scale: scaleFor(frame, this.#painter.finestScale),
+      isFlat: this.#painter.isFlatAt?.(frame.pixelsPerUnit) ?? false,
+    };
+    if (!(this.#alpha > 0)) {
+      this.isFlat = level.isFlat;
       this.#shownRange = undefined;
       this.#preparedRange = undefined;
       this.#unprepared = [];
@@ -63,7 +70,7 @@ export class PaintedLayer<Frame> implements LayerView {
       return false;
     }
     const before = this.#shown;
-    this.#cover(frame);
+    this.#cover(frame.view, level);
     for (const chunk of this.#shown) {
       const hasPainted = this.#bringUpToDate(chunk) > 0;
       if (hasPainted || hasFaded || !before.has(chunk)) this.#show(chunk);
@@ -97,16 +104,15 @@ export class PaintedLayer<Frame> implements LayerView {
     }
   }
 
-  #cover(frame: LayerFrame): void {
-    const { view } = frame;
-    const { origin, finestScale } = this.#painter;
-    const scale = scaleFor(frame, finestScale);
-    const rangeAt = (each: number) => new BlockRange(view, origin, each, SHOWN_MARGIN);
-    if (!rangeAt(scale).equals(this.#shownRange)) {
-      this.#shownRange = this.#paintToward(scale, rangeAt);
+  #cover(view: Box, level: Level): void {
+    const { origin } = this.#painter;
+    const rangeAt = (each: Level) => new BlockRange(view, origin, each, SHOWN_MARGIN);
+    if (!rangeAt(level).equals(this.#shownRange)) {
+      this.#shownRange = this.#paintToward(level, rangeAt);
       this.#showOnly(this.#shownRange.blocks().map((block) => this.#want(block)));
     }
-    const prepared = new BlockRange(view, origin, scale, PREPARED_MARGIN);
+    this.isFlat = this.#shownRange?.level.isFlat ?? false;
+    const prepared = new BlockRange(view, origin, level, PREPARED_MARGIN);
     if (!prepared.equals(this.#preparedRange)) {
       const wanted = prepared.blocks().map((block) => this.#want(block));
       this.#unprepared = wanted.filter(({ isPainted }) => !isPainted);
@@ -116,20 +122,21 @@ export class PaintedLayer<Frame> implements LayerView {
   }
 
   /**
-   * Paints a frame's worth of the view at the scale that is wanted, and returns the blocks to show. Until those
-   * are all there, it is those of the last frame's scale, or of a draft. What is shown is always painted in full,
+   * Paints a frame's worth of the view at the level that is wanted, and returns the blocks to show. Until those
+   * are all there, it is those of the last frame's level, or of a draft. What is shown is always painted in full,
    * so there is never a hole.
    */
-  #paintToward(scale: number, rangeAt: (scale: number) => BlockRange): BlockRange {
-    const lastScale = this.#shownRange?.scale;
-    if (lastScale === undefined) return rangeAt(scale);
-    const blanksAt = (each: number) =>
+  #paintToward(level: Level, rangeAt: (level: Level) => BlockRange): BlockRange {
+    const last = this.#shownRange?.level;
+    if (!last) return rangeAt(level);
+    const blanksAt = (each: Level) =>
       rangeAt(each)
         .blocks()
         .filter(({ key }) => this.#chunks.get(key)?.isBlank ?? true);
-    const blanks = blanksAt(scale);
-    const isNear = lastScale >= scale / DRAFT && lastScale <= 2 * scale;
-    const canStay = isNear && blanksAt(lastScale).length < blanks.length;
+    const blanks = blanksAt(level);
+    const draft = { ...level, scale: level.scale / DRAFT };
+    const isNear = last.scale >= draft.scale && last.scale <= 2 * level.scale;
+    const canStay = isNear && blanksAt(last).length < blanks.length;
     let work = canStay ? WORK_MEANWHILE : WORK_FOR_A_LEAP;
     // The last two chunks cost less than any other picture.
     while (work > 0 && blanks.length > 2) {
@@ -138,7 +145,7 @@ export class PaintedLayer<Frame> implements LayerView {
       const needsDraft = !canStay && cost * (blanks.length - 2) > work;
       if (needsDraft) break;
     }
-    return rangeAt(blanks.length <= 2 ? scale : canStay ? lastScale : scale / DRAFT);
+    return rangeAt(blanks.length <= 2 ? level : canStay ? last : draft);
   }
 
   #want(block: Block): Chunk<Frame> {

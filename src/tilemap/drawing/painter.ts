@@ -26,6 +26,8 @@ export interface Painter {
   readonly finestScale: number;
   /** That of the finished picture, as of the last `catchUp`. */
   readonly alpha: number;
+  /** Whether the art of its pieces' layer is to be painted, at this many pixels of the screen to a world unit. */
+  isFlatAt?(pixelsPerUnit: number): boolean;
   /** Returns the parts of the world that look different since the last call. */
   catchUp(changes: LayerFrame['changes']): Box[];
   /** Returns the number of cells that it looked at. */

@@ -1,13 +1,8 @@
 import { type Box, stretchBox } from '../../geometry/polygon.js';
+import { boxHolds } from './blocks.js';
 
 /** Past this many, to paint all that lies between them is as quick. */
 const MOST_PATCHES = 24;
-
-const holds = (outer: Box, inner: Box): boolean =>
-  outer.left <= inner.left &&
-  outer.top <= inner.top &&
-  outer.right >= inner.right &&
-  outer.bottom >= inner.bottom;
 
 /** The box around some others, of which there is at least one. */
 export function hullOf(boxes: readonly Box[]): Box {
@@ -25,7 +20,7 @@ export class Patches {
   #isHull = false;
 
   add(area: Box): void {
-    if (this.boxes.some((box) => holds(box, area))) return;
+    if (this.boxes.some((box) => boxHolds(box, area))) return;
     this.boxes.push(area);
     this.#isHull ||= this.boxes.length > MOST_PATCHES;
     if (this.#isHull) this.boxes = [hullOf(this.boxes)];

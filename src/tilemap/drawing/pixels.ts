@@ -65,12 +65,56 @@ export function recolour({ pixels }: Bitmap, { tint, transparentColor }: Colouri
   }
 }
 
+/** The mean of the pixels at some places. Each colour counts by its alpha. */
+function meanPixel(pixels: Uint32Array, places: readonly number[]): number {
+  const sum = { red: 0, green: 0, blue: 0, alpha: 0 };
+  for (const place of places) {
+    const pixel = pixels[place] as number;
+    const alpha = partOf(pixel, ALPHA);
+    sum.red += alpha * partOf(pixel, RED);
+    sum.green += alpha * partOf(pixel, GREEN);
+    sum.blue += alpha * partOf(pixel, BLUE);
+    sum.alpha += alpha;
+  }
+  const part = (total: number, shift: number) => Math.round(total / Math.max(1, sum.alpha)) << shift;
+  const alpha = Math.round(sum.alpha / Math.max(1, places.length));
+  return part(sum.red, RED) | part(sum.green, GREEN) | part(sum.blue, BLUE) | (alpha << ALPHA);
+}
+
+/** The places of the pixels that are not clear. */
+export const shownPlacesOf = ({ pixels }: Bitmap): number[] =>
+  [...pixels.keys()].filter((place) => partOf(pixels[place] as number, ALPHA) > 0);
+
 /** The mean of the pixels that show, as `0xRRGGBB`, and how strongly they do, from 0 to 1. */
-export function meanOf({ pixels }: Bitmap): { color: number; opacity: number } {
-  const shown = pixels.filter((pixel) => partOf(pixel, ALPHA) > 0);
-  const mean = (shift: number) =>
-    Math.round(shown.reduce((sum, pixel) => sum + partOf(pixel, shift), 0) / Math.max(1, shown.length));
-  return { color: (mean(RED) << 16) | (mean(GREEN) << 8) | mean(BLUE), opacity: mean(ALPHA) / 255 };
+export function meanOf(bitmap: Bitmap): { color: number; opacity: number } {
+  const mean = meanPixel(bitmap.pixels, shownPlacesOf(bitmap));
+  return { color: swapRedAndBlue(mean), opacity: partOf(mean, ALPHA) / 255 };
+}
+
+/**
+ * Art as it is to be sampled at every `stride`th pixel, so that thin lines are not lost: each square of that side has its mean
+ * colour. With `keepsShape`, each pixel keeps its own alpha, so that tiles which fit together still leave no seam.
+ */
+export function averaged({ pixels, width, height }: Bitmap, stride: number, keepsShape: boolean): Bitmap {
+  const result = new Uint32Array(pixels.length);
+  for (let top = 0; top < height; top += stride) {
+    for (let left = 0; left < width; left += stride) {
+      const square = placesIn(
+        { left, top, right: Math.min(width, left + stride), bottom: Math.min(height, top + stride) },
+        width,
+      );
+      const mean = meanPixel(pixels, square);
+      for (const place of square)
+        result[place] = keepsShape ? (mean & WHITE) | ((pixels[place] as number) & ~WHITE) : mean;
+    }
+  }
+  return { pixels: result, width, height };
+}
+
+function placesIn({ left, top, right, bottom }: Box, width: number): number[] {
+  const places: number[] = [];
+  for (let y = top; y < bottom; y++) for (let x = left; x < right; x++) places.push(y * width + x);
+  return places;
 }
 
 const mixed = (top: number, share: number, under: number, shift: number): number =>

@@ -1,9 +1,9 @@
 import { chain, scaling } from '../../geometry/matrix.js';
-import { EVERYWHERE } from '../../geometry/polygon.js';
+import { type Box, widened } from '../../geometry/polygon.js';
 import { WHITE } from '../model/cell-tints.js';
 import type { MapLayer } from '../model/layer-types.js';
 import type { Atlas } from './atlas.js';
-import { type Block, BlockRange, boxesOverlap, type LayerFrame, type LayerView, scaleFor } from './blocks.js';
+import { boxHolds, type LayerFrame, type LayerView } from './blocks.js';
 import { bitmapOf, recolour } from './pixels.js';
 import type { SpriteArt, SpriteSource } from './sprite-sources.js';
 import { poseOf, type Sheet, type SpriteGroup, type Stage, type StageSprite } from './stage.js';
@@ -13,11 +13,9 @@ import type { Stamp } from './stamps.js';
 interface ShownSprite<Frame> {
   art: SpriteArt;
   readonly sprite: StageSprite<Frame>;
-  /** How many blocks in view it reaches into. */
-  blocks: number;
-  stamp: Stamp | undefined;
+  stamp?: Stamp | undefined;
   /** Its stamp in its tint, on a stage that cannot tint. */
-  tinted: Sheet<Frame> | undefined;
+  tinted?: Sheet<Frame> | undefined;
 }
 
 interface SpriteParts<Frame> {
@@ -26,28 +24,28 @@ interface SpriteParts<Frame> {
   readonly group: SpriteGroup<Frame>;
 }
 
-/** Blocks this share of one beyond the view have their sprites too, for a camera that shakes. */
-const MARGIN = 0.05;
+/** Art this many pixels beyond the view has its sprite too, so that most frames of a scroll need no new ones. */
+const MARGIN = 48;
 const MOST_SPARE_SPRITES = 256;
 /** An engine takes long to destroy a sprite among thousands, so after a zoom in they go a few at a time. */
 const DESTROYED_PER_FRAME = 32;
 
-/** A layer as a sprite for each tile or object in view. */
-export class SpriteLayer<Frame> implements LayerView {
+/** A layer as a sprite for each tile or object in view. An `Item` is a cell or an object. */
+export class SpriteLayer<Frame, Item> implements LayerView {
   readonly #layer: MapLayer;
-  readonly #source: SpriteSource;
+  readonly #source: SpriteSource<Item>;
   readonly #parts: SpriteParts<Frame>;
-  /** By the keys of their art. */
+  /** By the keys of their items. */
   readonly #shown = new Map<unknown, ShownSprite<Frame>>();
   readonly #animated = new Set<ShownSprite<Frame>>();
   readonly #spares: StageSprite<Frame>[] = [];
-  #blocks = new Map<string, { readonly block: Block; shown: ShownSprite<Frame>[] }>();
-  #range: BlockRange | undefined;
+  /** The part of the world whose art has sprites; none while the layer shows none. */
+  #area: Box | undefined;
   #opacity = 1;
   #time = 0;
   #hasNewDepths = false;
 
-  constructor(layer: MapLayer, source: SpriteSource, parts: SpriteParts<Frame>) {
+  constructor(layer: MapLayer, source: SpriteSource<Item>, parts: SpriteParts<Frame>) {
     this.#layer = layer;
     this.#source = source;
     this.#parts = parts;
@@ -58,21 +56,15 @@ export class SpriteLayer<Frame> implements LayerView {
   }
 
   update(frame: LayerFrame): boolean {
-    const { visible, opacity, tint, offset } = this.#layer;
+    const { visible, opacity, tint } = this.#layer;
     const hasFaded = opacity * tint.alpha !== this.#opacity;
     this.#opacity = opacity * tint.alpha;
     this.#time = frame.time;
     this.#hasNewDepths = false;
-    this.#cover(
-      visible && frame.isShown ? new BlockRange(frame.view, offset, scaleFor(frame, 1), MARGIN) : undefined,
-    );
-    const changed = frame.hasNewOrder ? [EVERYWHERE] : this.#source.changedAreas(frame.changes);
-    for (const entry of changed.length > 0 ? this.#blocks.values() : []) {
-      if (!changed.some((area) => boxesOverlap(area, entry.block.area))) continue;
-      const former = entry.shown;
-      entry.shown = this.#enter(entry.block);
-      this.#leave(former);
-    }
+    const area = visible && !frame.isFlat ? this.#areaFor(frame) : undefined;
+    const changed = frame.changes && !frame.hasNewOrder ? this.#source.itemsOf(frame.changes) : undefined;
+    if (area !== this.#area || !changed) this.#cover(area, changed === undefined);
+    for (const item of area && changed ? changed : []) this.#refresh(item);
     for (const shown of hasFaded ? this.#shown.values() : this.#animated) {
       if (hasFaded || this.#source.stamps.of(shown.art.tile, this.#time).stamp !== shown.stamp)
         this.#draw(shown);
@@ -83,57 +75,53 @@ export class SpriteLayer<Frame> implements LayerView {
   }
 
   destroy(): void {
-    this.#cover(undefined);
+    this.#cover(undefined, false);
     for (const sprite of this.#spares.splice(0).reverse()) sprite.destroy();
   }
 
-  /** Blocks enter before others leave, so that art in both keeps its sprite. */
-  #cover(range: BlockRange | undefined): void {
-    if (range ? range.equals(this.#range) : !this.#range) return;
-    const former = this.#blocks;
-    this.#range = range;
-    this.#blocks = new Map(
-      range
-        ?.blocks()
-        .map((block) => [block.key, former.get(block.key) ?? { block, shown: this.#enter(block) }]),
-    );
-    for (const [key, { shown }] of former) if (!this.#blocks.has(key)) this.#leave(shown);
+  /** It keeps its area for as long as that holds the view, and is not much larger. */
+  #areaFor({ view, pixelsPerUnit }: LayerFrame): Box {
+    const viewWith = (pixels: number) =>
+      widened(view, { x: pixels / pixelsPerUnit, y: pixels / pixelsPerUnit });
+    const area = this.#area;
+    return area && boxHolds(area, view) && boxHolds(viewWith(3 * MARGIN), area) ? area : viewWith(MARGIN);
   }
 
-  #enter({ area }: Block): ShownSprite<Frame>[] {
-    return this.#source.within(area).map((art) => {
-      const known = this.#shown.get(art.key);
-      const shown = known ?? {
-        art,
-        sprite: this.#spares.pop() ?? this.#parts.group.addSprite(),
-        blocks: 0,
-        stamp: undefined,
-        tinted: undefined,
-      };
-      shown.blocks++;
-      if (known?.art.depth !== art.depth) {
-        shown.sprite.setDepth(art.depth);
-        this.#hasNewDepths = true;
-      }
-      const looksSame =
-        known?.art.tile === art.tile && known.art.tint === art.tint && known.art.opacity === art.opacity;
-      shown.art = art;
-      this.#shown.set(art.key, shown);
-      if (!looksSame) this.#draw(shown);
-      return shown;
-    });
+  #cover(area: Box | undefined, mayAllHaveChanged: boolean): void {
+    const source = this.#source;
+    const wanted = new Map((area ? source.within(area) : []).map((item) => [source.keyOf(item), item]));
+    this.#area = area;
+    for (const key of this.#shown.keys()) if (!wanted.has(key)) this.#remove(key);
+    for (const [key, item] of wanted) if (mayAllHaveChanged || !this.#shown.has(key)) this.#refresh(item);
   }
 
-  #leave(leaving: readonly ShownSprite<Frame>[]): void {
-    for (const shown of leaving) {
-      shown.blocks--;
-      if (shown.blocks > 0) continue;
-      this.#shown.delete(shown.art.key);
-      this.#animated.delete(shown);
-      shown.sprite.hide();
-      shown.tinted?.destroy();
-      this.#spares.push(shown.sprite);
+  /** Makes an item's sprite what the map says now. */
+  #refresh(item: Item): void {
+    const key = this.#source.keyOf(item);
+    const art = this.#area && this.#source.artOf(item, this.#area);
+    if (!art) {
+      this.#remove(key);
+      return;
     }
+    const known = this.#shown.get(key);
+    const shown = known ?? { art, sprite: this.#spares.pop() ?? this.#parts.group.addSprite() };
+    if (known?.art.depth !== art.depth) {
+      shown.sprite.setDepth(art.depth);
+      this.#hasNewDepths = true;
+    }
+    shown.art = art;
+    this.#shown.set(key, shown);
+    this.#draw(shown);
+  }
+
+  #remove(key: unknown): void {
+    const shown = this.#shown.get(key);
+    if (!shown) return;
+    this.#shown.delete(key);
+    this.#animated.delete(shown);
+    shown.sprite.hide();
+    shown.tinted?.destroy();
+    this.#spares.push(shown.sprite);
   }
 
   #draw(shown: ShownSprite<Frame>): void {

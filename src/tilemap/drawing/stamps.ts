@@ -1,17 +1,29 @@
 import { show } from '../../errors.js';
 import { chain, IDENTITY, type Matrix, scaling, transformRect, translation } from '../../geometry/matrix.js';
+import { signedArea } from '../../geometry/rings.js';
 import type { Point } from '../../geometry/space.js';
 import { frameOf, shownIdAt, type TileFrame } from '../model/animation.js';
 import { placeRoundCentre } from '../model/art-reach.js';
 import type { Size, Tile } from '../model/tile-types.js';
 import type { TileMap } from '../model/types.js';
 import { imagePathOf, type MapImages } from './images.js';
-import { type Bitmap, bitmapOf, type Colouring, makePen, meanOf, recolour } from './pixels.js';
+import {
+  averaged,
+  type Bitmap,
+  bitmapOf,
+  type Colouring,
+  makePen,
+  meanOf,
+  recolour,
+  shownPlacesOf,
+} from './pixels.js';
 
 /** A frame of a tile as it is to be seen: flipped, turned, scaled and tinted. */
 export interface Stamp extends Bitmap {
   /** Its top left corner, in world units from the centre of its cell. */
   readonly corner: Point;
+  /** What `forStride` has made of it. */
+  readonly byStride: Map<number, Bitmap>;
 }
 
 /** What stamps are made from. */
@@ -19,11 +31,14 @@ export interface StampContext {
   readonly map: TileMap;
   readonly images: MapImages;
   readonly smooth: boolean;
-  /** The pixels that tiles have to a world unit: a power of two, and 1 unless a tileset is shrunk to the grid. */
+  /** The pixels that tiles have to a world unit: a whole number, and 1 unless a sheet has a higher resolution or is shrunk to the grid. */
   readonly detail: number;
   /** Says why something is not in the picture. */
   warn(message: string): void;
 }
+
+/** Art that shows on this share of a cell's area may be ground, which has to meet its neighbours. */
+const GROUND_SHARE = 0.9;
 
 let sharedPen: CanvasRenderingContext2D | undefined;
 
@@ -93,6 +108,18 @@ export class Stamps {
     return made;
   }
 
+  /** The pixels to copy, if only every `stride`th is taken. Smooth art is averaged for that, once. */
+  forStride(stamp: Stamp, stride: number): Bitmap {
+    const { map, smooth, detail } = this.#context;
+    if (!smooth || stride <= 1) return stamp;
+    const known = stamp.byStride.get(stride);
+    if (known) return known;
+    const cellPixels = signedArea(map.layout.corners({ col: 0, row: 0 })) * detail ** 2;
+    const bitmap = averaged(stamp, stride, shownPlacesOf(stamp).length >= GROUND_SHARE * cellPixels);
+    stamp.byStride.set(stride, bitmap);
+    return bitmap;
+  }
+
   /** A tile as one pixel. */
   meanOf(tile: Tile): ReturnType<typeof meanOf> {
     const known = this.#means.get(tile);
@@ -136,17 +163,21 @@ export class Stamps {
     const wholePixels = (length: number) => Math.ceil(length * detail - 1e-6);
     const size = { width: wholePixels(box.width), height: wholePixels(box.height) };
     const { a, b, c, d, e, f } = chain(scaling(detail, detail), translation(-box.x, -box.y), place);
+    const resolution = this.#context.images.textures?.get(picture.image)?.resolution ?? 1;
     const bitmap = paintBitmap(this.#context, size, { ...picture, tint: this.#tint }, (pen, image) => {
       pen.setTransform(a, b, c, d, e, f);
-      pen.drawImage(image, x, y, width, height, 0, 0, width, height);
+      pen.drawImage(
+        image,
+        x * resolution,
+        y * resolution,
+        width * resolution,
+        height * resolution,
+        0,
+        0,
+        width,
+        height,
+      );
     });
-    return (
-      bitmap && {
-        pixels: bitmap.pixels,
-        width: bitmap.width,
-        height: bitmap.height,
-        corner: { x: box.x, y: box.y },
-      }
-    );
+    return bitmap && { pixels: bitmap.pixels, ...size, corner: { x: box.x, y: box.y }, byStride: new Map() };
   }
 }

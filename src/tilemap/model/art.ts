@@ -150,7 +150,9 @@ function layerArt(
 ): Iterable<MapArt | undefined> {
   if (layer.kind === 'image') return imageLayerArt(map, layer, view);
   if (layer.kind === 'tiles') return tileLayerArt(map, layer, view, time);
-  return drawnObjectsOf(layer, view).map(({ object }) => objectArt(map, layer, object, time));
+  return drawnObjectsOf(layer, view)
+    .filter(({ visible }) => visible)
+    .map((object) => objectArt(map, layer, object, time));
 }
 
 function* listArt(

@@ -23,15 +23,10 @@ function sortAndIndex(layer: ObjectLayer): Drawn {
   return { objects, index: new RectIndex(objects.map(reachOf)) };
 }
 
-/** The visible objects whose art may reach into the view, in the order of drawing, each with its place in that. */
-export function drawnObjectsOf(
-  layer: ObjectLayer,
-  view: Box | undefined,
-): { object: MapObject; place: number }[] {
+/** The objects that have art, hidden or not, in the order of drawing: all, or those that may reach into a view. */
+export function drawnObjectsOf(layer: ObjectLayer, view?: Box): MapObject[] {
   const drawn = drawnByLayer.get(layer) ?? sortAndIndex(layer);
   drawnByLayer.set(layer, drawn);
   const places = view ? drawn.index.within(view).sort((a, b) => a - b) : [...drawn.objects.keys()];
-  return places
-    .map((place) => ({ object: drawn.objects[place] as MapObject, place }))
-    .filter(({ object }) => object.visible);
+  return places.map((place) => drawn.objects[place] as MapObject);
 }

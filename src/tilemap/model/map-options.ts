@@ -3,7 +3,7 @@ import type { MapProperties } from './tile-types.js';
 
 /** An image that is cut into frames of one size, which are counted row by row. */
 export interface TileSheet {
-  /** A URL, an image or a canvas, or the engine's own texture: a Phaser key or a Pixi `Texture`. */
+  /** A URL, an image or a canvas, or the engine's own texture: a Phaser key or `Frame`, or a Pixi `Texture`. */
   image: string | object;
   /** The width of a frame, in pixels. */
   tileWidth: number;

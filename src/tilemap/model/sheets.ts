@@ -23,8 +23,10 @@ interface Sheet {
 
 /** The size of a canvas, a texture, or an image that has loaded. */
 function knownSizeOf(image: unknown): Size | undefined {
-  const { width = 0, height = 0, naturalWidth = width, naturalHeight = height } = Object(image);
-  return naturalWidth > 0 ? { width: naturalWidth, height: naturalHeight } : undefined;
+  const given = Object(image);
+  // A Phaser Frame has its untrimmed size as `realWidth`.
+  const width = given.naturalWidth ?? given.realWidth ?? given.width;
+  return width > 0 ? { width, height: given.naturalHeight ?? given.realHeight ?? given.height } : undefined;
 }
 
 function readCut({ tileWidth, tileHeight = tileWidth, margin = 0, spacing = 0 }: TileSheet): SheetCut {
@@ -88,7 +90,11 @@ export class Sheets {
     checkOptions(given, EXAMPLE, 'sheet');
     const { image, offset } = given;
     if (!image || (typeof image !== 'string' && typeof image !== 'object'))
-      refuse('sheet.image', image, 'a URL, an image, a canvas, a Phaser texture key or a Pixi Texture');
+      refuse(
+        'sheet.image',
+        image,
+        'a URL, an image, a canvas, a Phaser texture key or Frame, or a Pixi Texture',
+      );
     const index = this.#all.length;
     const path = typeof image === 'string' ? image : `sheet ${index}`;
     const cut = readCut(given);

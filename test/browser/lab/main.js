@@ -6,6 +6,7 @@ import * as forTiled from 'grid-bimap/tiled';
 import { endingTools } from './endings.js';
 import { pieceTools } from './pieces.js';
 import { stageTools } from './stage.js';
+import { twinTools } from './twin-maps.js';
 
 const lib = { ...core, ...forPhaser, ...forPixi, ...forTiled };
 const host = document.getElementById('host');
@@ -80,7 +81,7 @@ const STARTERS = {
 };
 let engine;
 
-Object.assign(window, stageTools, pieceTools, endingTools, {
+Object.assign(window, stageTools, pieceTools, endingTools, twinTools, {
   lib,
   log,
   host,
