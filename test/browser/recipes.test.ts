@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { openBoard, openLab, SMALL } from './support/lab.js';
+import { openBoard, openLab, PHASERS, SMALL } from './support/lab.js';
 import { picture } from './support/page.js';
 import { addRecipe, reactSnippet } from './support/recipes.js';
 
@@ -244,5 +244,66 @@ it('walks over the seam of a wrapping world with no jump, and shows what lies be
   expect([await page.evaluate(() => pieces.cellOf(hero)), scrolls]).toEqual([
     { col: 9, row: 4 },
     [...scrolls].sort((a, b) => b - a),
+  ]);
+});
+
+it.each(PHASERS)(
+  '%s takes tiles from an atlas, and shows a minimap with a frame, marks and a tap to go there',
+  async (engine) => {
+    const page = await openLab(engine, SMALL, SMALL);
+    await addRecipe(page, 'mapFromAtlas', 'addMinimap');
+    await page.evaluate(async () => {
+      const atlas = canvasOf(64, 64, (pen) =>
+        Object.assign(pen, { fillStyle: '#0f0' }).fillRect(32, 16, 16, 16),
+      );
+      scene.textures.addCanvas('atlas', atlas).add('tiles', 0, 32, 16, 16, 16);
+      const grid = new lib.GridBiMap({ layout: lib.squareLayout({ tileWidth: 16 }), cols: 50, rows: 50 });
+      await lib.phaserMap(scene, mapFromAtlas(scene, grid));
+      window.view = lib.phaserCamera(scene);
+      const units = new lib.Pieces(grid).place('scout', { col: 40, row: 10 });
+      scene.events.on(
+        'update',
+        addMinimap(scene, grid, units, view, { x: 220, y: 0, width: 100, height: 100 }),
+      );
+      attach(grid);
+    });
+    const seen = async () => {
+      const colourAt = await picture(page);
+      return [colourAt(100, 100), colourAt(301, 21), colourAt(260, 10), colourAt(290, 60)].map((colour) =>
+        colour.join(),
+      );
+    };
+    expect(await seen()).toEqual(['0,255,0', '255,0,0', '255,255,255', '0,255,0']);
+    await page.touch.tap(270, 60);
+    expect([await seen(), await page.heard('tap')]).toEqual([
+      ['0,255,0', '255,0,0', '0,255,0', '255,255,255'],
+      [],
+    ]);
+  },
+);
+
+it('keeps a minimap of a wrapping world whole, laps away from the start', async () => {
+  const page = await openLab('phaser4', SMALL, SMALL);
+  await addRecipe(page, 'wrapWorld', 'addMinimap');
+  await page.evaluate(async () => {
+    const grid = squares(12, 12);
+    const map = lib.createTileMap(grid, {
+      tiles: { land: { color: 0x00ff00 } },
+      layers: { ground: () => 'land' },
+    });
+    const hero = scene.add.rectangle(0, 0, 20, 20, 0xffffff);
+    const pieces = lib.phaserPieces(grid).place(hero, { col: 1, row: 4 });
+    await wrapWorld(scene, map, 12, pieces, hero);
+    const view = lib.phaserCamera(scene);
+    scene.events.on('update', addMinimap(scene, grid, pieces, view, { x: 224, y: 0, width: 96, height: 96 }));
+    await lib.phaserMap(scene, map, { camera: scene.cameras.getCamera('minimap') });
+    scene.cameras.main.scrollX += 5 * 384;
+    scene.events.emit('postupdate', 0, 0);
+  });
+  const colourAt = await picture(page);
+  expect(await page.evaluate(() => scene.cameras.main.scrollX)).toBeGreaterThan(1500);
+  expect([colourAt(300, 80), colourAt(236, 36)]).toEqual([
+    [0, 255, 0],
+    [255, 0, 0],
   ]);
 });
