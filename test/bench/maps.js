@@ -157,7 +157,7 @@ async function measure() {
   const inView = await series(60, (i) => look(i, 0, whole));
   const grown = heap() - before;
   const back = await timed(() => look(2400, 1200, 1));
-  const elsewhere = await timed(() => look(200, 3000, 1));
+  const elsewhere = await series(9, (i) => look(200 + 1250 * (i % 3), 3000 - 1100 * Math.floor(i / 3), 1));
   const pinching = await series(60, (i) => look(200, 200, whole ** ((i + 1) / 60)));
   return {
     'load and first frame': first,
@@ -171,7 +171,8 @@ async function measure() {
     'whole map': inView.median,
     'heap, MB': grown,
     'back in': back,
-    teleport: elsewhere,
+    teleport: elsewhere.median,
+    'teleport, worst': elsewhere.slow,
     pinch: pinching.median,
     'pinch, worst': pinching.slow,
   };
