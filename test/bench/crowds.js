@@ -1,52 +1,15 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { CellMap, findPath, GridBiMap, Pieces, squareLayout, Walkers } from 'grid-bimap';
-import { cellsWhere, readCrowdMap } from '../support/benchmark-maps.js';
+import { cellsWhere } from '../support/benchmark-maps.js';
+import { CROWD_MAPS, drawTrips, SPEED, walkersOn } from '../support/crowds.js';
 import { seeded } from '../support/random.js';
 import { headlessEngine, toXY } from './grid-engine.js';
 import { bytesKept } from './measure.js';
 
 const FRAME = 1000 / 60;
-const SPEED = 4;
-const STEP = 1000 / SPEED;
 const SEEDS = [1, 2, 3];
 /** Milliseconds of computing after which a contender's runs on a map are cut short. */
 const BUDGET = 60_000;
-/** Moving AI's maps, each with a number of walkers and the figure of a plain PIBT in which all step at once. */
-const MAPS = [
-  ['random-32-32-10', 100, 1.06],
-  ['room-32-32-4', 60, 1.2],
-  ['maze-32-32-2', 50, 1.08],
-  ['warehouse-10-20-10-2-1', 200, 1.18],
-  ['den312d', 150, 1.13],
-];
-
-function boardOf(rows) {
-  const grid = new GridBiMap({
-    layout: squareLayout({ tileWidth: 32 }),
-    cols: rows[0].length,
-    rows: rows.length,
-  });
-  return { grid, obstacles: new CellMap(cellsWhere(rows, 1).map((cell) => [cell, true])) };
-}
-
-function walkersOn(rows, starts, options) {
-  const { grid, obstacles } = boardOf(rows);
-  const pieces = new Pieces(grid).placeAll(starts.map((cell, id) => [id, cell]));
-  return new Walkers(pieces, { obstacles, speed: SPEED, closeUp: true, makesWay: () => true, ...options });
-}
-
-function drawTrips(rows, count, seed) {
-  const random = seeded(seed);
-  const { grid, obstacles } = boardOf(rows);
-  const draw = (cells) => cells.splice(random.int(0, cells.length - 1), 1)[0];
-  const [starts, goals] = [cellsWhere(rows, 0), cellsWhere(rows, 0)];
-  const trips = Array.from({ length: count }, () => ({ from: draw(starts), to: draw(goals) }));
-  return trips.map((trip) => ({
-    ...trip,
-    alone: STEP * findPath(grid, trip.from, trip.to, { obstacles }).cost,
-  }));
-}
 
 /** Each gives the function that runs a frame, and calls `arrive` with the number of a trip that is over. */
 const CONTENDERS = {
@@ -116,14 +79,13 @@ function crossMap(contender, rows, count) {
   return { share: totals.arrived / totals.sent, figure: totals.time / totals.alone, frames, cutAt };
 }
 
-function benchPublishedMaps() {
-  for (const [map, count, yardstick] of MAPS) {
-    const rows = readCrowdMap(map);
-    if (!rows) continue;
+function benchMaps() {
+  for (const { name: map, rows, count, yardstick } of CROWD_MAPS) {
     console.log(`\na crowd of ${count} on ${map}`);
     for (const name of Object.keys(CONTENDERS)) {
       const { share, figure, frames, cutAt = '' } = crossMap(CONTENDERS[name], rows, count);
-      const time = `${figure.toFixed(2)} × the lone walks, ${(figure / yardstick).toFixed(2)} × PIBT`;
+      const beside = yardstick ? `, ${(figure / yardstick).toFixed(2)} × PIBT` : '';
+      const time = `${figure.toFixed(3)} × the lone walks${beside}`;
       console.log(
         `  ${name.padEnd(12)}${(100 * share).toFixed(1).padStart(5)}% arrive in ${time}; ${showFrames(frames)} ${cutAt}`,
       );
@@ -197,7 +159,7 @@ function benchSlowFrames() {
   }
 }
 
-const JOBS = { 'crowds on published maps': benchPublishedMaps, 'crowds at one door': benchSlowFrames };
+const JOBS = { 'crowds on maps': benchMaps, 'crowds at one door': benchSlowFrames };
 
 /** Each job gets a process of its own, in which it can collect garbage. */
 export async function benchCrowds(wanted) {

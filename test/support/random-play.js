@@ -101,7 +101,7 @@ export function build({ kind, cols, rows, wraps, holes, pieces: placings, option
 }
 
 /** Does one deed. Returns the promise of an order that has a goal. */
-function perform({ ground, space, cells, pieces, obstacles, rules, walkers }, deed) {
+export function perform({ ground, space, cells, pieces, obstacles, rules, walkers }, deed) {
   const all = Array.from(pieces, ([each]) => each);
   const [piece, other, cell] = [nth(all, deed.piece), nth(all, deed.other), nth(cells, deed.cell)];
   const options = withFunctions(deed.options);
