@@ -3,14 +3,14 @@ import { type CellChange, followSpace } from '../geometry/abilities.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import { Announcer, type Outbox, withOutbox } from '../maps/announcer.js';
 import { CellTable } from '../storage/cell-table.js';
-import { atRest, nameOf, type Stance } from './placement.js';
+import { atRest, nameOf, type Spot } from './placement.js';
 import {
   type PieceChange,
   type PieceWrite,
   type Seat,
   Seating,
   type SeatingView,
-  type Stances,
+  type Spots,
 } from './seating.js';
 
 /** The getter by which sprites, walkers and dragging reach the inside of a `Pieces`. */
@@ -64,7 +64,7 @@ export class PieceCore<T> {
   /** Set if the pieces are sprites. */
   presenter: Presenter<T> | undefined;
   /** Set once pieces may walk through each other. It gives a free place for each that is on another's cell. */
-  findRoom: (() => Stances<T>) | undefined;
+  findRoom: (() => Spots<T>) | undefined;
   #stopFollowing: (() => void) | undefined;
 
   constructor(grid: CellSpace, stack: boolean, baseDepth: number) {
@@ -84,13 +84,13 @@ export class PieceCore<T> {
     return seat;
   }
 
-  objectionTo(stances: Stances<T>): Objection<T> | undefined {
-    const claims = stances.size > 1 ? new CellTable<{ piece: T }>() : undefined;
-    for (const [piece, stance] of stances) {
-      for (const cell of stance?.cells ?? []) {
+  objectionTo(spots: Spots<T>): Objection<T> | undefined {
+    const claims = spots.size > 1 ? new CellTable<{ piece: T }>() : undefined;
+    for (const [piece, spot] of spots) {
+      for (const cell of spot?.cells ?? []) {
         if (!this.grid.has(cell)) return { piece, cell };
         if (this.stack) continue;
-        const staying = this.seating.at(cell).find((seat) => !stances.has(seat.piece));
+        const staying = this.seating.at(cell).find((seat) => !spots.has(seat.piece));
         const holder = staying ?? claims?.get(cell.col, cell.row);
         if (holder) return { piece, cell, holder };
         claims?.set(cell.col, cell.row, { piece });
@@ -100,13 +100,13 @@ export class PieceCore<T> {
   }
 
   /** Makes moves that have been judged, and tells of them. */
-  commit(stances: Stances<T>, options?: WriteOptions): void {
-    withOutbox((outbox) => this.write(stances, outbox, options));
+  commit(spots: Spots<T>, options?: WriteOptions): void {
+    withOutbox((outbox) => this.write(spots, outbox, options));
   }
 
   /** The same, as a part of a write that may span several sets. */
-  write(stances: Stances<T>, outbox: Outbox, options: WriteOptions = {}): void {
-    this.#post(this.#seating.write(stances, options.cause ?? 'call'), outbox, options);
+  write(spots: Spots<T>, outbox: Outbox, options: WriteOptions = {}): void {
+    this.#post(this.#seating.write(spots, options.cause ?? 'call'), outbox, options);
   }
 
   /** Leaves a piece at rest on its cells, and at its place in a stack. This ends any walk. */
@@ -146,12 +146,12 @@ export class PieceCore<T> {
       if (!touched.has(seat) && seating.isMissorted(seat)) seats.push(seat);
     }
     if (seats.length === 0) return;
-    const stances = new Map(seats.map((seat) => [seat.piece, this.#stanceAfterChange(seat)]));
-    this.write(stances, outbox, { cause: 'board' });
+    const spots = new Map(seats.map((seat) => [seat.piece, this.#spotAfterChange(seat)]));
+    this.write(spots, outbox, { cause: 'board' });
   }
 
   /** A piece leaves with any of its cells. One in mid-step only lets go of those that it was leaving. */
-  #stanceAfterChange(seat: Seat<T>): Stance | undefined {
+  #spotAfterChange(seat: Seat<T>): Spot | undefined {
     const isThere = (cell: Cell) => this.grid.has(cell);
     if (!seat.cells.every(isThere)) return undefined;
     return seat.leaving?.cells.every(isThere) === false ? atRest(seat) : seat;

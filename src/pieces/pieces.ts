@@ -22,8 +22,8 @@ import {
   type Placement,
   type PlaceOptions,
   readPlaceOptions,
-  type Stance,
-  stanceAt,
+  type Spot,
+  spotAt,
   standsOn,
 } from './placement.js';
 import { copyChange, type PieceChange, type Seat, type SeatingView } from './seating.js';
@@ -113,8 +113,8 @@ export class Pieces<T> {
     checkCellShape(cell);
     const checked = readPlaceOptions(options);
     try {
-      const stance = stanceAt(this.grid, cell, checked, this.#seating.seats.get(piece));
-      return !this.#core.objectionTo(new Map([[piece, stance]]));
+      const spot = spotAt(this.grid, cell, checked, this.#seating.seats.get(piece));
+      return !this.#core.objectionTo(new Map([[piece, spot]]));
     } catch (error) {
       if (error instanceof GridError) return false;
       throw error;
@@ -128,15 +128,15 @@ export class Pieces<T> {
 
   /** Makes all of the moves or none. A piece may move to a cell that another is leaving. */
   placeAll(moves: Iterable<readonly [piece: T, cell: Cell, options?: PlaceOptions | undefined]>): this {
-    const stances = new Map<T, Stance>();
+    const spots = new Map<T, Spot>();
     mapEntries('moves', moves, '[piece, { col, row }, options?]', ([piece, cell, options]) => {
       checkCell(cell);
-      const old = stances.get(piece) ?? this.#seating.seats.get(piece);
-      stances.set(piece, stanceAt(this.grid, cell, readPlaceOptions(options), old));
+      const old = spots.get(piece) ?? this.#seating.seats.get(piece);
+      spots.set(piece, spotAt(this.grid, cell, readPlaceOptions(options), old));
     });
-    const objection = this.#core.objectionTo(stances);
+    const objection = this.#core.objectionTo(spots);
     if (objection) throw errorFor(objection);
-    this.#core.commit(stances);
+    this.#core.commit(spots);
     return this;
   }
 
@@ -208,9 +208,9 @@ export class Pieces<T> {
     const rooms = this.#core.findRoom?.();
     return seats.map((seat) => {
       const id = name ? name(seat.piece) : seat.piece;
-      const stance = rooms?.get(seat.piece) ?? seat;
-      const options = optionsOf(stance);
-      const cell = copyCell(stance.cells[0]);
+      const spot = rooms?.get(seat.piece) ?? seat;
+      const options = optionsOf(spot);
+      const cell = copyCell(spot.cells[0]);
       return Object.keys(options).length > 0 ? [id, cell, options] : [id, cell];
     });
   }

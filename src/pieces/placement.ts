@@ -48,7 +48,7 @@ export interface Placement {
 }
 
 /** Where a piece stands, and how it sits there. */
-export interface Stance extends Footing {
+export interface Spot extends Footing {
   readonly align: 'centroid' | 'box';
   readonly offset: Point;
   /** In mid-step, the cells that it comes from and still holds, and whether it is seen to cross from them. */
@@ -78,8 +78,8 @@ export function readPlaceOptions(options: PlaceOptions = {}): PlaceOptions {
   return copy;
 }
 
-/** The stance of a piece sent to `target`. Its cells may be missing or taken. */
-export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions, old?: Stance): Stance {
+/** The spot of a piece sent to `target`. Its cells may be missing or taken. */
+export function spotAt(space: CellSpace, target: Cell, options: PlaceOptions, old?: Spot): Spot {
   checkCell(target);
   const shape = options.footprint ? distinctCells(options.footprint) : (old?.shape ?? [target]);
   const [anchor, ...rest] = shape;
@@ -92,8 +92,8 @@ export function stanceAt(space: CellSpace, target: Cell, options: PlaceOptions, 
   };
 }
 
-/** The options that give a piece this stance, less those that are the default. */
-export function optionsOf({ shape, wrap, align, offset }: Stance): PlaceOptions {
+/** The options that give a piece this spot, less those that are the default. */
+export function optionsOf({ shape, wrap, align, offset }: Spot): PlaceOptions {
   const options: PlaceOptions = {};
   if (shape.length > 1) options.footprint = shape.map((cell) => copyCell(cell));
   if (wrap) options.wrap = { ...wrap };
@@ -123,13 +123,13 @@ function boxAroundCells(space: CellSpace, footing: Footing): Rect {
   return rectAround([...cornersAt(0), ...cornersAt(1)]);
 }
 
-export function positionOf(space: CellSpace, stance: Stance): Point {
+export function positionOf(space: CellSpace, spot: Spot): Point {
   const { x, y } =
-    stance.align === 'box' ? middleOf(boxAroundCells(space, stance)) : centroidOf(centresOf(space, stance));
-  return { x: x + stance.offset.x, y: y + stance.offset.y };
+    spot.align === 'box' ? middleOf(boxAroundCells(space, spot)) : centroidOf(centresOf(space, spot));
+  return { x: x + spot.offset.x, y: y + spot.offset.y };
 }
 
-export const atRest = ({ shape, cells, wrap, align, offset }: Stance): Stance => ({
+export const atRest = ({ shape, cells, wrap, align, offset }: Spot): Spot => ({
   shape,
   cells,
   wrap,
@@ -138,13 +138,11 @@ export const atRest = ({ shape, cells, wrap, align, offset }: Stance): Stance =>
 });
 
 /** Whether a piece is on a cell or is entering it, and is not leaving it. */
-export const standsOn = ({ cells }: Stance, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
+export const standsOn = ({ cells }: Spot, cell: Cell): boolean => cells.some((own) => sameCell(own, cell));
 
 /** Its own cells, and in mid-step those that it is leaving. */
-export const heldCells = (stance: Stance): readonly Cell[] =>
-  stance.leaving
-    ? [...stance.cells, ...stance.leaving.cells.filter((cell) => !standsOn(stance, cell))]
-    : stance.cells;
+export const heldCells = (spot: Spot): readonly Cell[] =>
+  spot.leaving ? [...spot.cells, ...spot.leaving.cells.filter((cell) => !standsOn(spot, cell))] : spot.cells;
 
 export const copyPlacement = ({ cell, cells, position, depth }: Placement): Placement => ({
   cell: { ...cell },

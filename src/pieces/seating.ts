@@ -10,7 +10,7 @@ import {
   heldCells,
   type Placement,
   positionOf,
-  type Stance,
+  type Spot,
   samePlacement,
 } from './placement.js';
 
@@ -37,8 +37,8 @@ export interface PieceWrite<T> {
   readonly isQuiet?: boolean | undefined;
 }
 
-/** Where each piece is to be; with no stance, off the board. */
-export type Stances<T> = ReadonlyMap<T, Stance | undefined>;
+/** Where each piece is to be; with no spot, off the board. */
+export type Spots<T> = ReadonlyMap<T, Spot | undefined>;
 
 type Cause = PieceChange<unknown>['cause'];
 
@@ -50,7 +50,7 @@ export const copyChange = <T>({ piece, before, after, cause }: PieceChange<T>): 
 });
 
 /** A piece on the board. */
-export interface Seat<T> extends Stance {
+export interface Seat<T> extends Spot {
   readonly piece: T;
   /** Its height in a stack, from 1. */
   readonly level: number;
@@ -62,10 +62,10 @@ export interface Seat<T> extends Stance {
   placement: Placement;
 }
 
-/** A stance with all that the board has to say about it. */
+/** A spot with all that the board has to say about it. */
 interface Arrival<T> {
   piece: T;
-  stance: Stance;
+  spot: Spot;
   position: Point;
   grounds: Point[];
 }
@@ -99,22 +99,20 @@ export class Seating<T> {
     return this.#occupancy.at(cell);
   }
 
-  /** Seats pieces, or with no stance removes them. A piece that the board moves keeps its place in a stack. */
-  write(stances: Stances<T>, cause: Cause): PieceWrite<T> {
+  /** Seats pieces, or with no spot removes them. A piece that the board moves keeps its place in a stack. */
+  write(spots: Spots<T>, cause: Cause): PieceWrite<T> {
     // The board may be a user's, and throw, so it is asked before anything changes.
-    const arrivals = [...stances].flatMap(([piece, stance]) =>
-      stance ? [this.#measure(piece, stance)] : [],
-    );
+    const arrivals = [...spots].flatMap(([piece, spot]) => (spot ? [this.#measure(piece, spot)] : []));
     const formerPlacements = new Map<T, Placement | undefined>();
     // All leave before any arrives, since pieces may trade places.
-    for (const [piece, stance] of stances) {
+    for (const [piece, spot] of spots) {
       const seat = this.#seats.get(piece);
       formerPlacements.set(piece, seat?.placement);
       if (seat) this.#vacate(seat);
-      if (!stance) this.#seats.delete(piece);
+      if (!spot) this.#seats.delete(piece);
     }
     for (const arrival of arrivals) this.#sit(arrival, this.#levelFor(arrival, cause));
-    const reordered = this.#settleDepths().filter(({ piece }) => !stances.has(piece));
+    const reordered = this.#settleDepths().filter(({ piece }) => !spots.has(piece));
 
     const changes: PieceChange<T>[] = [];
     const unmoved: PieceChange<T>[] = [];
@@ -146,24 +144,24 @@ export class Seating<T> {
     this.#seats.set(seat.piece, arrived);
   }
 
-  #measure(piece: T, stance: Stance): Arrival<T> {
-    return { piece, stance, position: positionOf(this.#space, stance), grounds: this.#groundsOf(stance) };
+  #measure(piece: T, spot: Spot): Arrival<T> {
+    return { piece, spot, position: positionOf(this.#space, spot), grounds: this.#groundsOf(spot) };
   }
 
-  #groundsOf(stance: Stance): Point[] {
+  #groundsOf(spot: Spot): Point[] {
     const space = this.#space;
     const groundsOf = (footing: Footing) => pointsOf(space, footing, (cell) => groundOf(space, cell));
-    const left = stance.leaving?.isSeen ? stance.leaving : undefined;
-    const grounds = groundsOf(stance).concat(left ? groundsOf(left) : []);
-    return floorPlanOf(space)?.sortingPoints([...stance.cells, ...(left?.cells ?? [])], grounds) ?? grounds;
+    const left = spot.leaving?.isSeen ? spot.leaving : undefined;
+    const grounds = groundsOf(spot).concat(left ? groundsOf(left) : []);
+    return floorPlanOf(space)?.sortingPoints([...spot.cells, ...(left?.cells ?? [])], grounds) ?? grounds;
   }
 
   /** A piece goes on top, and keeps its level if it was on top there already. */
-  #levelFor({ piece, stance }: Arrival<T>, cause: Cause): number {
+  #levelFor({ piece, spot }: Arrival<T>, cause: Cause): number {
     const former = this.#seats.get(piece);
     if (former && cause !== 'call') return former.level;
-    const onTop = this.#occupancy.topLevel(stance.cells) + 1;
-    return former && sameCells(former.cells, stance.cells) ? Math.max(former.level, onTop) : onTop;
+    const onTop = this.#occupancy.topLevel(spot.cells) + 1;
+    return former && sameCells(former.cells, spot.cells) ? Math.max(former.level, onTop) : onTop;
   }
 
   #vacate(seat: Seat<T>): void {
@@ -171,8 +169,8 @@ export class Seating<T> {
     this.#order.remove(seat.standing);
   }
 
-  #sit({ piece, stance, position, grounds }: Arrival<T>, level: number): void {
-    const { shape, cells, wrap, align, offset, leaving } = stance;
+  #sit({ piece, spot, position, grounds }: Arrival<T>, level: number): void {
+    const { shape, cells, wrap, align, offset, leaving } = spot;
     const standing = this.#order.add(piece, grounds, level, leaving !== undefined);
     const placement = { cell: cells[0], cells: [...cells], position, depth: this.#depthOf(standing) };
     const seat = {
@@ -183,7 +181,7 @@ export class Seating<T> {
       align,
       offset,
       leaving,
-      held: heldCells(stance),
+      held: heldCells(spot),
       level,
       standing,
       sortedAt: grounds[0]?.y,

@@ -13,7 +13,7 @@ import type { Order } from './order.js';
 import { type Stride, shiftOf } from './stride.js';
 
 /** A piece that has an order, or is taking a step. */
-export interface Traveller<T> {
+export interface WalkerView<T> {
   readonly serial: number;
   readonly order: Order<T> | undefined;
   readonly patience: { progressAt: number; isDithering: boolean; stuck: CellMap<T> } | undefined;
@@ -43,19 +43,19 @@ const MOST_PASSED = 64;
 
 /** Who is where, and who is about to be: what stands between one piece and its next step. */
 export class Crowd<T> {
-  readonly travellerOf: (piece: T) => Traveller<T> | undefined;
+  readonly walkerOf: (piece: T) => WalkerView<T> | undefined;
   readonly core: PieceCore<T>;
   /** Cells are kept for a step that a piece has been granted or is waiting for, and for its exit from another. */
   readonly #reservations = new Map<T, { cells: readonly Cell[]; grant: Grant<T> | undefined }>();
   readonly #holders = new CellTable<Mobility<T>>();
 
-  constructor(core: PieceCore<T>, travellerOf: (piece: T) => Traveller<T> | undefined) {
+  constructor(core: PieceCore<T>, walkerOf: (piece: T) => WalkerView<T> | undefined) {
     this.core = core;
-    this.travellerOf = travellerOf;
+    this.walkerOf = walkerOf;
   }
 
   orderOf(piece: T): Order<T> | undefined {
-    return this.travellerOf(piece)?.order;
+    return this.walkerOf(piece)?.order;
   }
 
   /** Whether one piece follows another, or follows one that does. */
@@ -108,7 +108,7 @@ export class Crowd<T> {
 
   /** Cells that are kept with no grant are kept only until the piece next decides, or has come out of another. */
   lapse(piece: T): void {
-    if (this.#reservations.has(piece) && !this.grantOf(piece) && !this.isGuest(piece)) this.revoke(piece);
+    if (this.#reservations.has(piece) && !this.grantOf(piece) && !this.isOnAnother(piece)) this.revoke(piece);
   }
 
   revoke(piece: T): void {
@@ -129,9 +129,9 @@ export class Crowd<T> {
   }
 
   /** Whether a piece has come onto the cell of another, and so cannot stay. Of two that walk, the later is the higher. */
-  isGuest(piece: T): boolean {
+  isOnAnother(piece: T): boolean {
     const { cells, level } = this.core.seatOf(piece);
-    const isHost = (seat: Seat<T>) => seat.level < level || !this.travellerOf(seat.piece);
+    const isHost = (seat: Seat<T>) => seat.level < level || !this.walkerOf(seat.piece);
     return !this.core.stack && this.othersOn({ piece }, cells).some(isHost);
   }
 
@@ -181,7 +181,7 @@ export class Crowd<T> {
           if (standsOn(seat, cell)) passed = seat;
           continue;
         }
-        const step = standsOn(seat, cell) ? undefined : this.travellerOf(seat.piece)?.step;
+        const step = standsOn(seat, cell) ? undefined : this.walkerOf(seat.piece)?.step;
         if (!step || !this.#mayCloseUp(mobility, stride, step.stride))
           return { type: 'held', blocker: seat.piece };
         clearAt = Math.max(clearAt, step.end);

@@ -2,9 +2,9 @@ import { unitOf } from '../geometry/facing.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import { TIME_TOLERANCE } from './agenda.js';
 import type { Go } from './crowd.js';
-import { stepOutOf } from './guests.js';
 import type { Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
+import { stepOffAnother } from './overlaps.js';
 import { Patience } from './patience.js';
 import type { OrderHost } from './route-order.js';
 import { type Stride, shiftOf } from './stride.js';
@@ -128,7 +128,7 @@ export class Driver<T> {
     if (verdict?.type === 'go') return this.#step(verdict);
 
     // A piece on another's cell comes out before its walk ends, unless it has no patience left for that.
-    const guest = crowd.isGuest(this.#piece) && this.mobility;
+    const guest = crowd.isOnAnother(this.#piece) && this.mobility;
     if (guest && !(isResult(intent) && active?.patience.isSpent)) return this.#stepOut(guest, intent);
     if (isResult(intent)) return this.#finish(intent);
 
@@ -169,7 +169,7 @@ export class Driver<T> {
     const { crowd, agenda } = this.#host;
     const watched = [blocker, this.active?.order.target].filter((other) => other !== undefined);
     for (const other of watched) this.#host.watch(this.#piece, other);
-    const mayChangeUnseen = isAtWall || watched.some((other) => !crowd.travellerOf(other));
+    const mayChangeUnseen = isAtWall || watched.some((other) => !crowd.walkerOf(other));
     return agenda.now + (mayChangeUnseen ? LOOK_AT_WALL : LOOK_AT_WALKER);
   }
 
@@ -212,7 +212,7 @@ export class Driver<T> {
   #stepOut(mobility: Mobility<T>, intent: Intent | undefined): Decision<T> {
     const { crowd, agenda } = this.#host;
     const way = this.active?.order.ahead(1) ?? [];
-    const stride = stepOutOf(crowd, mobility, way, this.#host.directionOf(this.#piece));
+    const stride = stepOffAnother(crowd, mobility, way, this.#host.directionOf(this.#piece));
     if (typeof stride === 'object')
       return this.#step({ type: 'go', mobility, stride, clearAt: 0 }, intent === 'blocked');
     this.active?.patience.noteWait(agenda.now, agenda.now + LOOK_AT_WALKER);
@@ -239,7 +239,7 @@ export class Driver<T> {
     if (result === 'blocked') this.#dropQueue(result);
     this.#begin(this.#queued.shift());
     const queued = this.active;
-    if (queued || host.crowd.isGuest(piece)) host.wake(piece);
+    if (queued || host.crowd.isOnAnother(piece)) host.wake(piece);
     const tell = () => {
       if (isGames) host.emit('walkend', piece, () => ({ piece, result }));
       if (this.active && this.active !== queued) this.#moment.endings++;

@@ -2,7 +2,7 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import { cheapestNodes } from '../paths/best-first.js';
 import type { Move, MoveGraph } from '../paths/move-graph.js';
 import { CellMap } from '../storage/cell-map.js';
-import type { Crowd, Grant, Traveller } from './crowd.js';
+import type { Crowd, Grant, WalkerView } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import { LOOKAHEAD, oncomingAt } from './narrows.js';
 import type { Order } from './order.js';
@@ -40,7 +40,7 @@ const LONGEST_WAY = 256;
 const setOf = (cells: readonly Cell[]) => new CellMap(cells.map((cell) => [cell, true]));
 
 /** The cheapest way can lead round in circles. So once either of two has gone to and fro, the one that has gone longer without progress goes first. */
-function hasRightOfWay<T>(own: Traveller<T> | undefined, other: Traveller<T> | undefined): boolean {
+function hasRightOfWay<T>(own: WalkerView<T> | undefined, other: WalkerView<T> | undefined): boolean {
   if (!own?.patience || !other?.patience) return false;
   const isSenior = (own.patience.progressAt - other.patience.progressAt || own.serial - other.serial) < 0;
   return isSenior && (own.patience.isDithering || other.patience.isDithering);
@@ -77,9 +77,7 @@ export function giveWay<T>(
   let isBusy = false;
 
   const priceOfMoving = (piece: T) =>
-    hasRightOfWay(crowd.travellerOf(piece), crowd.travellerOf(mover.mobility.piece))
-      ? AGAINST_RIGHT_OF_WAY
-      : 0;
+    hasRightOfWay(crowd.walkerOf(piece), crowd.walkerOf(mover.mobility.piece)) ? AGAINST_RIGHT_OF_WAY : 0;
 
   function nodeAfter(node: RefugeNode<T>, move: Move): RefugeNode<T> | [] {
     const { mobility, hasFoundRoom } = node;

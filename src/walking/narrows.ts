@@ -26,7 +26,7 @@ export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: numb
  *    . . . . B ← .
  *    . . ▓ ▓ ▓ ▓ .
  */
-export function comingOut<T>(
+export function pieceToLetOut<T>(
   crowd: Crowd<T>,
   { mobility, givesWay }: Order<T>,
   cells: readonly Cell[],

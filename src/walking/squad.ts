@@ -45,7 +45,7 @@ function placesRound<T>(
 
 /**
  * Pieces that are sent to stand round one cell. As each gets there, it takes the free place that is farthest
- * in. One that finds a comrade in its way trades places with it, as in Okumura and Défago's TSWAP (2022). So
+ * in. One that finds a member in its way trades places with it, as in Okumura and Défago's TSWAP (2022). So
  * they keep their orders until all have come.
  */
 export class Squad<T> {
@@ -151,18 +151,18 @@ export class GatherOrder<T> extends RouteOrder<T> {
     return this.#hasAllCome ? 'arrived' : 'idle';
   }
 
-  /** A comrade that has come to the next cell goes on in its stead. */
+  /** A member that has come to the next cell goes on in its stead. */
   #tradePlaces(): void {
     const { host, orders } = this.#squad;
     const next = this.route.at(-1);
     const owner = next && this.#place && this.route.length > 1 ? this.host.crowd.ownerOf(next) : undefined;
-    const comrade = owner && orders.get(owner.piece);
-    if (!next || !comrade?.isInPlace) return;
-    comrade.setRoute(this.ahead(Infinity).slice(1));
-    comrade.#place = this.#place;
+    const member = owner && orders.get(owner.piece);
+    if (!next || !member?.isInPlace) return;
+    member.setRoute(this.ahead(Infinity).slice(1));
+    member.#place = this.#place;
     this.setRoute([next]);
     this.#place = next;
-    host.wake(comrade.mobility.piece);
+    host.wake(member.mobility.piece);
   }
 
   override reroute(avoided: CellSet | undefined): boolean {

@@ -2,7 +2,7 @@ import { flatOf, isRaised, layoutOf, shiftOnGround } from '../geometry/abilities
 import { pointBetween } from '../geometry/polygon.js';
 import type { Cell, CellSpace, Point } from '../geometry/space.js';
 import type { Move } from '../paths/move-graph.js';
-import { positionOf, type Stance } from '../pieces/placement.js';
+import { positionOf, type Spot } from '../pieces/placement.js';
 
 /** A move from a cell, as a piece makes it. */
 export interface Stride extends Move {
@@ -45,10 +45,10 @@ function humpOf(space: CellSpace, { from, to, way }: Stride): number {
  * Round a wrapping board, a piece comes in from beyond the edge, and so it does from a cell that has been
  * deleted. Through a portal, it is there at once.
  */
-export function trackOf(space: CellSpace, stance: Stance, stride: Stride): Track {
-  if (stance.leaving?.isSeen) {
-    const start = positionOf(space, { ...stance, ...stance.leaving });
-    const end = positionOf(space, stance);
+export function trackOf(space: CellSpace, spot: Spot, stride: Stride): Track {
+  if (spot.leaving?.isSeen) {
+    const start = positionOf(space, { ...spot, ...spot.leaving });
+    const end = positionOf(space, spot);
     return { lead: { x: start.x - end.x, y: start.y - end.y }, hump: humpOf(space, stride) };
   }
   const { x, y } = stride.way === 'jump' ? { x: 0, y: 0 } : shiftOf(space, stride);

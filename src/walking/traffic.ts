@@ -2,7 +2,7 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import type { Crowd, Go, Grant } from './crowd.js';
 import { type GivingWay, giveWay, wayOutPast } from './give-way.js';
 import type { Mobility } from './mobility.js';
-import { comingOut, LOOKAHEAD } from './narrows.js';
+import { LOOKAHEAD, pieceToLetOut } from './narrows.js';
 import type { Order } from './order.js';
 import type { Stride } from './stride.js';
 
@@ -99,12 +99,12 @@ export class Traffic<T> {
   }
 
   #waitFor(blocker: T, head = blocker): Verdict<T> {
-    return { type: 'wait', blocker, until: this.#crowd.travellerOf(head)?.step?.end };
+    return { type: 'wait', blocker, until: this.#crowd.walkerOf(head)?.step?.end };
   }
 
   /** Though its step is free, it keeps out of a narrow place while a queue is coming out of that. */
   #letOut(order: Order<T>, stride: Stride): Verdict<T> | undefined {
-    const blocker = comingOut(this.#crowd, order, order.ahead(LOOKAHEAD));
+    const blocker = pieceToLetOut(this.#crowd, order, order.ahead(LOOKAHEAD));
     if (blocker === undefined) return undefined;
     const line = this.#lineFrom({ order, stride, blocker });
     if (line.type !== 'queue' || this.#waits.get(line.head)?.type === 'letting out') return undefined;
@@ -118,7 +118,7 @@ export class Traffic<T> {
     for (const { stride, extra, cells } of order.alternatives()) {
       if (extra > AS_GOOD || sameCell(stride.to, wanted.to)) continue;
       const access = this.#crowd.access(mobility, stride, { order });
-      const isClear = access.type === 'go' && comingOut(this.#crowd, order, cells) === undefined;
+      const isClear = access.type === 'go' && pieceToLetOut(this.#crowd, order, cells) === undefined;
       if (isClear && mobility.openMoveTo(stride.to)) return access;
     }
     return undefined;
@@ -210,7 +210,7 @@ export class Traffic<T> {
     const isIdle =
       !other || (other.kind === 'follow' && other.remaining === 0 && !crowd.leads(piece, blocker));
     const mobility = isIdle && order.givesWay && this.#askToMove(blocker, order);
-    const stuck = crowd.travellerOf(piece)?.patience?.stuck;
+    const stuck = crowd.walkerOf(piece)?.patience?.stuck;
     const wayOut = mobility && !stuck?.has(mobility.cell) && wayOutPast(mobility, order);
     if (!wayOut) return false;
     stuck?.set(mobility.cell, blocker);

@@ -8,9 +8,9 @@ import type { PieceWrite } from '../pieces/seating.js';
 import { Agenda } from './agenda.js';
 import { Crowd } from './crowd.js';
 import type { ActiveOrder } from './driver.js';
-import { roomForAll } from './guests.js';
 import { isDiagonal, Mobility } from './mobility.js';
 import type { Order } from './order.js';
+import { freePlacesFor } from './overlaps.js';
 import { AlongOrder } from './route-order.js';
 import type { SteerOrder } from './steer-order.js';
 import type { Stride } from './stride.js';
@@ -110,13 +110,13 @@ export class WalkState<T> implements WalkerHost<T> {
   /** Ends every walk, with each piece on the cell that it was stepping to. */
   end(isQuiet: boolean): void {
     const rooms = this.#findRoom();
-    const stanceOf = (piece: T) => rooms.get(piece) ?? atRest(this.core.seatOf(piece));
-    const stances = new Map(Array.from(this.walkers.keys(), (piece) => [piece, stanceOf(piece)]));
+    const spotOf = (piece: T) => rooms.get(piece) ?? atRest(this.core.seatOf(piece));
+    const spots = new Map(Array.from(this.walkers.keys(), (piece) => [piece, spotOf(piece)]));
     this.events.clear();
     this.traits.clear();
     this.#watchers.clear();
     if (this.core.findRoom === this.#findRoom) this.core.findRoom = undefined;
-    this.core.commit(stances, { isQuiet });
+    this.core.commit(spots, { isQuiet });
     this.#followWhileNeeded();
   }
 
@@ -132,7 +132,7 @@ export class WalkState<T> implements WalkerHost<T> {
   moveOthersOff(guest: Mobility<T>): void {
     const others = this.crowd.othersOn(guest, guest.seat.cells);
     const mobilities = others.map(({ piece }) => new Mobility(this.core, piece, guest.options));
-    this.core.commit(roomForAll(this.crowd, mobilities));
+    this.core.commit(freePlacesFor(this.crowd, mobilities));
   }
 
   noteMove(piece: T): void {
@@ -200,9 +200,9 @@ export class WalkState<T> implements WalkerHost<T> {
   }
 
   readonly #findRoom = () => {
-    const guests = [...this.walkers.values()].filter(({ piece }) => this.crowd.isGuest(piece));
+    const guests = [...this.walkers.values()].filter(({ piece }) => this.crowd.isOnAnother(piece));
     const mobilities = guests.flatMap(({ driver }) => driver.mobility ?? []);
-    return roomForAll(this.crowd, mobilities);
+    return freePlacesFor(this.crowd, mobilities);
   };
 
   /** It keeps to the rules of all, and to those of the walker, which may have been given walls of its own. */

@@ -3,9 +3,9 @@ import { facingOf, unitOf } from '../geometry/facing.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import type { PieceCore } from '../pieces/piece-core.js';
-import { atRest, type Stance } from '../pieces/placement.js';
+import { atRest, type Spot } from '../pieces/placement.js';
 import type { Actor, Agenda } from './agenda.js';
-import type { Traveller } from './crowd.js';
+import type { WalkerView } from './crowd.js';
 import { type Decision, Driver, type DriverHost, type QueuedOrder, type StepDecision } from './driver.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
@@ -32,7 +32,7 @@ interface StepInProgress {
 }
 
 /** One piece's steps in time. Its `Driver` says which to take. */
-export class Walker<T> implements Actor, Traveller<T> {
+export class Walker<T> implements Actor, WalkerView<T> {
   readonly piece: T;
   readonly serial: number;
   readonly driver: Driver<T>;
@@ -57,7 +57,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     return this.driver.active?.order;
   }
 
-  get patience(): Traveller<T>['patience'] {
+  get patience(): WalkerView<T>['patience'] {
     return this.driver.active?.patience;
   }
 
@@ -153,7 +153,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     if (this.#isOver) return;
     const { crowd } = this.#host;
     const hasMore = this.order || this.dueTime !== undefined || this.#hasMoved;
-    if (hasMore || crowd.grantOf(this.piece) || crowd.isGuest(this.piece)) return;
+    if (hasMore || crowd.grantOf(this.piece) || crowd.isOnAnother(this.piece)) return;
     this.#isOver = true;
     this.#host.onDone(this.piece);
   }
@@ -180,14 +180,14 @@ export class Walker<T> implements Actor, Traveller<T> {
   #beginSteps(decisions: readonly StepDecision<T>[]): void {
     const host = this.#host;
     const begun = decisions.map((decision) => host.walkerFor(decision.mobility.piece).#beginStep(decision));
-    host.core.commit(new Map(begun.map(({ walker, stance }) => [walker.piece, stance])), { author: host });
+    host.core.commit(new Map(begun.map(({ walker, spot }) => [walker.piece, spot])), { author: host });
     for (const { walker, step } of begun)
       if (walker.step === step) host.emit('stepstart', walker.piece, () => walker.#eventOf(step));
   }
 
   #beginStep({ mobility, stride, duration }: StepDecision<T>): {
     walker: Walker<T>;
-    stance: Stance;
+    spot: Spot;
     step: StepInProgress;
   } {
     const host = this.#host;
@@ -195,7 +195,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     const { seat } = mobility;
     const leaving = { shape: seat.shape, cells: seat.cells, wrap: seat.wrap, isSeen: !stride.isCut };
     const { shape, cells, wrap } = mobility.footingAt(stride.to);
-    const stance = { shape, cells, wrap, align: seat.align, offset: seat.offset, leaving };
+    const spot = { shape, cells, wrap, align: seat.align, offset: seat.offset, leaving };
     const step = {
       stride,
       startTime: agenda.now,
@@ -203,7 +203,7 @@ export class Walker<T> implements Actor, Traveller<T> {
       end: agenda.now + duration,
       layout: layoutOf(core.grid),
       shift: shiftOf(core.grid, stride),
-      track: trackOf(core.grid, stance, stride),
+      track: trackOf(core.grid, spot, stride),
     };
     this.step = step;
     this.dueTime = step.end;
@@ -211,7 +211,7 @@ export class Walker<T> implements Actor, Traveller<T> {
     host.face(this.piece, step.shift);
     host.tellWatchers(this.piece);
     agenda.schedule(this);
-    return { walker: this, stance, step };
+    return { walker: this, spot, step };
   }
 
   #eventOf({ stride: { from, to }, shift, duration }: StepInProgress): StepEvent<T> {

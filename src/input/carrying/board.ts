@@ -2,7 +2,7 @@ import { type Cell, copyCell, type Point } from '../../geometry/space.js';
 import { footingOf, type Shape } from '../../pieces/footing.js';
 import { CORE } from '../../pieces/piece-core.js';
 import type { Pieces } from '../../pieces/pieces.js';
-import { positionOf, type Stance } from '../../pieces/placement.js';
+import { positionOf, type Spot } from '../../pieces/placement.js';
 import type { CellEvent, CellInput } from '../gestures/events.js';
 import type { InputLink } from '../gestures/input-link.js';
 import { type Pointer, pointerAt } from '../page/surface.js';
@@ -21,7 +21,7 @@ export interface CarryBoard<T> {
 export interface Lifted<T> {
   readonly piece: T;
   readonly home: CarryBoard<T>;
-  readonly stance: Stance;
+  readonly spot: Spot;
 }
 
 /** A place on a board that the held piece fits over, whether or not it is free. */
@@ -30,13 +30,13 @@ export interface Landing<T> {
   readonly cells: Shape;
 }
 
-export const stanceOn = (stance: Stance, cells: Shape): Stance => ({ ...stance, ...footingOf(cells) });
+export const spotOn = (spot: Spot, cells: Shape): Spot => ({ ...spot, ...footingOf(cells) });
 
-export const placeOf = <T>({ pieces }: CarryBoard<T>, stance: Stance): DragPlace<T> => ({
+export const placeOf = <T>({ pieces }: CarryBoard<T>, spot: Spot): DragPlace<T> => ({
   pieces,
-  cell: copyCell(stance.cells[0]),
-  cells: stance.cells.map((cell) => copyCell(cell)),
-  position: positionOf(pieces.grid, stance),
+  cell: copyCell(spot.cells[0]),
+  cells: spot.cells.map((cell) => copyCell(cell)),
+  position: positionOf(pieces.grid, spot),
 });
 
 /** The piece whose art is under the pointer, or else the top one on the cell; but none that is hidden. */

@@ -60,9 +60,9 @@ export class Carrier<T> implements HoldHost<T> {
     withOutbox((outbox) => {
       core.presenter?.setCarried(piece, true);
       core.settle(piece, outbox);
-      const stance = atRest(core.seatOf(piece));
-      const gaps = centresOf(core.grid, stance).map((centre) => (grab ? distanceBetween(grab, centre) : 0));
-      hold = new Hold(this, { piece, home, stance }, gaps.indexOf(Math.min(...gaps)));
+      const spot = atRest(core.seatOf(piece));
+      const gaps = centresOf(core.grid, spot).map((centre) => (grab ? distanceBetween(grab, centre) : 0));
+      hold = new Hold(this, { piece, home, spot }, gaps.indexOf(Math.min(...gaps)));
       hold.undos.push(this.#whileHeld(hold));
       this.#latest = hold;
       outbox.push(() => hold?.begin());

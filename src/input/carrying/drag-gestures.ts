@@ -7,7 +7,7 @@ import { CORE } from '../../pieces/piece-core.js';
 import { positionOf } from '../../pieces/placement.js';
 import type { CellEvent } from '../gestures/events.js';
 import { pointerAt } from '../page/surface.js';
-import { type CarryBoard, isOnCell, isShownAt, type Landing, pieceOf, stanceOn } from './board.js';
+import { type CarryBoard, isOnCell, isShownAt, type Landing, pieceOf, spotOn } from './board.js';
 import { onCallOff } from './calling-off.js';
 import { Carrier } from './carrier.js';
 import { DragTaps } from './drag-taps.js';
@@ -35,10 +35,10 @@ function gripCentre<T>({ link }: CarryBoard<T>, { screen, grab }: Finger<T>): Po
 
 /** Where the piece is drawn under a finger, with one board's cells. */
 function positionUnder<T>(finger: Finger<T>, board: CarryBoard<T>): Point {
-  const { footprint, stance, gripCell } = finger.hold;
+  const { footprint, spot, gripCell } = finger.hold;
   const space = layoutOf(board.pieces.grid) ?? board.pieces.grid;
   const fits = footprint.shape.every((cell) => space.has(cell));
-  const position = fits ? positionOf(space, stanceOn(stance, footprint.shape)) : stance.offset;
+  const position = fits ? positionOf(space, spotOn(spot, footprint.shape)) : spot.offset;
   const from = fits ? space.cellToWorld(gripCell) : { x: 0, y: 0 };
   const to = gripCentre(board, finger);
   return { x: to.x + (position.x - from.x), y: to.y + (position.y - from.y) };
@@ -161,7 +161,7 @@ export class DragGestures<T> {
     const pressed = { x: event.world.x + place.x - drawn.x, y: event.world.y + place.y - drawn.y };
     const hold = carrier.lift(piece, pressed);
     if (!hold) return;
-    const centre = centresOf(board.pieces.grid, hold.stance)[hold.grip] as Point;
+    const centre = centresOf(board.pieces.grid, hold.spot)[hold.grip] as Point;
     const grab = { x: pressed.x - centre.x, y: pressed.y - centre.y };
     const followAgain = board.pieces[CORE].presenter && board.link.surface.stopFollowing?.(piece);
     this.#finger = {

@@ -62,8 +62,8 @@ export class DragTaps<T> {
   }
 
   /** A cursor can move a large piece by less than its own size, and so still be on it. */
-  #isUnmoved({ footprint, state: { aim }, stance }: Hold<T>, event: CellEvent): boolean {
-    return footprint.turns === 0 && (!isByKeys(event) || !aim || sameCells(aim.cells, stance.shape));
+  #isUnmoved({ footprint, state: { aim }, spot }: Hold<T>, event: CellEvent): boolean {
+    return footprint.turns === 0 && (!isByKeys(event) || !aim || sameCells(aim.cells, spot.shape));
   }
 
   #lift(board: CarryBoard<T>, piece: T, event: CellEvent): void {

@@ -6,8 +6,8 @@ import { withOutbox } from '../../maps/announcer.js';
 import type { Emitter } from '../../maps/emitter.js';
 import { type Shape, sameCells } from '../../pieces/footing.js';
 import { CORE, type PieceCore } from '../../pieces/piece-core.js';
-import { positionOf, type Stance } from '../../pieces/placement.js';
-import { type CarryBoard, keepOnScreen, type Landing, type Lifted, placeOf, stanceOn } from './board.js';
+import { positionOf, type Spot } from '../../pieces/placement.js';
+import { type CarryBoard, keepOnScreen, type Landing, type Lifted, placeOf, spotOn } from './board.js';
 import type { CancelReason, DragEvents, DragOptions } from './drag-types.js';
 import { type DropPlan, planDrop } from './drop-plan.js';
 
@@ -38,7 +38,7 @@ type Pose = { readonly type: 'home' | 'free' } | { readonly type: 'over'; readon
 export class Hold<T> implements Lifted<T> {
   readonly piece: T;
   readonly home: CarryBoard<T>;
-  readonly stance: Stance;
+  readonly spot: Spot;
   /** The place in the footprint of the cell that it is held by. */
   readonly grip: number;
   /** Each undoes something that lasts as long as the hold. */
@@ -52,15 +52,15 @@ export class Hold<T> implements Lifted<T> {
   readonly #host: HoldHost<T>;
   readonly #core: PieceCore<T>;
 
-  constructor(host: HoldHost<T>, { piece, home, stance }: Lifted<T>, grip: number) {
+  constructor(host: HoldHost<T>, { piece, home, spot }: Lifted<T>, grip: number) {
     this.#host = host;
     this.#core = home.pieces[CORE];
     this.piece = piece;
     this.home = home;
-    this.stance = stance;
+    this.spot = spot;
     this.grip = grip;
-    this.footprint = { shape: stance.shape, turns: 0 };
-    this.drawn = { board: home, position: positionOf(home.pieces.grid, stance), pose: { type: 'home' } };
+    this.footprint = { shape: spot.shape, turns: 0 };
+    this.drawn = { board: home, position: positionOf(home.pieces.grid, spot), pose: { type: 'home' } };
     this.undos = this.#watch();
   }
 
@@ -74,7 +74,7 @@ export class Hold<T> implements Lifted<T> {
 
   begin(): void {
     this.#enter({ type: 'carried', aim: undefined });
-    this.#tell('lift', () => ({ piece: this.piece, from: placeOf(this.home, this.stance) }));
+    this.#tell('lift', () => ({ piece: this.piece, from: placeOf(this.home, this.spot) }));
   }
 
   show(board: CarryBoard<T>, position: Point, pose: Pose = { type: 'free' }): void {
@@ -93,14 +93,14 @@ export class Hold<T> implements Lifted<T> {
   }
 
   showOver({ board, cells }: Landing<T>): void {
-    this.show(board, positionOf(board.pieces.grid, stanceOn(this.stance, cells)), { type: 'over', cells });
+    this.show(board, positionOf(board.pieces.grid, spotOn(this.spot, cells)), { type: 'over', cells });
   }
 
   /** Sets where it would land. */
   aim(landing: Landing<T> | undefined): void {
     this.isStale = false;
     const canDrop = this.#plan(landing) !== undefined;
-    const place = () => landing && placeOf(landing.board, stanceOn(this.stance, landing.cells));
+    const place = () => landing && placeOf(landing.board, spotOn(this.spot, landing.cells));
     const position = place()?.position;
     const { type, aim } = this.state;
     const isAsBefore = !aim || (!!position && samePoint(position, aim.position) && canDrop === aim.canDrop);
@@ -121,8 +121,8 @@ export class Hold<T> implements Lifted<T> {
     const { board, pose, position } = this.drawn;
     if (this.state.type === 'over') return;
     const isOver = pose.type === 'over' && isThere({ board, cells: pose.cells });
-    const [next, stance] = isOver ? [board, stanceOn(this.stance, pose.cells)] : [this.home, this.stance];
-    const place = positionOf(next.pieces.grid, stance);
+    const [next, spot] = isOver ? [board, spotOn(this.spot, pose.cells)] : [this.home, this.spot];
+    const place = positionOf(next.pieces.grid, spot);
     if (next !== board || !samePoint(place, position))
       this.show(next, place, isOver ? pose : { type: 'home' });
     const { aim } = this.state;
@@ -217,7 +217,7 @@ export class Hold<T> implements Lifted<T> {
     const isLive = (piece: T) => !board.pieces[CORE].presenter?.isDead(piece);
     // Both boards change before any listener runs, so the piece is always on exactly one.
     withOutbox((outbox) => {
-      for (const [core, stances] of writes) core.write(stances, outbox, { wereDragged: true });
+      for (const [core, spots] of writes) core.write(spots, outbox, { wereDragged: true });
       outbox.push(() => this.#endPreview(last));
       outbox.push(() => this.#emit('drop', () => ({ ...move, captured: move.captured.filter(isLive) })));
     });

@@ -1,7 +1,7 @@
 import { type Cell, isCell, type Point, sameCell } from '../geometry/space.js';
 import { cheapestNodes } from '../paths/best-first.js';
 import type { Move } from '../paths/move-graph.js';
-import { atRest, type Stance } from '../pieces/placement.js';
+import { atRest, type Spot } from '../pieces/placement.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
@@ -16,33 +16,33 @@ const THROUGH_A_WALL = 10_000;
 const LESS_LIKED = 0.1;
 const DEAREST = 5 * THROUGH_A_WALL;
 
-interface RoomNode {
+interface PlaceNode {
   readonly cell: Cell;
   readonly cost: number;
   readonly firstMove: Move | undefined;
 }
 
 /** The nearest place for a guest, which is on an obstacle only if there is no other. Of several, it takes the earliest in `liked`. */
-function nearestRoom<T>(
+function nearestFreePlace<T>(
   crowd: Crowd<T>,
   mobility: Mobility<T>,
   liked: readonly Cell[],
   promised?: CellMap<true>,
-): RoomNode | undefined {
+): PlaceNode | undefined {
   const graph = mobility.graph();
   const othersAt = (anchor: Cell) => crowd.othersOn(mobility, mobility.cellsAt(anchor));
-  function nodeAfter({ cell, cost, firstMove }: RoomNode, move: Move): RoomNode {
+  function nodeAfter({ cell, cost, firstMove }: PlaceNode, move: Move): PlaceNode {
     const isWalled = cost >= THROUGH_A_WALL || graph.priceOfMove(cell, move) === Infinity;
     const isTaken = othersAt(move.to).some((seat) => !crowd.passes(mobility, seat.piece));
     const rank = [...liked, move.to].findIndex((each) => sameCell(each, move.to));
     const price = isWalled ? THROUGH_A_WALL : 1 + (isTaken ? THROUGH_A_PIECE : 0) + LESS_LIKED * rank;
     return { cell: move.to, cost: cost + price, firstMove: firstMove ?? move };
   }
-  const nodesAfter = (node: RoomNode) =>
+  const nodesAfter = (node: PlaceNode) =>
     graph.movesFrom(node.cell).flatMap((move) => (isCell(move.to) ? nodeAfter(node, move) : []));
   const start = { cell: mobility.cell, cost: 0, firstMove: undefined };
-  let onObstacle: RoomNode | undefined;
-  for (const node of cheapestNodes<RoomNode>(start, nodesAfter)) {
+  let onObstacle: PlaceNode | undefined;
+  for (const node of cheapestNodes<PlaceNode>(start, nodesAfter)) {
     if (node.cost > DEAREST) break;
     const isFree = (cell: Cell) => mobility.space.has(cell) && !promised?.has(cell);
     if (!mobility.cellsAt(node.cell).every(isFree) || othersAt(node.cell).length > 0) continue;
@@ -53,7 +53,7 @@ function nearestRoom<T>(
 }
 
 /** A guest's step toward a place of its own: on its `way` or straight on if it can. It has to `'wait'` while another's step is in its way. */
-export function stepOutOf<T>(
+export function stepOffAnother<T>(
   crowd: Crowd<T>,
   mobility: Mobility<T>,
   way: readonly Cell[],
@@ -61,27 +61,27 @@ export function stepOutOf<T>(
 ): Stride | 'wait' | undefined {
   const { cell: from } = mobility;
   const ahead = movesToward(mobility, direction).nearest;
-  const room = nearestRoom(crowd, mobility, [...way, ...ahead.map(({ stride }) => stride.to)]);
+  const room = nearestFreePlace(crowd, mobility, [...way, ...ahead.map(({ stride }) => stride.to)]);
   if (!room?.firstMove) return undefined;
   const isWalledIn = room.cost >= THROUGH_A_WALL;
   const stride: Stride = isWalledIn
     ? { from, to: room.cell, way: 'jump', isCut: true }
     : mobility.strideOf(from, room.firstMove);
   const access = crowd.access(mobility, stride);
-  return access.type === 'held' && crowd.travellerOf(access.blocker)?.step ? 'wait' : stride;
+  return access.type === 'held' && crowd.walkerOf(access.blocker)?.step ? 'wait' : stride;
 }
 
 /** A place of its own for each of some pieces, for when there is no time to walk there. The cell that it came from is the first choice. */
-export function roomForAll<T>(crowd: Crowd<T>, mobilities: Iterable<Mobility<T>>): Map<T, Stance> {
+export function freePlacesFor<T>(crowd: Crowd<T>, mobilities: Iterable<Mobility<T>>): Map<T, Spot> {
   const promised = new CellMap<true>();
-  const stances = new Map<T, Stance>();
+  const spots = new Map<T, Spot>();
   for (const mobility of mobilities) {
     const { piece, seat } = mobility;
-    const room = nearestRoom(crowd, mobility, seat.leaving?.cells ?? [], promised);
+    const room = nearestFreePlace(crowd, mobility, seat.leaving?.cells ?? [], promised);
     if (!room) continue;
     const footing = mobility.footingAt(room.cell);
     for (const cell of footing.cells) promised.set(cell, true);
-    stances.set(piece, { ...atRest(seat), ...footing });
+    spots.set(piece, { ...atRest(seat), ...footing });
   }
-  return stances;
+  return spots;
 }
