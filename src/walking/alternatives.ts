@@ -2,6 +2,7 @@ import type { Cell } from '../geometry/space.js';
 import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import type { Crowd } from './crowd.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Alternative } from './order.js';
 
@@ -22,7 +23,7 @@ export function alternativesTo<T>(
   const { nodes, rules } = graph;
   const moves = graph.openMovesFrom(cell);
   if (moves.every(({ to }) => crowd.ownerOf(to))) return undefined;
-  const avoided = crowd.fixedFor(mobility);
+  const avoided = fixedPiecesFor(crowd, mobility);
   const estimate = (node: number) => leastPrice(rules, cell, nodes.cell(node));
   const search = new Search(graph, { direction: 'backward', estimate });
   search.addStart(graph.nodeOf(waypoint));

@@ -1,15 +1,13 @@
 import { layoutOf } from '../geometry/abilities.js';
-import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
+import { type Cell, type Point, sameCell } from '../geometry/space.js';
 import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { standsOn } from '../pieces/placement.js';
 import type { Seat } from '../pieces/seating.js';
-import { CellBits } from '../storage/cell-bits.js';
 import type { CellMap } from '../storage/cell-map.js';
-import { CellTable } from '../storage/cell-table.js';
-import { BITS, type BitsHolder } from '../storage/held-bits.js';
 import { isDiagonal, type Mobility } from './mobility.js';
 import type { Order } from './order.js';
+import { type Grant, Reservations } from './reservations.js';
 import { type Stride, shiftOf } from './stride.js';
 
 /** A piece that has an order, or is taking a step. */
@@ -18,12 +16,6 @@ export interface WalkerView<T> {
   readonly order: Order<T> | undefined;
   readonly patience: { progressAt: number; isDithering: boolean; stuck: CellMap<T> } | undefined;
   readonly step: { readonly stride: Stride; readonly end: number } | undefined;
-}
-
-/** A step that a piece has been given the right to, and is to take as soon as its cell is free. */
-export interface Grant<T> {
-  readonly mobility: Mobility<T>;
-  readonly stride: Stride;
 }
 
 /** A step that can begin now. If it closes up on another piece, it must not end before `clearAt`. */
@@ -45,9 +37,7 @@ const MOST_PASSED = 64;
 export class Crowd<T> {
   readonly walkerOf: (piece: T) => WalkerView<T> | undefined;
   readonly core: PieceCore<T>;
-  /** Cells are kept for a step that a piece has been granted or is waiting for, and for its exit from another. */
-  readonly #reservations = new Map<T, { cells: readonly Cell[]; grant: Grant<T> | undefined }>();
-  readonly #holders = new CellTable<Mobility<T>>();
+  readonly reservations = new Reservations<T>();
 
   constructor(core: PieceCore<T>, walkerOf: (piece: T) => WalkerView<T> | undefined) {
     this.core = core;
@@ -56,23 +46,6 @@ export class Crowd<T> {
 
   orderOf(piece: T): Order<T> | undefined {
     return this.walkerOf(piece)?.order;
-  }
-
-  /** Whether one piece follows another, or follows one that does. */
-  follows(follower: T, leader: T): boolean {
-    const party = new Set([follower]);
-    for (const piece of party) {
-      const order = this.orderOf(piece);
-      if (order?.kind !== 'follow') break;
-      if (order.target === leader) return true;
-      party.add(order.target as T);
-    }
-    return false;
-  }
-
-  /** Followers in a ring have no leader. */
-  leads(leader: T, follower: T): boolean {
-    return this.follows(follower, leader) && !this.follows(leader, follower);
   }
 
   /** The piece that stands on a cell or is entering it, and not one that is leaving. */
@@ -87,34 +60,7 @@ export class Crowd<T> {
   }
 
   isMoving(piece: T): boolean {
-    return !!this.grantOf(piece) || this.core.seating.seats.get(piece)?.leaving !== undefined;
-  }
-
-  grantOf(piece: T): Grant<T> | undefined {
-    return this.#reservations.get(piece)?.grant;
-  }
-
-  /** The rules of another piece, for which one of some cells is kept. */
-  holderOf({ piece }: Mobility<T>, cells: readonly Cell[]): Mobility<T> | undefined {
-    return cells.map(({ col, row }) => this.#holders.get(col, row)).find((one) => one && one.piece !== piece);
-  }
-
-  /** Replaces the piece's earlier reservation. A later one may take a cell of it over. */
-  reserve(holder: Mobility<T>, cells: readonly Cell[], grant?: Grant<T>): void {
-    this.revoke(holder.piece);
-    this.#reservations.set(holder.piece, { cells, grant });
-    for (const { col, row } of cells) this.#holders.set(col, row, holder);
-  }
-
-  /** Cells that are kept with no grant are kept only until the piece next decides, or has come out of another. */
-  lapse(piece: T): void {
-    if (this.#reservations.has(piece) && !this.grantOf(piece) && !this.isOnAnother(piece)) this.revoke(piece);
-  }
-
-  revoke(piece: T): void {
-    for (const { col, row } of this.#reservations.get(piece)?.cells ?? [])
-      if (this.#holders.get(col, row)?.piece === piece) this.#holders.delete(col, row);
-    this.#reservations.delete(piece);
+    return !!this.reservations.grantOf(piece) || this.core.seating.seats.get(piece)?.leaving !== undefined;
   }
 
   passes({ piece, options }: Mobility<T>, other: T): boolean {
@@ -133,34 +79,6 @@ export class Crowd<T> {
     const { cells, level } = this.core.seatOf(piece);
     const isHost = (seat: Seat<T>) => seat.level < level || !this.walkerOf(seat.piece);
     return !this.core.stack && this.othersOn({ piece }, cells).some(isHost);
-  }
-
-  /**
-   * The cells of the pieces that a walker has to go round: those with no order that neither make way nor let it
-   * pass. On a second try, they are also those that it has found `stuck`, and its leader's followers that have come.
-   */
-  fixedFor(mobility: Mobility<T>, stuck?: CellMap<T>): (CellSet & BitsHolder) | undefined {
-    const { stack, seating } = this.core;
-    if (stack) return undefined;
-    const own = this.orderOf(mobility.piece);
-    const isFixed = (seat: Seat<T>): boolean => {
-      if (seat.piece === mobility.piece || seat.leaving) return false;
-      if (stuck?.get(seat.cells[0]) === seat.piece) return true;
-      if (this.passes(mobility, seat.piece)) return false;
-      const order = this.orderOf(seat.piece);
-      if (!order) return !this.makesWay(mobility, seat);
-      const isFellow = own?.kind === 'follow' && order.kind === 'follow' && order.target === own.target;
-      return !!stuck && isFellow && order.remaining === 0;
-    };
-    return {
-      has: (cell) => seating.at(cell).some(isFixed),
-      get [BITS]() {
-        const bits = new CellBits();
-        for (const seat of seating.seats.values())
-          if (isFixed(seat)) for (const { col, row } of seat.cells) bits.add(col, row);
-        return [bits];
-      },
-    };
   }
 
   /** A piece goes into those that it `passes` only on the way of its `order`, and takes no notice of any that it `ignores`. */
@@ -188,7 +106,7 @@ export class Crowd<T> {
       }
     }
     const isSolid = (seat: Seat<T>) => !isIgnored(seat) && !this.passes(mobility, seat.piece);
-    const other = this.holderOf(mobility, cells) ?? this.#atCorner(mobility, stride, isSolid);
+    const other = this.reservations.holderOf(mobility, cells) ?? this.#atCorner(mobility, stride, isSolid);
     if (other) return { type: 'held', blocker: other.piece };
     const go = { type: 'go', mobility, stride, clearAt } as const;
     return passed && order ? this.#passThrough(go, order, passed.piece, isSolid) : go;
@@ -239,7 +157,7 @@ export class Crowd<T> {
       const exit = mobility.cellsAt(to);
       const others = this.othersOn(mobility, exit);
       const atCorner = this.#atCorner(mobility, mobility.strideOf(from, move), isSolid);
-      const solid = others.find(isSolid) ?? this.holderOf(mobility, exit) ?? atCorner;
+      const solid = others.find(isSolid) ?? this.reservations.holderOf(mobility, exit) ?? atCorner;
       if (solid) return heldBy(solid.piece);
       if (!others[0]) return { ...go, exit };
       from = to;

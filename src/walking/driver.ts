@@ -2,6 +2,7 @@ import { unitOf } from '../geometry/facing.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
 import { TIME_TOLERANCE } from './agenda.js';
 import type { Go } from './crowd.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
 import { stepOffAnother } from './overlaps.js';
@@ -122,7 +123,9 @@ export class Driver<T> {
     const { traffic, crowd, agenda } = this.#host;
     const { active } = this;
     traffic.forgetWait(this.#piece);
-    crowd.lapse(this.#piece);
+    // A claim lasts until the piece next decides, and an exit until the piece has come out of the other.
+    if (crowd.reservations.hasClaimOrExit(this.#piece) && !crowd.isOnAnother(this.#piece))
+      crowd.reservations.revoke(this.#piece);
     const intent = active && this.#intentOf(active);
     const verdict = isResult(intent) ? undefined : this.#judge(intent);
     if (verdict?.type === 'go') return this.#step(verdict);
@@ -139,7 +142,7 @@ export class Driver<T> {
     if (verdict?.type === 'wait') active.patience.noteWait(agenda.now, verdict.until ?? until);
     const isShut = isAtWall || verdict?.type === 'shut';
     if (isShut && active.order.kind !== 'steer') return this.#bearShutWay(active, verdict, until);
-    const willClear = verdict && (crowd.isMoving(verdict.blocker) || crowd.grantOf(this.#piece));
+    const willClear = verdict && (crowd.isMoving(verdict.blocker) || crowd.reservations.grantOf(this.#piece));
     return { type: 'stand', until, tell: willClear ? undefined : this.#bump(active.order, verdict?.blocker) };
   }
 
@@ -157,7 +160,7 @@ export class Driver<T> {
   /** A step that it has been granted goes before the one that it wants. */
   #judge(intent: Intent | undefined): Verdict<T> | undefined {
     const { traffic, crowd } = this.#host;
-    const grant = crowd.grantOf(this.#piece);
+    const grant = crowd.reservations.grantOf(this.#piece);
     const verdict = grant && traffic.judgeGrant(grant);
     if (grant && verdict?.type !== 'wait') this.#host.tellWatchers(this.#piece);
     if (verdict) return verdict;
@@ -187,7 +190,7 @@ export class Driver<T> {
     const isBehind = verdict?.type === 'shut' && verdict.isBehind;
     if (verdict?.type === 'shut' && !isBehind)
       patience.stuck.set(crowd.core.seatOf(verdict.blocker).cells[0], verdict.blocker);
-    const reroute = () => order.reroute(crowd.fixedFor(order.mobility, patience.stuck));
+    const reroute = () => order.reroute(fixedPiecesFor(crowd, order.mobility, patience.stuck));
     const goesOn = patience.tryAgain(now, reroute, isBehind) || patience.settleForLess(now);
     return goesOn ? this.#decide() : this.#finish('blocked');
   }
@@ -201,8 +204,8 @@ export class Driver<T> {
     const duration = untilClear > own + TIME_TOLERANCE ? untilClear : own;
     const partnerStep = partner && host.walkerFor(partner.mobility.piece).driver.#step(partner);
     this.mobility = mobility;
-    if (exit) host.crowd.reserve(mobility, exit);
-    else host.crowd.revoke(this.#piece);
+    if (exit) host.crowd.reservations.reserve(mobility, { type: 'exit', cells: exit });
+    else host.crowd.reservations.revoke(this.#piece);
     host.traffic.forgetWait(this.#piece);
     active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), host.agenda.now);
     if (active?.promise && !active.patience.isSpent) host.noteMove(this.#piece);
@@ -250,7 +253,7 @@ export class Driver<T> {
   #begin(next: QueuedOrder<T> | undefined): void {
     this.active = next && { ...next, patience: new Patience(next.order, this.#host.agenda.now) };
     this.#host.traffic.forgetWait(this.#piece);
-    this.#host.crowd.revoke(this.#piece);
+    this.#host.crowd.reservations.revoke(this.#piece);
     this.#host.tellWatchers(this.#piece);
   }
 

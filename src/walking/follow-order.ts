@@ -2,6 +2,7 @@ import { refuse } from '../errors.js';
 import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import { readWithin } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
 import { type OrderHost, RouteOrder } from './route-order.js';
@@ -86,7 +87,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     this.#end = 'short';
     this.setRoute([]);
     this.#plan(undefined, !this.hasGoal || !!this.mobility.options.closest);
-    const avoided = this.host.crowd.fixedFor(this.mobility);
+    const avoided = fixedPiecesFor(this.host.crowd, this.mobility);
     if (this.#end !== 'short' && this.crosses(this.#lessTarget(avoided))) this.#plan(avoided, false);
   }
 

@@ -2,10 +2,11 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import { cheapestNodes } from '../paths/best-first.js';
 import type { Move, MoveGraph } from '../paths/move-graph.js';
 import { CellMap } from '../storage/cell-map.js';
-import type { Crowd, Grant, WalkerView } from './crowd.js';
+import type { Crowd, WalkerView } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import { LOOKAHEAD, oncomingAt } from './narrows.js';
 import type { Order } from './order.js';
+import type { Grant } from './reservations.js';
 import type { Stride } from './stride.js';
 
 /** How a piece can get out of another's way: the steps that begin it, the other's first, and what it all costs. */
@@ -83,7 +84,9 @@ export function giveWay<T>(
     const { mobility, hasFoundRoom } = node;
     const cells = mobility.cellsAt(move.to);
     const [owner] = crowd.othersOn(mobility, cells);
-    const isPromised = !!crowd.holderOf(mobility, cells) || (!!owner && !!crowd.grantOf(owner.piece));
+    const isPromised =
+      !!crowd.reservations.holderOf(mobility, cells) ||
+      (!!owner && !!crowd.reservations.grantOf(owner.piece));
     const mayPush = owner?.cells.length === 1 && !mobility.isLarge && owner.piece !== mover.mobility.piece;
     const next = !isPromised && (owner ? mayPush && askToMove(owner.piece, mover) : mobility);
     if (!next) {

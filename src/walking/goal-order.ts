@@ -1,6 +1,7 @@
 import type { Cell, CellSet } from '../geometry/space.js';
 import { type Goal, plainGoal } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
 import { type OrderHost, RouteOrder } from './route-order.js';
@@ -37,13 +38,13 @@ export class GoalOrder<T> extends RouteOrder<T> {
     const { crowd } = this.host;
     const [next] = crowd.othersOn(this.mobility, this.ahead(1));
     const isIdleAhead = !!next && !crowd.orderOf(next.piece) && !crowd.passes(this.mobility, next.piece);
-    return isIdleAhead || this.crosses(crowd.fixedFor(this.mobility));
+    return isIdleAhead || this.crosses(fixedPiecesFor(crowd, this.mobility));
   }
 
   /** The path that it would set out on now. It asks a copy of the planner unless it is given one. */
   pathRoundPieces(planner = this.host.planner.copy()): Path | undefined {
     const path = this.#draft?.path;
-    const avoided = this.host.crowd.fixedFor(this.mobility);
+    const avoided = fixedPiecesFor(this.host.crowd, this.mobility);
     return (this.crosses(avoided) && this.#plan(avoided, path?.arrived === false, planner)) || path;
   }
 
@@ -64,7 +65,10 @@ export class GoalOrder<T> extends RouteOrder<T> {
   }
 
   override settleForLess(): boolean {
-    return !!this.mobility.options.closest && this.#take(this.#plan(this.host.crowd.fixedFor(this.mobility)));
+    return (
+      !!this.mobility.options.closest &&
+      this.#take(this.#plan(fixedPiecesFor(this.host.crowd, this.mobility)))
+    );
   }
 
   #makeDraft(): void {

@@ -5,6 +5,7 @@ import { MoveGraph } from '../paths/move-graph.js';
 import { readMoveRules } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import { isNarrow } from './narrows.js';
 import type { Intent } from './order.js';
@@ -59,7 +60,7 @@ export class Squad<T> {
   constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, host: OrderHost<T>) {
     const [first] = mobilities;
     const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
-    const fixed = host.crowd.fixedFor(first);
+    const fixed = fixedPiecesFor(host.crowd, first);
     const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
     const plain = first.graph();
     const mayBeShut = first.options.closest || !plain.isOpen(plain.nodeOf(cell));

@@ -1,9 +1,12 @@
 import { type Cell, sameCell } from '../geometry/space.js';
-import type { Crowd, Go, Grant } from './crowd.js';
+import type { Crowd, Go } from './crowd.js';
+import { fixedPiecesFor } from './fixed-pieces.js';
+import { accessPastFollowers, hasCaughtUp, leads, outranks, wantsSamePlace } from './followers.js';
 import { type GivingWay, giveWay, wayOutPast } from './give-way.js';
 import type { Mobility } from './mobility.js';
 import { LOOKAHEAD, pieceToLetOut } from './narrows.js';
 import type { Order } from './order.js';
+import type { Grant } from './reservations.js';
 import type { Stride } from './stride.js';
 
 /** What a piece is to do now. */
@@ -85,7 +88,7 @@ export class Traffic<T> {
     const stride = mobility.openMoveTo(to);
     const access = stride && crowd.access(mobility, stride);
     if (access?.type === 'held' && crowd.isMoving(access.blocker)) return this.#waitFor(access.blocker);
-    crowd.revoke(mobility.piece);
+    crowd.reservations.revoke(mobility.piece);
     return access?.type === 'go' ? access : undefined;
   }
 
@@ -142,31 +145,29 @@ export class Traffic<T> {
     const { piece } = order.mobility;
     const crowd = this.#crowd;
     const line = this.#lineFrom(holdUp);
-    // A follower ranks below its leaders and every other kind of order. It is asked aside if it waits, and else its cell is kept.
-    const outranks =
-      crowd.orderOf(blocker)?.kind === 'follow' && (order.kind !== 'follow' || crowd.leads(piece, blocker));
+    const isFirst = outranks(crowd, order, blocker);
     this.#waits.set(piece, { type: 'behind', holdUp });
-    if (this.#makeRoom(holdUp, line, outranks)) return this.#waitFor(blocker);
+    if (this.#makeRoom(holdUp, line, isFirst)) return this.#waitFor(blocker);
     if (line.type === 'queue') {
-      if (outranks && !this.#waits.has(blocker) && !crowd.holderOf(order.mobility, [stride.to]))
-        crowd.reserve(order.mobility, [stride.to]);
+      if (isFirst && !this.#waits.has(blocker) && !crowd.reservations.holderOf(order.mobility, [stride.to]))
+        crowd.reservations.reserve(order.mobility, { type: 'claim', cells: [stride.to] });
       return this.#waitFor(blocker, line.head);
     }
-    const past = this.#passFollowers(holdUp);
-    if (past) return past;
+    const past = accessPastFollowers(crowd, order.mobility, stride);
+    if (past) return past.type === 'go' ? past : this.#waitFor(past.blocker);
     this.#waits.set(piece, { type: 'shut', holdUp });
     const isBehind = line.type === 'jam' && !!line.obstacle && !!crowd.orderOf(blocker)?.hasGoal;
     return { type: 'shut', blocker, isBehind };
   }
 
   /** Returns whether someone will give way, or may. */
-  #makeRoom(holdUp: HoldUp<T>, line: Line<T>, outranks: boolean): boolean {
+  #makeRoom(holdUp: HoldUp<T>, line: Line<T>, isFirst: boolean): boolean {
     if (line.type === 'jam')
       return (
-        (outranks || this.#gainsByAsking(holdUp, line.obstacle)) &&
+        (isFirst || this.#gainsByAsking(holdUp, line.obstacle)) &&
         (this.#ask(holdUp) || this.#sendOut(holdUp))
       );
-    if (outranks && this.#waits.has(holdUp.blocker) && this.#ask(holdUp)) return true;
+    if (isFirst && this.#waits.has(holdUp.blocker) && this.#ask(holdUp)) return true;
     return line.type === 'ring' && this.#untangle(line.holdUps);
   }
 
@@ -191,8 +192,8 @@ export class Traffic<T> {
   #gainsByAsking({ order, blocker }: HoldUp<T>, obstacle: Cell | undefined): boolean {
     const way = order.ahead(LOOKAHEAD);
     const other = this.#crowd.orderOf(blocker);
-    const isRival = order.kind === 'follow' && !!other && (way.length === 1 || other.target === order.target);
-    const fixed = this.#crowd.fixedFor(order.mobility);
+    const isRival = wantsSamePlace(order, other);
+    const fixed = fixedPiecesFor(this.#crowd, order.mobility);
     return !isRival && !way.some((cell) => sameCell(cell, obstacle) || fixed?.has(cell));
   }
 
@@ -207,8 +208,7 @@ export class Traffic<T> {
     const crowd = this.#crowd;
     const { piece } = order.mobility;
     const other = crowd.orderOf(blocker);
-    const isIdle =
-      !other || (other.kind === 'follow' && other.remaining === 0 && !crowd.leads(piece, blocker));
+    const isIdle = !other || (hasCaughtUp(other) && !leads(crowd, piece, blocker));
     const mobility = isIdle && order.givesWay && this.#askToMove(blocker, order);
     const stuck = crowd.walkerOf(piece)?.patience?.stuck;
     const wayOut = mobility && !stuck?.has(mobility.cell) && wayOutPast(mobility, order);
@@ -228,7 +228,7 @@ export class Traffic<T> {
   }
 
   #planFor({ order, stride, blocker }: HoldUp<T>): GivingWay<T> | 'busy' | undefined {
-    const isPromised = this.#crowd.holderOf(order.mobility, order.mobility.cellsFor(stride));
+    const isPromised = this.#crowd.reservations.holderOf(order.mobility, order.mobility.cellsFor(stride));
     return isPromised ? 'busy' : giveWay(this.#crowd, order, stride, blocker, this.#askToMove);
   }
 
@@ -236,7 +236,7 @@ export class Traffic<T> {
   readonly #askToMove = (piece: T, { mobility: mover }: Order<T>): Mobility<T> | undefined => {
     const crowd = this.#crowd;
     const order = crowd.orderOf(piece);
-    if (crowd.leads(piece, mover.piece)) return undefined;
+    if (leads(crowd, piece, mover.piece)) return undefined;
     if (order) return order.givesWay ? order.mobility : undefined;
     return crowd.makesWay(mover, crowd.core.seatOf(piece))
       ? this.#host.mobilityForAsked(piece, mover)
@@ -245,25 +245,12 @@ export class Traffic<T> {
 
   #carryOut({ grants }: GivingWay<T>): void {
     for (const grant of grants) {
-      this.#crowd.reserve(grant.mobility, grant.mobility.cellsFor(grant.stride), grant);
+      this.#crowd.reservations.reserve(grant.mobility, {
+        type: 'grant',
+        cells: grant.mobility.cellsFor(grant.stride),
+        grant,
+      });
       this.#host.wake(grant.mobility.piece);
     }
-  }
-
-  /** Where its own followers have no room to step aside, a leader brushes past their corners, and changes places with one. */
-  #passFollowers({ order: { mobility }, stride }: HoldUp<T>): Verdict<T> | undefined {
-    const crowd = this.#crowd;
-    const ignores = (piece: T) =>
-      piece === mobility.piece || (crowd.leads(mobility.piece, piece) && !crowd.isMoving(piece));
-    const own = crowd.access(mobility, stride, { ignores });
-    const [other] = crowd.othersOn(mobility, mobility.cellsAt(stride.to));
-    if (own.type !== 'go') return undefined;
-    if (!other) return own;
-    const follower = crowd.orderOf(other.piece)?.mobility;
-    const back = follower && !follower.isLarge && !mobility.isLarge && follower.openMoveTo(mobility.cell);
-    if (!back) return undefined;
-    const partner = crowd.access(follower, back, { ignores });
-    if (partner.type === 'go') return { ...own, partner };
-    return crowd.isMoving(partner.blocker) ? this.#waitFor(partner.blocker) : undefined;
   }
 }

@@ -8,6 +8,7 @@ import type { PieceWrite } from '../pieces/seating.js';
 import { Agenda } from './agenda.js';
 import { Crowd } from './crowd.js';
 import type { ActiveOrder } from './driver.js';
+import { leaderOf } from './followers.js';
 import { isDiagonal, Mobility } from './mobility.js';
 import type { Order } from './order.js';
 import { freePlacesFor } from './overlaps.js';
@@ -144,9 +145,9 @@ export class WalkState<T> implements WalkerHost<T> {
    * so is their progress. A follower is excused by that of any walk, and by its leader's moves unless they go in a ring.
    */
   excuses({ order, patience }: ActiveOrder<T>): boolean {
-    const { mobility, target, hasGoal } = order;
-    const isLed = !hasGoal && !this.crowd.follows(mobility.piece, mobility.piece);
-    if (isLed && (this.traits.get(target as T)?.movedAt ?? 0) > patience.renewedAt) return true;
+    const { hasGoal } = order;
+    const leader = leaderOf(this.crowd, order);
+    if (leader !== undefined && (this.traits.get(leader)?.movedAt ?? 0) > patience.renewedAt) return true;
     return [...this.walkers.values()].some(({ driver: { active } }) => {
       if (!active?.promise || !active.order.hasGoal || active.patience.progressAt <= patience.renewedAt)
         return false;

@@ -153,7 +153,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
     if (this.#isOver) return;
     const { crowd } = this.#host;
     const hasMore = this.order || this.dueTime !== undefined || this.#hasMoved;
-    if (hasMore || crowd.grantOf(this.piece) || crowd.isOnAnother(this.piece)) return;
+    if (hasMore || crowd.reservations.grantOf(this.piece) || crowd.isOnAnother(this.piece)) return;
     this.#isOver = true;
     this.#host.onDone(this.piece);
   }
