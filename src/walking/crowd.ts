@@ -4,18 +4,35 @@ import { tilingOf } from '../logic/tiling.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { standsOn } from '../pieces/placement.js';
 import type { Seat } from '../pieces/seating.js';
-import type { CellMap } from '../storage/cell-map.js';
 import { isDiagonal, type Mobility } from './mobility.js';
 import type { Order } from './order.js';
+import type { Patience } from './patience.js';
 import { type Grant, Reservations } from './reservations.js';
 import { type Stride, shiftOf } from './stride.js';
 
-/** A piece that has an order, or is taking a step. */
+/** A step that another piece holds up. */
+export interface HoldUp<T> {
+  readonly order: Order<T>;
+  readonly stride: Stride;
+  readonly blocker: T;
+}
+
+/** Why a walker that wants to move is standing. It has no `holdUp` at a wall, or while it lets others out of a narrow place. */
+export interface Wait<T> {
+  readonly type: 'behind' | 'shut' | 'letting out';
+  readonly holdUp?: HoldUp<T>;
+}
+
+/** What the others can see of a `Walker`: a piece that has an order, or is taking a step. */
 export interface WalkerView<T> {
   readonly serial: number;
   readonly order: Order<T> | undefined;
-  readonly patience: { progressAt: number; isDithering: boolean; stuck: CellMap<T> } | undefined;
+  /** Whether its order ends by itself, and came from the game and not from traffic. */
+  readonly hasGoalFromGame: boolean;
+  readonly patience: Patience<T> | undefined;
+  readonly wait: Wait<T> | undefined;
   readonly step: { readonly stride: Stride; readonly end: number } | undefined;
+  wake(): void;
 }
 
 /** A step that can begin now. If it closes up on another piece, it must not end before `clearAt`. */

@@ -1,31 +1,34 @@
 import { unitOf } from '../geometry/facing.js';
-import { type Cell, copyCell, type Point } from '../geometry/space.js';
+import { type Cell, copyCell } from '../geometry/space.js';
 import { TIME_TOLERANCE } from './agenda.js';
-import type { Go } from './crowd.js';
+import type { Go, Wait } from './crowd.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
+import { leaderOf } from './followers.js';
+import type { RoomPlan } from './make-room.js';
 import type { Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
-import { stepOffAnother } from './overlaps.js';
+import { moveOthersOff, stepOffAnother } from './overlaps.js';
 import { Patience } from './patience.js';
-import type { OrderHost } from './route-order.js';
+import { AlongOrder } from './route-order.js';
 import { type Stride, shiftOf } from './stride.js';
-import type { Traffic, Verdict } from './traffic.js';
-import type { WalkEvents, WalkResult } from './walk-options.js';
+import { type Hold, planGrantedStep, planStep, type TrafficPlan } from './traffic.js';
+import type { WalkResult } from './walk-options.js';
+import type { WalkState } from './walk-state.js';
 
-/** Milliseconds between looks at a wall or a piece at rest, which the game can take away at any time. */
+/** Milliseconds between looks at a wall or an idle piece in the way. The game can take either away at any time, and nothing tells of that. */
 const LOOK_AT_WALL = 50;
-/** The same for a walker, which tells when it moves, though not when those that it waits for stop. */
+/** Milliseconds between looks at a walker in the way. It tells when it moves, but not when the pieces that it waits for stop. */
 const LOOK_AT_WALKER = 200;
 /** A piece that has been woken this often at one moment is caught in a loop of the game's handlers. */
 const MOST_ACTS_AT_ONCE = 256;
 
-/** An order, with whom to tell of its end. One that the game has not given has nobody. */
+/** An order, with the promise that tells the game of its end. An order that traffic made has no promise to settle. */
 export interface QueuedOrder<T> {
   readonly order: Order<T>;
   readonly promise?: { finish(result: WalkResult): void; fail(error: unknown): void };
 }
 
-export interface ActiveOrder<T> extends QueuedOrder<T> {
+interface ActiveOrder<T> extends QueuedOrder<T> {
   readonly patience: Patience<T>;
 }
 
@@ -34,52 +37,49 @@ export interface StepDecision<T> {
   readonly mobility: Mobility<T>;
   readonly stride: Stride;
   readonly duration: number;
-  /** That of another piece, which begins in the same write. */
+  /** The step of a follower that changes places with this piece. It begins in the same write. */
   readonly partner: StepDecision<T> | undefined;
 }
 
-/** A step to begin, or else how long to stand, with no `until` for good. `tell` calls the game's handlers. */
-export type Decision<T> =
-  | StepDecision<T>
-  | { readonly type: 'stand'; readonly until?: number; readonly ending?: boolean; tell?(): void };
-
-export interface DriverHost<T> extends OrderHost<T> {
-  readonly traffic: Traffic<T>;
-  readonly agenda: { readonly now: number };
-  /** Wakes `watcher` once, when `piece` next moves, goes or changes its mind. */
-  watch(watcher: T, piece: T): void;
-  tellWatchers(piece: T): void;
-  walkerFor(piece: T): { readonly driver: Driver<T> };
-  directionOf(piece: T): Point;
-  durationOf(mobility: Mobility<T>, stride: Stride): number;
-  /** For a guest that has no room anywhere. */
-  moveOthersOff(guest: Mobility<T>): void;
-  /** The game's own order has moved the piece. */
-  noteMove(piece: T): void;
-  /** Whether others have got somewhere since an order's patience was last renewed, in a way that cannot go on for ever. */
-  excuses(active: ActiveOrder<T>): boolean;
-  emit<Type extends keyof WalkEvents<T>>(type: Type, piece: T, makeEvent: () => WalkEvents<T>[Type]): void;
+interface StandDecision {
+  readonly type: 'stand';
+  /** When to decide again. Without it, the piece stands until it is woken. */
+  readonly until?: number;
+  /** Whether the piece's last order has just ended. */
+  readonly isDone?: boolean;
+  /** Calls the game's code, which has to wait until the walker has taken the decision in. */
+  tell?(): void;
 }
+
+export type Decision<T> = StepDecision<T> | StandDecision;
+
+/** Gives the walker of any piece, and makes one if need be: traffic also moves idle pieces. */
+type WalkerFor<T> = (piece: T) => { driver: Driver<T>; assign(next: QueuedOrder<T>): void; wake(): void };
 
 const isResult = (intent: Intent | undefined): intent is WalkResult =>
   intent === 'arrived' || intent === 'blocked' || intent === 'stopped';
 
-/** Decides for one piece at rest, from its orders and what traffic says. */
+/** Holds one piece's orders, and decides between its steps what it does next. It is the one place that applies traffic's plans. */
 export class Driver<T> {
   active: ActiveOrder<T> | undefined;
-  /** That of its last step. */
+  /** Why the piece is standing, if it wants to move. It is forgotten whenever the piece is woken. */
+  wait: Wait<T> | undefined;
+  /** The rules under which the piece took its last step. */
   mobility: Mobility<T> | undefined;
-  readonly #host: DriverHost<T>;
+  readonly #state: WalkState<T>;
   readonly #piece: T;
+  readonly #walkerFor: WalkerFor<T>;
   readonly #queued: QueuedOrder<T>[] = [];
-  /** How often it has acted at the latest moment, and how many orders from handlers have ended then. */
+  /** How often the piece has acted at the latest moment, and how many orders from handlers have ended then. */
   #moment = { time: -1, acts: 0, endings: 0 };
 
-  constructor(host: DriverHost<T>, piece: T) {
-    this.#host = host;
+  constructor(state: WalkState<T>, piece: T, walkerFor: WalkerFor<T>) {
+    this.#state = state;
     this.#piece = piece;
+    this.#walkerFor = walkerFor;
   }
 
+  /** The cells of its active order, and then of those in the queue. */
   plannedCells(): Cell[] {
     return [this.active ?? [], this.#queued].flat().flatMap(({ order }) => order.plannedCells());
   }
@@ -91,6 +91,7 @@ export class Driver<T> {
     return this.plannedCells().at(-1) ?? order?.mobility.cell;
   }
 
+  /** Stops all of the piece's orders, and begins the next one, if any is given. */
   replace(next: QueuedOrder<T> | undefined): void {
     this.#end('stopped');
     this.#dropQueue('stopped');
@@ -101,8 +102,9 @@ export class Driver<T> {
     this.#queued.push(next);
   }
 
+  /** If one of the game's own callbacks throws, such as its `speed` or `cost`, the piece's order fails with that error. */
   decide(): Decision<T> {
-    const { now } = this.#host.agenda;
+    const { now } = this.#state.agenda;
     if (this.#moment.time !== now) this.#moment = { time: now, acts: 0, endings: 0 };
     this.#moment.acts++;
     // Orders that end at once, each from the handler of the last, would never let the frame end.
@@ -111,7 +113,6 @@ export class Driver<T> {
     try {
       return this.#decide();
     } catch (error) {
-      // One of the game's own callbacks has failed.
       const promise = this.active?.promise;
       promise?.fail(error);
       this.replace(undefined);
@@ -119,142 +120,198 @@ export class Driver<T> {
     }
   }
 
+  /** The piece steps if it can. Else it gets off another piece, or ends its walk, or stands. */
   #decide(): Decision<T> {
-    const { traffic, crowd, agenda } = this.#host;
+    const { crowd } = this.#state;
     const { active } = this;
-    traffic.forgetWait(this.#piece);
+    const piece = this.#piece;
+    this.wait = undefined;
     // A claim lasts until the piece next decides, and an exit until the piece has come out of the other.
-    if (crowd.reservations.hasClaimOrExit(this.#piece) && !crowd.isOnAnother(this.#piece))
-      crowd.reservations.revoke(this.#piece);
+    if (crowd.reservations.hasClaimOrExit(piece) && !crowd.isOnAnother(piece))
+      crowd.reservations.revoke(piece);
     const intent = active && this.#intentOf(active);
-    const verdict = isResult(intent) ? undefined : this.#judge(intent);
-    if (verdict?.type === 'go') return this.#step(verdict);
+    const plan = isResult(intent) ? undefined : this.#askTraffic(intent);
+    if (plan?.type === 'go') return this.#step(plan);
 
-    // A piece on another's cell comes out before its walk ends, unless it has no patience left for that.
-    const guest = crowd.isOnAnother(this.#piece) && this.mobility;
-    if (guest && !(isResult(intent) && active?.patience.isSpent)) return this.#stepOut(guest, intent);
-    if (isResult(intent)) return this.#finish(intent);
-
-    const isAtWall = !verdict && intent === 'closed';
-    const until = this.#watch(verdict?.blocker, isAtWall);
-    if (isAtWall) traffic.noteWall(this.#piece);
-    if (!active) return { type: 'stand', until: verdict && until };
-    if (verdict?.type === 'wait') active.patience.noteWait(agenda.now, verdict.until ?? until);
-    const isShut = isAtWall || verdict?.type === 'shut';
-    if (isShut && active.order.kind !== 'steer') return this.#bearShutWay(active, verdict, until);
-    const willClear = verdict && (crowd.isMoving(verdict.blocker) || crowd.reservations.grantOf(this.#piece));
-    return { type: 'stand', until, tell: willClear ? undefined : this.#bump(active.order, verdict?.blocker) };
+    // A piece on another's cell comes off it before its walk ends, unless it has no patience left for that.
+    const mayStay = isResult(intent) && active?.patience.isSpent;
+    if (crowd.isOnAnother(piece) && this.mobility && !mayStay) return this.#stepOff(this.mobility, intent);
+    return isResult(intent) ? this.#finish(intent) : this.#stand(plan, !plan && intent === 'closed');
   }
 
-  /** With its patience spent, a walk ends and a follower stays where it is. */
-  #intentOf(active: ActiveOrder<T>): Intent {
-    const { order, patience } = active;
-    const { now } = this.#host.agenda;
-    if (patience.isSpent && this.#host.excuses(active)) patience.renew(now);
+  /** What the order wants next. Once its patience is spent, a walk is blocked and a follower stays where it is. */
+  #intentOf({ order, patience }: ActiveOrder<T>): Intent {
+    const { now } = this.#state.agenda;
+    if (patience.isSpent && this.#haveOthersProgressed(order, patience)) patience.renew(now);
     if (patience.isSpent) patience.settleForLess(now);
     const intent = order.next();
     if (isResult(intent) || !patience.isSpent) return intent;
     return order.hasGoal ? 'blocked' : 'closed';
   }
 
-  /** A step that it has been granted goes before the one that it wants. */
-  #judge(intent: Intent | undefined): Verdict<T> | undefined {
-    const { traffic, crowd } = this.#host;
-    const grant = crowd.reservations.grantOf(this.#piece);
-    const verdict = grant && traffic.judgeGrant(grant);
-    if (grant && verdict?.type !== 'wait') this.#host.tellWatchers(this.#piece);
-    if (verdict) return verdict;
-    return this.active && typeof intent === 'object' ? traffic.judge(this.active.order, intent) : undefined;
+  /**
+   * Whether others have got somewhere since an order's patience was last renewed, in a way that cannot go on for ever. For a walk,
+   * only the walks that had begun by its own last progress count. For a follower, any walk does, and so do its leader's moves.
+   */
+  #haveOthersProgressed(order: Order<T>, { renewedAt, progressAt }: Patience<T>): boolean {
+    const { crowd, traits, walkers } = this.#state;
+    const leader = leaderOf(crowd, order);
+    if (leader !== undefined && (traits.get(leader)?.movedAt ?? 0) > renewedAt) return true;
+    return [...walkers.values()].some(({ hasGoalFromGame, patience }) => {
+      if (!hasGoalFromGame || !patience || patience.progressAt <= renewedAt) return false;
+      return !order.hasGoal || patience.beganAt <= progressAt;
+    });
   }
 
-  /** Asks to be woken by those it waits for. Returns when to look again if it is not. */
+  /** A step that the piece has been granted goes before the one that its order wants. */
+  #askTraffic(intent: Intent | undefined): Go<T> | Hold<T> | undefined {
+    const state = this.#state;
+    const grant = state.crowd.reservations.grantOf(this.#piece);
+    const granted = grant && planGrantedStep(state.crowd, grant);
+    if (grant && granted?.type !== 'wait') {
+      state.crowd.reservations.revoke(this.#piece);
+      state.wakeWatchersOf(this.#piece);
+    }
+    const order = this.active?.order;
+    if (granted || !order || typeof intent !== 'object') return granted;
+    return this.#apply(order, planStep(state, order, intent));
+  }
+
+  /** Makes the changes that a plan asks for. Returns the step to take, or the reason to stand. */
+  #apply(order: Order<T>, plan: TrafficPlan<T>): Go<T> | Hold<T> {
+    if (plan.type === 'go') return plan;
+    if (plan.type === 'detour') {
+      order.goVia(plan.cells);
+      return this.#apply(order, planStep(this.#state, order, plan.stride));
+    }
+    this.wait = plan.wait;
+    if (plan.room) this.#makeRoom(plan.room);
+    return plan;
+  }
+
+  #makeRoom(room: RoomPlan<T>): void {
+    const { crowd } = this.#state;
+    if (room.type === 'claim') {
+      crowd.reservations.reserve(room.mobility, { type: 'claim', cells: room.cells });
+    } else if (room.type === 'grants') {
+      for (const grant of room.grants) {
+        const { mobility, stride } = grant;
+        crowd.reservations.reserve(mobility, { type: 'grant', cells: mobility.cellsFor(stride), grant });
+        this.#walkerFor(mobility.piece).wake();
+      }
+    } else {
+      const { mobility, cells } = room;
+      const other = this.#walkerFor(mobility.piece);
+      this.active?.patience.stuck.set(mobility.cell, mobility.piece);
+      if (other.driver.active) other.driver.active.order.goVia(cells);
+      else other.assign({ order: new AlongOrder(mobility, this.#state, cells) });
+      other.wake();
+    }
+  }
+
+  /** The piece is held up by another, or is at a wall, or has nothing to do for now. */
+  #stand(hold: Hold<T> | undefined, isAtWall: boolean): Decision<T> {
+    const { crowd, agenda } = this.#state;
+    const { active } = this;
+    const until = this.#watch(hold?.blocker, isAtWall);
+    if (isAtWall) this.wait = { type: 'shut' };
+    if (!active) return { type: 'stand', until: hold && until };
+    if (hold?.type === 'wait') active.patience.noteWait(agenda.now, hold.until ?? until);
+    const isShut = isAtWall || hold?.type === 'shut';
+    if (isShut && active.order.kind !== 'steer') return this.#standAtShutWay(active, hold, until);
+    const willClear = hold && (crowd.isMoving(hold.blocker) || crowd.reservations.grantOf(this.#piece));
+    return { type: 'stand', until, tell: willClear ? undefined : this.#bump(active.order, hold?.blocker) };
+  }
+
+  /** Asks to be woken by the piece in the way, and by the order's target. Returns when to look again if neither does so. */
   #watch(blocker: T | undefined, isAtWall: boolean): number {
-    const { crowd, agenda } = this.#host;
+    const { crowd, agenda } = this.#state;
     const watched = [blocker, this.active?.order.target].filter((other) => other !== undefined);
-    for (const other of watched) this.#host.watch(this.#piece, other);
+    for (const other of watched) this.#state.watch(this.#piece, other);
     const mayChangeUnseen = isAtWall || watched.some((other) => !crowd.walkerOf(other));
     return agenda.now + (mayChangeUnseen ? LOOK_AT_WALL : LOOK_AT_WALKER);
   }
 
-  /** It waits, then tries another way, and in the end gives up. With no verdict, it is at a wall. */
-  #bearShutWay(
+  /** The piece waits, then tries another way, and in the end gives up. With no `hold`, it is at a wall. */
+  #standAtShutWay(
     { order, patience }: ActiveOrder<T>,
-    verdict: Verdict<T> | undefined,
+    hold: Hold<T> | undefined,
     until: number,
   ): Decision<T> {
-    const { crowd, agenda } = this.#host;
+    const { crowd, agenda } = this.#state;
     const { now } = agenda;
     if (patience.isSpent) return { type: 'stand', until };
     const nextTry = patience.nextTry(now);
     if (now < nextTry - TIME_TOLERANCE) return { type: 'stand', until: Math.min(until, nextTry) };
-    const isBehind = verdict?.type === 'shut' && verdict.isBehind;
-    if (verdict?.type === 'shut' && !isBehind)
-      patience.stuck.set(crowd.core.seatOf(verdict.blocker).cells[0], verdict.blocker);
+    if (hold && !hold.isBehindWalker)
+      patience.stuck.set(crowd.core.seatOf(hold.blocker).cells[0], hold.blocker);
     const reroute = () => order.reroute(fixedPiecesFor(crowd, order.mobility, patience.stuck));
-    const goesOn = patience.tryAgain(now, reroute, isBehind) || patience.settleForLess(now);
+    const goesOn = patience.tryAgain(now, reroute, !!hold?.isBehindWalker) || patience.settleForLess(now);
     return goesOn ? this.#decide() : this.#finish('blocked');
   }
 
-  /** One that closes up on a slower piece keeps to its pace. */
+  /** Tells the order and its patience of a step, unless the walk `isOver` already. A piece that closes up on a slower one keeps to its pace. */
   #step({ mobility, stride, clearAt, partner, exit }: Go<T>, isOver = false): StepDecision<T> {
-    const host = this.#host;
+    const state = this.#state;
     const { active } = this;
-    const own = host.durationOf(mobility, stride);
-    const untilClear = clearAt - host.agenda.now;
-    const duration = untilClear > own + TIME_TOLERANCE ? untilClear : own;
-    const partnerStep = partner && host.walkerFor(partner.mobility.piece).driver.#step(partner);
+    const { now } = state.agenda;
+    const own = state.durationOf(mobility, stride);
+    const duration = clearAt - now > own + TIME_TOLERANCE ? clearAt - now : own;
+    const partnerStep = partner && this.#walkerFor(partner.mobility.piece).driver.#step(partner);
     this.mobility = mobility;
-    if (exit) host.crowd.reservations.reserve(mobility, { type: 'exit', cells: exit });
-    else host.crowd.reservations.revoke(this.#piece);
-    host.traffic.forgetWait(this.#piece);
-    active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), host.agenda.now);
-    if (active?.promise && !active.patience.isSpent) host.noteMove(this.#piece);
+    this.wait = undefined;
+    if (exit) state.crowd.reservations.reserve(mobility, { type: 'exit', cells: exit });
+    else state.crowd.reservations.revoke(this.#piece);
+    active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), now);
+    if (active?.promise && !active.patience.isSpent) state.traitsOf(this.#piece).movedAt = now;
     return { type: 'step', mobility, stride, duration, partner: partnerStep };
   }
 
-  #stepOut(mobility: Mobility<T>, intent: Intent | undefined): Decision<T> {
-    const { crowd, agenda } = this.#host;
+  /** The piece steps off the cell of another. If there is no place for it anywhere, the other is moved. */
+  #stepOff(mobility: Mobility<T>, intent: Intent | undefined): Decision<T> {
+    const { crowd, agenda } = this.#state;
     const way = this.active?.order.ahead(1) ?? [];
-    const stride = stepOffAnother(crowd, mobility, way, this.#host.directionOf(this.#piece));
+    const stride = stepOffAnother(crowd, mobility, way, this.#state.directionOf(this.#piece));
     if (typeof stride === 'object')
       return this.#step({ type: 'go', mobility, stride, clearAt: 0 }, intent === 'blocked');
     this.active?.patience.noteWait(agenda.now, agenda.now + LOOK_AT_WALKER);
-    const tell = stride ? undefined : () => this.#host.moveOthersOff(mobility);
+    const tell = stride ? undefined : () => moveOthersOff(crowd, mobility);
     return { type: 'stand', until: agenda.now + LOOK_AT_WALL, tell };
   }
 
-  /** Returns the call that tells the game, if it is to hear. */
+  /** Turns a steered piece to what it has met. Returns the call that tells the game, unless the game has heard of it already. */
   #bump(order: Order<T>, other: T | undefined): (() => void) | undefined {
     const piece = this.#piece;
     const tried = order.bump(other);
     if (!tried) return undefined;
     const direction = unitOf(shiftOf(order.mobility.space, tried));
-    this.#host.face(piece, direction);
+    this.#state.face(piece, direction);
     const makeEvent = () => ({ piece, cell: copyCell(tried.to), other, direction: { ...direction } });
-    return () => this.#host.emit('bump', piece, makeEvent);
+    return () => this.#state.emit('bump', piece, makeEvent);
   }
 
+  /** Ends the active order, and begins the next in the queue. A walk that is blocked takes the whole queue with it. */
   #finish(result: WalkResult): Decision<T> {
-    const host = this.#host;
+    const state = this.#state;
     const piece = this.#piece;
-    const isGames = this.active?.promise !== undefined;
+    const isFromGame = this.active?.promise !== undefined;
     this.#end(result);
     if (result === 'blocked') this.#dropQueue(result);
     this.#begin(this.#queued.shift());
     const queued = this.active;
-    if (queued || host.crowd.isOnAnother(piece)) host.wake(piece);
+    if (queued || state.crowd.isOnAnother(piece)) state.wake(piece);
     const tell = () => {
-      if (isGames) host.emit('walkend', piece, () => ({ piece, result }));
+      if (isFromGame) state.emit('walkend', piece, () => ({ piece, result }));
       if (this.active && this.active !== queued) this.#moment.endings++;
     };
-    return { type: 'stand', ending: !queued, tell };
+    return { type: 'stand', isDone: !queued, tell };
   }
 
   #begin(next: QueuedOrder<T> | undefined): void {
-    this.active = next && { ...next, patience: new Patience(next.order, this.#host.agenda.now) };
-    this.#host.traffic.forgetWait(this.#piece);
-    this.#host.crowd.reservations.revoke(this.#piece);
-    this.#host.tellWatchers(this.#piece);
+    this.active = next && { ...next, patience: new Patience(next.order, this.#state.agenda.now) };
+    this.wait = undefined;
+    this.#state.crowd.reservations.revoke(this.#piece);
+    this.#state.wakeWatchersOf(this.#piece);
   }
 
   #end(result: WalkResult): void {

@@ -4,8 +4,9 @@ import type { FlowField } from '../paths/flow-field.js';
 import { ranked } from './alternatives.js';
 import type { Mobility, StepTest } from './mobility.js';
 import type { Alternative, Intent } from './order.js';
-import { type OrderHost, RouteOrder } from './route-order.js';
+import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
+import type { WalkState } from './walk-state.js';
 
 /** The field may have been made with obstacles that the walkers were not told of. */
 export const stepTestOf =
@@ -18,8 +19,8 @@ export class FieldOrder<T> extends RouteOrder<T> {
   readonly kind = 'goal';
   readonly #field: FlowField;
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, field: FlowField) {
-    super(mobility, host);
+  constructor(mobility: Mobility<T>, state: WalkState<T>, field: FlowField) {
+    super(mobility, state);
     this.#field = field;
   }
 

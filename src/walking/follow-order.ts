@@ -5,9 +5,10 @@ import type { Path } from '../paths/route.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
-import { type OrderHost, RouteOrder } from './route-order.js';
+import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
+import type { WalkState } from './walk-state.js';
 
 /** In steps beyond `within`. From farther off, it heads for where its target was, and does not mind its every step. */
 const NEAR = 12;
@@ -25,9 +26,9 @@ export class FollowOrder<T> extends RouteOrder<T> {
   #end: 'on' | 'near' | 'short' | 'aside' = 'short';
   #hasNewWay = false;
 
-  constructor(kind: 'follow' | 'goal', mobility: Mobility<T>, host: OrderHost<T>, target: T) {
-    super(mobility, host, target);
-    host.crowd.core.seatOf(target);
+  constructor(kind: 'follow' | 'goal', mobility: Mobility<T>, state: WalkState<T>, target: T) {
+    super(mobility, state, target);
+    state.crowd.core.seatOf(target);
     if (target === mobility.piece)
       refuse(kind === 'follow' ? 'The leader' : 'The piece to approach', target, 'another piece');
     this.kind = kind;
@@ -35,7 +36,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
   }
 
   get #targetCells(): readonly Cell[] {
-    return this.host.crowd.core.seating.seats.get(this.target)?.cells ?? [];
+    return this.state.crowd.core.seating.seats.get(this.target)?.cells ?? [];
   }
 
   override next(): Intent {
@@ -68,7 +69,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
 
   override end(result: WalkResult): void {
     if (result === 'arrived')
-      this.host.face(this.mobility.piece, this.mobility.directionTo(this.#targetCells));
+      this.state.face(this.mobility.piece, this.mobility.directionTo(this.#targetCells));
   }
 
   #stillLeadsTo(targetCell: Cell): boolean {
@@ -87,7 +88,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     this.#end = 'short';
     this.setRoute([]);
     this.#plan(undefined, !this.hasGoal || !!this.mobility.options.closest);
-    const avoided = fixedPiecesFor(this.host.crowd, this.mobility);
+    const avoided = fixedPiecesFor(this.state.crowd, this.mobility);
     if (this.#end !== 'short' && this.crosses(this.#lessTarget(avoided))) this.#plan(avoided, false);
   }
 
@@ -96,7 +97,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     const options = { avoided, closest, within: this.#within, mayBeStale: !this.hasGoal };
     const fromAfar = this.#wayFromAfar(avoided);
     const path =
-      fromAfar ?? this.host.planner.plan(mobility, mobility.anchorsOver(this.#targetCells), options);
+      fromAfar ?? this.state.planner.plan(mobility, mobility.anchorsOver(this.#targetCells), options);
     if (fromAfar) this.#end = 'on';
     else if (path) this.#end = path.arrived === false ? 'short' : 'near';
     return this.walk(path);
@@ -108,7 +109,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     const [goal] = this.#targetCells;
     const far = this.#within + 2 * NEAR;
     if (!goal || mobility.isLarge || mobility.stepsInTheOpen(mobility.cell, goal) < far) return undefined;
-    const path = this.host.planner.plan(mobility, goal, {
+    const path = this.state.planner.plan(mobility, goal, {
       avoided: this.#lessTarget(avoided),
       mayBeStale: true,
     });

@@ -1,10 +1,12 @@
 import type { Cell, CellSet } from '../geometry/space.js';
 import { type Goal, plainGoal } from '../paths/goal.js';
+import type { Planner } from '../paths/planner.js';
 import type { Path } from '../paths/route.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
-import { type OrderHost, RouteOrder } from './route-order.js';
+import { RouteOrder } from './route-order.js';
+import type { WalkState } from './walk-state.js';
 
 /** A copy that the caller cannot change, and that can be read more than once. */
 function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
@@ -23,34 +25,37 @@ function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
 export class GoalOrder<T> extends RouteOrder<T> {
   readonly kind = 'goal';
   readonly #goal: Goal;
+  readonly #planner: Planner;
   /** Its first path, until it sets out. That has to be planned again if the cell which it was leaving was in its own way. */
   #draft: { readonly path: Path | undefined; readonly wasInOwnWay: boolean } | undefined;
   #ending: 'arrived' | 'blocked' = 'blocked';
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, goal: Goal) {
-    super(mobility, host);
+  /** A preview gives a copy of the planner, so that it changes nothing. */
+  constructor(mobility: Mobility<T>, state: WalkState<T>, goal: Goal, planner = state.planner) {
+    super(mobility, state);
+    this.#planner = planner;
     this.#goal = keptGoal(mobility, goal);
     this.#makeDraft();
   }
 
   /** Whether it has to see first what those with no order will do: one on its next cell, or one that would stay on a later one. */
   get hasPieceInWay(): boolean {
-    const { crowd } = this.host;
+    const { crowd } = this.state;
     const [next] = crowd.othersOn(this.mobility, this.ahead(1));
     const isIdleAhead = !!next && !crowd.orderOf(next.piece) && !crowd.passes(this.mobility, next.piece);
     return isIdleAhead || this.crosses(fixedPiecesFor(crowd, this.mobility));
   }
 
   /** The path that it would set out on now. It asks a copy of the planner unless it is given one. */
-  pathRoundPieces(planner = this.host.planner.copy()): Path | undefined {
+  pathRoundPieces(planner = this.#planner.copy()): Path | undefined {
     const path = this.#draft?.path;
-    const avoided = fixedPiecesFor(this.host.crowd, this.mobility);
+    const avoided = fixedPiecesFor(this.state.crowd, this.mobility);
     return (this.crosses(avoided) && this.#plan(avoided, path?.arrived === false, planner)) || path;
   }
 
   override next(): Intent {
     if (this.#draft?.wasInOwnWay) this.#makeDraft();
-    if (this.#draft) this.#take(this.pathRoundPieces(this.host.planner));
+    if (this.#draft) this.#take(this.pathRoundPieces(this.#planner));
     this.#draft = undefined;
     return this.route.length > 0 ? super.next() : this.#ending;
   }
@@ -67,7 +72,7 @@ export class GoalOrder<T> extends RouteOrder<T> {
   override settleForLess(): boolean {
     return (
       !!this.mobility.options.closest &&
-      this.#take(this.#plan(fixedPiecesFor(this.host.crowd, this.mobility)))
+      this.#take(this.#plan(fixedPiecesFor(this.state.crowd, this.mobility)))
     );
   }
 
@@ -76,7 +81,7 @@ export class GoalOrder<T> extends RouteOrder<T> {
     this.walk(this.#draft.path);
   }
 
-  #plan(avoided: CellSet | undefined, mayEndShort = true, planner = this.host.planner): Path | undefined {
+  #plan(avoided: CellSet | undefined, mayEndShort = true, planner = this.#planner): Path | undefined {
     const { within, closest } = this.mobility.options;
     return planner.plan(this.mobility, this.#goal, { avoided, within, closest: mayEndShort && closest });
   }

@@ -4,7 +4,7 @@ import type { Move } from '../paths/move-graph.js';
 import { atRest, type Spot } from '../pieces/placement.js';
 import { CellMap } from '../storage/cell-map.js';
 import type { Crowd } from './crowd.js';
-import type { Mobility } from './mobility.js';
+import { Mobility } from './mobility.js';
 import { movesToward } from './steering.js';
 import type { Stride } from './stride.js';
 
@@ -84,4 +84,11 @@ export function freePlacesFor<T>(crowd: Crowd<T>, mobilities: Iterable<Mobility<
     spots.set(piece, { ...atRest(seat), ...footing });
   }
   return spots;
+}
+
+/** For a piece that has no place to step off to: the pieces under it are put on free places instead. */
+export function moveOthersOff<T>(crowd: Crowd<T>, mobility: Mobility<T>): void {
+  const others = crowd.othersOn(mobility, mobility.seat.cells);
+  const mobilities = others.map(({ piece }) => new Mobility(crowd.core, piece, mobility.options));
+  crowd.core.commit(freePlacesFor(crowd, mobilities));
 }

@@ -1,36 +1,26 @@
 import { refuse } from '../errors.js';
-import { type Cell, type CellSet, type Point, sameCell } from '../geometry/space.js';
-import type { Planner } from '../paths/planner.js';
+import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import type { Path } from '../paths/route.js';
 import { alternativesTo } from './alternatives.js';
-import type { Crowd } from './crowd.js';
 import type { Mobility } from './mobility.js';
 import { type Alternative, type Intent, Order } from './order.js';
 import type { Stride } from './stride.js';
+import type { WalkState } from './walk-state.js';
 
 /** A piece that leaves its route joins it again this many cells on. */
 const REJOIN = 10;
 
-/** What an order may ask of the walkers. */
-export interface OrderHost<T> {
-  readonly crowd: Crowd<T>;
-  readonly planner: Planner;
-  /** Has a piece look at its order again. */
-  wake(piece: T): void;
-  face(piece: T, direction: Point): void;
-}
-
 /** Walks a route. If it gives way to others, it mends the route whenever traffic takes it off that. */
 export abstract class RouteOrder<T> extends Order<T> {
-  protected readonly host: OrderHost<T>;
+  protected readonly state: WalkState<T>;
   /** The cells to come, the next one last. */
   protected route: Cell[] = [];
   /** Kept for as long as the piece stands where it does. */
   #alternatives: readonly Alternative[] | undefined;
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, target?: T) {
+  constructor(mobility: Mobility<T>, state: WalkState<T>, target?: T) {
     super(mobility, target);
-    this.host = host;
+    this.state = state;
   }
 
   get remaining(): number {
@@ -58,9 +48,9 @@ export abstract class RouteOrder<T> extends Order<T> {
   }
 
   override alternatives(): readonly Alternative[] {
-    const { mobility, host } = this;
+    const { mobility, state } = this;
     const waypoint = this.route.at(-REJOIN) ?? this.route[0];
-    if (waypoint && this.givesWay) this.#alternatives ??= alternativesTo(host.crowd, mobility, waypoint);
+    if (waypoint && this.givesWay) this.#alternatives ??= alternativesTo(state.crowd, mobility, waypoint);
     return this.#alternatives ?? [];
   }
 
@@ -92,8 +82,8 @@ export abstract class RouteOrder<T> extends Order<T> {
 export class AlongOrder<T> extends RouteOrder<T> {
   readonly kind = 'route';
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, cells: readonly Cell[]) {
-    super(mobility, host);
+  constructor(mobility: Mobility<T>, state: WalkState<T>, cells: readonly Cell[]) {
+    super(mobility, state);
     this.setRoute(cells);
   }
 

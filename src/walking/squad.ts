@@ -9,7 +9,8 @@ import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import { isNarrow } from './narrows.js';
 import type { Intent } from './order.js';
-import { type OrderHost, RouteOrder } from './route-order.js';
+import { RouteOrder } from './route-order.js';
+import type { WalkState } from './walk-state.js';
 
 /** In steps. A squad spreads this much farther before it takes up a door or spills through one. */
 const DOOR_PRICE = 1000;
@@ -53,21 +54,21 @@ export class Squad<T> {
   readonly orders = new Map<T, GatherOrder<T>>();
   /** Whether each place has been taken. */
   readonly places = new CellMap<boolean>();
-  readonly host: OrderHost<T>;
+  readonly state: WalkState<T>;
   readonly centre: Cell;
 
   /** The pieces have one cell each, and the same options. Those with no way there get no order. */
-  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, host: OrderHost<T>) {
+  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, state: WalkState<T>) {
     const [first] = mobilities;
     const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
-    const fixed = fixedPiecesFor(host.crowd, first);
+    const fixed = fixedPiecesFor(state.crowd, first);
     const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
     const plain = first.graph();
     const mayBeShut = first.options.closest || !plain.isOpen(plain.nodeOf(cell));
     const centre = mayBeShut
-      ? (host.planner.plan(first, cell, { closest: true })?.cells.at(-1) ?? first.cell)
+      ? (state.planner.plan(first, cell, { closest: true })?.cells.at(-1) ?? first.cell)
       : cell;
-    this.host = host;
+    this.state = state;
     this.centre = centre;
     const avoided = taken && { has: (each: Cell) => !sameCell(each, centre) && taken.has(each) };
     const rules = readMoveRules(first.space, first.pathOptions(avoided));
@@ -77,7 +78,7 @@ export class Squad<T> {
     search.reach([...own.keys()]);
     // One that other pieces shut out goes up to them, and waits.
     const ways = mobilities.map(
-      (each) => (search.walkFrom(each.cell) ?? host.planner.plan(each, centre, {}))?.cells,
+      (each) => (search.walkFrom(each.cell) ?? state.planner.plan(each, centre, {}))?.cells,
     );
     for (const place of placesRound(first, graph, centre, ways.filter(Boolean).length, taken))
       this.places.set(place, false);
@@ -110,7 +111,7 @@ export class Squad<T> {
   }
 
   wakeAll(): void {
-    for (const piece of this.orders.keys()) this.host.wake(piece);
+    for (const piece of this.orders.keys()) this.state.wake(piece);
   }
 }
 
@@ -122,7 +123,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
   #hasAllCome = false;
 
   constructor(mobility: Mobility<T>, squad: Squad<T>, way: readonly Cell[]) {
-    super(mobility, squad.host);
+    super(mobility, squad.state);
     this.#squad = squad;
     if (squad.places.get(mobility.cell) === false) {
       this.#place = mobility.cell;
@@ -132,7 +133,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
 
   /** It is also asked inside a write, which may have taken this piece off the board. */
   get isInPlace(): boolean {
-    return this.route.length === 0 && !this.host.crowd.core.seating.seats.get(this.mobility.piece)?.leaving;
+    return this.route.length === 0 && !this.state.crowd.core.seating.seats.get(this.mobility.piece)?.leaving;
   }
 
   override next(): Intent {
@@ -154,22 +155,22 @@ export class GatherOrder<T> extends RouteOrder<T> {
 
   /** A member that has come to the next cell goes on in its stead. */
   #tradePlaces(): void {
-    const { host, orders } = this.#squad;
+    const { state, orders } = this.#squad;
     const next = this.route.at(-1);
-    const owner = next && this.#place && this.route.length > 1 ? this.host.crowd.ownerOf(next) : undefined;
+    const owner = next && this.#place && this.route.length > 1 ? this.state.crowd.ownerOf(next) : undefined;
     const member = owner && orders.get(owner.piece);
     if (!next || !member?.isInPlace) return;
     member.setRoute(this.ahead(Infinity).slice(1));
     member.#place = this.#place;
     this.setRoute([next]);
     this.#place = next;
-    host.wake(member.mobility.piece);
+    state.wake(member.mobility.piece);
   }
 
   override reroute(avoided: CellSet | undefined): boolean {
-    const { host, centre, places } = this.#squad;
+    const { state, centre, places } = this.#squad;
     const goal = this.#place ?? [centre, ...places.keys()];
-    return this.walk(host.planner.plan(this.mobility, goal, { avoided }));
+    return this.walk(state.planner.plan(this.mobility, goal, { avoided }));
   }
 
   /** If a stranger has taken its place, or stands in the way to it, anywhere by the squad will do. */

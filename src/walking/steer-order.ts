@@ -1,9 +1,9 @@
 import type { Cell, Point } from '../geometry/space.js';
 import type { Mobility } from './mobility.js';
 import { type Intent, Order } from './order.js';
-import type { OrderHost } from './route-order.js';
 import { type Drift, isTurn, movesToward, type SteeredMove } from './steering.js';
 import type { Stride } from './stride.js';
+import type { WalkState } from './walk-state.js';
 
 /** More presses than this in one step would walk on long after the last. */
 const MOST_PRESSES = 2;
@@ -14,8 +14,7 @@ const FORESEEN = 4;
 export class SteerOrder<T> extends Order<T> {
   readonly kind = 'steer';
   readonly remaining = 0;
-  drift: Drift | undefined;
-  readonly #host: OrderHost<T>;
+  readonly #state: WalkState<T>;
   #held: Point | undefined;
   /** The presses and turns that have yet to have their step. They count even if they have been let go. */
   readonly #presses: Point[] = [];
@@ -24,11 +23,14 @@ export class SteerOrder<T> extends Order<T> {
   /** What it has met since it last moved or was pressed. */
   #met: { readonly other: T | undefined } | undefined;
 
-  constructor(mobility: Mobility<T>, host: OrderHost<T>, direction: Point, drift: Drift | undefined) {
+  constructor(mobility: Mobility<T>, state: WalkState<T>, direction: Point) {
     super(mobility);
-    this.#host = host;
-    this.drift = drift;
+    this.#state = state;
     this.hold(direction);
+  }
+
+  get #drift(): Drift | undefined {
+    return this.#state.traits.get(this.mobility.piece)?.drift;
   }
 
   /** Returns whether that is news. */
@@ -52,11 +54,11 @@ export class SteerOrder<T> extends Order<T> {
     if (!direction) return 'stopped';
     const { mobility } = this;
     const graph = mobility.graph();
-    const { nearest, slides } = movesToward(mobility, direction, this.drift, graph);
+    const { nearest, slides } = movesToward(mobility, direction, this.#drift, graph);
     const isOpen = ({ stride }: SteeredMove) => graph.priceOfMove(stride.from, stride) < Infinity;
     const open = nearest.some(isOpen) ? nearest.filter(isOpen) : slides.filter(isOpen);
     const best =
-      open.find(({ stride }) => this.#host.crowd.access(mobility, stride, { order: this }).type === 'go') ??
+      open.find(({ stride }) => this.#state.crowd.access(mobility, stride, { order: this }).type === 'go') ??
       open[0];
     this.#choice = best ?? nearest[0];
     return best?.stride ?? 'closed';
@@ -65,7 +67,7 @@ export class SteerOrder<T> extends Order<T> {
   took(): boolean {
     this.#presses.shift();
     this.#met = undefined;
-    this.drift = this.#choice?.drift;
+    this.#state.traitsOf(this.mobility.piece).drift = this.#choice?.drift;
     return true;
   }
 
@@ -74,7 +76,7 @@ export class SteerOrder<T> extends Order<T> {
     const isNews = !this.#met || this.#met.other !== other;
     const press = this.#presses.shift();
     this.#met = { other };
-    if (press) this.#host.wake(this.mobility.piece);
+    if (press) this.#state.wake(this.mobility.piece);
     return isNews ? this.#choice?.stride : undefined;
   }
 
@@ -87,7 +89,7 @@ export class SteerOrder<T> extends Order<T> {
     const graph = mobility.graph();
     const cells: Cell[] = [];
     const direction = this.#presses[0] ?? this.#held;
-    let { drift } = this;
+    let drift = this.#drift;
     while (direction && cells.length < Math.min(most, FORESEEN)) {
       const from = cells.at(-1) ?? mobility.cell;
       const { nearest, slides } = movesToward(mobility, direction, drift, graph, from);

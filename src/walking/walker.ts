@@ -2,22 +2,19 @@ import { layoutOf } from '../geometry/abilities.js';
 import { facingOf, unitOf } from '../geometry/facing.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, copyCell, type Point } from '../geometry/space.js';
-import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest, type Spot } from '../pieces/placement.js';
-import type { Actor, Agenda } from './agenda.js';
+import type { Actor } from './agenda.js';
 import type { WalkerView } from './crowd.js';
-import { type Decision, Driver, type DriverHost, type QueuedOrder, type StepDecision } from './driver.js';
+import { type Decision, Driver, type QueuedOrder, type StepDecision } from './driver.js';
 import type { Order } from './order.js';
 import { pointOnTrack, type Stride, shiftOf, type Track, trackOf } from './stride.js';
 import type { StepEvent } from './walk-options.js';
+import type { WalkState } from './walk-state.js';
 
-/** What a walker needs of the `Walkers` that it belongs to. */
-export interface WalkerHost<T> extends DriverHost<T> {
-  readonly core: PieceCore<T>;
-  readonly agenda: Agenda;
+/** The part of `Roster` that a walker uses. */
+interface WalkerRoster<T> {
   walkerFor(piece: T): Walker<T>;
-  /** It has no more to do, and will never act again. */
-  onDone(piece: T): void;
+  retire(piece: T): void;
 }
 
 interface StepInProgress {
@@ -39,34 +36,50 @@ export class Walker<T> implements Actor, WalkerView<T> {
   dueTime: number | undefined;
   waitingSince: number;
   step: StepInProgress | undefined;
-  readonly #host: WalkerHost<T>;
+  readonly #state: WalkState<T>;
+  readonly #roster: WalkerRoster<T>;
   #isActing = false;
   #isOver = false;
   /** Since it last came to rest. */
   #hasMoved = false;
 
-  constructor(host: WalkerHost<T>, piece: T, serial: number) {
-    this.#host = host;
+  constructor(state: WalkState<T>, roster: WalkerRoster<T>, piece: T, serial: number) {
+    this.#state = state;
+    this.#roster = roster;
     this.piece = piece;
     this.serial = serial;
-    this.driver = new Driver(host, piece);
-    this.waitingSince = host.agenda.now;
+    this.driver = new Driver(state, piece, (other) => roster.walkerFor(other));
+    this.waitingSince = state.agenda.now;
   }
 
   get order(): Order<T> | undefined {
     return this.driver.active?.order;
   }
 
+  get hasGoalFromGame(): boolean {
+    return !!this.driver.active?.promise && this.driver.active.order.hasGoal;
+  }
+
   get patience(): WalkerView<T>['patience'] {
     return this.driver.active?.patience;
+  }
+
+  get wait(): WalkerView<T>['wait'] {
+    return this.driver.wait;
+  }
+
+  /** Something that the piece waits for has changed, so it decides again at this moment. In mid-step it will do so anyway. */
+  wake(): void {
+    this.driver.wait = undefined;
+    if (!this.step) this.#state.agenda.wake(this);
   }
 
   /** Where the piece is in mid-step. */
   position(): Point | undefined {
     const { step } = this;
     if (!step) return undefined;
-    const share = Math.max(0, Math.min(1, (this.#host.agenda.now - step.startTime) / step.duration));
-    return pointOnTrack(step.track, this.#host.core.seatOf(this.piece).placement.position, share);
+    const share = Math.max(0, Math.min(1, (this.#state.agenda.now - step.startTime) / step.duration));
+    return pointOnTrack(step.track, this.#state.core.seatOf(this.piece).placement.position, share);
   }
 
   /** The cells still ahead, the one being entered first. */
@@ -78,7 +91,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
   /** Takes over at the next cell. With no order, the piece stops there. */
   assign(next: QueuedOrder<T> | undefined): void {
     this.driver.replace(next);
-    if (!this.step) this.waitingSince = this.#host.agenda.now;
+    if (!this.step) this.waitingSince = this.#state.agenda.now;
   }
 
   /** Something else has moved the piece, or taken it away. Returns whether it was under way. */
@@ -92,8 +105,8 @@ export class Walker<T> implements Actor, WalkerView<T> {
 
   /** The board has moved under the step. */
   remeasure(): void {
-    const { grid } = this.#host.core;
-    const seat = this.#host.core.seatOf(this.piece);
+    const { grid } = this.#state.core;
+    const seat = this.#state.core.seatOf(this.piece);
     const { step } = this;
     // With the cell behind it gone, the piece keeps to its line unless the whole board has turned.
     if (!step || (!seat.leaving && step.layout === layoutOf(grid))) return;
@@ -104,26 +117,26 @@ export class Walker<T> implements Actor, WalkerView<T> {
 
   endStep(): void {
     const { step, piece } = this;
-    const host = this.#host;
+    const state = this.#state;
     if (!step) return;
     this.step = undefined;
-    this.waitingSince = host.agenda.now;
-    const seat = host.core.seatOf(piece);
-    host.core.presenter?.show(piece, seat.placement.position);
-    host.core.seating.release(seat);
-    host.tellWatchers(piece);
+    this.waitingSince = state.agenda.now;
+    const seat = state.core.seatOf(piece);
+    state.core.presenter?.show(piece, seat.placement.position);
+    state.core.seating.release(seat);
+    state.wakeWatchersOf(piece);
     // An order from a handler waits for this moment's turn, which has yet to come.
     this.#isActing = true;
-    host.emit('stepend', piece, () => this.#eventOf(step));
+    state.emit('stepend', piece, () => this.#eventOf(step));
     this.#isActing = false;
   }
 
   /** Begins the next step if it can. */
   act(): void {
-    const host = this.#host;
+    const state = this.#state;
     if (this.step || this.#isOver) return;
     if (this.#isActing) {
-      host.agenda.wake(this);
+      state.agenda.wake(this);
       return;
     }
     this.#isActing = true;
@@ -139,11 +152,11 @@ export class Walker<T> implements Actor, WalkerView<T> {
   /** It is not told at once, since a piece ahead may yet move off at this very moment. */
   rest(): void {
     if (this.step || this.#isOver || !this.#hasMoved) return;
-    const host = this.#host;
+    const state = this.#state;
     this.#hasMoved = false;
     try {
       this.#takeOwnDepth();
-      if (!this.#isOver && !this.step) host.emit('rest', this.piece, () => ({ piece: this.piece }));
+      if (!this.#isOver && !this.step) state.emit('rest', this.piece, () => ({ piece: this.piece }));
     } finally {
       this.#retireIfDone();
     }
@@ -151,15 +164,15 @@ export class Walker<T> implements Actor, WalkerView<T> {
 
   #retireIfDone(): void {
     if (this.#isOver) return;
-    const { crowd } = this.#host;
+    const { crowd } = this.#state;
     const hasMore = this.order || this.dueTime !== undefined || this.#hasMoved;
     if (hasMore || crowd.reservations.grantOf(this.piece) || crowd.isOnAnother(this.piece)) return;
     this.#isOver = true;
-    this.#host.onDone(this.piece);
+    this.#roster.retire(this.piece);
   }
 
   #takeOwnDepth(): void {
-    const { core } = this.#host;
+    const { core } = this.#state;
     core.commit(new Map([[this.piece, atRest(core.seatOf(this.piece))]]), { cause: 'order' });
   }
 
@@ -170,19 +183,21 @@ export class Walker<T> implements Actor, WalkerView<T> {
       return;
     }
     this.dueTime = decision.until;
-    this.#host.agenda.schedule(this);
-    if (this.#hasMoved) this.#host.agenda.restLater(this);
-    if (decision.ending && this.#hasMoved) this.#takeOwnDepth();
+    this.#state.agenda.schedule(this);
+    if (this.#hasMoved) this.#state.agenda.restLater(this);
+    if (decision.isDone && this.#hasMoved) this.#takeOwnDepth();
     decision.tell?.();
   }
 
   /** Two that change places do so in one write, so that no listener finds both on one cell. */
   #beginSteps(decisions: readonly StepDecision<T>[]): void {
-    const host = this.#host;
-    const begun = decisions.map((decision) => host.walkerFor(decision.mobility.piece).#beginStep(decision));
-    host.core.commit(new Map(begun.map(({ walker, spot }) => [walker.piece, spot])), { author: host });
+    const state = this.#state;
+    const begun = decisions.map((decision) =>
+      this.#roster.walkerFor(decision.mobility.piece).#beginStep(decision),
+    );
+    state.core.commit(new Map(begun.map(({ walker, spot }) => [walker.piece, spot])), { author: state });
     for (const { walker, step } of begun)
-      if (walker.step === step) host.emit('stepstart', walker.piece, () => walker.#eventOf(step));
+      if (walker.step === step) state.emit('stepstart', walker.piece, () => walker.#eventOf(step));
   }
 
   #beginStep({ mobility, stride, duration }: StepDecision<T>): {
@@ -190,8 +205,8 @@ export class Walker<T> implements Actor, WalkerView<T> {
     spot: Spot;
     step: StepInProgress;
   } {
-    const host = this.#host;
-    const { core, agenda } = host;
+    const state = this.#state;
+    const { core, agenda } = state;
     const { seat } = mobility;
     const leaving = { shape: seat.shape, cells: seat.cells, wrap: seat.wrap, isSeen: !stride.isCut };
     const { shape, cells, wrap } = mobility.footingAt(stride.to);
@@ -208,8 +223,8 @@ export class Walker<T> implements Actor, WalkerView<T> {
     this.step = step;
     this.dueTime = step.end;
     this.#hasMoved = true;
-    host.face(this.piece, step.shift);
-    host.tellWatchers(this.piece);
+    state.face(this.piece, step.shift);
+    state.wakeWatchersOf(this.piece);
     agenda.schedule(this);
     return { walker: this, spot, step };
   }

@@ -12,6 +12,7 @@ import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
 import { Mobility, type StepTest } from './mobility.js';
+import { Roster } from './roster.js';
 import { AlongOrder, checkWalk } from './route-order.js';
 import { Squad } from './squad.js';
 import { SteerOrder } from './steer-order.js';
@@ -26,7 +27,7 @@ import {
   type WalkOptions,
   type WalkResult,
 } from './walk-options.js';
-import { WalkState } from './walk-state.js';
+import type { WalkState } from './walk-state.js';
 
 const isField = (goal: Goal | FlowField): goal is FlowField => hasMethod(goal, 'costFrom');
 const isCellAlone = (toward: Point | Facing | Cell): toward is Cell =>
@@ -39,6 +40,7 @@ const isCellAlone = (toward: Point | Facing | Cell): toward is Cell =>
 export class Walkers<T> {
   /** The pieces that it moves. */
   readonly pieces: Pieces<T>;
+  readonly #roster: Roster<T>;
   readonly #state: WalkState<T>;
 
   constructor(pieces: Pieces<T>, options: WalkOptions<T> = {}) {
@@ -47,7 +49,8 @@ export class Walkers<T> {
     checkWalkOptions(options);
     readMoveRules(pieces.grid, options);
     this.pieces = pieces;
-    this.#state = new WalkState(core, { ...options });
+    this.#roster = new Roster(core, { ...options });
+    this.#state = this.#roster.state;
     showHiddenState(this);
   }
 
@@ -59,10 +62,10 @@ export class Walkers<T> {
   /** Walks to any goal of `findPath`, or down a flow field. With `closest`, a walk that ends short is `'blocked'`. */
   goTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Promise<WalkResult> {
     const mobility = this.#mobilityFor(piece, options, isField(goal) ? stepTestOf(goal) : undefined);
-    if (isField(goal)) return this.#state.give(new FieldOrder(mobility, this.#state, goal));
+    if (isField(goal)) return this.#roster.give(new FieldOrder(mobility, this.#state, goal));
     const order = new GoalOrder(mobility, this.#state, goal);
     // A large piece has few ways, so it claims its first cells at once.
-    return this.#state.give(order, order.hasPieceInWay && !mobility.isLarge ? 'with others' : 'now');
+    return this.#roster.give(order, order.hasPieceInWay && !mobility.isLarge ? 'with others' : 'now');
   }
 
   /**
@@ -72,8 +75,7 @@ export class Walkers<T> {
   pathTo(piece: T, goal: Goal | FlowField, options?: WalkOptions<T>): Path | undefined {
     const mobility = this.#mobilityFor(piece, options);
     if (isField(goal)) return goal.pathFrom(mobility.cell);
-    const host = { crowd: this.#state.crowd, planner: this.#state.planner.copy(), wake() {}, face() {} };
-    return new GoalOrder(mobility, host, goal).pathRoundPieces();
+    return new GoalOrder(mobility, this.#state, goal, this.#state.planner.copy()).pathRoundPieces();
   }
 
   /** Walks these cells, which may start with the piece's own. It waits where they are closed, but takes no other way. */
@@ -81,21 +83,21 @@ export class Walkers<T> {
     const mobility = this.#mobilityFor(piece, options);
     checkIterable('cells', cells, 'path.cells');
     checkFlag('queue', options?.queue);
-    const driver = options?.queue ? this.#state.walkers.get(piece)?.driver : undefined;
+    const driver = options?.queue ? this.#roster.walkers.get(piece)?.driver : undefined;
     const route = checkWalk(mobility, driver?.active ? driver.lastCell() : mobility.cell, cells);
-    return this.#state.give(new AlongOrder(mobility, this.#state, route), driver?.active ? 'queued' : 'now');
+    return this.#roster.give(new AlongOrder(mobility, this.#state, route), driver?.active ? 'queued' : 'now');
   }
 
   /** Keeps `within` steps of another piece, 1 by default, until it is stopped or that piece leaves the board. */
   follow(piece: T, leader: T, options?: WalkOptions<T>): Promise<WalkResult> {
-    return this.#state.give(
+    return this.#roster.give(
       new FollowOrder('follow', this.#mobilityFor(piece, options), this.#state, leader),
     );
   }
 
   /** Comes `within` steps of another piece, 1 by default, and faces it. The other may move. If it leaves the board, the walk is `'stopped'`. */
   approach(piece: T, other: T, options?: WalkOptions<T>): Promise<WalkResult> {
-    return this.#state.give(new FollowOrder('goal', this.#mobilityFor(piece, options), this.#state, other));
+    return this.#roster.give(new FollowOrder('goal', this.#mobilityFor(piece, options), this.#state, other));
   }
 
   /**
@@ -115,7 +117,9 @@ export class Walkers<T> {
     const aloneOrder = ({ piece, isLarge }: Mobility<T>) =>
       new GoalOrder(this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }), state, centre);
     const orders = mobilities.map((mobility) => squad?.orders.get(mobility.piece) ?? aloneOrder(mobility));
-    const results = new Map(orders.map((order) => [order.mobility.piece, state.give(order, 'with others')]));
+    const results = new Map(
+      orders.map((order) => [order.mobility.piece, this.#roster.give(order, 'with others')]),
+    );
     return Promise.all(given.map((piece) => results.get(piece) as Promise<WalkResult>));
   }
 
@@ -127,20 +131,17 @@ export class Walkers<T> {
     const state = this.#state;
     const { x, y } = direction ? checkPoint('direction', direction) : { x: 0, y: 0 };
     const held = x !== 0 || y !== 0 ? { x, y } : undefined;
-    const walker = state.walkers.get(piece);
-    const steering = state.traits.get(piece)?.steering;
-    if (steering && walker?.order === steering) {
-      if (steering.hold(held)) state.run(() => walker.act());
+    const walker = this.#roster.walkers.get(piece);
+    if (walker?.order instanceof SteerOrder) {
+      if (walker.order.hold(held)) state.run(() => walker.act());
     } else if (held) {
-      const order = new SteerOrder(this.#mobilityFor(piece), state, held, steering?.drift);
-      state.traitsOf(piece).steering = order;
-      void state.give(order);
+      void this.#roster.give(new SteerOrder(this.#mobilityFor(piece), state, held));
     }
   }
 
   /** Ends the piece's walk, and any that are queued. A step in progress is finished. */
   stop(piece: T): void {
-    const walker = this.#state.walkers.get(piece);
+    const walker = this.#roster.walkers.get(piece);
     walker?.assign(undefined);
     this.#state.run(() => walker?.act());
   }
@@ -149,17 +150,18 @@ export class Walkers<T> {
   setSpeed(piece: T, speed: Speed<T> | undefined): void {
     checkSpeed(speed);
     this.#state.core.seatOf(piece);
+    this.#roster.listen();
     this.#state.traitsOf(piece).speed = speed;
   }
 
   /** Whether the piece has an order, or is finishing a step. */
   isWalking(piece: T): boolean {
-    return this.#state.walkers.has(piece);
+    return this.#roster.walkers.has(piece);
   }
 
   /** Where to draw the piece now, at rest or in mid-step. */
   positionOf(piece: T): Point | undefined {
-    const position = this.#state.walkers.get(piece)?.position();
+    const position = this.#roster.walkers.get(piece)?.position();
     if (position) return position;
     const seat = this.#state.core.seating.seats.get(piece);
     return seat && copyPoint(seat.placement.position);
@@ -167,7 +169,7 @@ export class Walkers<T> {
 
   /** The cells that the piece means to walk, queued ones too. The one that it is entering comes first. Traffic can change them. */
   routeOf(piece: T): Cell[] {
-    return this.#state.walkers.get(piece)?.route() ?? [];
+    return this.#roster.walkers.get(piece)?.route() ?? [];
   }
 
   /** The way that the piece looks: that of its last step, bump or `face`, and at first `'down'`. */
@@ -181,6 +183,7 @@ export class Walkers<T> {
     const direction = isCellAlone(toward)
       ? this.#mobilityFor(piece).directionTo([toward])
       : readDirection(toward);
+    this.#roster.listen();
     this.#state.face(piece, direction);
   }
 
@@ -232,14 +235,14 @@ export class Walkers<T> {
 
   /** @internal */
   protected end(isQuiet: boolean): void {
-    this.#state.end(isQuiet);
+    this.#roster.end(isQuiet);
   }
 
   /** @internal */
   get [HIDDEN_STATE](): unknown {
     return {
       options: this.#state.options,
-      positions: Array.from(this.#state.walkers.keys(), (piece) => [piece, this.positionOf(piece)]),
+      positions: Array.from(this.#roster.walkers.keys(), (piece) => [piece, this.positionOf(piece)]),
     };
   }
 
@@ -260,7 +263,7 @@ export class Walkers<T> {
   #showSprites(): void {
     const { presenter } = this.#state.core;
     if (!presenter) return;
-    for (const walker of this.#state.walkers.values()) {
+    for (const walker of this.#roster.walkers.values()) {
       const position = walker.position();
       if (position) presenter.show(walker.piece, position);
     }
