@@ -3,14 +3,14 @@ import FlatQueue from 'flatqueue';
 /** Milliseconds within which two times differ only through rounding. */
 export const TIME_TOLERANCE = 1e-6;
 
-/** Something that acts at certain times. */
+/** Something that acts at certain times: in practice, a `Walker`. */
 export interface Actor {
-  /** When it has to act next, unless it is woken before. */
+  /** When the actor has to act next, unless it is woken before. */
   readonly dueTime: number | undefined;
-  /** Of those who act at one moment, the one that has waited longest goes first, and then the oldest. */
+  /** Among the actors of one moment, the one that has waited longest goes first. The lower `serial` breaks a tie. */
   readonly waitingSince: number;
   readonly serial: number;
-  /** The three parts of a moment. Each is done for all before the next begins. */
+  /** The three parts of a moment: `endStep`, `act` and `rest`. Each is done for every actor before the next begins. */
   endStep(): void;
   act(): void;
   rest(): void;
@@ -25,7 +25,7 @@ const inTurn = (a: Actor, b: Actor): number =>
 export class Agenda {
   /** In milliseconds. While an actor acts, it is the moment at which that was due. */
   now = 0;
-  /** An entry whose time is no longer its actor's is passed over. */
+  /** Actors by their due times. An entry is passed over if its actor has been given another time since. */
   readonly #due = new FlatQueue<Actor>();
   #woken = new Set<Actor>();
   #resting = new Set<Actor>();
@@ -34,17 +34,17 @@ export class Agenda {
     if (actor.dueTime !== undefined) this.#due.push(actor, actor.dueTime);
   }
 
-  /** It acts at this very moment, once those who are acting have. */
+  /** Has an actor act at this very moment, after those that are acting now. */
   wake(actor: Actor): void {
     this.#woken.add(actor);
   }
 
-  /** It is told to `rest` when nobody has any more to do at this moment. */
+  /** Has an actor `rest` once nobody has any more to do at this moment. */
   restLater(actor: Actor): void {
     this.#resting.add(actor);
   }
 
-  /** `run` makes each call, and must not throw. */
+  /** Lets time pass, a moment at a time. `run` makes each call to an actor, and must not throw. */
   pass(milliseconds: number, run: (call: () => void) => void): void {
     const end = this.now + milliseconds;
     do this.#finishMoment(run);
@@ -52,7 +52,7 @@ export class Agenda {
     this.now = end;
   }
 
-  /** Returns false if there is none up to `end`. */
+  /** Moves the clock to the next moment at which an actor is due. Returns false if there is no such moment up to `end`. */
   #beginMoment(end: number, run: (call: () => void) => void): boolean {
     const first = this.#due.peekValue();
     if (first === undefined || first > end + TIME_TOLERANCE) return false;

@@ -9,9 +9,10 @@ import type { Alternative } from './order.js';
 const MOST_LOOKED_AT = 500;
 
 /**
- * Each first step from a piece's cell with its way to a waypoint, the best first, less those that lead over a
- * piece that will stay. A table of distances to the goal would say the same, but every walker would need one of
- * the whole board. It does not search while the piece is hemmed in.
+ * Each first step from a piece's cell, with its way on to a waypoint, the best first. Ways over a fixed piece are left
+ * out. It returns `undefined`, without a search, while there is a piece on every neighbour.
+ *
+ * A table of distances to the goal would say the same, but every walker would need one of the whole board.
  */
 export function alternativesTo<T>(
   crowd: Crowd<T>,
@@ -40,7 +41,7 @@ export function alternativesTo<T>(
   ).filter(({ cells }) => !cells.some((each) => avoided?.has(each)));
 }
 
-/** `rest` is the price of the way on after the step. */
+/** Sorts ways by their whole price. `price` is that of a way's first step, and `rest` that of the way on after it. */
 export function ranked(
   ways: (Omit<Alternative, 'extra'> & { price: number; rest: number })[],
 ): Alternative[] {

@@ -4,26 +4,33 @@ import type { Pieces } from '../pieces/pieces.js';
 import type { WalkOptions, WalkResult } from './walk-options.js';
 import { Walkers } from './walkers.js';
 
-/** An engine's time. Each `on` method returns the function that calls it off. */
+/** An engine's time. Each `on` method returns the function that unsubscribes. */
 export interface WalkClock {
-  /** `isByRender` if the time is only that between two renders, in a game with a loop of its own. */
+  /**
+   * Calls `tick` in each frame. `isByRender` says that the game has a loop of its own, and the time is that between two
+   * renders.
+   */
   onTick(tick: (milliseconds: number, isByRender?: boolean) => void): () => void;
   /** Calls `end` just before the scene or the app ends. */
   onEnd(end: () => void): () => void;
   hasEnded(): boolean;
 }
 
-/** After a pause, so that a game's loop of orders cannot hold the page. */
+/**
+ * The answer to an order that comes after the end. It waits for a timer, so that a game's loop of orders cannot freeze
+ * the page.
+ */
 const stoppedSoon = () => new Promise<WalkResult>((done) => setTimeout(done, 0, 'stopped'));
 
 /**
- * `Walkers` of sprites, which an engine's clock updates. Once that has gone, no walk could end, so none begins.
- * They listen to the engine only while there are pieces, so a level that is destroyed with its sprites leaves nothing behind.
+ * `Walkers` of sprites, which an engine's clock updates. Once the scene or app has ended, no walk could end, so none
+ * begins. They listen to the engine only while there are pieces, so a level that is destroyed with its sprites leaves
+ * nothing behind.
  */
 export class ClockedWalkers<T> extends Walkers<T> {
   readonly #clock: WalkClock;
   #clockStops: (() => void)[] = [];
-  /** None once they have ended. */
+  /** Stops listening to the pieces. It is `undefined` once the walkers have ended. */
   #stopFollowing: (() => void) | undefined;
   #isUpdatedByGame = false;
 

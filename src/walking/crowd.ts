@@ -35,22 +35,22 @@ export interface WalkerView<T> {
   wake(): void;
 }
 
-/** A step that can begin now. If it closes up on another piece, it must not end before `clearAt`. */
+/** A step that can begin now. If the piece closes up on another, its step must not end before `clearAt`. */
 export interface Go<T> extends Grant<T> {
   readonly type: 'go';
   readonly clearAt: number;
-  /** The step of the follower that it changes places with. */
+  /** The step of a follower that changes places with this piece. */
   readonly partner?: Go<T>;
-  /** If it goes into another piece, the free cells where it will come out. */
+  /** If the piece walks into another, these are the free cells where it will come out. */
   readonly exit?: readonly Cell[];
 }
 
 export type Access<T> = Go<T> | { readonly type: 'held'; readonly blocker: T };
 
-/** The most pieces in a row that one looks through, for a free cell beyond them. */
+/** How many pieces in a row a walker with `passes` looks through, for a free cell beyond them. */
 const MOST_PASSED = 64;
 
-/** Who is where, and who is about to be: what stands between one piece and its next step. */
+/** Knows which piece is where, and which is about to be. It says what stands between a piece and its next step. */
 export class Crowd<T> {
   readonly walkerOf: (piece: T) => WalkerView<T> | undefined;
   readonly core: PieceCore<T>;
@@ -65,7 +65,7 @@ export class Crowd<T> {
     return this.walkerOf(piece)?.order;
   }
 
-  /** The piece that stands on a cell or is entering it, and not one that is leaving. */
+  /** The piece that stands on a cell or is entering it. A piece that is leaving the cell does not count. */
   ownerOf(cell: Cell): Seat<T> | undefined {
     return this.core.seating.at(cell).find((seat) => standsOn(seat, cell));
   }
@@ -84,21 +84,27 @@ export class Crowd<T> {
     return this.core.stack || Boolean(options.passes?.(piece, other));
   }
 
-  /** Whether a piece with no order may be asked to step aside. */
+  /** Whether an idle piece may be asked to step aside for a walker. */
   makesWay({ piece, options }: Mobility<T>, seat: Seat<T>): boolean {
     return (
       seat.cells.length === 1 && !this.core.held.has(seat.piece) && !!options.makesWay?.(seat.piece, piece)
     );
   }
 
-  /** Whether a piece has come onto the cell of another, and so cannot stay. Of two that walk, the later is the higher. */
+  /**
+   * Whether a piece has walked onto the cell of another, and so cannot stay. Of two walkers on one cell, that is the one
+   * which came later.
+   */
   isOnAnother(piece: T): boolean {
     const { cells, level } = this.core.seatOf(piece);
     const isHost = (seat: Seat<T>) => seat.level < level || !this.walkerOf(seat.piece);
     return !this.core.stack && this.othersOn({ piece }, cells).some(isHost);
   }
 
-  /** A piece goes into those that it `passes` only on the way of its `order`, and takes no notice of any that it `ignores`. */
+  /**
+   * Whether a piece can begin a step now, or else which piece holds it up. It walks into a piece that it `passes` only
+   * along the route of its `order`. It takes no notice of any piece that it `ignores`.
+   */
   access(
     mobility: Mobility<T>,
     stride: Stride,
@@ -129,14 +135,20 @@ export class Crowd<T> {
     return passed && order ? this.#passThrough(go, order, passed.piece, isSolid) : go;
   }
 
-  /** One that turned back toward the follower would be walked into, and a portal would put the follower on it at once. */
+  /**
+   * Whether a piece may enter a cell that another is `leaving`. It may not if the other has turned back toward it, since
+   * they would walk into each other, nor through a portal, which would put it there at once.
+   */
   #mayCloseUp(mobility: Mobility<T>, own: Stride, leaving: Stride): boolean {
     if (!mobility.options.closeUp || (own.isCut && own.way === 'jump')) return false;
     const [a, b] = [this.#evenShift(own, leaving), this.#evenShift(leaving, own)];
     return a.x * b.x + a.y * b.y >= -1e-9;
   }
 
-  /** Where both are steps of a layout, as if its cells were regular. */
+  /**
+   * The direction of a step, to compare with `other`. If both are steps of a layout, it is measured as if the cells were
+   * regular.
+   */
   #evenShift(stride: Stride, other: Stride): Point {
     const layout = layoutOf(this.core.grid);
     if (!layout || typeof stride.way === 'string' || typeof other.way === 'string')
@@ -145,7 +157,10 @@ export class Crowd<T> {
     return { x: stride.way.shift.x * stretch.x, y: stride.way.shift.y * stretch.y };
   }
 
-  /** Pieces shut a corner as obstacles do, and two that may squeeze past corners must still not cross at one. */
+  /**
+   * The piece that shuts the corner of a diagonal step, as an obstacle would. Even where walkers may squeeze past
+   * corners, two must not cross at one.
+   */
   #atCorner(mobility: Mobility<T>, stride: Stride, isSolid: (seat: Seat<T>) => boolean): Seat<T> | undefined {
     if (!isDiagonal(stride)) return undefined;
     const solidAt = (cell: Cell) => this.core.seating.at(cell).filter(isSolid);
@@ -159,7 +174,10 @@ export class Crowd<T> {
     return mobility.graph(taken).openMove(stride.from, stride.to) ? undefined : first;
   }
 
-  /** A piece goes into another only if it can come out beyond. Unless that way is about to clear, the `first` holds it up. */
+  /**
+   * A walker goes into another piece only if it can come out beyond. If it cannot, the blocker is the piece on the way
+   * out if that is moving, and else `first`, the piece that it would go into.
+   */
   #passThrough(go: Go<T>, order: Order<T>, first: T, isSolid: (seat: Seat<T>) => boolean): Access<T> {
     const { mobility, stride } = go;
     const heldBy = (piece: T): Access<T> => ({ type: 'held', blocker: this.isMoving(piece) ? piece : first });

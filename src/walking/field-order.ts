@@ -8,13 +8,19 @@ import { RouteOrder } from './route-order.js';
 import type { Stride } from './stride.js';
 import type { WalkState } from './walk-state.js';
 
-/** The field may have been made with obstacles that the walkers were not told of. */
+/**
+ * The test of which steps a flow field allows. The field may have been made with obstacles that the walkers were not
+ * told of.
+ */
 export const stepTestOf =
   (field: FlowField): StepTest =>
   (from, to) =>
     field.allows?.(from, to) ?? field.costFrom(to) !== undefined;
 
-/** Follows a flow field, and leaves it only to get round what is in the way. Its route is that way round. */
+/**
+ * Follows a flow field, and leaves it only to get round what is in the way. Its `route` is empty except on such a way
+ * round.
+ */
 export class FieldOrder<T> extends RouteOrder<T> {
   readonly kind = 'goal';
   readonly #field: FlowField;
@@ -49,7 +55,7 @@ export class FieldOrder<T> extends RouteOrder<T> {
     return cells;
   }
 
-  /** On a way round, the field would only lead back to what is in the way. */
+  /** On a way round there are no alternatives, since the field would only lead back to what is in the way. */
   override alternatives(): readonly Alternative[] {
     if (this.route.length > 0) return [];
     const { mobility, remaining } = this;
@@ -68,7 +74,7 @@ export class FieldOrder<T> extends RouteOrder<T> {
     );
   }
 
-  /** To the nearest free cell that is closer to the goal, by steps that the field allows. */
+  /** Plans a way to the nearest free cell that is closer to the goal, by steps that the field allows. */
   override reroute(avoided: CellSet | undefined): boolean {
     const { remaining, mobility } = this;
     const options = mobility.pathOptions(avoided);

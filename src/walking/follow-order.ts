@@ -10,19 +10,28 @@ import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
 import type { WalkState } from './walk-state.js';
 
-/** In steps beyond `within`. From farther off, it heads for where its target was, and does not mind its every step. */
+/**
+ * In steps beyond `within`. From farther off, a piece heads for where its target was, and does not plan again at the
+ * target's every step.
+ */
 const NEAR = 12;
-/** It plans again once the target has moved by this share of the way that is left. */
+/** From far off, a piece plans again once its target has moved by this share of the way that is left. */
 const MOST_DRIFT = 0.25;
 
-/** Goes near another piece, which may move. Of the kind `'follow'` it keeps near, and of the kind `'goal'` it has then arrived. */
+/**
+ * Goes near another piece, which may move. `follow` gives the kind `'follow'`, which keeps near. `approach` gives
+ * `'goal'`, which has then arrived.
+ */
 export class FollowOrder<T> extends RouteOrder<T> {
   readonly kind: 'follow' | 'goal';
   declare readonly target: T;
   readonly #within: number;
   /** Where the target was when the way was planned. */
   #plannedFor: Cell | undefined;
-  /** Where that way ends: on that very cell, near enough to it, short of it, or out of another's way. */
+  /**
+   * Where the route ends: `'on'` that very cell, `'near'` enough to it, `'short'` of it, or `'aside'`, out of another
+   * walker's way.
+   */
   #end: 'on' | 'near' | 'short' | 'aside' = 'short';
   #hasNewWay = false;
 
@@ -53,7 +62,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     const keptToWay = super.took(stride);
     const hadNewWay = this.#hasNewWay;
     this.#hasNewWay = false;
-    // Having stepped aside, it may be near enough where it is.
+    // A piece that has stepped aside may be near enough where it is, so it plans again.
     if (this.#end !== 'on' && !keptToWay) this.#plannedFor = undefined;
     return keptToWay && !hadNewWay;
   }
@@ -103,7 +112,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
     return this.walk(path);
   }
 
-  /** A search for one cell is by far the fastest. */
+  /** From far off, the way to the target's own cell, since a search for one cell is by far the fastest. */
   #wayFromAfar(avoided: CellSet | undefined): Path | undefined {
     const { mobility } = this;
     const [goal] = this.#targetCells;

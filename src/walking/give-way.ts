@@ -9,30 +9,33 @@ import type { Order } from './order.js';
 import type { Grant } from './reservations.js';
 import type { Stride } from './stride.js';
 
-/** How a piece can get out of another's way: the steps that begin it, the other's first, and what it all costs. */
+/**
+ * How a piece can get out of a walker's way: the first step of each piece that has to move, the walker's own first, and
+ * what it all costs.
+ */
 export interface GivingWay<T> {
   readonly grants: readonly Grant<T>[];
   readonly cost: number;
 }
 
-/** The rules by which a piece may be moved for a walker, if it may be. */
+/** Gives the rules by which a piece may be moved for a walker, or `undefined` if it may not be moved. */
 export type AskToMove<T> = (piece: T, mover: Order<T>) => Mobility<T> | undefined;
 
 /** A cell that the search for a refuge has come to. */
 interface RefugeNode<T> extends GivingWay<T> {
   readonly cell: Cell;
-  /** Of the piece that would step on from it. */
+  /** The rules of the piece that would step on from this cell. */
   readonly mobility: Mobility<T>;
-  /** Whether nobody has to leave it first, and whether that has been so anywhere on the way to it. */
+  /** `isEmpty` if no piece has to leave this cell first. `hasFoundRoom` if that is true of any cell on the way to it. */
   readonly isEmpty: boolean;
   readonly hasFoundRoom: boolean;
 }
 
 // What giving way costs, in steps.
 const TO_MOVE_ANOTHER = 1.5;
-/** Those behind the walker will have to be let by too. */
+/** The walkers behind this one will have to be let by too. */
 const FOR_EACH_ONCOMING = 0.5;
-/** More than any way round. */
+/** This is dearer than any way round. */
 const AGAINST_RIGHT_OF_WAY = 1000;
 
 const MOST_LOOKED_AT = 1024;
@@ -40,7 +43,10 @@ const LONGEST_WAY = 256;
 
 const setOf = (cells: readonly Cell[]) => new CellMap(cells.map((cell) => [cell, true]));
 
-/** The cheapest way can lead round in circles. So once either of two has gone to and fro, the one that has gone longer without progress goes first. */
+/**
+ * Whether one walker should not be moved for another. Always taking the cheapest refuge can lead round in circles. So
+ * once either has gone to and fro, the one that has gone longer without progress goes first.
+ */
 function hasRightOfWay<T>(own: WalkerView<T> | undefined, other: WalkerView<T> | undefined): boolean {
   if (!own?.patience || !other?.patience) return false;
   const isSenior = (own.patience.progressAt - other.patience.progressAt || own.serial - other.serial) < 0;

@@ -8,7 +8,7 @@ import type { Intent } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { WalkState } from './walk-state.js';
 
-/** A copy that the caller cannot change, and that can be read more than once. */
+/** A copy of a goal that the caller cannot change, and that can be read more than once. */
 function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
   const goal = plainGoal(given);
   if (typeof goal !== 'object' || goal === null) return goal;
@@ -16,17 +16,20 @@ function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
 }
 
 /**
- * Walks to a goal of `findPath`. It goes round the pieces that will stay where they are if it can. If they
- * shut the way, it goes up to them and waits.
+ * Walks to a goal of `findPath`. It goes round the pieces that will stay where they are if it can. If they shut the way,
+ * it goes up to them and waits.
  *
- * Its first path leaves out all pieces. One that has no order may be about to get one, as in a squad, so the
- * way round is not looked for until it sets out.
+ * Its first path, the draft, takes no notice of pieces. An idle piece may be about to get an order, as in a squad, so
+ * the way round is not looked for until the walker sets out.
  */
 export class GoalOrder<T> extends RouteOrder<T> {
   readonly kind = 'goal';
   readonly #goal: Goal;
   readonly #planner: Planner;
-  /** Its first path, until it sets out. That has to be planned again if the cell which it was leaving was in its own way. */
+  /**
+   * The first path, until the walker sets out. It has to be planned again if the cell that the piece was leaving counted
+   * as an obstacle.
+   */
   #draft: { readonly path: Path | undefined; readonly wasInOwnWay: boolean } | undefined;
   #ending: 'arrived' | 'blocked' = 'blocked';
 
@@ -38,7 +41,10 @@ export class GoalOrder<T> extends RouteOrder<T> {
     this.#makeDraft();
   }
 
-  /** Whether it has to see first what those with no order will do: one on its next cell, or one that would stay on a later one. */
+  /**
+   * Whether the walker should see first what the idle pieces will do: there is one on its next cell, or a fixed one on a
+   * later cell.
+   */
   get hasPieceInWay(): boolean {
     const { crowd } = this.state;
     const [next] = crowd.othersOn(this.mobility, this.ahead(1));
@@ -46,7 +52,7 @@ export class GoalOrder<T> extends RouteOrder<T> {
     return isIdleAhead || this.crosses(fixedPiecesFor(crowd, this.mobility));
   }
 
-  /** The path that it would set out on now. It asks a copy of the planner unless it is given one. */
+  /** The path that the walker would set out on now. Unless it is given a planner, it asks a copy, and so changes nothing. */
   pathRoundPieces(planner = this.#planner.copy()): Path | undefined {
     const path = this.#draft?.path;
     const avoided = fixedPiecesFor(this.state.crowd, this.mobility);
@@ -64,7 +70,10 @@ export class GoalOrder<T> extends RouteOrder<T> {
     return (this.#draft && this.pathRoundPieces()?.cells.slice(1)) ?? this.ahead(Infinity);
   }
 
-  /** A goal that walls have shut off all along is no reason to stand behind a piece. */
+  /**
+   * The new path may end short only if the old one did. If only a piece shuts the way, the walker waits for that piece
+   * instead.
+   */
   override reroute(avoided: CellSet | undefined): boolean {
     return this.#take(this.#plan(avoided, this.#ending === 'blocked'));
   }

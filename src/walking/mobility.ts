@@ -16,12 +16,12 @@ import { unionOf } from '../storage/cell-union.js';
 import { type Stride, shiftOf } from './stride.js';
 import type { WalkOptions } from './walk-options.js';
 
-/** A further test of the steps that a piece takes off its own way. */
+/** A test that a piece's steps off its own route have to pass, beside the walkers' rules. */
 export type StepTest = (from: Cell, to: Cell) => boolean;
 
 /**
- * What one piece can do under one order's options, were no other piece there. It asks the searches' own
- * graph, made anew each time, since the game may have changed anything.
+ * The moves that one piece could make under one order's options, if no other piece were there. It asks the searches' own
+ * graph, which is made anew each time, since the game may have changed anything.
  */
 export class Mobility<T> {
   readonly piece: T;
@@ -31,7 +31,7 @@ export class Mobility<T> {
   readonly #adjacency: MoveRules['adjacency'];
 
   constructor(core: PieceCore<T>, piece: T, options: WalkOptions<T>, mayStray?: StepTest) {
-    // Traffic deals with the other pieces, and could not if they were walls.
+    // The pieces are taken out of the obstacles, since traffic could not ask a wall to make way.
     const countsPieces = !core.stack && options.obstacles === core.seating.occupied;
     this.piece = piece;
     this.options = countsPieces ? { ...options, obstacles: undefined } : options;
@@ -67,9 +67,9 @@ export class Mobility<T> {
     return this.#adjacency.accept(cell);
   }
 
-  /** With nothing in the way. It is 0 where only a search could tell. */
+  /** How many steps apart two cells are with nothing in the way. It is 0 where only a search could tell. */
   stepsInTheOpen(from: Cell, to: Cell): number {
-    // Joins come and go, so on floors it has to be measured afresh.
+    // Joins come and go, so on floors the distance has to be measured afresh.
     if (floorPlanOf(this.space)) return distance(this.space, from, to, this.options);
     return layoutOf(this.space) ? this.#adjacency.distance(from, to) : 0;
   }
@@ -127,19 +127,19 @@ export class Mobility<T> {
     return [stride.to, ...corners].flatMap((cell) => this.cellsAt(cell));
   }
 
-  /** The cells that it would cover with its first on `anchor`. */
+  /** The cells that the piece would cover with its anchor on a cell. */
   cellsAt(anchor: Cell): readonly Cell[] {
     return this.isLarge ? this.footingAt(anchor).cells : [anchor];
   }
 
-  /** The places of its first cell at which it would cover any of some cells. */
+  /** The cells for the piece's anchor at which it would cover any of these cells. */
   anchorsOver(cells: readonly Cell[]): readonly Cell[] {
     const [{ shape }, layout] = [this.seat, layoutOf(this.space)];
     if (!this.isLarge) return cells;
     return cells.flatMap((cell) => shape.map((own) => translateCell(layout, shape[0], own, cell)));
   }
 
-  /** From its nearest cell to the nearest of some others. */
+  /** The world direction from the piece to some cells, between the two cells that are nearest each other. */
   directionTo(cells: readonly Cell[]): Point {
     const shifts = this.seat.cells.flatMap((from) =>
       cells.map((to) => shiftBetween(this.#adjacency, from, to)),
@@ -147,7 +147,10 @@ export class Mobility<T> {
     return shifts.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))[0] ?? { x: 0, y: 0 };
   }
 
-  /** The direction of a move. A triangle's centre is that of its box, so there its centroid tells better. */
+  /**
+   * The world direction of a move. A triangle's centre is that of its box, so on triangles it is measured between
+   * centroids.
+   */
   bearingOf(stride: Stride): Point {
     const layout = layoutOf(this.space);
     const { x, y } = shiftOf(this.space, stride);

@@ -4,14 +4,17 @@ import type { Crowd } from './crowd.js';
 import { isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
 
-/** How far along its way a walker looks for others. */
+/** How many cells along its route a walker looks for other pieces. */
 export const LOOKAHEAD = 32;
 
 /** Whether two pieces cannot pass each other on a cell: it has two ways out at the most. */
 export const isNarrow = (graph: MoveGraph, cell: Cell): boolean =>
   graph.openMovesFrom(cell).filter((move) => !isDiagonal(move)).length <= 2;
 
-/** The order of the piece on the cell at a place in a way, if that is coming back along it. `way` starts with the looker's own cell. */
+/**
+ * The order of the piece on `way[place]`, if that piece is coming back along the way. `way` starts with the cell of the
+ * walker that looks.
+ */
 export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: number): Order<T> | undefined {
   const seat = crowd.ownerOf(way[place] as Cell);
   const order = seat && crowd.orderOf(seat.piece);
@@ -19,8 +22,8 @@ export function oncomingAt<T>(crowd: Crowd<T>, way: readonly Cell[], place: numb
 }
 
 /**
- * The piece to let out first, before taking some cells: one that is coming through the narrow place that
- * they lead into. It counts only where there is room to wait, or it would have to be pushed back there.
+ * The piece that a walker should let out before it takes some cells: one that is coming through the narrow place
+ * which those cells lead into. The walker waits only where there is room for the other to pass it.
  *
  *    A . ▓ ▓ ▓ ▓ .      B is in the corridor, so A waits beside its mouth.
  *    . . . . B ← .

@@ -3,19 +3,22 @@ import type { Mobility } from './mobility.js';
 import type { Stride } from './stride.js';
 import type { WalkResult } from './walk-options.js';
 
-/** What a piece at rest wants next: a move, the end of its walk, or nothing, since a wall has `closed` its way or it is `idle`. */
+/**
+ * What an order wants next: a step, or to end with a result, or to stand, since a wall has `'closed'` its way or it is
+ * `'idle'` for now.
+ */
 export type Intent = Stride | WalkResult | 'closed' | 'idle';
 
 /** A first step that a piece could take, with the way on from there. */
 export interface Alternative {
   readonly stride: Stride;
-  /** How much dearer it is than the best, as a share of the step's own price. */
+  /** How much dearer this way is than the best, as a share of the step's own price. */
   readonly extra: number;
-  /** From that step's cell up to where it joins the piece's route. */
+  /** The cells from that step's own up to where the way joins the piece's route. */
   readonly cells: readonly Cell[];
 }
 
-/** What a piece has been told to do. It knows the board, and leaves the other walkers to `Traffic`. */
+/** What a piece has been told to do. An order knows the board, and leaves the other walkers to traffic. */
 export abstract class Order<T> {
   /**
    *               ends by itself   leaves its way for others
@@ -25,10 +28,10 @@ export abstract class Order<T> {
    *    'steer'    no               no
    */
   abstract readonly kind: 'goal' | 'route' | 'follow' | 'steer';
-  /** How far it still has to go. */
+  /** How far the piece still has to go. `Patience` measures progress by it. */
   abstract readonly remaining: number;
   readonly mobility: Mobility<T>;
-  /** The piece that it follows or approaches. */
+  /** The piece that is followed or approached. */
   readonly target: T | undefined;
 
   constructor(mobility: Mobility<T>, target?: T) {
@@ -44,39 +47,45 @@ export abstract class Order<T> {
     return this.kind === 'goal' || this.kind === 'follow';
   }
 
-  /** It gives the same until something changes, so it may be asked again. */
+  /** What the piece should do now. The answer is the same until something changes, so it may be asked for again. */
   abstract next(): Intent;
 
-  /** The piece is about to make a move, which need not be the one that it wanted. Returns whether that keeps to the way which it had. */
+  /**
+   * The piece is about to make a step, which need not be the one that was wanted. Returns whether that step keeps to its
+   * route.
+   */
   abstract took(stride: Stride): boolean;
 
-  /** The next cells of its way. */
+  /** The next cells of the piece's route, up to `most` of them. */
   abstract ahead(most: number): readonly Cell[];
 
-  /** What to tell the game of its way. */
+  /** The route as `routeOf` gives it to the game. */
   plannedCells(): readonly Cell[] {
     return this.ahead(Infinity);
   }
 
-  /** The best first. */
+  /** The first steps that the piece could take, the best first. */
   alternatives(): readonly Alternative[] {
     return [];
   }
 
-  /** Puts some cells before the next. It is asked only of one that gives way. */
+  /** Puts some cells before the rest of the route. Traffic asks this only of an order that `givesWay`. */
   goVia(_cells: readonly Cell[]): void {}
 
-  /** Looks for a way that keeps clear of some cells. Returns whether it has one. */
+  /** Looks for a route that keeps clear of some cells. Returns whether the order has one now. */
   reroute(_avoided: CellSet | undefined): boolean {
     return false;
   }
 
-  /** Its patience is over. Returns whether it has taken a lesser goal. */
+  /** The order's patience is spent. Returns whether it has taken a lesser goal. */
   settleForLess(): boolean {
     return false;
   }
 
-  /** A wall, or a piece that stands, has stopped it. Returns the step that it tried, if the game is to hear of that. */
+  /**
+   * A wall, or a piece that stands, has stopped the piece. Returns the step that it tried, if the game is to hear of
+   * that.
+   */
   bump(_other: T | undefined): Stride | undefined {
     return undefined;
   }

@@ -8,9 +8,10 @@ import { Mobility } from './mobility.js';
 import { movesToward } from './steering.js';
 import type { Stride } from './stride.js';
 
-// A guest is a piece that has gone onto the cell of another. It must not come to rest there, whatever has closed round it.
+// A walker with `passes` can be on the cell of another piece. It must not come to rest there, whatever has closed round
+// it.
 
-// What its way out costs, in steps.
+// What the parts of its way to a free place cost, in steps.
 const THROUGH_A_PIECE = 100;
 const THROUGH_A_WALL = 10_000;
 const LESS_LIKED = 0.1;
@@ -22,7 +23,10 @@ interface PlaceNode {
   readonly firstMove: Move | undefined;
 }
 
-/** The nearest place for a guest, which is on an obstacle only if there is no other. Of several, it takes the earliest in `liked`. */
+/**
+ * The nearest free place for a piece, which is on an obstacle only if there is no other. Of places as near, it takes the
+ * earliest in `liked`.
+ */
 function nearestFreePlace<T>(
   crowd: Crowd<T>,
   mobility: Mobility<T>,
@@ -52,7 +56,10 @@ function nearestFreePlace<T>(
   return onObstacle;
 }
 
-/** A guest's step toward a place of its own: on its `way` or straight on if it can. It has to `'wait'` while another's step is in its way. */
+/**
+ * A piece's step off another, toward a free place: along its `way` or straight on if it can. It has to `'wait'` while a
+ * third piece's step is in the way. There is no step if there is no free place.
+ */
 export function stepOffAnother<T>(
   crowd: Crowd<T>,
   mobility: Mobility<T>,
@@ -71,7 +78,10 @@ export function stepOffAnother<T>(
   return access.type === 'held' && crowd.walkerOf(access.blocker)?.step ? 'wait' : stride;
 }
 
-/** A place of its own for each of some pieces, for when there is no time to walk there. The cell that it came from is the first choice. */
+/**
+ * A free place for each of some pieces, for when there is no time to walk there. The cell that a piece came from is its
+ * first choice.
+ */
 export function freePlacesFor<T>(crowd: Crowd<T>, mobilities: Iterable<Mobility<T>>): Map<T, Spot> {
   const promised = new CellMap<true>();
   const spots = new Map<T, Spot>();

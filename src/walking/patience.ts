@@ -4,40 +4,40 @@ import { CellMap } from '../storage/cell-map.js';
 import { TIME_TOLERANCE } from './agenda.js';
 import type { Order } from './order.js';
 
-/** Between one progress and the next. */
+/** How many steps off its route a walker may take without getting nearer to its goal. */
 const MOST_SETBACKS = 32;
-/** After this many, it is going to and fro. */
+/** After this many setbacks, a walker counts as going to and fro. */
 const DITHERING = 3;
 /** What a setback to a new cell counts as, so that a long way back is not taken for going to and fro. */
 const TO_NEW_CELL = 1 / 8;
-/** Steps of others, between two of its own. */
+/** How many steps of other pieces a walker may wait for, between two of its own. */
 const MOST_WAITS = 128;
-/** In milliseconds, so that one that never gives up lets time pass. */
+/** The least milliseconds between two searches for another way, so that time passes for a walker that never gives up. */
 const LEAST_BETWEEN_TRIES = 50;
-/** The same for a follower that has found no way, and may search for ever. */
+/** The least milliseconds between the searches of a follower that has found no way, since it may search for ever. */
 const LEAST_WHILE_SHUT_OUT = 1000;
 
 /**
- * Why every walk ends. An order makes progress when it has less left to go than ever before, which can happen
- * only so often. Whatever else takes time is counted here: a step off its way, a new route, a wait for
- * another's step, and a search that finds no way. Each count has a limit.
+ * The reason why every walk ends. An order makes progress when it has less left to go than ever before, which can happen
+ * only so often. Whatever else takes time is counted here: a step off its route, a new route, a wait for another's step,
+ * and a search that finds no way. Each count has a limit.
  */
 export class Patience<T> {
-  /** When its order began, when that last made progress, and when its counts last started afresh. */
+  /** When the order began, when it last made progress, and when its counts last started afresh. */
   readonly beganAt: number;
   progressAt: number;
   renewedAt: number;
-  /** The pieces that it has found unable to make way, each on its cell. */
+  /** The pieces that the walker has found unable to make way, by their cells. */
   readonly stuck = new CellMap<T>();
   readonly #order: Order<T>;
   #nearest = Infinity;
   #setbacks = 0;
   #setBackTo: CellBits | undefined;
   #waits = 0;
-  /** When the step that it last waited for ends. */
+  /** When the step that the walker last waited for ends. */
   #waitEnd = 0;
   #failedTries = 0;
-  /** Set while its way is shut. */
+  /** When to look for another way. It is set only while the walker's way is shut. */
   #nextTry: number | undefined;
   #hasSettled = false;
 
@@ -52,7 +52,7 @@ export class Patience<T> {
     return this.#setbacks >= DITHERING;
   }
 
-  /** The player has the patience for a steered piece. */
+  /** A steered piece never gives up: the player decides when to stop. */
   get isSpent(): boolean {
     return this.#order.kind !== 'steer' && (this.#setbacks > MOST_SETBACKS || this.#waits > MOST_WAITS);
   }
@@ -73,7 +73,10 @@ export class Patience<T> {
     this.stuck.clear();
   }
 
-  /** Its way is not shut, but another has to move first. However slow that step is, it counts once. */
+  /**
+   * The walker's way is not shut, but another piece has to move first, until `end`. However slow that step is, it counts
+   * once.
+   */
   noteWait(now: number, end: number): void {
     this.#nextTry = undefined;
     if (now < this.#waitEnd - TIME_TOLERANCE) return;
@@ -81,7 +84,7 @@ export class Patience<T> {
     this.#waitEnd = end;
   }
 
-  /** A follower's goal moves, so how near it once was says nothing. */
+  /** Starts the counts afresh. A follower also forgets how near it once was, since its goal moves. */
   renew(now: number): void {
     this.renewedAt = now;
     this.#setbacks = 0;
@@ -90,13 +93,16 @@ export class Patience<T> {
     if (!this.#order.hasGoal) this.#nearest = Infinity;
   }
 
-  /** Its way is shut. Returns when to try another, which is never before `wait` has passed. */
+  /** The walker's way is shut. Returns when to try another, which is never before `wait` has passed. */
   nextTry(now: number): number {
     this.#nextTry ??= now + (this.#order.mobility.options.wait ?? 400);
     return this.#nextTry;
   }
 
-  /** Calls `reroute` if it may. One that only stands behind another always may. Returns whether the order goes on. */
+  /**
+   * Calls `reroute` if the order has tries left, or if the walker only stands behind another. Returns whether the order
+   * goes on.
+   */
   tryAgain(now: number, reroute: () => boolean, isBehind: boolean): boolean {
     const { kind, hasGoal, mobility } = this.#order;
     const { wait = 400, reroutes = 3 } = mobility.options;

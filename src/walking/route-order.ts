@@ -10,12 +10,15 @@ import type { WalkState } from './walk-state.js';
 /** A piece that leaves its route joins it again this many cells on. */
 const REJOIN = 10;
 
-/** Walks a route. If it gives way to others, it mends the route whenever traffic takes it off that. */
+/**
+ * An order that walks a list of cells. If it gives way to others, it mends the route whenever traffic takes the piece
+ * off it.
+ */
 export abstract class RouteOrder<T> extends Order<T> {
   protected readonly state: WalkState<T>;
   /** The cells to come, the next one last. */
   protected route: Cell[] = [];
-  /** Kept for as long as the piece stands where it does. */
+  /** The answer of `alternatives`, which is kept until the piece moves or the route changes. */
   #alternatives: readonly Alternative[] | undefined;
 
   constructor(mobility: Mobility<T>, state: WalkState<T>, target?: T) {
@@ -58,7 +61,7 @@ export abstract class RouteOrder<T> extends Order<T> {
     this.setRoute([...cells, ...this.ahead(Math.max(1, this.route.length))]);
   }
 
-  /** Whether some cells would close its route. */
+  /** Whether the route would be shut if these cells were obstacles. */
   protected crosses(avoided: CellSet | undefined): boolean {
     const { mobility } = this;
     if (!avoided) return false;
@@ -71,7 +74,7 @@ export abstract class RouteOrder<T> extends Order<T> {
     this.#alternatives = undefined;
   }
 
-  /** Returns whether there was one. */
+  /** Takes a path as the route. Returns whether there was a path. */
   protected walk(path: Path | undefined): boolean {
     if (path) this.setRoute(path.cells.slice(1));
     return path !== undefined;
@@ -87,13 +90,16 @@ export class AlongOrder<T> extends RouteOrder<T> {
     this.setRoute(cells);
   }
 
-  /** The only way that it can have is its own. */
+  /** The order can have no route but its own, so this only says whether that keeps clear of the cells. */
   override reroute(avoided: CellSet | undefined): boolean {
     return !this.crosses(avoided);
   }
 }
 
-/** Copies of a caller's cells, each a step from the one before. They may begin with `start`, which is left out if it is known. */
+/**
+ * Copies a caller's cells, and refuses any that is not a step from the one before. They may begin with `start`, which is
+ * left out if it is known.
+ */
 export function checkWalk<T>(mobility: Mobility<T>, start: Cell | undefined, given: Iterable<Cell>): Cell[] {
   const graph = mobility.graph();
   const cells: Cell[] = [];

@@ -5,9 +5,9 @@ import { type Drift, isTurn, movesToward, type SteeredMove } from './steering.js
 import type { Stride } from './stride.js';
 import type { WalkState } from './walk-state.js';
 
-/** More presses than this in one step would walk on long after the last. */
+/** How many presses are kept during one step. With more, the piece would walk on long after the last. */
 const MOST_PRESSES = 2;
-/** How far others take a steered piece to be going. */
+/** For how many cells other walkers take a steered piece to keep its direction. */
 const FORESEEN = 4;
 
 /** Walks the way that a key or a stick points, a neighbour at a time. */
@@ -18,9 +18,9 @@ export class SteerOrder<T> extends Order<T> {
   #held: Point | undefined;
   /** The presses and turns that have yet to have their step. They count even if they have been let go. */
   readonly #presses: Point[] = [];
-  /** The step that it has last tried, open or not. */
+  /** The step that the piece last tried, whether or not that was open. */
   #choice: SteeredMove | undefined;
-  /** What it has met since it last moved or was pressed. */
+  /** What the piece has bumped into since it last moved or a key was pressed. A wall has no `other`. */
   #met: { readonly other: T | undefined } | undefined;
 
   constructor(mobility: Mobility<T>, state: WalkState<T>, direction: Point) {
@@ -33,7 +33,7 @@ export class SteerOrder<T> extends Order<T> {
     return this.#state.traits.get(this.mobility.piece)?.drift;
   }
 
-  /** Returns whether that is news. */
+  /** Takes the direction that is held now. Returns whether the piece should decide again. */
   hold(direction: Point | undefined): boolean {
     const before = this.#held;
     this.#held = direction;
@@ -71,7 +71,7 @@ export class SteerOrder<T> extends Order<T> {
     return true;
   }
 
-  /** The game hears once of each thing that it meets. The next press has its turn at once. */
+  /** The game hears once of each thing that the piece meets. The next press then has its turn at once. */
   override bump(other: T | undefined): Stride | undefined {
     const isNews = !this.#met || this.#met.other !== other;
     const press = this.#presses.shift();

@@ -4,7 +4,7 @@ import type { Stride } from './stride.js';
 
 /** A move counts for a direction if it is within this angle of it. */
 const WIDEST_TURN = (70 * Math.PI) / 180;
-/** Where the nearest is closed, a step or a link within this angle stands in for it. */
+/** Where the nearest move is closed, a step or a link within this angle stands in for it. */
 const WIDEST_SLIDE = Math.PI / 4;
 /** Moves whose angles differ by less than this are equally good. */
 const EQUAL_TURN = 0.01;
@@ -25,7 +25,10 @@ export interface SteeredMove {
 export const isTurn = (a: Point, b: Point | undefined): boolean =>
   !b || Math.abs(turnBetween(a, b)) > LEAST_TURN;
 
-/** The moves from a cell for a direction: those nearest to it, and those to slide along. In each list the first strays least. */
+/**
+ * The moves from a cell for a direction: those `nearest` to it, and the `slides` to take along a wall. In each list the
+ * first strays least.
+ */
 export function movesToward<T>(
   mobility: Mobility<T>,
   direction: Point,

@@ -13,13 +13,13 @@ export interface Stride extends Move {
 
 /** The line along which a step is drawn, measured from its end. */
 export interface Track {
-  /** From the end back to where the piece is seen to start. */
+  /** The vector from the step's end back to where the piece is seen to start. */
   readonly lead: Point;
   /** How far the surface is above the straight line, halfway. */
   readonly hump: number;
 }
 
-/** From centre to centre, on the flat. */
+/** The vector of a step, from centre to centre, with no regard to heights. */
 export function shiftOf(space: CellSpace, { from, to, way, isCut }: Stride): Point {
   const flat = flatOf(space);
   const isOnBoard = flat.has(from) && flat.has(to);
@@ -30,7 +30,10 @@ export function shiftOf(space: CellSpace, { from, to, way, isCut }: Stride): Poi
   return shiftOnGround(ground, from, target);
 }
 
-/** A slope runs straight from a centre to the border. At a cliff, the walk passes halfway up. */
+/**
+ * How far a step passes above the straight line. A slope runs straight from a centre to the border, and at a cliff the
+ * piece passes halfway up.
+ */
 function humpOf(space: CellSpace, { from, to, way }: Stride): number {
   if (!isRaised(space) || way === 'jump') return 0;
   const [start, end] = [space.grid.cellToWorld(from), space.grid.cellToWorld(to)];
@@ -42,8 +45,8 @@ function humpOf(space: CellSpace, { from, to, way }: Stride): number {
 }
 
 /**
- * Round a wrapping board, a piece comes in from beyond the edge, and so it does from a cell that has been
- * deleted. Through a portal, it is there at once.
+ * The line along which to draw a step. Round a wrapping board, a piece comes in from beyond the edge, and so it does
+ * from a cell that has been deleted. Through a portal, it is there at once.
  */
 export function trackOf(space: CellSpace, spot: Spot, stride: Stride): Track {
   if (spot.leaving?.isSeen) {

@@ -6,7 +6,10 @@ import type { PathOptions } from '../paths/find-path.js';
 /** Steps a second: a number, or a function for speeds that follow the piece or the terrain. */
 export type Speed<T> = number | ((piece: T, to: Cell, from: Cell) => number);
 
-/** How pieces walk. Those of an order go over those of its `Walkers`. A piece's footprint is the one that it was placed with. */
+/**
+ * How pieces walk. The options of an order go over those of its `Walkers`. A piece's footprint is the one that it was
+ * placed with.
+ */
 export interface WalkOptions<T> extends Omit<PathOptions, 'footprint'> {
   /** Default 4. A diagonal step takes `diagonalCost` times as long. */
   speed?: Speed<T> | undefined;
@@ -39,11 +42,11 @@ export interface StepEvent<T> {
   from: Cell;
   /** The cell that it enters. */
   to: Cell;
-  /** Its direction over the ground, of length 1. */
+  /** The step's direction over the ground, of length 1. */
   direction: Point;
-  /** The same by name, for choosing an animation. */
+  /** The direction by name, for choosing an animation. */
   facing: Facing;
-  /** In milliseconds. */
+  /** How long the step takes, in milliseconds. */
   duration: number;
 }
 
@@ -55,7 +58,7 @@ export interface BumpEvent<T> {
   cell: Cell;
   /** The piece in its way, if it is not a wall. */
   other: T | undefined;
-  /** That of the step which it tried, of length 1. */
+  /** The direction of the step that the piece tried, of length 1. */
   direction: Point;
 }
 
@@ -63,11 +66,14 @@ export interface BumpEvent<T> {
 export interface WalkEvents<T> {
   /** The piece has taken the cell ahead, and still holds the one behind. */
   stepstart: StepEvent<T>;
-  /** It has got there, and holds that cell alone. */
+  /** The piece has reached the cell ahead, and holds that cell alone. */
   stepend: StepEvent<T>;
-  /** Its walk has ended by itself. Unlike the promise, this comes at that very moment, so an order given here loses no time. */
+  /**
+   * A piece's walk has ended by itself. Unlike the promise, this comes at that very moment, so an order given here loses
+   * no time.
+   */
   walkend: { piece: T; result: WalkResult };
-  /** It has come to rest: its walk is over, it is waiting, or it was taken off its way. */
+  /** A piece has come to rest: its walk is over, it is waiting, or it was taken off its way. */
   rest: { piece: T };
   /** A steered piece has met a wall, or a piece that stands. It comes once, until the piece moves or the key is pressed again. */
   bump: BumpEvent<T>;

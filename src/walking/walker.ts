@@ -22,13 +22,13 @@ interface StepInProgress {
   readonly startTime: number;
   readonly duration: number;
   readonly end: number;
-  /** As the board was last measured. */
+  /** The layout by which `shift` and `track` were measured. They are measured again when the board changes. */
   layout: Layout | undefined;
   shift: Point;
   track: Track;
 }
 
-/** One piece's steps in time. Its `Driver` says which to take. */
+/** Takes one piece's steps in time, and tells the game of them. Its `Driver` says which steps to take. */
 export class Walker<T> implements Actor, WalkerView<T> {
   readonly piece: T;
   readonly serial: number;
@@ -40,7 +40,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
   readonly #roster: WalkerRoster<T>;
   #isActing = false;
   #isOver = false;
-  /** Since it last came to rest. */
+  /** Whether the piece has taken a step since it last came to rest. */
   #hasMoved = false;
 
   constructor(state: WalkState<T>, roster: WalkerRoster<T>, piece: T, serial: number) {
@@ -88,13 +88,13 @@ export class Walker<T> implements Actor, WalkerView<T> {
     return cells.map((cell) => copyCell(cell));
   }
 
-  /** Takes over at the next cell. With no order, the piece stops there. */
+  /** Gives the piece an order that takes over at the next cell. With no order, the piece stops there. */
   assign(next: QueuedOrder<T> | undefined): void {
     this.driver.replace(next);
     if (!this.step) this.waitingSince = this.#state.agenda.now;
   }
 
-  /** Something else has moved the piece, or taken it away. Returns whether it was under way. */
+  /** The game has placed the piece, or taken it away. Returns whether the piece was under way. */
   abort(): boolean {
     this.driver.replace(undefined);
     this.step = undefined;
@@ -103,7 +103,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
     return this.#hasMoved;
   }
 
-  /** The board has moved under the step. */
+  /** Measures the step in progress again, since the board has moved under it. */
   remeasure(): void {
     const { grid } = this.#state.core;
     const seat = this.#state.core.seatOf(this.piece);
@@ -125,13 +125,13 @@ export class Walker<T> implements Actor, WalkerView<T> {
     state.core.presenter?.show(piece, seat.placement.position);
     state.core.seating.release(seat);
     state.wakeWatchersOf(piece);
-    // An order from a handler waits for this moment's turn, which has yet to come.
+    // An order that a handler gives here waits for the piece's turn in this moment, which has yet to come.
     this.#isActing = true;
     state.emit('stepend', piece, () => this.#eventOf(step));
     this.#isActing = false;
   }
 
-  /** Begins the next step if it can. */
+  /** Has the driver decide, and carries the decision out. It does nothing in mid-step. */
   act(): void {
     const state = this.#state;
     if (this.step || this.#isOver) return;
@@ -149,7 +149,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
     }
   }
 
-  /** It is not told at once, since a piece ahead may yet move off at this very moment. */
+  /** Tells the game that the piece stands. That waits for the end of the moment, since a piece ahead may yet move off. */
   rest(): void {
     if (this.step || this.#isOver || !this.#hasMoved) return;
     const state = this.#state;
@@ -189,7 +189,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
     decision.tell?.();
   }
 
-  /** Two that change places do so in one write, so that no listener finds both on one cell. */
+  /** Two pieces that change places do so in one write, so that no listener finds both on one cell. */
   #beginSteps(decisions: readonly StepDecision<T>[]): void {
     const state = this.#state;
     const begun = decisions.map((decision) =>

@@ -252,7 +252,10 @@ export class Walkers<T> {
     return printEntries(this[Symbol.toStringTag], entries, entries.length, call);
   }
 
-  /** The speed is left out, since a piece's own goes between that of its order and that of all. */
+  /**
+   * The rules for one order. The walkers' `speed` is left out, since a piece's own speed ranks between the order's and
+   * theirs.
+   */
   #mobilityFor(piece: T, options: WalkOptions<T> = {}, mayStray?: StepTest): Mobility<T> {
     checkOptions(options, '{ within: 1 }');
     checkWalkOptions(options);
