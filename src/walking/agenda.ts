@@ -50,6 +50,8 @@ export class Agenda {
     do this.#finishMoment(run);
     while (this.#beginMoment(end, run));
     this.now = end;
+    // The queue would keep the actors that it has given out, and with them pieces that have been removed.
+    this.#due.shrink();
   }
 
   /** Moves the clock to the next moment at which an actor is due. Returns false if there is no such moment up to `end`. */

@@ -22,10 +22,17 @@ const LOOK_AT_WALKER = 200;
 /** A piece that has been woken this often at one moment is caught in a loop of the game's handlers. */
 const MOST_ACTS_AT_ONCE = 256;
 
-/** An order, with the promise that tells the game of its end. An order that traffic made has no promise to settle. */
+/** How long a chain of orders may grow at one moment, each given by a handler of the last. */
+const LONGEST_CHAIN = 32;
+
 export interface QueuedOrder<T> {
   readonly order: Order<T>;
-  readonly promise?: { finish(result: WalkResult): void; fail(error: unknown): void };
+  /** False for an order that traffic made. The game hears nothing of its end. */
+  readonly isFromGame: boolean;
+  /** Steering, and an order that traffic made, have no promise to settle. */
+  readonly promise?: { finish(result: WalkResult): void; fail(error: unknown): void } | undefined;
+  /** If a handler gave the order: the piece whose act called that handler, the piece that caused that act's order, and so on. */
+  readonly causes: readonly T[];
 }
 
 interface ActiveOrder<T> extends QueuedOrder<T> {
@@ -70,13 +77,20 @@ export class Driver<T> {
   readonly #piece: T;
   readonly #walkerFor: WalkerFor<T>;
   readonly #queued: QueuedOrder<T>[] = [];
-  /** How often the piece has acted at the latest moment, and how many orders from handlers have ended then. */
-  #moment = { time: -1, acts: 0, endings: 0 };
+  /** The pieces that it has asked to be woken by. */
+  #watched: readonly T[] = [];
+  /** How often the piece has acted at the latest moment. */
+  #moment = { time: -1, acts: 0 };
 
   constructor(state: WalkState<T>, piece: T, walkerFor: WalkerFor<T>) {
     this.#state = state;
     this.#piece = piece;
     this.#walkerFor = walkerFor;
+  }
+
+  /** The `causes` of the active order, for as long as no time has passed since that began. */
+  get causes(): readonly T[] {
+    return this.active?.patience.beganAt === this.#state.agenda.now ? this.active.causes : [];
   }
 
   /** The cells of its active order, and then of those in the queue. */
@@ -105,11 +119,9 @@ export class Driver<T> {
   /** If one of the game's own callbacks throws, such as its `speed` or `cost`, the piece's order fails with that error. */
   decide(): Decision<T> {
     const { now } = this.#state.agenda;
-    if (this.#moment.time !== now) this.#moment = { time: now, acts: 0, endings: 0 };
+    if (this.#moment.time !== now) this.#moment = { time: now, acts: 0 };
     this.#moment.acts++;
-    // Orders that end at once, each from the handler of the last, would never let the frame end.
-    const isLooping = this.#moment.endings > 1 || this.#moment.acts > MOST_ACTS_AT_ONCE;
-    if (isLooping) return { type: 'stand', until: now + LOOK_AT_WALL };
+    if (this.#isInLoop) return { type: 'stand', until: now + LOOK_AT_WALL };
     try {
       return this.#decide();
     } catch (error) {
@@ -118,6 +130,13 @@ export class Driver<T> {
       this.replace(undefined);
       return { type: 'stand', tell: promise ? undefined : () => rethrow(error) };
     }
+  }
+
+  /** Whether the game's handlers keep giving orders or waking the piece with no time passing. That would never let the frame end. */
+  get #isInLoop(): boolean {
+    const { causes } = this;
+    const hasCausedItself = causes.filter((piece) => piece === this.#piece).length > 1;
+    return hasCausedItself || causes.length > LONGEST_CHAIN || this.#moment.acts > MOST_ACTS_AT_ONCE;
   }
 
   /** The piece steps if it can. Else it gets off another piece, or ends its walk, or stands. */
@@ -144,22 +163,24 @@ export class Driver<T> {
     const { now } = this.#state.agenda;
     if (patience.isSpent && this.#haveOthersProgressed(order, patience)) patience.renew(now);
     if (patience.isSpent) patience.settleForLess(now);
-    const intent = order.next();
+    const wanted = order.next();
+    const intent = wanted === 'blocked' && order.mobility.options.reroutes === Infinity ? 'closed' : wanted;
     if (isResult(intent) || !patience.isSpent) return intent;
     return order.hasGoal ? 'blocked' : 'closed';
   }
 
   /**
-   * Whether others have got somewhere since an order's patience was last renewed, in a way that cannot go on for ever. For a walk,
-   * only the walks that had begun by its own last progress count. For a follower, any walk does, and so do its leader's moves.
+   * Whether others have got somewhere since an order's patience was last renewed, in a way that cannot go on for ever.
+   * For a walk, only older walks count: those that had begun by its last progress or, in a queue, by the time that its
+   * waits first ran out. For a follower, any walk counts, and so do its leader's moves.
    */
-  #haveOthersProgressed(order: Order<T>, { renewedAt, progressAt }: Patience<T>): boolean {
+  #haveOthersProgressed(order: Order<T>, { renewedAt, progressAt, waitsRanOutAt }: Patience<T>): boolean {
     const { crowd, traits, walkers } = this.#state;
     const leader = leaderOf(crowd, order);
     if (leader !== undefined && (traits.get(leader)?.movedAt ?? 0) > renewedAt) return true;
     return [...walkers.values()].some(({ hasGoalFromGame, patience }) => {
       if (!hasGoalFromGame || !patience || patience.progressAt <= renewedAt) return false;
-      return !order.hasGoal || patience.beganAt <= progressAt;
+      return !order.hasGoal || patience.beganAt <= (waitsRanOutAt ?? progressAt);
     });
   }
 
@@ -204,7 +225,8 @@ export class Driver<T> {
       const other = this.#walkerFor(mobility.piece);
       this.active?.patience.stuck.set(mobility.cell, mobility.piece);
       if (other.driver.active) other.driver.active.order.goVia(cells);
-      else other.assign({ order: new AlongOrder(mobility, this.#state, cells) });
+      else
+        other.assign({ order: new AlongOrder(mobility, this.#state, cells), isFromGame: false, causes: [] });
       other.wake();
     }
   }
@@ -227,7 +249,8 @@ export class Driver<T> {
   #watch(blocker: T | undefined, isAtWall: boolean): number {
     const { crowd, agenda } = this.#state;
     const watched = [blocker, this.active?.order.target].filter((other) => other !== undefined);
-    for (const other of watched) this.#state.watch(this.#piece, other);
+    this.#state.watch(this.#piece, watched, this.#watched);
+    this.#watched = watched;
     const mayChangeUnseen = isAtWall || watched.some((other) => !crowd.walkerOf(other));
     return agenda.now + (mayChangeUnseen ? LOOK_AT_WALL : LOOK_AT_WALKER);
   }
@@ -263,7 +286,7 @@ export class Driver<T> {
     if (exit) state.crowd.reservations.reserve(mobility, { type: 'exit', cells: exit });
     else state.crowd.reservations.revoke(this.#piece);
     active?.patience.noteStep(stride.to, !isOver && active.order.took(stride), now);
-    if (active?.promise && !active.patience.isSpent) state.traitsOf(this.#piece).movedAt = now;
+    if (active?.isFromGame && !active.patience.isSpent) state.traitsOf(this.#piece).movedAt = now;
     return { type: 'step', mobility, stride, duration, partner: partnerStep };
   }
 
@@ -294,23 +317,20 @@ export class Driver<T> {
   #finish(result: WalkResult): Decision<T> {
     const state = this.#state;
     const piece = this.#piece;
-    const isFromGame = this.active?.promise !== undefined;
+    const isFromGame = this.active?.isFromGame;
     this.#end(result);
     if (result === 'blocked') this.#dropQueue(result);
     this.#begin(this.#queued.shift());
-    const queued = this.active;
-    if (queued || state.crowd.isOnAnother(piece)) state.wake(piece);
-    const tell = () => {
-      if (isFromGame) state.emit('walkend', piece, () => ({ piece, result }));
-      if (this.active && this.active !== queued) this.#moment.endings++;
-    };
-    return { type: 'stand', isDone: !queued, tell };
+    if (this.active || state.crowd.isOnAnother(piece)) state.wake(piece);
+    const tell = () => isFromGame && state.emit('walkend', piece, () => ({ piece, result }));
+    return { type: 'stand', isDone: !this.active, tell };
   }
 
   #begin(next: QueuedOrder<T> | undefined): void {
     this.active = next && { ...next, patience: new Patience(next.order, this.#state.agenda.now) };
     this.wait = undefined;
     this.#state.crowd.reservations.revoke(this.#piece);
+    this.#state.watch(this.#piece, [], this.#watched);
     this.#state.wakeWatchersOf(this.#piece);
   }
 

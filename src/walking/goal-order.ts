@@ -75,7 +75,7 @@ export class GoalOrder<T> extends RouteOrder<T> {
    * instead.
    */
   override reroute(avoided: CellSet | undefined): boolean {
-    return this.#take(this.#plan(avoided, this.#ending === 'blocked'));
+    return this.#take(this.#plan(avoided, this.#ending === 'blocked' && this.remaining > 0));
   }
 
   override settleForLess(): boolean {

@@ -109,5 +109,7 @@ function askToMove<T>(state: WalkState<T>, piece: T, { mobility: mover }: Order<
   const own = new Mobility(core, piece, state.options).graph();
   const speed = state.speedOf(piece) ?? mover.options.speed;
   const mayStray: StepTest = (from, to) => !!own.openMove(from, to) && (mover.mayStray?.(from, to) ?? true);
-  return new Mobility(core, piece, { ...mover.options, speed, passes: undefined }, mayStray);
+  // The walker's order may wait for ever, but a piece that makes way must not.
+  const { wait, reroutes, passes, ...options } = mover.options;
+  return new Mobility(core, piece, { ...options, speed }, mayStray);
 }

@@ -43,6 +43,12 @@ export abstract class Order<T> {
     return this.kind === 'goal' || this.kind === 'route';
   }
 
+  /** Whether the piece would stand at a shut way for ever, rather than give up. */
+  get waitsForEver(): boolean {
+    const { wait, reroutes } = this.mobility.options;
+    return !this.hasGoal || wait === Infinity || reroutes === Infinity;
+  }
+
   get givesWay(): boolean {
     return this.kind === 'goal' || this.kind === 'follow';
   }

@@ -27,6 +27,8 @@ export class Patience<T> {
   readonly beganAt: number;
   progressAt: number;
   renewedAt: number;
+  /** When the count of waits first ran out since the last progress. */
+  waitsRanOutAt: number | undefined;
   /** The pieces that the walker has found unable to make way, by their cells. */
   readonly stuck = new CellMap<T>();
   readonly #order: Order<T>;
@@ -69,6 +71,7 @@ export class Patience<T> {
     this.renew(now);
     this.#nearest = this.#order.remaining;
     this.progressAt = now;
+    this.waitsRanOutAt = undefined;
     this.#failedTries = 0;
     this.stuck.clear();
   }
@@ -82,6 +85,7 @@ export class Patience<T> {
     if (now < this.#waitEnd - TIME_TOLERANCE) return;
     this.#waits++;
     this.#waitEnd = end;
+    if (this.#waits > MOST_WAITS) this.waitsRanOutAt ??= now;
   }
 
   /** Starts the counts afresh. A follower also forgets how near it once was, since its goal moves. */
@@ -111,7 +115,7 @@ export class Patience<T> {
     this.#nextTry = now + Math.max(wait, hasWay || hasGoal ? LEAST_BETWEEN_TRIES : LEAST_WHILE_SHUT_OUT);
     if (hasWay) this.#setbacks++;
     this.#failedTries = hasWay ? 0 : this.#failedTries + 1;
-    return hasWay || hasTries;
+    return hasWay || hasTries || reroutes === Infinity;
   }
 
   /** Once only, the order may take a lesser goal and start afresh. Returns whether it has. */

@@ -2,6 +2,8 @@ import type { Outbox } from '../maps/announcer.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { atRest } from '../pieces/placement.js';
 import type { PieceWrite } from '../pieces/seating.js';
+import { Answers } from './answers.js';
+import type { QueuedOrder } from './driver.js';
 import type { Order } from './order.js';
 import { freePlacesFor } from './overlaps.js';
 import type { WalkOptions, WalkResult } from './walk-options.js';
@@ -18,6 +20,7 @@ type Start = 'now' | 'with others' | 'queued';
 export class Roster<T> {
   readonly walkers = new Map<T, Walker<T>>();
   readonly state: WalkState<T>;
+  readonly answers = new Answers();
   #stopListening: (() => void) | undefined;
   #serial = 0;
 
@@ -42,20 +45,39 @@ export class Roster<T> {
     this.state.wakeWatchersOf(piece);
   }
 
-  /** Gives one of the game's orders to its piece. */
+  /** Gives one of the game's orders to its piece, and returns the promise of its result. */
   give(order: Order<T>, start: Start = 'now'): Promise<WalkResult> {
+    let promise: QueuedOrder<T>['promise'];
+    const result = new Promise<WalkResult>((resolve, reject) => {
+      promise = {
+        finish: (outcome) => this.answers.send(() => resolve(outcome)),
+        fail: (error) => this.answers.send(() => reject(error)),
+      };
+    });
+    this.begin({ order, promise }, start);
+    return result;
+  }
+
+  /** Gives one of the game's orders to its piece. If it has no promise, an error of the game's callbacks is thrown like a handler's. */
+  begin({ order, promise }: Pick<QueuedOrder<T>, 'order' | 'promise'>, start: Start = 'now'): void {
     const { state } = this;
     const { piece, options } = order.mobility;
     const walker = this.walkerFor(piece);
     if (options.passes) state.core.findRoom = this.#findRoom;
     if (order.kind !== 'steer' && start !== 'queued') state.traitsOf(piece).drift = undefined;
-    const result = new Promise<WalkResult>((finish, fail) => {
-      if (start === 'queued') walker.driver.enqueue({ order, promise: { finish, fail } });
-      else walker.assign({ order, promise: { finish, fail } });
-    });
+    const next = { order, promise, isFromGame: true, causes: state.causes };
+    if (start === 'queued') walker.driver.enqueue(next);
+    else walker.assign(next);
     if (start === 'now') state.run(() => walker.act());
     if (start === 'with others') walker.wake();
-    return result;
+  }
+
+  /** Whether no piece has stepped for so many milliseconds, and none has an order that will end by itself. */
+  haveAllRestedFor(milliseconds: number): boolean {
+    const since = this.state.agenda.now - milliseconds;
+    return [...this.walkers.values()].every(
+      ({ step, order, waitingSince }) => !step && waitingSince <= since && (order?.waitsForEver ?? true),
+    );
   }
 
   /** Call it before keeping anything of a piece. Until then the pieces have no listener of ours, so a `Walkers` that only finds paths can be collected. */

@@ -1,3 +1,4 @@
+import { reportToPage } from '../errors.js';
 import { checkSize, copyCell, type Point } from '../geometry/space.js';
 import { Emitter } from '../maps/emitter.js';
 import { Planner } from '../paths/planner.js';
@@ -38,6 +39,8 @@ export class WalkState<T> {
   readonly traits = new Map<T, Traits<T>>();
   /** For each piece, the pieces to wake when it next moves, leaves the board or gets another order. */
   readonly watchers = new Map<T, Set<T>>();
+  /** While a walker acts, the `causes` for any order that the game's handlers give. */
+  causes: readonly T[] = [];
   isUpdating = false;
   readonly #errors: unknown[] = [];
 
@@ -83,11 +86,11 @@ export class WalkState<T> {
     this.walkers.get(piece)?.wake();
   }
 
-  /** Wakes `watcher` once, at the next `wakeWatchersOf(piece)`. */
-  watch(watcher: T, piece: T): void {
-    const watchers = this.watchers.get(piece) ?? new Set<T>();
-    watchers.add(watcher);
-    this.watchers.set(piece, watchers);
+  /** Has `watcher` woken once by the next `wakeWatchersOf` any of some pieces, in the place of those that it watched `before`. */
+  watch(watcher: T, pieces: readonly T[], before: readonly T[]): void {
+    for (const piece of before) this.watchers.get(piece)?.delete(watcher);
+    for (const piece of pieces)
+      this.watchers.set(piece, (this.watchers.get(piece) ?? new Set<T>()).add(watcher));
   }
 
   wakeWatchersOf(piece: T): void {
@@ -100,13 +103,16 @@ export class WalkState<T> {
     this.events.emit(type, makeEvent, () => !this.core.presenter?.isDead(piece));
   }
 
-  /** Runs an action that calls the game's code. An error of that code waits until the update is over, so that it cannot stop the other walks. */
+  /** Runs an action that calls the game's code. An error of that code waits until the update is over, so that it cannot stop the other walks. The first is then thrown, and any others are reported. */
   readonly run = (action: () => void): void => {
     try {
       action();
     } catch (error) {
       this.#errors.push(error);
     }
-    if (!this.isUpdating && this.#errors.length > 0) throw this.#errors.splice(0)[0];
+    if (this.isUpdating || this.#errors.length === 0) return;
+    const [first, ...others] = this.#errors.splice(0);
+    for (const error of others) reportToPage(error);
+    throw first;
   };
 }

@@ -57,7 +57,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
   }
 
   get hasGoalFromGame(): boolean {
-    return !!this.driver.active?.promise && this.driver.active.order.hasGoal;
+    return !!this.driver.active?.isFromGame && this.driver.active.order.hasGoal;
   }
 
   get patience(): WalkerView<T>['patience'] {
@@ -141,9 +141,12 @@ export class Walker<T> implements Actor, WalkerView<T> {
     }
     this.#isActing = true;
     this.dueTime = undefined;
+    const outerCauses = state.causes;
+    state.causes = [this.piece, ...this.driver.causes];
     try {
       this.#carryOut(this.driver.decide());
     } finally {
+      state.causes = outerCauses;
       this.#isActing = false;
       this.#retireIfDone();
     }
@@ -152,11 +155,12 @@ export class Walker<T> implements Actor, WalkerView<T> {
   /** Tells the game that the piece stands. That waits for the end of the moment, since a piece ahead may yet move off. */
   rest(): void {
     if (this.step || this.#isOver || !this.#hasMoved) return;
-    const state = this.#state;
-    this.#hasMoved = false;
     try {
       this.#takeOwnDepth();
-      if (!this.#isOver && !this.step) state.emit('rest', this.piece, () => ({ piece: this.piece }));
+      // A subscriber of the pieces may have placed the piece, which tells of its rest, or sent it on.
+      if (this.#isOver || this.step) return;
+      this.#hasMoved = false;
+      this.#state.emit('rest', this.piece, () => ({ piece: this.piece }));
     } finally {
       this.#retireIfDone();
     }

@@ -29,6 +29,9 @@ import {
 } from './walk-options.js';
 import type { WalkState } from './walk-state.js';
 
+/** In milliseconds. Once every piece has been at rest this long, the rest of a long update is skipped. */
+const LONG_REST = 10_000;
+
 const isField = (goal: Goal | FlowField): goal is FlowField => hasMethod(goal, 'costFrom');
 const isCellAlone = (toward: Point | Facing | Cell): toward is Cell =>
   'col' in Object(toward) && !('x' in Object(toward));
@@ -135,7 +138,7 @@ export class Walkers<T> {
     if (walker?.order instanceof SteerOrder) {
       if (walker.order.hold(held)) state.run(() => walker.act());
     } else if (held) {
-      void this.#roster.give(new SteerOrder(this.#mobilityFor(piece), state, held));
+      this.#roster.begin({ order: new SteerOrder(this.#mobilityFor(piece), state, held) });
     }
   }
 
@@ -223,7 +226,12 @@ export class Walkers<T> {
       refuse('milliseconds', milliseconds, 'the time since the last frame, 0 or more');
     if (state.isUpdating) refuse('A call of update', milliseconds, 'it once a frame, and not from a handler');
     state.isUpdating = true;
-    state.agenda.pass(milliseconds, state.run);
+    this.#roster.answers.onUpdate();
+    // Only the game can change anything for pieces that are all at rest, and it cannot do so during this call.
+    for (let left = milliseconds; left >= 0; left -= LONG_REST) {
+      state.agenda.pass(Math.min(left, LONG_REST), state.run);
+      if (left <= LONG_REST || this.#roster.haveAllRestedFor(LONG_REST)) break;
+    }
     state.isUpdating = false;
     state.run(() => this.#showSprites());
   }

@@ -343,3 +343,35 @@ it('stops a whole squad that leaves the board in one write, though some of it ha
   pieces.clear();
   expect(await walk).toEqual(['stopped', 'stopped']);
 });
+
+describe('a queue that moves', () => {
+  it('never gives up, even if its hindmost was sent before the others', () => {
+    const { pieces, walkers, results } = sceneOf(['.'.repeat(210)]);
+    const file = Array.from({ length: 200 }, (_, col) => col);
+    pieces.placeAll(file.map((col) => [col, at(col, 0)]));
+    walkers.goTo(0, at(10, 0));
+    walkers.update(16);
+    for (const col of file.slice(1)) walkers.goTo(col, at(col + 10, 0));
+    walkers.update(600 * STEP);
+    expect(tally(results)).toEqual({ arrived: 200 });
+  });
+});
+
+describe('reroutes of Infinity', () => {
+  const goal = at(3, 0);
+  it.each([
+    ['goTo', ({ walkers }) => walkers.goTo('a', goal)],
+    ['goTo with closest', ({ walkers }) => walkers.goTo('a', goal, { closest: true })],
+    ['along', ({ walkers }) => walkers.along('a', [at(1, 0), at(2, 0), goal])],
+    ['gather', ({ walkers }) => walkers.gather(['a'], goal)],
+    ['approach', ({ walkers }) => walkers.approach('a', 'b')],
+  ])('has %s wait for a door that is shut from the start', (_, give) => {
+    const scene = sceneOf(['a.#.b'], { reroutes: Infinity });
+    give(scene);
+    scene.run(60_000);
+    expect(scene.results).toEqual({});
+    scene.obstacles.clear();
+    scene.run();
+    expect([scene.results, scene.pieces.cellOf('a')]).toEqual([{ a: 'arrived' }, goal]);
+  });
+});

@@ -11,7 +11,7 @@ import {
   Pieces,
   Walkers,
 } from 'grid-bimap';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { HEXY, ISO, SQ, TRI } from '../support/layouts.js';
 import { at, block, keyOf, keysOf, xy } from '../support/naive.js';
 
@@ -213,6 +213,8 @@ describe('what else moves a walking piece', () => {
   });
 
   it('lets handlers give orders, and survives one that throws', async () => {
+    const reported = vi.spyOn(console, 'error').mockImplementation(() => {});
+    onTestFinished(() => reported.mockRestore());
     const { walkers, pieces, steps } = setUp();
     pieces.place('b', at(0, 5));
     walkers.on('stepend', ({ piece, to }) => {
