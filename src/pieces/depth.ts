@@ -1,4 +1,4 @@
-import { centreOnGround, checkSpace, isRaised, layoutOf } from '../geometry/abilities.js';
+import { centreOnGround, checkSpace, flatOf, isRaised, layoutOf } from '../geometry/abilities.js';
 import { floorPlanOf, onFloor } from '../geometry/floor-plan.js';
 import type { Layout } from '../geometry/layout.js';
 import { type Cell, type CellSpace, checkPoint, type Point } from '../geometry/space.js';
@@ -34,12 +34,23 @@ export const aboveZero = (y: number): number => (y >= 1 ? y : 1 / (2 - y));
 export const depthStep = (layout: Layout | undefined): number => (layout?.tileHeight ?? 1) / 2 ** 24;
 
 /**
+ * Sorts the blocks that stand level with each other on the screen, the higher in front. It is a share of a `depthStep`, between
+ * 0 and a half, for a cell's height and any `clearance` above that. A piece in mid-step takes the rank of the block under it, so it
+ * covers that block, and is behind a higher one that it passes. A piece at rest is a whole step in front, and covers them all.
+ */
+export function heightRank(space: CellSpace, cell: Cell, clearance = 0): number {
+  const height = flatOf(space).cellToWorld(cell).y - space.cellToWorld(cell).y + clearance;
+  return 0.25 + Math.atan(height / (4 * (layoutOf(space)?.tileHeight ?? 1))) / (2 * Math.PI);
+}
+
+/**
  * The `depth` or `zIndex` for a cell's raised block on a `Heightmap`: in front of the pieces behind
  * it, and behind those that stand on it. It is about the cell's `y` on the ground, and always above 0.
  * On `Floors`, it is the depth for the cell's flat tile: over all that is beneath it, and under its own floor's pieces.
  */
 export function depthOf(grid: CellSpace, cell: Cell): number {
   const { y } = groundOf(checkSpace(grid), cell);
+  if (isRaised(grid)) return aboveZero(y + heightRank(grid, cell) * depthStep(layoutOf(grid)));
   return aboveZero(floorPlanOf(grid)?.flatDepth(cell, y) ?? y);
 }
 

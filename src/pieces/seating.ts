@@ -1,6 +1,7 @@
+import { isRaised, layoutOf } from '../geometry/abilities.js';
 import { floorPlanOf } from '../geometry/floor-plan.js';
 import type { Cell, CellSet, CellSpace, Point } from '../geometry/space.js';
-import { aboveZero, groundOf } from './depth.js';
+import { aboveZero, depthStep, groundOf, heightRank } from './depth.js';
 import { DrawOrder, type Standing } from './draw-order.js';
 import { type Footing, pointsOf, sameCells } from './footing.js';
 import { Occupancy } from './occupancy.js';
@@ -164,6 +165,14 @@ export class Seating<T> {
     return former && sameCells(former.cells, spot.cells) ? Math.max(former.level, onTop) : onTop;
   }
 
+  /** On hills, how much of its level a piece gives up in mid-step, to sort among the blocks in line with its foremost cell. */
+  #sinkOf({ cells, leaving }: Spot, grounds: readonly Point[]): number {
+    if (!leaving?.isSeen || !isRaised(this.#space)) return 0;
+    const front = Math.max(...grounds.map(({ y }) => y)) - depthStep(layoutOf(this.#space));
+    const foremost = [...cells, ...leaving.cells].filter((_, i) => (grounds[i] as Point).y >= front);
+    return 1 - Math.max(...foremost.map((cell) => heightRank(this.#space, cell, 0.5)));
+  }
+
   #vacate(seat: Seat<T>): void {
     this.#occupancy.delete(seat);
     this.#order.remove(seat.standing);
@@ -171,7 +180,12 @@ export class Seating<T> {
 
   #sit({ piece, spot, position, grounds }: Arrival<T>, level: number): void {
     const { shape, cells, wrap, align, offset, leaving } = spot;
-    const standing = this.#order.add(piece, grounds, level, leaving !== undefined);
+    const standing = this.#order.add(
+      piece,
+      grounds,
+      level - this.#sinkOf(spot, grounds),
+      leaving !== undefined,
+    );
     const placement = { cell: cells[0], cells: [...cells], position, depth: this.#depthOf(standing) };
     const seat = {
       piece,
