@@ -1,5 +1,5 @@
 import type { Joins } from '../geometry/floor-plan.js';
-import { type Cell, isCell } from '../geometry/space.js';
+import { type Cell, isCell, sameCell } from '../geometry/space.js';
 import type { Step } from '../logic/steps.js';
 import type { Topology } from '../logic/topology.js';
 import { hasBit } from '../storage/cell-bits.js';
@@ -199,7 +199,10 @@ export class MoveGraph {
   }
 
   #cellPrice(from: Cell, to: Cell, way: Way): number {
-    return way !== 'jump' && this.rules.walls?.has(from, to) ? Infinity : askCost(this.rules, to, from);
+    // A link or a portal goes through walls. A ladder is a jump too, but it does not.
+    const isJoin = () => this.#joins?.endsFrom(from.col, from.row)?.some((end) => sameCell(end, to));
+    const isWalled = this.rules.walls?.has(from, to) && (way !== 'jump' || isJoin());
+    return isWalled ? Infinity : askCost(this.rules, to, from);
   }
 
   /** Whether a diagonal step has the open ways round its corner that `cutCorners` asks for. */
