@@ -3,8 +3,7 @@ import { leastPrice } from '../paths/move-rules.js';
 import { Search } from '../paths/search.js';
 import type { Crowd } from './crowd.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
-import type { Mobility } from './mobility.js';
-import type { Alternative } from './order.js';
+import type { Alternative, Order } from './order.js';
 
 const MOST_LOOKED_AT = 500;
 
@@ -16,15 +15,16 @@ const MOST_LOOKED_AT = 500;
  */
 export function alternativesTo<T>(
   crowd: Crowd<T>,
-  mobility: Mobility<T>,
+  order: Order<T>,
   waypoint: Cell,
 ): Alternative[] | undefined {
+  const { mobility } = order;
   const { cell } = mobility;
   const graph = mobility.graph();
   const { nodes, rules } = graph;
   const moves = graph.openMovesFrom(cell);
   if (moves.every(({ to }) => crowd.ownerOf(to))) return undefined;
-  const avoided = fixedPiecesFor(crowd, mobility);
+  const avoided = fixedPiecesFor(crowd, order);
   const estimate = (node: number) => leastPrice(rules, cell, nodes.cell(node));
   const search = new Search(graph, { direction: 'backward', estimate });
   search.addStart(graph.nodeOf(waypoint));

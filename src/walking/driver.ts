@@ -4,6 +4,7 @@ import { TIME_TOLERANCE } from './agenda.js';
 import type { Go, Wait } from './crowd.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import { leaderOf } from './followers.js';
+import { cellMetBy } from './heading.js';
 import type { RoomPlan } from './make-room.js';
 import type { Mobility } from './mobility.js';
 import type { Intent, Order } from './order.js';
@@ -268,7 +269,7 @@ export class Driver<T> {
     if (now < nextTry - TIME_TOLERANCE) return { type: 'stand', until: Math.min(until, nextTry) };
     if (hold && !hold.isBehindWalker)
       patience.stuck.set(crowd.core.seatOf(hold.blocker).cells[0], hold.blocker);
-    const reroute = () => order.reroute(fixedPiecesFor(crowd, order.mobility, patience.stuck));
+    const reroute = () => order.reroute(fixedPiecesFor(crowd, order, patience.stuck));
     const goesOn = patience.tryAgain(now, reroute, !!hold?.isBehindWalker) || patience.settleForLess(now);
     return goesOn ? this.#decide() : this.#finish('blocked');
   }
@@ -308,8 +309,13 @@ export class Driver<T> {
     const tried = order.bump(other);
     if (!tried) return undefined;
     const direction = unitOf(shiftOf(order.mobility.space, tried));
-    this.#state.face(piece, direction);
-    const makeEvent = () => ({ piece, cell: copyCell(tried.to), other, direction: { ...direction } });
+    const { cell, part } = cellMetBy(
+      order.mobility,
+      tried,
+      other === undefined ? undefined : this.#state.core.seatOf(other),
+    );
+    this.#state.face(piece, { direction, part });
+    const makeEvent = () => ({ piece, cell: copyCell(cell), other, direction: { ...direction } });
     return () => this.#state.emit('bump', piece, makeEvent);
   }
 

@@ -1,11 +1,10 @@
-import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
+import type { Cell, CellSet } from '../geometry/space.js';
 import { findPath } from '../paths/find-path.js';
 import type { FlowField } from '../paths/flow-field.js';
 import { ranked } from './alternatives.js';
 import type { Mobility, StepTest } from './mobility.js';
 import type { Alternative, Intent } from './order.js';
 import { RouteOrder } from './route-order.js';
-import type { Stride } from './stride.js';
 import type { WalkState } from './walk-state.js';
 
 /**
@@ -41,11 +40,9 @@ export class FieldOrder<T> extends RouteOrder<T> {
     return this.mobility.openMoveTo(cell) ?? 'closed';
   }
 
-  override took({ to }: Stride): boolean {
-    const keptToWay = sameCell(to, this.ahead(1)[0]);
-    if (keptToWay) this.route.pop();
-    else this.setRoute([]);
-    return keptToWay;
+  /** The field leads on from any cell. */
+  protected override mendRoute(): void {
+    this.setRoute([]);
   }
 
   override ahead(most: number): readonly Cell[] {

@@ -5,7 +5,7 @@ import type { CellMap } from '../storage/cell-map.js';
 import { BITS, type BitsHolder } from '../storage/held-bits.js';
 import type { Crowd } from './crowd.js';
 import { hasCaughtUpFirst } from './followers.js';
-import type { Mobility } from './mobility.js';
+import type { Order } from './order.js';
 
 /**
  * The cells of the pieces that a walker has to go round: idle pieces that neither make way nor let it pass. There are none
@@ -14,7 +14,7 @@ import type { Mobility } from './mobility.js';
  */
 export function fixedPiecesFor<T>(
   crowd: Crowd<T>,
-  mobility: Mobility<T>,
+  { mobility, remaining }: Pick<Order<T>, 'mobility' | 'remaining'>,
   stuck?: CellMap<T>,
 ): (CellSet & BitsHolder) | undefined {
   const { stack, seating } = crowd.core;
@@ -30,6 +30,8 @@ export function fixedPiecesFor<T>(
   return {
     has: (cell) => seating.at(cell).some(isFixed),
     get [BITS]() {
+      // Bits make a search much quicker, but to get them every piece has to be asked. A short search meets few of them.
+      if (remaining ** 2 < seating.seats.size) return undefined;
       const bits = new CellBits();
       for (const seat of seating.seats.values())
         if (isFixed(seat)) for (const { col, row } of seat.cells) bits.add(col, row);

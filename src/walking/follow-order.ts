@@ -3,6 +3,7 @@ import { type Cell, type CellSet, sameCell } from '../geometry/space.js';
 import { readWithin } from '../paths/goal.js';
 import type { Path } from '../paths/route.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
+import { lookToward } from './heading.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
 import { RouteOrder } from './route-order.js';
@@ -33,7 +34,6 @@ export class FollowOrder<T> extends RouteOrder<T> {
    * walker's way.
    */
   #end: 'on' | 'near' | 'short' | 'aside' = 'short';
-  #hasNewWay = false;
 
   constructor(kind: 'follow' | 'goal', mobility: Mobility<T>, state: WalkState<T>, target: T) {
     super(mobility, state, target);
@@ -58,13 +58,10 @@ export class FollowOrder<T> extends RouteOrder<T> {
     return this.hasGoal ? 'arrived' : 'idle';
   }
 
-  override took(stride: Stride): boolean {
-    const keptToWay = super.took(stride);
-    const hadNewWay = this.#hasNewWay;
-    this.#hasNewWay = false;
+  protected override mendRoute(stride: Stride): void {
+    super.mendRoute(stride);
     // A piece that has stepped aside may be near enough where it is, so it plans again.
-    if (this.#end !== 'on' && !keptToWay) this.#plannedFor = undefined;
-    return keptToWay && !hadNewWay;
+    if (this.#end !== 'on') this.#plannedFor = undefined;
   }
 
   override goVia(cells: readonly Cell[]): void {
@@ -78,7 +75,7 @@ export class FollowOrder<T> extends RouteOrder<T> {
 
   override end(result: WalkResult): void {
     if (result === 'arrived')
-      this.state.face(this.mobility.piece, this.mobility.directionTo(this.#targetCells));
+      this.state.face(this.mobility.piece, lookToward(this.mobility, this.#targetCells));
   }
 
   #stillLeadsTo(targetCell: Cell): boolean {
@@ -93,20 +90,19 @@ export class FollowOrder<T> extends RouteOrder<T> {
 
   #planAfresh(targetCell: Cell): void {
     this.#plannedFor = targetCell;
-    this.#hasNewWay = true;
     this.#end = 'short';
     this.setRoute([]);
     this.#plan(undefined, !this.hasGoal || !!this.mobility.options.closest);
-    const avoided = fixedPiecesFor(this.state.crowd, this.mobility);
+    const avoided = fixedPiecesFor(this.state.crowd, this);
     if (this.#end !== 'short' && this.crosses(this.#lessTarget(avoided))) this.#plan(avoided, false);
   }
 
   #plan(avoided: CellSet | undefined, closest: boolean): boolean {
     const { mobility } = this;
-    const options = { avoided, closest, within: this.#within, mayBeStale: !this.hasGoal };
+    const { goal, within } = mobility.goalNear(this.#targetCells, this.#within);
+    const options = { avoided, closest, within, mayBeStale: !this.hasGoal };
     const fromAfar = this.#wayFromAfar(avoided);
-    const path =
-      fromAfar ?? this.state.planner.plan(mobility, mobility.anchorsOver(this.#targetCells), options);
+    const path = fromAfar ?? this.state.planner.plan(mobility, goal, options);
     if (fromAfar) this.#end = 'on';
     else if (path) this.#end = path.arrived === false ? 'short' : 'near';
     return this.walk(path);

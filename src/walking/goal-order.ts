@@ -1,12 +1,17 @@
 import type { Cell, CellSet } from '../geometry/space.js';
-import { type Goal, plainGoal } from '../paths/goal.js';
+import { type Goal, goalAreaOf, plainGoal, readGoal, readWithin } from '../paths/goal.js';
+import { readMoveRules } from '../paths/move-rules.js';
 import type { Planner } from '../paths/planner.js';
 import type { Path } from '../paths/route.js';
+import type { Seat } from '../pieces/seating.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
 import type { Intent } from './order.js';
 import { RouteOrder } from './route-order.js';
 import type { WalkState } from './walk-state.js';
+
+/** How many steps it can add to take a diagonal step as straight ones. That is on triangles. */
+const ROUND_A_CORNER = 2;
 
 /** A copy of a goal that the caller cannot change, and that can be read more than once. */
 function keptGoal<T>(mobility: Mobility<T>, given: Goal): Goal {
@@ -41,22 +46,25 @@ export class GoalOrder<T> extends RouteOrder<T> {
     this.#makeDraft();
   }
 
-  /**
-   * Whether the walker should see first what the idle pieces will do: there is one on its next cell, or a fixed one on a
-   * later cell.
-   */
+  /** Whether the walker should first see what an idle piece on its route will do, which may get an order in the same frame. */
   get hasPieceInWay(): boolean {
-    const { crowd } = this.state;
-    const [next] = crowd.othersOn(this.mobility, this.ahead(1));
-    const isIdleAhead = !!next && !crowd.orderOf(next.piece) && !crowd.passes(this.mobility, next.piece);
-    return isIdleAhead || this.crosses(fixedPiecesFor(crowd, this.mobility));
+    return this.crosses(this.#idlePieces());
   }
 
   /** The path that the walker would set out on now. Unless it is given a planner, it asks a copy, and so changes nothing. */
   pathRoundPieces(planner = this.#planner.copy()): Path | undefined {
-    const path = this.#draft?.path;
-    const avoided = fixedPiecesFor(this.state.crowd, this.mobility);
-    return (this.crosses(avoided) && this.#plan(avoided, path?.arrived === false, planner)) || path;
+    const draft = this.#draft?.path;
+    if (!draft) return undefined;
+    const plan = (avoided?: CellSet) => this.#plan(avoided, draft.arrived === false, planner);
+    const fixed = fixedPiecesFor(this.state.crowd, this);
+    const path = this.#endingOnFreeCell((this.crosses(fixed) && plan(fixed)) || draft, fixed, planner);
+    // Traffic would rather take a step that is as good than ask a piece to make way, so the path has to do the same.
+    const idle = this.#idlePieces();
+    const shutSteps = this.stepsShutBy(idle, path.cells);
+    const round = shutSteps > 0 ? this.#endingOnFreeCell(plan(idle), idle, planner) : undefined;
+    const stepsAllowed = shutSteps * (this.mobility.options.diagonals ? ROUND_A_CORNER : 1);
+    const allowance = (stepsAllowed * path.cost) / (path.cells.length - 1);
+    return round && round.cost <= path.cost + allowance ? round : path;
   }
 
   override next(): Intent {
@@ -79,10 +87,7 @@ export class GoalOrder<T> extends RouteOrder<T> {
   }
 
   override settleForLess(): boolean {
-    return (
-      !!this.mobility.options.closest &&
-      this.#take(this.#plan(fixedPiecesFor(this.state.crowd, this.mobility)))
-    );
+    return !!this.mobility.options.closest && this.#take(this.#plan(fixedPiecesFor(this.state.crowd, this)));
   }
 
   #makeDraft(): void {
@@ -93,6 +98,32 @@ export class GoalOrder<T> extends RouteOrder<T> {
   #plan(avoided: CellSet | undefined, mayEndShort = true, planner = this.#planner): Path | undefined {
     const { within, closest } = this.mobility.options;
     return planner.plan(this.mobility, this.#goal, { avoided, within, closest: mayEndShort && closest });
+  }
+
+  /** The cells of the idle pieces that the walker cannot pass through, whether or not they would make way. */
+  #idlePieces(): CellSet {
+    const { crowd } = this.state;
+    const isInWay = ({ piece }: Seat<T>) => !crowd.orderOf(piece) && !crowd.passes(this.mobility, piece);
+    return { has: (cell) => crowd.othersOn(this.mobility, [cell]).some(isInWay) };
+  }
+
+  /** A walker may pass through an idle piece, but cannot stop on it. So a path that ends on one gives way to a path to any free cell of the goal. */
+  #endingOnFreeCell<Given extends Path | undefined>(
+    path: Given,
+    avoided: CellSet | undefined,
+    planner: Planner,
+  ): Path | Given {
+    const { mobility } = this;
+    const { crowd } = this.state;
+    const isFree = (cell: Cell) =>
+      crowd.othersOn(mobility, mobility.cellsAt(cell)).every(({ piece }) => crowd.orderOf(piece));
+    if (!path || !mobility.options.passes || crowd.core.stack || isFree(path.cells.at(-1) as Cell))
+      return path;
+    const rules = readMoveRules(mobility.space, mobility.pathOptions());
+    const area = goalAreaOf(rules, readGoal(rules, this.#goal), readWithin(mobility.options.within));
+    const listed = area.cells();
+    const goal = listed ? [...listed].filter(isFree) : (cell: Cell) => area.has(cell) && isFree(cell);
+    return planner.plan(mobility, goal, { avoided }) ?? path;
   }
 
   #take(path: Path | undefined): boolean {

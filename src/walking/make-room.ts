@@ -70,7 +70,7 @@ function gainsByAsking<T>(
   { order, blocker }: HoldUp<T>,
   obstacle: Cell | undefined,
 ): boolean {
-  const fixed = fixedPiecesFor(crowd, order.mobility);
+  const fixed = fixedPiecesFor(crowd, order);
   const isShut = (cell: Cell) => sameCell(cell, obstacle) || fixed?.has(cell);
   return !wantsSamePlace(order, crowd.orderOf(blocker)) && !order.ahead(LOOKAHEAD).some(isShut);
 }

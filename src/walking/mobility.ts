@@ -5,13 +5,13 @@ import { type Cell, type CellSet, type CellSpace, type Point, sameCell } from '.
 import { translateCell } from '../geometry/translate.js';
 import { pointsUp } from '../geometry/triangle.js';
 import { distance } from '../logic/areas.js';
-import { shiftBetween } from '../logic/direction.js';
 import type { PathOptions } from '../paths/find-path.js';
 import { type Move, MoveGraph } from '../paths/move-graph.js';
 import { type MoveRules, readMoveRules } from '../paths/move-rules.js';
 import { type Footing, footingAt } from '../pieces/footing.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import type { Seat } from '../pieces/seating.js';
+import { distinctCells } from '../storage/cell-table.js';
 import { unionOf } from '../storage/cell-union.js';
 import { type Stride, shiftOf } from './stride.js';
 import type { WalkOptions } from './walk-options.js';
@@ -27,8 +27,8 @@ export class Mobility<T> {
   readonly piece: T;
   readonly options: WalkOptions<T>;
   readonly mayStray: StepTest | undefined;
+  readonly adjacency: MoveRules['adjacency'];
   readonly #core: PieceCore<T>;
-  readonly #adjacency: MoveRules['adjacency'];
 
   constructor(core: PieceCore<T>, piece: T, options: WalkOptions<T>, mayStray?: StepTest) {
     // The pieces are taken out of the obstacles, since traffic could not ask a wall to make way.
@@ -37,7 +37,7 @@ export class Mobility<T> {
     this.options = countsPieces ? { ...options, obstacles: undefined } : options;
     this.mayStray = mayStray;
     this.#core = core;
-    this.#adjacency = readMoveRules(core.grid, this.pathOptions()).adjacency;
+    this.adjacency = readMoveRules(core.grid, this.pathOptions()).adjacency;
   }
 
   get space(): CellSpace {
@@ -64,14 +64,14 @@ export class Mobility<T> {
 
   /** A caller's cell, checked and brought round onto a wrapping board. */
   accept(cell: Cell): Cell {
-    return this.#adjacency.accept(cell);
+    return this.adjacency.accept(cell);
   }
 
   /** How many steps apart two cells are with nothing in the way. It is 0 where only a search could tell. */
   stepsInTheOpen(from: Cell, to: Cell): number {
     // Joins come and go, so on floors the distance has to be measured afresh.
     if (floorPlanOf(this.space)) return distance(this.space, from, to, this.options);
-    return layoutOf(this.space) ? this.#adjacency.distance(from, to) : 0;
+    return layoutOf(this.space) ? this.adjacency.distance(from, to) : 0;
   }
 
   pathOptions(avoided?: CellSet): PathOptions {
@@ -132,25 +132,18 @@ export class Mobility<T> {
     return this.isLarge ? this.footingAt(anchor).cells : [anchor];
   }
 
-  /** The cells for the piece's anchor at which it would cover any of these cells. */
-  anchorsOver(cells: readonly Cell[]): readonly Cell[] {
+  /** The goal for a search that brings any of the piece's cells `within` some steps of any of these cells. */
+  goalNear(cells: readonly Cell[], within: number): { goal: readonly Cell[]; within: number } {
     const [{ shape }, layout] = [this.seat, layoutOf(this.space)];
-    if (!this.isLarge) return cells;
-    return cells.flatMap((cell) => shape.map((own) => translateCell(layout, shape[0], own, cell)));
+    if (!this.isLarge) return { goal: cells, within };
+    const anchorsOver = (cell: Cell) => shape.map((own) => translateCell(layout, shape[0], own, cell));
+    if (!floorPlanOf(this.space)) return { goal: cells.flatMap(anchorsOver), within };
+    // Joins do not move with the anchor, so on floors the steps have to be counted from the cells themselves.
+    const near = cells.flatMap((cell) => [...this.adjacency.cellsWithin(cell, within)]);
+    return { goal: distinctCells(near.flatMap(anchorsOver)), within: 0 };
   }
 
-  /** The world direction from the piece to some cells, between the two cells that are nearest each other. */
-  directionTo(cells: readonly Cell[]): Point {
-    const shifts = this.seat.cells.flatMap((from) =>
-      cells.map((to) => shiftBetween(this.#adjacency, from, to)),
-    );
-    return shifts.sort((a, b) => Math.hypot(a.x, a.y) - Math.hypot(b.x, b.y))[0] ?? { x: 0, y: 0 };
-  }
-
-  /**
-   * The world direction of a move. A triangle's centre is that of its box, so on triangles it is measured between
-   * centroids.
-   */
+  /** The world direction of a move. A triangle's centre is that of its box, so on triangles it is measured between centroids. */
   bearingOf(stride: Stride): Point {
     const layout = layoutOf(this.space);
     const { x, y } = shiftOf(this.space, stride);

@@ -57,8 +57,8 @@ export abstract class Order<T> {
   abstract next(): Intent;
 
   /**
-   * The piece is about to make a step, which need not be the one that was wanted. Returns whether that step keeps to its
-   * route.
+   * The piece is about to make a step, which need not be the one that was wanted. Returns whether that step keeps to the
+   * route which the order had at its last step. If not, `Patience` counts a setback.
    */
   abstract took(stride: Stride): boolean;
 

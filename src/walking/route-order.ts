@@ -20,6 +20,8 @@ export abstract class RouteOrder<T> extends Order<T> {
   protected route: Cell[] = [];
   /** The answer of `alternatives`, which is kept until the piece moves or the route changes. */
   #alternatives: readonly Alternative[] | undefined;
+  /** Whether the route has been replaced since the last step. Only `setRoute` and a step off the route can lengthen it. */
+  #hasNewRoute = false;
 
   constructor(mobility: Mobility<T>, state: WalkState<T>, target?: T) {
     super(mobility, target);
@@ -36,14 +38,14 @@ export abstract class RouteOrder<T> extends Order<T> {
     return cell ? (this.mobility.openMoveTo(cell) ?? 'closed') : 'arrived';
   }
 
-  took({ from, to }: Stride): boolean {
-    const keptToWay = sameCell(to, this.route.at(-1));
-    const other = keptToWay ? undefined : this.alternatives().find(({ stride }) => sameCell(stride.to, to));
-    if (keptToWay) this.route.pop();
-    else if (other) this.route.splice(-REJOIN, REJOIN, ...other.cells.slice(1).reverse());
-    else this.route.push(from);
+  took(stride: Stride): boolean {
+    const isOnRoute = sameCell(stride.to, this.ahead(1)[0]);
+    if (isOnRoute) this.route.pop();
+    else this.mendRoute(stride);
+    const keptToRoute = isOnRoute && !this.#hasNewRoute;
+    this.#hasNewRoute = false;
     this.#alternatives = undefined;
-    return keptToWay;
+    return keptToRoute;
   }
 
   ahead(most: number): readonly Cell[] {
@@ -51,9 +53,8 @@ export abstract class RouteOrder<T> extends Order<T> {
   }
 
   override alternatives(): readonly Alternative[] {
-    const { mobility, state } = this;
     const waypoint = this.route.at(-REJOIN) ?? this.route[0];
-    if (waypoint && this.givesWay) this.#alternatives ??= alternativesTo(state.crowd, mobility, waypoint);
+    if (waypoint && this.givesWay) this.#alternatives ??= alternativesTo(this.state.crowd, this, waypoint);
     return this.#alternatives ?? [];
   }
 
@@ -63,13 +64,26 @@ export abstract class RouteOrder<T> extends Order<T> {
 
   /** Whether the route would be shut if these cells were obstacles. */
   protected crosses(avoided: CellSet | undefined): boolean {
+    return !!avoided && this.stepsShutBy(avoided, [this.mobility.cell, ...this.ahead(Infinity)]) > 0;
+  }
+
+  /** How many steps of a walk would be shut if these cells were obstacles. */
+  protected stepsShutBy(avoided: CellSet, cells: readonly Cell[]): number {
     const { mobility } = this;
-    if (!avoided) return false;
-    if (!mobility.isLarge && !mobility.options.diagonals) return this.route.some((cell) => avoided.has(cell));
-    return !mobility.graph(avoided).allowsWalk([mobility.cell, ...this.ahead(Infinity)]);
+    const graph = mobility.isLarge || mobility.options.diagonals ? mobility.graph(avoided) : undefined;
+    const isShut = (to: Cell, i: number) => (graph ? !graph.openMove(cells[i] as Cell, to) : avoided.has(to));
+    return cells.slice(1).filter(isShut).length;
+  }
+
+  /** After a step off the route, the piece joins it again by the way that it had found for that step, or else steps back. */
+  protected mendRoute({ from, to }: Stride): void {
+    const other = this.alternatives().find(({ stride }) => sameCell(stride.to, to));
+    if (other) this.route.splice(-REJOIN, REJOIN, ...other.cells.slice(1).reverse());
+    else this.route.push(from);
   }
 
   protected setRoute(cells: readonly Cell[]): void {
+    this.#hasNewRoute = true;
     this.route = [...cells].reverse();
     this.#alternatives = undefined;
   }

@@ -61,7 +61,7 @@ export class Squad<T> {
   constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, state: WalkState<T>) {
     const [first] = mobilities;
     const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
-    const fixed = fixedPiecesFor(state.crowd, first);
+    const fixed = fixedPiecesFor(state.crowd, { mobility: first, remaining: 0 });
     const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
     const plain = first.graph();
     const mayBeShut = first.options.closest || !plain.isOpen(plain.nodeOf(cell));

@@ -1,7 +1,7 @@
 import type { Cell, Point } from '../geometry/space.js';
 import type { Mobility } from './mobility.js';
 import { type Intent, Order } from './order.js';
-import { type Drift, isTurn, movesToward, type SteeredMove } from './steering.js';
+import { type Drift, driftAfterTurn, isTurn, movesToward, type SteeredMove } from './steering.js';
 import type { Stride } from './stride.js';
 import type { WalkState } from './walk-state.js';
 
@@ -45,6 +45,7 @@ export class SteerOrder<T> extends Order<T> {
     // A thumb that swings round, or a second key that joins the first, makes one turn and not several.
     if (last && (before || this.#presses.length === MOST_PRESSES)) this.#presses.pop();
     this.#presses.push(direction);
+    if (before) this.#state.traitsOf(this.mobility.piece).drift = driftAfterTurn(before, direction);
     this.#met = undefined;
     return true;
   }
@@ -54,7 +55,7 @@ export class SteerOrder<T> extends Order<T> {
     if (!direction) return 'stopped';
     const { mobility } = this;
     const graph = mobility.graph();
-    const { nearest, slides } = movesToward(mobility, direction, this.#drift, graph);
+    const { nearest, slides } = movesToward(mobility, direction, { drift: this.#drift, graph });
     const isOpen = ({ stride }: SteeredMove) => graph.priceOfMove(stride.from, stride) < Infinity;
     const open = nearest.some(isOpen) ? nearest.filter(isOpen) : slides.filter(isOpen);
     const best =
@@ -92,7 +93,7 @@ export class SteerOrder<T> extends Order<T> {
     let drift = this.#drift;
     while (direction && cells.length < Math.min(most, FORESEEN)) {
       const from = cells.at(-1) ?? mobility.cell;
-      const { nearest, slides } = movesToward(mobility, direction, drift, graph, from);
+      const { nearest, slides } = movesToward(mobility, direction, { drift, graph, from });
       const choice = [...nearest, ...slides].find(({ stride }) => graph.priceOfMove(from, stride) < Infinity);
       if (!choice) break;
       cells.push(choice.stride.to);

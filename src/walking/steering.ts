@@ -1,4 +1,5 @@
-import { type Point, turnBetween } from '../geometry/space.js';
+import { type Cell, type Point, turnBetween } from '../geometry/space.js';
+import type { MoveGraph } from '../paths/move-graph.js';
 import { isDiagonal, type Mobility } from './mobility.js';
 import type { Stride } from './stride.js';
 
@@ -10,6 +11,8 @@ const WIDEST_SLIDE = Math.PI / 4;
 const EQUAL_TURN = 0.01;
 /** Directions that differ by more than this are different keys. */
 const LEAST_TURN = Math.PI / 8;
+/** In steps: enough to break a tie between two moves, and no more. */
+const STRAY_BEFORE_TURN = 0.1;
 
 /** The direction of a piece's last steered step, and how far it has strayed to the side of that. It lasts from one press to the next. */
 export interface Drift {
@@ -22,20 +25,32 @@ export interface SteeredMove {
   readonly drift: Drift;
 }
 
+interface MoveOptions {
+  readonly drift?: Drift | undefined;
+  readonly graph?: MoveGraph;
+  readonly from?: Cell;
+  /** Converts each move's direction, if the one that is asked about belongs to another layout. */
+  readonly seenAs?: (bearing: Point) => Point;
+}
+
 export const isTurn = (a: Point, b: Point | undefined): boolean =>
   !b || Math.abs(turnBetween(a, b)) > LEAST_TURN;
+
+/**
+ * The drift of a piece whose held direction changes. When a second key joins the first, the piece has been going the old way, and
+ * so counts as having strayed to that side: its next step goes the new way. After a wider turn it has not strayed at all.
+ */
+export function driftAfterTurn(before: Point, direction: Point): Drift {
+  const turn = turnBetween(direction, before);
+  return { direction, aside: Math.abs(turn) < WIDEST_TURN ? STRAY_BEFORE_TURN * Math.sign(turn) : 0 };
+}
 
 /**
  * The moves from a cell for a direction: those `nearest` to it, and the `slides` to take along a wall. In each list the
  * first strays least.
  */
-export function movesToward<T>(
-  mobility: Mobility<T>,
-  direction: Point,
-  drift?: Drift,
-  graph = mobility.graph(),
-  from = mobility.cell,
-) {
+export function movesToward<T>(mobility: Mobility<T>, direction: Point, options: MoveOptions = {}) {
+  const { drift, graph = mobility.graph(), from = mobility.cell, seenAs = (bearing) => bearing } = options;
   const aside = drift && !isTurn(direction, drift.direction) ? drift.aside : 0;
   const moves = graph
     .movesFrom(from)
@@ -45,7 +60,7 @@ export function movesToward<T>(
       ({ stride, bearing }) =>
         !(stride.isCut && stride.way === 'jump') && (bearing.x !== 0 || bearing.y !== 0),
     )
-    .map(({ stride, bearing }) => ({ stride, turn: turnBetween(direction, bearing) }));
+    .map(({ stride, bearing }) => ({ stride, turn: turnBetween(direction, seenAs(bearing)) }));
   const least = Math.min(WIDEST_TURN, ...moves.map(({ turn }) => Math.abs(turn)));
   const nearest = moves.filter(({ turn }) => Math.abs(turn) <= least + EQUAL_TURN);
   const widest = nearest.some(({ stride }) => isDiagonal(stride)) ? WIDEST_TURN : WIDEST_SLIDE;

@@ -1,10 +1,12 @@
 import { reportToPage } from '../errors.js';
+import { layoutOf } from '../geometry/abilities.js';
 import { checkSize, copyCell, type Point } from '../geometry/space.js';
 import { Emitter } from '../maps/emitter.js';
 import { Planner } from '../paths/planner.js';
 import type { PieceCore } from '../pieces/piece-core.js';
 import { Agenda } from './agenda.js';
 import { Crowd, type WalkerView } from './crowd.js';
+import { convertDirection, type Heading } from './heading.js';
 import { isDiagonal, type Mobility } from './mobility.js';
 import type { Drift } from './steering.js';
 import type { Stride } from './stride.js';
@@ -15,7 +17,7 @@ interface Traits<T> {
   /** The speed that `setSpeed` gave it. */
   speed?: Speed<T> | undefined;
   /** The way that it faces. */
-  direction?: Point;
+  heading?: Heading;
   /** How its steered steps have strayed from their direction. It is forgotten when the piece is moved in any other way. */
   drift?: Drift | undefined;
   /** When the game last moved it, by an order or by placing it. */
@@ -73,12 +75,23 @@ export class WalkState<T> {
     return (1000 * length) / checkSize('speed', stepsASecond);
   }
 
-  face(piece: T, direction: Point): void {
-    if (direction.x !== 0 || direction.y !== 0) this.traitsOf(piece).direction = direction;
+  /** Turns a piece to a world direction, unless that has no length. */
+  face(piece: T, { direction, part = 0 }: { direction: Point; part?: number }): void {
+    if (direction.x === 0 && direction.y === 0) return;
+    this.traitsOf(piece).heading = { direction, part, layout: layoutOf(this.core.grid) };
   }
 
+  /** A piece that has not been turned faces down, as the board lies when it is first asked about. */
+  headingOf(piece: T): Heading {
+    const traits = this.traitsOf(piece);
+    traits.heading ??= { direction: DOWN, part: 0, layout: layoutOf(this.core.grid) };
+    return traits.heading;
+  }
+
+  /** The world direction that a piece faces, as the board lies now. */
   directionOf(piece: T): Point {
-    return this.traits.get(piece)?.direction ?? DOWN;
+    const { direction, layout } = this.headingOf(piece);
+    return convertDirection(direction, layout, layoutOf(this.core.grid));
   }
 
   /** Has a piece's walker, if it has one, decide again at this moment. */

@@ -227,7 +227,7 @@ export class Walker<T> implements Actor, WalkerView<T> {
     this.step = step;
     this.dueTime = step.end;
     this.#hasMoved = true;
-    state.face(this.piece, step.shift);
+    state.face(this.piece, { direction: step.shift });
     state.wakeWatchersOf(this.piece);
     agenda.schedule(this);
     return { walker: this, spot, step };

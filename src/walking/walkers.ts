@@ -11,12 +11,12 @@ import type { Pieces } from '../pieces/pieces.js';
 import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
+import { cellAheadOf, lookToward } from './heading.js';
 import { Mobility, type StepTest } from './mobility.js';
 import { Roster } from './roster.js';
 import { AlongOrder, checkWalk } from './route-order.js';
 import { Squad } from './squad.js';
 import { SteerOrder } from './steer-order.js';
-import { movesToward } from './steering.js';
 import {
   type AlongOptions,
   checkFlag,
@@ -177,25 +177,26 @@ export class Walkers<T> {
 
   /** The way that the piece looks: that of its last step, bump or `face`, and at first `'down'`. */
   facingOf(piece: T): Facing | undefined {
+    this.#roster.listen();
     return this.pieces.has(piece) ? facingOf(this.#state.directionOf(piece)) : undefined;
   }
 
   /** Turns a piece on the spot: to a world direction, a facing such as `'left'`, or a cell. Its own cell leaves it as it is. */
   face(piece: T, toward: Point | Facing | Cell): void {
     this.#state.core.seatOf(piece);
-    const direction = isCellAlone(toward)
-      ? this.#mobilityFor(piece).directionTo([toward])
-      : readDirection(toward);
+    const look = isCellAlone(toward)
+      ? lookToward(this.#mobilityFor(piece), [toward])
+      : { direction: readDirection(toward) };
     this.#roster.listen();
-    this.#state.face(piece, direction);
+    this.#state.face(piece, look);
   }
 
   /** The cell of the board that the piece faces, whatever is on it: the one to talk to, or to strike. */
   cellAhead(piece: T): Cell | undefined {
     if (!this.pieces.has(piece)) return undefined;
-    const mobility = this.#mobilityFor(piece);
-    const [ahead] = movesToward(mobility, this.#state.directionOf(piece)).nearest;
-    return ahead && this.pieces.grid.has(ahead.stride.to) ? copyCell(ahead.stride.to) : undefined;
+    this.#roster.listen();
+    const ahead = cellAheadOf(this.#mobilityFor(piece), this.#state.headingOf(piece));
+    return ahead && this.pieces.grid.has(ahead) ? copyCell(ahead) : undefined;
   }
 
   /** Listens for an event, and returns the function that unsubscribes. If a handler throws, the walks go on and the caller gets the error. */

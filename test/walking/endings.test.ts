@@ -346,13 +346,13 @@ it('stops a whole squad that leaves the board in one write, though some of it ha
 
 describe('a queue that moves', () => {
   it('never gives up, even if its hindmost was sent before the others', () => {
-    const { pieces, walkers, results } = sceneOf(['.'.repeat(210)]);
+    const { pieces, walkers, results } = sceneOf(['.'.repeat(210)], { speed: 4 });
     const file = Array.from({ length: 200 }, (_, col) => col);
     pieces.placeAll(file.map((col) => [col, at(col, 0)]));
     walkers.goTo(0, at(10, 0));
     walkers.update(16);
     for (const col of file.slice(1)) walkers.goTo(col, at(col + 10, 0));
-    walkers.update(600 * STEP);
+    walkers.update(120_000);
     expect(tally(results)).toEqual({ arrived: 200 });
   });
 });

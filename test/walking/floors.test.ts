@@ -1,4 +1,4 @@
-import { flowField, neighbors, Pieces, Walkers } from 'grid-bimap';
+import { cellKey, distance, flowField, neighbors, PairMap, Pieces, Walkers } from 'grid-bimap';
 import { expect, it } from 'vitest';
 import { bridge } from '../support/floors.js';
 import { HEXY, ISO } from '../support/layouts.js';
@@ -150,3 +150,29 @@ it.each([{}, { layout: ISO }, { layout: HEXY }])(
     expect(climbs).toBeGreaterThan(20);
   },
 );
+
+it('does not climb a ladder that has a wall across it', () => {
+  const { floors, walkers, results, run, up } = crossing(() => ({ a: at(4, 3) }));
+  floors.join(at(4, 3), up(4, 3));
+  const walls = new PairMap([], { hashKey: cellKey });
+  expect(walkers.pathTo('a', up(4, 3), { walls }).cells).toHaveLength(2);
+  walls.set(at(4, 3), up(4, 3), true);
+  expect(walkers.pathTo('a', up(4, 3), { walls })?.cells.length ?? Infinity).toBeGreaterThan(2);
+  walkers.along('a', [up(4, 3)], { walls });
+  run();
+  expect(results).toEqual({ a: 'blocked' });
+});
+
+it.each([
+  ['under it', at(3, 3), 'blocked', 2],
+  ['at the foot of the far ramp', at(6, 3), 'arrived', 1],
+])('counts in steps whether a cart on a bridge is beside a piece %s', (_, cell, result, stepsLeft) => {
+  const { floors, up } = bridge({ lift: 20 });
+  const pieces = new Pieces(floors).place('other', cell);
+  pieces.place('cart', up(3, 3), { footprint: [up(3, 3), up(4, 3)] });
+  const { walkers, results, run } = watched(pieces);
+  walkers.approach('cart', 'other');
+  run();
+  const steps = pieces.placementOf('cart').cells.map((own) => distance(floors, own, cell));
+  expect([results, Math.min(...steps)]).toEqual([{ cart: result }, stepsLeft]);
+});

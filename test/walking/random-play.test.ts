@@ -42,6 +42,20 @@ describe.each(KINDS)('random play on %s', (kind) => {
     await fc.assert(property, { numRuns });
   });
 
+  it('walks the path that pathTo shows whenever it arrives and nothing else moves', async () => {
+    const property = fc.asyncProperty(worldOf(kind), fc.nat(47), fc.nat(2), async (world, goal, within) => {
+      const scene = build(world);
+      const { pieces, walkers, cells } = scene;
+      fc.pre(pieces.has(0));
+      const movers = new Set();
+      walkers.on('stepstart', ({ piece }) => movers.add(piece));
+      const shown = walkers.pathTo(0, cells[goal % cells.length], { within });
+      const { trail, result } = await walkOf(scene, goal, { within });
+      if (result === 'arrived' && movers.size < 2) expect(trail).toEqual(shown.cells.slice(1).map(keyOf));
+    });
+    await fc.assert(property, { numRuns });
+  });
+
   it('walks the path that pathTo shows, round pieces that stay', async () => {
     const amongFixed = movement.map(({ passes, makesWay, ...options }) => options);
     const extras = fc.record({ within: fc.nat(2), closest: fc.boolean() });

@@ -1,6 +1,6 @@
 import { hexLayout, isometricLayout, Pieces } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
-import { at, keyOf } from '../support/naive.js';
+import { at, keyOf, xy } from '../support/naive.js';
 import { STEP, sceneOf, watched } from '../support/scenes.js';
 
 const [RIGHT, DOWN, LEFT, UP] = [
@@ -145,3 +145,19 @@ describe('queue and routeOf', () => {
     expect(loaded.trails.a).toEqual(scene.trails.a.slice(2));
   });
 });
+
+it.each([xy(1, 0), xy(0, 1), xy(-1, 0), xy(0, -1)].flatMap((held) => [1, -1].map((side) => [held, side])))(
+  'goes the new way first when a second key joins %j, on side %i',
+  (held, side) => {
+    const added = xy(-held.y * side, held.x * side);
+    const { walkers } = sceneOf([...Array(4).fill('.........'), '....a....', ...Array(4).fill('.........')]);
+    const steps = [];
+    walkers.on('stepstart', ({ direction }) => steps.push(direction));
+    walkers.steer('a', held);
+    walkers.update(STEP / 2);
+    walkers.steer('a', xy(held.x + added.x, held.y + added.y));
+    walkers.update(4 * STEP);
+    const names = steps.map(({ x, y }) => (x === held.x && y === held.y ? 'old' : 'new'));
+    expect(names).toEqual(['old', 'new', 'old', 'new', 'old']);
+  },
+);
