@@ -16,10 +16,11 @@ export interface Actor {
   rest(): void;
 }
 
+/** Negative if `a` is the earlier, and 0 if they are one moment. Rounding depends on the frame rate, and must decide nothing. */
+export const compareTimes = (a: number, b: number): number => (Math.abs(a - b) > TIME_TOLERANCE ? a - b : 0);
+
 const inTurn = (a: Actor, b: Actor): number =>
-  Math.abs(a.waitingSince - b.waitingSince) > TIME_TOLERANCE
-    ? a.waitingSince - b.waitingSince
-    : a.serial - b.serial;
+  compareTimes(a.waitingSince, b.waitingSince) || a.serial - b.serial;
 
 /** Lets actors act in the order of their own times, whenever the frames come. That is why the frame rate cannot change a walk. */
 export class Agenda {

@@ -1,6 +1,6 @@
 import { unitOf } from '../geometry/facing.js';
 import { type Cell, copyCell } from '../geometry/space.js';
-import { TIME_TOLERANCE } from './agenda.js';
+import { compareTimes } from './agenda.js';
 import type { Go, Wait } from './crowd.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import { leaderOf } from './followers.js';
@@ -178,10 +178,10 @@ export class Driver<T> {
   #haveOthersProgressed(order: Order<T>, { renewedAt, progressAt, waitsRanOutAt }: Patience<T>): boolean {
     const { crowd, traits, walkers } = this.#state;
     const leader = leaderOf(crowd, order);
-    if (leader !== undefined && (traits.get(leader)?.movedAt ?? 0) > renewedAt) return true;
+    if (leader !== undefined && compareTimes(traits.get(leader)?.movedAt ?? 0, renewedAt) > 0) return true;
     return [...walkers.values()].some(({ hasGoalFromGame, patience }) => {
-      if (!hasGoalFromGame || !patience || patience.progressAt <= renewedAt) return false;
-      return !order.hasGoal || patience.beganAt <= (waitsRanOutAt ?? progressAt);
+      if (!hasGoalFromGame || !patience || compareTimes(patience.progressAt, renewedAt) <= 0) return false;
+      return !order.hasGoal || compareTimes(patience.beganAt, waitsRanOutAt ?? progressAt) <= 0;
     });
   }
 
@@ -266,7 +266,7 @@ export class Driver<T> {
     const { now } = agenda;
     if (patience.isSpent) return { type: 'stand', until };
     const nextTry = patience.nextTry(now);
-    if (now < nextTry - TIME_TOLERANCE) return { type: 'stand', until: Math.min(until, nextTry) };
+    if (compareTimes(now, nextTry) < 0) return { type: 'stand', until: Math.min(until, nextTry) };
     if (hold && !hold.isBehindWalker)
       patience.stuck.set(crowd.core.seatOf(hold.blocker).cells[0], hold.blocker);
     const reroute = () => order.reroute(fixedPiecesFor(crowd, order, patience.stuck));
@@ -280,7 +280,7 @@ export class Driver<T> {
     const { active } = this;
     const { now } = state.agenda;
     const own = state.durationOf(mobility, stride);
-    const duration = clearAt - now > own + TIME_TOLERANCE ? clearAt - now : own;
+    const duration = compareTimes(clearAt, now + own) > 0 ? clearAt - now : own;
     const partnerStep = partner && this.#walkerFor(partner.mobility.piece).driver.#step(partner);
     this.mobility = mobility;
     this.wait = undefined;

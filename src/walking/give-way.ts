@@ -2,9 +2,10 @@ import { type Cell, sameCell } from '../geometry/space.js';
 import { cheapestNodes } from '../paths/best-first.js';
 import type { Move, MoveGraph } from '../paths/move-graph.js';
 import { CellMap } from '../storage/cell-map.js';
+import { compareTimes } from './agenda.js';
 import type { Crowd, WalkerView } from './crowd.js';
 import type { Mobility } from './mobility.js';
-import { LOOKAHEAD, oncomingAt } from './narrows.js';
+import { isDoor, LOOKAHEAD, oncomingAt } from './narrows.js';
 import type { Order } from './order.js';
 import type { Grant } from './reservations.js';
 import type { Stride } from './stride.js';
@@ -33,6 +34,8 @@ interface RefugeNode<T> extends GivingWay<T> {
 
 // What giving way costs, in steps.
 const TO_MOVE_ANOTHER = 1.5;
+/** A walker that is pushed off its route has to come back to it. */
+const THERE_AND_BACK = 2;
 /** The walkers behind this one will have to be let by too. */
 const FOR_EACH_ONCOMING = 0.5;
 /** This is dearer than any way round. */
@@ -49,7 +52,8 @@ const setOf = (cells: readonly Cell[]) => new CellMap(cells.map((cell) => [cell,
  */
 function hasRightOfWay<T>(own: WalkerView<T> | undefined, other: WalkerView<T> | undefined): boolean {
   if (!own?.patience || !other?.patience) return false;
-  const isSenior = (own.patience.progressAt - other.patience.progressAt || own.serial - other.serial) < 0;
+  const isSenior =
+    (compareTimes(own.patience.progressAt, other.patience.progressAt) || own.serial - other.serial) < 0;
   return isSenior && (own.patience.isDithering || other.patience.isDithering);
 }
 
@@ -62,6 +66,7 @@ function hasRightOfWay<T>(own: WalkerView<T> | undefined, other: WalkerView<T> |
  *    M → A B ▓        M → . A ▓
  *    ▓ ▓ ▓ . ▓   ⇒    ▓ ▓ ▓ B ▓
  *
+ * A piece that would not come back is moved out through a door only if its own room has no refuge.
  * It gives `'busy'` if there may be room once others have taken the steps that they were granted.
  */
 export function giveWay<T>(
@@ -82,11 +87,14 @@ export function giveWay<T>(
   const oncoming = seenWay.filter((_, place) => place > 0 && oncomingAt(crowd, seenWay, place)).length;
   const graphs = new Map<Mobility<T>, MoveGraph>();
   let isBusy = false;
+  let keepsToRooms = true;
 
   const priceOfMoving = (piece: T) =>
     hasRightOfWay(crowd.walkerOf(piece), crowd.walkerOf(mover.mobility.piece)) ? AGAINST_RIGHT_OF_WAY : 0;
+  const priceOfPushing = (piece: T) =>
+    TO_MOVE_ANOTHER + (crowd.orderOf(piece)?.remaining ? THERE_AND_BACK : 0) + priceOfMoving(piece);
 
-  function nodeAfter(node: RefugeNode<T>, move: Move): RefugeNode<T> | [] {
+  function nodeAfter(node: RefugeNode<T>, move: Move, graph: MoveGraph): RefugeNode<T> | [] {
     const { mobility, hasFoundRoom } = node;
     const cells = mobility.cellsAt(move.to);
     const [owner] = crowd.othersOn(mobility, cells);
@@ -99,9 +107,11 @@ export function giveWay<T>(
       isBusy ||= isPromised || owner?.leaving !== undefined;
       return [];
     }
+    const staysThere = crowd.orderOf(mobility.piece)?.staysWherePushed ?? true;
+    if (keepsToRooms && staysThere && isDoor(graph, move.to)) return [];
     return {
       cell: move.to,
-      cost: node.cost + 1 + (owner ? TO_MOVE_ANOTHER + priceOfMoving(owner.piece) : 0),
+      cost: node.cost + 1 + (owner ? priceOfPushing(owner.piece) : 0),
       grants: hasFoundRoom
         ? node.grants
         : [...node.grants, { mobility, stride: mobility.strideOf(node.cell, move) }],
@@ -114,7 +124,7 @@ export function giveWay<T>(
   function nodesAfter(node: RefugeNode<T>): RefugeNode<T>[] {
     const graph = graphs.get(node.mobility) ?? node.mobility.graph();
     graphs.set(node.mobility, graph);
-    return node.mobility.sideStepsFrom(graph, node.cell).flatMap((move) => nodeAfter(node, move));
+    return node.mobility.sideStepsFrom(graph, node.cell).flatMap((move) => nodeAfter(node, move, graph));
   }
 
   const start: RefugeNode<T> = {
@@ -125,10 +135,15 @@ export function giveWay<T>(
     isEmpty: false,
     hasFoundRoom: false,
   };
-  for (const node of cheapestNodes(start, nodesAfter, MOST_LOOKED_AT)) {
-    if (node.isEmpty && !node.mobility.cellsAt(node.cell).some((cell) => swept.has(cell))) return node;
+  function search(): GivingWay<T> | 'busy' | undefined {
+    for (const node of cheapestNodes(start, nodesAfter, MOST_LOOKED_AT)) {
+      if (node.isEmpty && !node.mobility.cellsAt(node.cell).some((cell) => swept.has(cell))) return node;
+    }
+    return isBusy ? 'busy' : undefined;
   }
-  return isBusy ? 'busy' : undefined;
+  const inOwnRoom = search();
+  keepsToRooms = false;
+  return inOwnRoom ?? search();
 }
 
 /** For a piece at the end of a blind alley that a walker is going into: its way out past the walker, to beyond the first fork. */

@@ -1,5 +1,5 @@
 import { type Cell, sameCell } from '../geometry/space.js';
-import type { MoveGraph } from '../paths/move-graph.js';
+import type { Move, MoveGraph } from '../paths/move-graph.js';
 import type { Crowd } from './crowd.js';
 import { isDiagonal } from './mobility.js';
 import type { Order } from './order.js';
@@ -10,6 +10,25 @@ export const LOOKAHEAD = 32;
 /** Whether two pieces cannot pass each other on a cell: it has two ways out at the most. */
 export const isNarrow = (graph: MoveGraph, cell: Cell): boolean =>
   graph.openMovesFrom(cell).filter((move) => !isDiagonal(move)).length <= 2;
+
+/**
+ * Whether a cell is the one way between two sides, as a door or a corridor is: it is shut on two sides, and some of its open
+ * neighbours are joined only through it. The corner of a room and a dead end are narrow, but are no doors.
+ */
+export function isDoor(graph: MoveGraph, cell: Cell): boolean {
+  const sideStepsFrom = (from: Cell) => graph.openMovesFrom(from).filter((move) => !isDiagonal(move));
+  const exits = sideStepsFrom(cell);
+  const shutCount = graph.movesFrom(cell).filter((move) => !isDiagonal(move)).length - exits.length;
+  if (exits.length > 2 && shutCount < 2) return false;
+  const around = ({ to }: Move) =>
+    [to, ...sideStepsFrom(to).map((move) => move.to)].filter((each) => !sameCell(each, cell));
+  const areJoined = (a: Move, b: Move) =>
+    around(a).some((own) => around(b).some((other) => sameCell(own, other)));
+  const side = new Set(exits.slice(0, 1));
+  for (const exit of side)
+    for (const other of exits) if (!side.has(other) && areJoined(exit, other)) side.add(other);
+  return side.size < exits.length;
+}
 
 /**
  * The order of the piece on `way[place]`, if that piece is coming back along the way. `way` starts with the cell of the

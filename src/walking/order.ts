@@ -49,6 +49,11 @@ export abstract class Order<T> {
     return !this.hasGoal || wait === Infinity || reroutes === Infinity;
   }
 
+  /** Whether the piece would stay where traffic moved it to, as an idle piece does. */
+  get staysWherePushed(): boolean {
+    return false;
+  }
+
   get givesWay(): boolean {
     return this.kind === 'goal' || this.kind === 'follow';
   }

@@ -7,13 +7,18 @@ import { Search } from '../paths/search.js';
 import { CellMap } from '../storage/cell-map.js';
 import { fixedPiecesFor } from './fixed-pieces.js';
 import type { Mobility } from './mobility.js';
-import { isNarrow } from './narrows.js';
+import { isDoor } from './narrows.js';
 import type { Intent } from './order.js';
 import { RouteOrder } from './route-order.js';
+import type { Stride } from './stride.js';
 import type { WalkState } from './walk-state.js';
 
 /** In steps. A squad spreads this much farther before it takes up a door or spills through one. */
 const DOOR_PRICE = 1000;
+/** How often a member may be pushed off its way in from the squad's rim, before it stays where it is. */
+const MOST_PUSHES = 3;
+
+type Members<T> = readonly [Mobility<T>, ...Mobility<T>[]];
 
 interface PlaceNode {
   readonly cell: Cell;
@@ -21,7 +26,46 @@ interface PlaceNode {
   readonly cost: number;
 }
 
-/** The `count` free cells that are the fewest steps from a centre. */
+/** One search for the ways of all the members to any of some cells, which keeps clear of the `avoided` ones. */
+function searchToward<T>(members: Members<T>, goals: readonly Cell[], avoided?: CellSet): Search {
+  const [first] = members;
+  const rules = readMoveRules(first.space, first.pathOptions(avoided));
+  const graph = new MoveGraph(rules, undefined, chooseSearch(rules, 'any').bits);
+  const search = new Search(graph, { direction: 'backward' });
+  for (const goal of goals) search.addStart(graph.nodeOf(goal));
+  search.reach(members.map(({ cell }) => cell));
+  return search;
+}
+
+/**
+ * The cell for a squad to stand round. For an obstacle, that is the nearest open cell which a member can reach. It may be
+ * farther off than the very nearest open cell by the squad's own width, but no more: a squad that is walled off has no centre.
+ */
+export function centreFor<T>(members: Members<T>, cell: Cell): Cell | undefined {
+  const graph = members[0].graph();
+  const isOpen = (each: Cell) => graph.isOpen(graph.nodeOf(each));
+  if (isOpen(cell)) return cell;
+  const stepsOn = (node: { cell: Cell; cost: number }) =>
+    graph.movesFrom(node.cell).map(({ to }) => ({ cell: to, cost: node.cost + 1 }));
+  const openBySteps = new Map<number, Cell[]>();
+  let mostSteps = Infinity;
+  for (const node of cheapestNodes({ cell, cost: 0 }, stepsOn, graph.rules.adjacency.limit)) {
+    if (node.cost > mostSteps) break;
+    if (!isOpen(node.cell)) continue;
+    mostSteps = Math.min(mostSteps, node.cost + Math.sqrt(members.length) + 1);
+    openBySteps.set(node.cost, [...(openBySteps.get(node.cost) ?? []), node.cell]);
+  }
+  for (const goals of openBySteps.values()) {
+    const search = searchToward(members, goals);
+    const [best] = members
+      .flatMap((each) => search.walkFrom(each.cell) ?? [])
+      .sort((a, b) => a.cost - b.cost);
+    if (best) return best.cells.at(-1);
+  }
+  return undefined;
+}
+
+/** The `count` cells that are the fewest steps from a centre, and are not `taken`. */
 function placesRound<T>(
   mobility: Mobility<T>,
   graph: MoveGraph,
@@ -32,9 +76,9 @@ function placesRound<T>(
   const middle = mobility.space.cellToWorld(centre);
   const nodesAfter = ({ cell, steps: before }: PlaceNode): PlaceNode[] =>
     mobility.sideStepsFrom(graph, cell).map(({ to, way }) => {
-      const steps = before + (way === 'jump' || isNarrow(graph, to) ? DOOR_PRICE : 1);
+      const steps = before + (way === 'jump' || isDoor(graph, to) ? DOOR_PRICE : 1);
       const distance = distanceBetween(middle, mobility.space.cellToWorld(to));
-      // Of equal steps, the nearest as the crow flies, so that the squad is round.
+      // Of cells at equal steps, the nearest in a straight line comes first, so that the squad is round.
       return { cell: to, steps, cost: steps + distance / (1 + distance) };
     });
   const places: Cell[] = [];
@@ -46,9 +90,9 @@ function placesRound<T>(
 }
 
 /**
- * Pieces that are sent to stand round one cell. As each gets there, it takes the free place that is farthest
- * in. One that finds a member in its way trades places with it, as in Okumura and Défago's TSWAP (2022). So
- * they keep their orders until all have come.
+ * Pieces that are sent to stand round one cell. As each member gets there, it takes the free place that is farthest in. A member
+ * that finds another in its way trades places with it, as in Okumura and Défago's TSWAP (2022). For that, they all keep their
+ * orders until the last has come.
  */
 export class Squad<T> {
   readonly orders = new Map<T, GatherOrder<T>>();
@@ -57,32 +101,23 @@ export class Squad<T> {
   readonly state: WalkState<T>;
   readonly centre: Cell;
 
-  /** The pieces have one cell each, and the same options. Those with no way there get no order. */
-  constructor(mobilities: readonly [Mobility<T>, ...Mobility<T>[]], cell: Cell, state: WalkState<T>) {
-    const [first] = mobilities;
-    const own = new CellMap(mobilities.map((mobility) => [mobility.cell, true]));
-    const fixed = fixedPiecesFor(state.crowd, { mobility: first, remaining: 0 });
-    const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
-    const plain = first.graph();
-    const mayBeShut = first.options.closest || !plain.isOpen(plain.nodeOf(cell));
-    const centre = mayBeShut
-      ? (state.planner.plan(first, cell, { closest: true })?.cells.at(-1) ?? first.cell)
-      : cell;
+  /** The members have one cell each, and the same options. A member with no way to the centre gets no order. */
+  constructor(members: Members<T>, centre: Cell, state: WalkState<T>) {
+    const [first] = members;
     this.state = state;
     this.centre = centre;
+    const own = new CellMap(members.map((mobility) => [mobility.cell, true]));
+    const fixed = fixedPiecesFor(state.crowd, { mobility: first, remaining: 0 });
+    const taken = fixed && { has: (each: Cell) => !own.has(each) && fixed.has(each) };
     const avoided = taken && { has: (each: Cell) => !sameCell(each, centre) && taken.has(each) };
-    const rules = readMoveRules(first.space, first.pathOptions(avoided));
-    const graph = new MoveGraph(rules, undefined, chooseSearch(rules, 'any').bits);
-    const search = new Search(graph, { direction: 'backward' });
-    search.addStart(graph.nodeOf(centre));
-    search.reach([...own.keys()]);
-    // One that other pieces shut out goes up to them, and waits.
-    const ways = mobilities.map(
+    const search = searchToward(members, [centre], avoided);
+    // A member that other pieces shut out goes up to them, and waits.
+    const ways = members.map(
       (each) => (search.walkFrom(each.cell) ?? state.planner.plan(each, centre, {}))?.cells,
     );
-    for (const place of placesRound(first, graph, centre, ways.filter(Boolean).length, taken))
+    for (const place of placesRound(first, search.graph, centre, ways.filter(Boolean).length, taken))
       this.places.set(place, false);
-    for (const [i, mobility] of mobilities.entries()) {
+    for (const [i, mobility] of members.entries()) {
       const way = ways[i];
       if (way) this.orders.set(mobility.piece, new GatherOrder(mobility, this, way.slice(1)));
     }
@@ -93,7 +128,7 @@ export class Squad<T> {
     return true;
   }
 
-  /** Takes the free place that is the most steps in from one on the rim, and returns the way there. */
+  /** Takes the free place that is the most steps in from the `entrance` on the squad's rim, and returns the way there. */
   takePlaceFrom(mobility: Mobility<T>, entrance: Cell): Cell[] | undefined {
     const graph = mobility.graph();
     const before = new CellMap<Cell | undefined>([[entrance, undefined]]);
@@ -120,6 +155,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
   readonly kind = 'goal';
   readonly #squad: Squad<T>;
   #place: Cell | undefined;
+  #pushes = 0;
   #hasAllCome = false;
 
   constructor(mobility: Mobility<T>, squad: Squad<T>, way: readonly Cell[]) {
@@ -131,16 +167,30 @@ export class GatherOrder<T> extends RouteOrder<T> {
     } else this.setRoute(way);
   }
 
-  /** It is also asked inside a write, which may have taken this piece off the board. */
+  /**
+   * Whether the member has come, and stands still. It is also asked inside a write, which may have taken the piece off
+   * the board.
+   */
   get isInPlace(): boolean {
     return this.route.length === 0 && !this.state.crowd.core.seating.seats.get(this.mobility.piece)?.leaving;
+  }
+
+  override get staysWherePushed(): boolean {
+    return this.route.length === 0 || this.#pushes >= MOST_PUSHES;
+  }
+
+  /** A member that is pushed off its place does not go back, since it would only push the next one off in turn. */
+  protected override mendRoute(stride: Stride): void {
+    if (this.staysWherePushed) this.setRoute([]);
+    else super.mendRoute(stride);
+    if (this.#place) this.#pushes++;
   }
 
   override next(): Intent {
     const squad = this.#squad;
     const entrance = this.route.at(-1);
     if (!this.#place && entrance && (squad.places.has(entrance) || sameCell(entrance, squad.centre))) {
-      // With no place left, it is as near as it can get.
+      // With no place left, the member is as near as it can get.
       this.setRoute(squad.takePlaceFrom(this.mobility, entrance) ?? []);
       this.#place = this.route[0] ?? this.mobility.cell;
     }
@@ -153,7 +203,10 @@ export class GatherOrder<T> extends RouteOrder<T> {
     return this.#hasAllCome ? 'arrived' : 'idle';
   }
 
-  /** A member that has come to the next cell goes on in its stead. */
+  /**
+   * If a member that is in place stands on the next cell, that member goes on to this one's place, and this one takes
+   * its cell.
+   */
   #tradePlaces(): void {
     const { state, orders } = this.#squad;
     const next = this.route.at(-1);
@@ -173,7 +226,7 @@ export class GatherOrder<T> extends RouteOrder<T> {
     return this.walk(state.planner.plan(this.mobility, goal, { avoided }));
   }
 
-  /** If a stranger has taken its place, or stands in the way to it, anywhere by the squad will do. */
+  /** If another piece has taken the member's place, or stands in the way to it, anywhere by the squad will do. */
   override settleForLess(): boolean {
     if (this.#place) this.setRoute([]);
     return this.#place !== undefined;

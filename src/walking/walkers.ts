@@ -15,7 +15,7 @@ import { cellAheadOf, lookToward } from './heading.js';
 import { Mobility, type StepTest } from './mobility.js';
 import { Roster } from './roster.js';
 import { AlongOrder, checkWalk } from './route-order.js';
-import { Squad } from './squad.js';
+import { centreFor, Squad } from './squad.js';
 import { SteerOrder } from './steer-order.js';
 import {
   type AlongOptions,
@@ -112,13 +112,15 @@ export class Walkers<T> {
     const state = this.#state;
     const given = [...pieces];
     const mobilities = Array.from(new Set(given), (piece) => this.#mobilityFor(piece, options));
-    const centre = mobilities[0]?.accept(cell) ?? cell;
+    const goal = mobilities[0]?.accept(cell) ?? cell;
     const [first, ...rest] = mobilities.filter(({ isLarge }) => !isLarge);
-    const squad = first && new Squad([first, ...rest], centre, state);
+    const centre = first && centreFor([first, ...rest], goal);
+    const squad = centre && new Squad([first, ...rest], centre, state);
     const within = Math.ceil(Math.sqrt(mobilities.reduce((sum, { seat }) => sum + seat.cells.length, 0)));
-    // A large piece needs a search of its own, and one with no way there is told so as by `goTo`.
+    // A large piece needs a search of its own. A piece with no way there gets a plain `goTo`, which says that it is
+    // blocked.
     const aloneOrder = ({ piece, isLarge }: Mobility<T>) =>
-      new GoalOrder(this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }), state, centre);
+      new GoalOrder(this.#mobilityFor(piece, { ...options, within: isLarge ? within : 0 }), state, goal);
     const orders = mobilities.map((mobility) => squad?.orders.get(mobility.piece) ?? aloneOrder(mobility));
     const results = new Map(
       orders.map((order) => [order.mobility.piece, this.#roster.give(order, 'with others')]),

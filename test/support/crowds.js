@@ -5,10 +5,11 @@ import { seeded } from './random.js';
 export const SPEED = 4;
 const STEP = 1000 / SPEED;
 
-/** A maze with one way between any two of its `side` × `side` rooms. Its corridors are `width` cells wide. */
-function wideMaze(side, width) {
-  const random = seeded(4);
+/** A maze of `size` × `size` cells with no loops. Its corridors are `width` cells wide, but for those that the right and bottom edges cut. */
+function wideMaze(size, width) {
+  const random = seeded(5);
   const pitch = width + 1;
+  const side = Math.ceil(size / pitch);
   const rows = Array.from({ length: side * pitch + 1 }, () => Array(side * pitch + 1).fill(1));
   function dig([col, row], [fromCol, fromRow]) {
     for (let y = Math.min(row, fromRow) * pitch + 1; y < (Math.max(row, fromRow) + 1) * pitch; y++)
@@ -21,7 +22,7 @@ function wideMaze(side, width) {
     while (beside.some(isUndug)) dig(random.pick(beside.filter(isUndug)), [col, row]);
   }
   dig([0, 0], [0, 0]);
-  return rows;
+  return rows.slice(0, size).map((line) => line.slice(0, size));
 }
 
 /** Moving AI's maps, each with a number of walkers and the figure of a plain PIBT in which all step at once. */
@@ -36,7 +37,7 @@ const PUBLISHED = [
 /** The published maps that are on this computer, and a maze of our own. `rows` has 1 for a wall. */
 export const CROWD_MAPS = [
   ...PUBLISHED.map(([name, count, yardstick]) => ({ name, rows: readCrowdMap(name), count, yardstick })),
-  { name: 'a maze with corridors four wide', rows: wideMaze(6, 4), count: 50 },
+  { name: 'a maze with corridors four wide', rows: wideMaze(32, 4), count: 50 },
 ].filter(({ rows }) => rows);
 
 function boardOf(rows) {

@@ -79,3 +79,60 @@ describe('gather', () => {
     expect(walkers.isWalking('a')).toBe(false);
   });
 });
+
+describe('a squad that is sent to an obstacle', () => {
+  it.each(['ab', 'ba'])('stands by it if it can get there, in the order %s', (squad) => {
+    const { walkers, pieces, results, run } = sceneOf(['a#b...#']);
+    walkers.gather(squad, at(6, 0));
+    run();
+    expect([results, pieces.cellOf('b')]).toEqual([{ a: 'blocked', b: 'arrived' }, at(5, 0)]);
+  });
+
+  it.each([[{}], [{ closest: true }]])('is blocked if it is walled off far from it, with %o', (options) => {
+    const { walkers, results, run } = sceneOf(['ab.#.....#']);
+    walkers.gather('ab', at(9, 0), options);
+    run();
+    expect(results).toEqual({ a: 'blocked', b: 'blocked' });
+  });
+
+  it('stays on its own side of a thick wall', () => {
+    const { walkers, pieces, results, run } = sceneOf(['a...##..']);
+    walkers.gather('a', at(5, 0));
+    run();
+    expect([results, pieces.cellOf('a')]).toEqual([{ a: 'arrived' }, at(3, 0)]);
+  });
+});
+
+describe('among idle soldiers', () => {
+  function camps() {
+    const gate = `${'#'.repeat(6)}.${'#'.repeat(6)}`;
+    const picture = Array.from({ length: 21 }, (_, row) => (row === 10 ? gate : '.'.repeat(13)));
+    const scene = sceneOf(picture, { speed: 4, closeUp: true, makesWay: () => true });
+    const [reds, blues] = [
+      squadOn(scene.pieces, 'r', block(4, 1, 5, 4)),
+      squadOn(scene.pieces, 'b', block(4, 15, 5, 4)),
+    ];
+    return { ...scene, reds, blues };
+  }
+
+  it.each([
+    ['reds', at(2, 19)],
+    ['reds', at(7, 20)],
+    ['blues', at(12, 0)],
+  ])('the %s are soon all at %j', (name, cell) => {
+    const scene = camps();
+    scene.walkers.gather(scene[name], cell);
+    scene.walkers.update(15_000);
+    expect(tally(scene.results)).toEqual({ arrived: 20 });
+  });
+
+  it('a squad that goes through the gate takes none of them with it', () => {
+    const { walkers, pieces, reds, blues } = camps();
+    walkers.gather(reds, at(6, 12));
+    walkers.update(25_000);
+    walkers.gather(blues, at(6, 3));
+    walkers.update(25_000);
+    const isSouth = (piece) => pieces.cellOf(piece).row >= 10;
+    expect([reds.filter(isSouth).length, blues.filter(isSouth).length]).toEqual([20, 0]);
+  });
+});

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
-import { findPath } from 'grid-bimap';
+import { findPath, GridBiMap, Pieces } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
-import { keyOf } from '../support/naive.js';
+import { HEXX, HEXY, SQ } from '../support/layouts.js';
+import { at, block, keyOf } from '../support/naive.js';
 import { build, deeds, KINDS, movement, play, worldOf } from '../support/random-play.js';
+import { tally, watched } from '../support/scenes.js';
 
 // RUNS=5000 looks further than a usual run has time for.
 const numRuns = Number(process.env.RUNS ?? 150);
@@ -85,5 +87,49 @@ describe.each(KINDS)('random play on %s', (kind) => {
       },
     );
     await fc.assert(property, { numRuns });
+  });
+});
+
+describe.each([
+  ['squares', SQ, {}],
+  ['squares with diagonals', SQ, { diagonals: true }],
+  ['pointy hexes', HEXY, {}],
+  ['flat hexes', HEXX, {}],
+])('squads that are sent through one gate, on %s', (_, layout, steps) => {
+  const GATE = at(6, 10);
+  const sideOf = ({ row }) => Math.sign(row - GATE.row);
+  const soldiers = Array.from({ length: 40 }, (_, id) => id);
+  const order = fc.record({
+    squad: fc.oneof(
+      fc.constantFrom(soldiers.slice(0, 20), soldiers.slice(1, 20), soldiers.slice(20)),
+      fc.subarray(soldiers, { minLength: 1, maxLength: 20 }),
+    ),
+    // Near the gate, squads stand in each other's way and among each other's places.
+    to: fc.record({ col: fc.nat(12), row: fc.constantFrom(0, 3, 7, 8, 9, 11, 12, 13, 19) }),
+  });
+
+  it('are all there in 25 s with no treading on the spot, and leave no idle piece beyond the gate', () => {
+    const property = fc.property(fc.array(order, { minLength: 3, maxLength: 3 }), (orders) => {
+      const camps = [...block(4, 1, 5, 4), ...block(4, 15, 5, 4)];
+      const pieces = new Pieces(new GridBiMap({ layout, cols: 13, rows: 21 }));
+      pieces.placeAll(camps.map((cell, id) => [id, cell]));
+      const obstacles = ({ col, row }) => row === GATE.row && col !== GATE.col;
+      for (const { squad, to } of orders) {
+        const options = { ...steps, obstacles, speed: 4, closeUp: true, makesWay: () => true };
+        const { walkers, trails, results } = watched(pieces, options);
+        const sidesOfIdle = () =>
+          soldiers.flatMap((id) => (squad.includes(id) ? [] : sideOf(pieces.cellOf(id))));
+        const before = sidesOfIdle();
+        walkers.gather(squad, to);
+        walkers.update(25_000);
+        expect(tally(results)).toEqual({ arrived: squad.length });
+        expect(squad.filter((id) => sideOf(pieces.cellOf(id)) === -sideOf(to))).toEqual([]);
+        const visits = Object.values(trails).flatMap((trail) => Object.values(tally(trail)));
+        expect(Math.max(0, ...visits)).toBeLessThanOrEqual(10);
+        expect(sidesOfIdle().filter((side, i) => before[i] !== 0 && side !== before[i])).toEqual([]);
+        walkers.destroy();
+      }
+    });
+    fc.assert(property, { numRuns: Math.ceil(numRuns / 15) });
   });
 });
