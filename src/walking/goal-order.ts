@@ -103,8 +103,12 @@ export class GoalOrder<T> extends RouteOrder<T> {
   /** The cells of the idle pieces that the walker cannot pass through, whether or not they would make way. */
   #idlePieces(): CellSet {
     const { crowd } = this.state;
-    const isInWay = ({ piece }: Seat<T>) => !crowd.orderOf(piece) && !crowd.passes(this.mobility, piece);
-    return { has: (cell) => crowd.othersOn(this.mobility, [cell]).some(isInWay) };
+    const isInWay = ({ piece, leaving }: Seat<T>) =>
+      piece !== this.mobility.piece &&
+      !leaving &&
+      !crowd.orderOf(piece) &&
+      !crowd.passes(this.mobility, piece);
+    return { has: (cell) => crowd.core.seating.at(cell).some(isInWay) };
   }
 
   /** A walker may pass through an idle piece, but cannot stop on it. So a path that ends on one gives way to a path to any free cell of the goal. */
