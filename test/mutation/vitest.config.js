@@ -4,7 +4,7 @@ import { BaseSequencer } from 'vitest/node';
 /** The quickest first, since a mutant's run ends at its first failure. The long crowds are left out. */
 const FILES = {
   walking:
-    'patience second-orders right-of-way steering changing-ground walkers corners approach gather giving-way endings traffic floors random-play'
+    'patience bad-input taking-over idle-pieces goals flow-fields following facing previews hills game-code right-of-way steering changing-ground walkers approach gather giving-way endings traffic floors random-play'
       .split(' ')
       .map((name) => `test/walking/${name}.test.ts`),
   carrying: ['calls', 'gestures'].map((name) => `test/input/carrying/${name}.test.ts`),

@@ -100,3 +100,14 @@ describe('a large piece', () => {
     expect(walkers.cellAhead('small')).toEqual(at(1, 1));
   });
 });
+
+it.each([
+  [0.25, 'right'],
+  [0.26, 'down-right'],
+  [3.9, 'down-right'],
+  [4, 'down'],
+])('a piece that looks %f down for each one to the right faces %s', (y, facing) => {
+  const { walkers } = sceneOf(['w']);
+  walkers.face('w', { x: 1, y });
+  expect(walkers.facingOf('w')).toBe(facing);
+});

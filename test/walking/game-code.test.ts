@@ -1,6 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { Pieces, Walkers } from 'grid-bimap';
+import { InvalidArgumentError, Pieces, Walkers } from 'grid-bimap';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { at, block, xy } from '../support/naive.js';
 import { STEP, sceneOf } from '../support/scenes.js';
@@ -149,4 +149,21 @@ describe('work that the job does not need', () => {
     runInNewContext('gc')();
     expect([creeps.filter((creep) => creep.deref()).length, walkers.pieces.size]).toEqual([0, 1]);
   });
+});
+
+it('refuses an update from a handler, and finishes the walk all the same', () => {
+  const { walkers, results } = sceneOf(['a..']);
+  const errors = [];
+  walkers.on('stepend', () => {
+    try {
+      walkers.update(STEP);
+    } catch (error) {
+      errors.push(error);
+    }
+  });
+  walkers.goTo('a', at(2, 0));
+  walkers.update(2 * STEP);
+  expect([errors.length, results]).toEqual([2, { a: 'arrived' }]);
+  expect(errors[0]).toBeInstanceOf(InvalidArgumentError);
+  expect(errors[0].message).toBe('A call of update is 100; use it once a frame, and not from a handler.');
 });

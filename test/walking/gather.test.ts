@@ -1,7 +1,7 @@
 import { GridBiMap, Pieces, squareLayout } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { at, block, keyOf } from '../support/naive.js';
-import { sceneOf, tally, twoRooms, watched } from '../support/scenes.js';
+import { STEP, sceneOf, tally, twoRooms, watched } from '../support/scenes.js';
 
 function squadOn(pieces, name, cells) {
   const squad = cells.map((_, i) => `${name}${i}`);
@@ -134,5 +134,51 @@ describe('among idle soldiers', () => {
     walkers.update(25_000);
     const isSouth = (piece) => pieces.cellOf(piece).row >= 10;
     expect([reds.filter(isSouth).length, blues.filter(isSouth).length]).toEqual([20, 0]);
+  });
+});
+
+describe('a squad', () => {
+  it('leaves a member where it is if that is one of its places', () => {
+    const scene = sceneOf(['ab...']);
+    scene.walkers.gather(['b', 'a'], at(0, 0));
+    scene.run();
+    expect([scene.results, scene.trails]).toEqual([{ a: 'arrived', b: 'arrived' }, {}]);
+  });
+
+  it('gives the place of a member that leaves to the next', () => {
+    const scene = sceneOf(['a.....b']);
+    scene.walkers.gather(['a', 'b'], at(0, 0));
+    scene.run(STEP);
+    scene.pieces.remove('a');
+    scene.run();
+    expect(scene.pieces.cellOf('b')).toEqual(at(0, 0));
+  });
+
+  it('has arrived as soon as its last straggler is stopped', () => {
+    const scene = sceneOf(['a.........b']);
+    scene.walkers.gather(['a', 'b'], at(0, 0));
+    scene.run(STEP / 2);
+    scene.walkers.stop('b');
+    scene.run(STEP);
+    expect(scene.results).toEqual({ a: 'arrived' });
+  });
+
+  it('gathers round a cell that is given from beyond the seam', () => {
+    const grid = new GridBiMap({ layout: squareLayout({ tileWidth: 32 }), cols: 6, rows: 1 });
+    const scene = watched(new Pieces(grid).placeAll([['a', at(4, 0)]]), { wrap: { cols: 6, rows: 1 } });
+    scene.walkers.gather(['a'], at(6, 0));
+    scene.run();
+    expect([scene.results, scene.trails]).toEqual([{ a: 'arrived' }, { a: ['5,0', '0,0'] }]);
+  });
+
+  it('takes no place on which a stranger will stay', () => {
+    const scene = sceneOf(['s....ab']);
+    scene.walkers.gather(['a', 'b'], at(0, 0));
+    scene.run(5 * STEP);
+    expect(scene.results).toEqual({ a: 'arrived', b: 'arrived' });
+  });
+
+  it('of nobody has no results', async () => {
+    expect(await sceneOf(['.']).walkers.gather([], at(0, 0))).toEqual([]);
   });
 });

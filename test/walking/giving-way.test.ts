@@ -144,3 +144,13 @@ describe('walkers', () => {
     expect(scene.trails.a).toContain(keyOf(at(1, 2)));
   });
 });
+
+describe('a piece that makes way', () => {
+  it('does not jump down a ledge that it could not climb again', () => {
+    const cost = (to, from) => (to.row < from.row ? Infinity : 1);
+    const scene = sceneOf(['wpW', '#.#'], { cost, makesWay: always });
+    scene.walkers.goTo('w', scene.goals.w);
+    scene.run();
+    expect(scene.trails.p ?? []).not.toContain('1,1');
+  });
+});

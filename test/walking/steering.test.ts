@@ -1,7 +1,14 @@
-import { hexLayout, isometricLayout, Pieces } from 'grid-bimap';
+import { GridBiMap, hexLayout, isometricLayout, Pieces, triangleLayout } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { at, keyOf, xy } from '../support/naive.js';
 import { STEP, sceneOf, watched } from '../support/scenes.js';
+
+const always = () => true;
+const heard = (walkers, type) => {
+  const events = [];
+  walkers.on(type, (event) => events.push(event));
+  return events;
+};
 
 const [RIGHT, DOWN, LEFT, UP] = [
   [1, 0],
@@ -161,3 +168,71 @@ it.each([xy(1, 0), xy(0, 1), xy(-1, 0), xy(0, -1)].flatMap((held) => [1, -1].map
     expect(names).toEqual(['old', 'new', 'old', 'new', 'old']);
   },
 );
+
+describe('steering', () => {
+  it.each([
+    [RIGHT, { x: 1, y: 0.2 }],
+    [
+      { x: 0, y: 1 },
+      { x: 0.2, y: 1 },
+    ],
+  ])('takes a slight swing of the stick as no new press', (first, second) => {
+    const scene = sceneOf(['w...', '....', '....', '....']);
+    scene.walkers.steer('w', first);
+    scene.walkers.update(STEP / 2);
+    scene.walkers.steer('w', second);
+    scene.walkers.steer('w', undefined);
+    scene.run();
+    expect(scene.trails.w).toHaveLength(1);
+  });
+
+  it.each([
+    [['w#', '..'], { x: 1, y: 0.8 }, { x: 1, y: 1.05 }, '0,1'],
+    [['w.', '#.'], { x: 0.8, y: 1 }, { x: 1.05, y: 1 }, '1,0'],
+  ])('looks again at once when the stick swings slightly at a wall', (picture, first, second, cell) => {
+    const scene = sceneOf(picture);
+    scene.obstacles.set(at(0, 1), true).set(at(1, 0), true);
+    scene.walkers.steer('w', first);
+    scene.obstacles.delete(at(...cell.split(',').map(Number)));
+    scene.walkers.steer('w', first);
+    expect(scene.trails).toEqual({});
+    scene.walkers.steer('w', second);
+    expect(scene.trails).toEqual({ w: [cell] });
+  });
+
+  it('does not bump into one that is moving off, but does once it has stopped', () => {
+    const scene = sceneOf(['wp.#'], { closeUp: false });
+    const bumps = heard(scene.walkers, 'bump');
+    scene.walkers.goTo('p', at(2, 0), { speed: 2 });
+    scene.walkers.steer('w', RIGHT);
+    scene.run(450);
+    expect(bumps).toEqual([]);
+    scene.run(1000);
+    expect(bumps.map(({ piece, other }) => [piece, other])).toEqual([['w', 'p']]);
+  });
+
+  it('does not bump into one that makes way', () => {
+    const scene = sceneOf(['wp#', '#.#'], { makesWay: always, closeUp: false });
+    const bumps = heard(scene.walkers, 'bump');
+    scene.walkers.steer('w', RIGHT);
+    scene.walkers.steer('w', undefined);
+    scene.run();
+    expect([bumps, scene.trails]).toEqual([[], { p: ['1,1'], w: ['1,0'] }]);
+  });
+
+  it.each([
+    [at(2, 2), { x: 1, y: -0.2 }, '3,2'],
+    [at(3, 2), { x: 1, y: 0.2 }, '4,2'],
+    [at(2, 2), { x: 0.8, y: 1 }, '2,3'],
+    [at(3, 2), { x: 0.8, y: -1 }, '3,1'],
+  ])('on triangles crosses the side that the stick points at', (cell, direction, to) => {
+    const grid = new GridBiMap({
+      layout: triangleLayout({ tileWidth: 32, tileHeight: 28 }),
+      cols: 7,
+      rows: 5,
+    });
+    const scene = watched(new Pieces(grid).placeAll([['w', cell]]));
+    scene.walkers.steer('w', direction);
+    expect(scene.trails).toEqual({ w: [to] });
+  });
+});

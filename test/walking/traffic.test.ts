@@ -386,3 +386,11 @@ describe('a random crowd', () => {
     }
   });
 });
+
+it('lets a passer that is walled in come out onto an obstacle, rather than stay on another', () => {
+  const { walkers, pieces, obstacles } = sceneOf(['ag.'], { passes: () => true });
+  walkers.goTo('a', at(2, 0));
+  for (const col of [0, 2]) obstacles.set(at(col, 0), true);
+  walkers.update(60_000);
+  expect([pieces.cellOf('g'), pieces.allAt(at(1, 0))]).toEqual([at(1, 0), ['g']]);
+});

@@ -14,6 +14,13 @@ import {
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { HEXY, ISO, SQ, TRI } from '../support/layouts.js';
 import { at, block, keyOf, keysOf, xy } from '../support/naive.js';
+import { STEP, sceneOf } from '../support/scenes.js';
+
+const heard = (walkers, type) => {
+  const events = [];
+  walkers.on(type, (event) => events.push(event));
+  return events;
+};
 
 /** Ten steps a second, so that one takes 100 ms. */
 function setUp({ layout = SQ, cols = 8, rows = 8, stack, space = (grid) => grid, ...options } = {}) {
@@ -364,4 +371,25 @@ it('refuses bad orders, and leaves the walk in progress alone', async () => {
   expect(() => new Walkers(pieces.grid)).toThrow(/a Pieces/);
   walkers.update(200);
   expect(await stateOf(walk)).toBe('arrived');
+});
+
+describe('a step', () => {
+  it.each([
+    [-0, -1],
+    [-1, -0],
+  ])('has no negative zero in its direction, which a game would print', (x, y) => {
+    const scene = sceneOf(['w']);
+    const bumps = heard(scene.walkers, 'bump');
+    scene.walkers.steer('w', { x, y });
+    expect(bumps.map(({ direction }) => direction)).toEqual([{ x: x || 0, y: y || 0 }]);
+  });
+
+  it('keeps to its line when the cell behind it is taken off the board', () => {
+    const scene = sceneOf(['w..']);
+    scene.walkers.goTo('w', at(1, 0));
+    scene.walkers.update(STEP / 2);
+    const before = scene.walkers.positionOf('w');
+    scene.grid.delete(at(0, 0));
+    expect(scene.walkers.positionOf('w')).toEqual(before);
+  });
 });
