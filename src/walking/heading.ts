@@ -1,4 +1,5 @@
 import { layoutOf } from '../geometry/abilities.js';
+import { type Facing, facingOf, readDirection } from '../geometry/facing.js';
 import type { Layout } from '../geometry/layout.js';
 import { chain, inverse, type Matrix, transformVector } from '../geometry/matrix.js';
 import { type Cell, type Point, sameCell } from '../geometry/space.js';
@@ -10,7 +11,7 @@ import { standsOn } from '../pieces/placement.js';
 import type { Seat } from '../pieces/seating.js';
 import type { Mobility } from './mobility.js';
 import { movesToward } from './steering.js';
-import type { Stride } from './stride.js';
+import { type Stride, shiftOf } from './stride.js';
 
 /** The way that a piece faces. It belongs to the cells: when the view is turned or resized, the piece faces the same cell as before. */
 export interface Heading {
@@ -56,6 +57,15 @@ export function lookToward<T>(
   const lengthOf = ({ direction }: Look) => Math.hypot(direction.x, direction.y);
   const [nearest] = looks.sort((a, b) => stepsOf(a) - stepsOf(b) || lengthOf(a) - lengthOf(b));
   return nearest ?? { direction: { x: 0, y: 0 }, part: 0 };
+}
+
+/** The direction for a facing such as `'up-left'`: that of the neighbour which has this name, if there is one. */
+export function directionNamed<T>(mobility: Mobility<T>, facing: Facing): Point {
+  const direction = readDirection(facing);
+  const shifts = movesToward(mobility, direction).nearest.map(({ stride }) =>
+    shiftOf(mobility.space, stride),
+  );
+  return shifts.find((shift) => facingOf(shift) === facing) ?? direction;
 }
 
 /** The first cell in a piece's heading that is not its own. It may be off the board. */

@@ -11,7 +11,7 @@ import type { Pieces } from '../pieces/pieces.js';
 import { FieldOrder, stepTestOf } from './field-order.js';
 import { FollowOrder } from './follow-order.js';
 import { GoalOrder } from './goal-order.js';
-import { cellAheadOf, lookToward } from './heading.js';
+import { cellAheadOf, directionNamed, lookToward } from './heading.js';
 import { Mobility, type StepTest } from './mobility.js';
 import { Roster } from './roster.js';
 import { AlongOrder, checkWalk } from './route-order.js';
@@ -185,12 +185,11 @@ export class Walkers<T> {
 
   /** Turns a piece on the spot: to a world direction, a facing such as `'left'`, or a cell. Its own cell leaves it as it is. */
   face(piece: T, toward: Point | Facing | Cell): void {
-    this.#state.core.seatOf(piece);
-    const look = isCellAlone(toward)
-      ? lookToward(this.#mobilityFor(piece), [toward])
-      : { direction: readDirection(toward) };
+    const mobility = this.#mobilityFor(piece);
     this.#roster.listen();
-    this.#state.face(piece, look);
+    if (typeof toward === 'string') this.#state.face(piece, { direction: directionNamed(mobility, toward) });
+    else if (isCellAlone(toward)) this.#state.face(piece, lookToward(mobility, [toward]));
+    else this.#state.face(piece, { direction: readDirection(toward) });
   }
 
   /** The cell of the board that the piece faces, whatever is on it: the one to talk to, or to strike. */

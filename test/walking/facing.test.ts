@@ -11,13 +11,16 @@ const sceneOn = (layout, options) =>
   watched(new Pieces(new GridBiMap({ layout, cols: 11, rows: 11 })), options);
 
 describe('a turned view', () => {
-  it('names the same cell by its new direction', () => {
-    const { grid, pieces, walkers } = sceneOn(ISO);
-    pieces.place('a', at(5, 5));
-    walkers.face('a', at(6, 5));
-    grid.setLayout(turnLayout(ISO, 1, at(5, 5)));
-    expect([walkers.cellAhead('a'), walkers.facingOf('a')]).toEqual([at(6, 5), 'down-left']);
-  });
+  it.each([at(6, 5), 'down-right'])(
+    'names the same cell by its new direction, for a piece turned to %j',
+    (toward) => {
+      const { grid, pieces, walkers } = sceneOn(ISO);
+      pieces.place('a', at(5, 5));
+      walkers.face('a', toward);
+      grid.setLayout(turnLayout(ISO, 1, at(5, 5)));
+      expect([walkers.cellAhead('a'), walkers.facingOf('a')]).toEqual([at(6, 5), 'down-left']);
+    },
+  );
 
   it.each(LAYOUTS)('never changes the cell that a piece faces, on %s', (name, layout) => {
     const random = seeded(name.length);

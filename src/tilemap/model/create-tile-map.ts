@@ -36,7 +36,11 @@ const plainInfo = (name: string, id: number): LayerInfo => ({
 function checkBoard(grid: GridBiMap): void {
   if (grid?.[BOARD_CELLS]?.layout) return;
   const remedy = 'a flat GridBiMap that has a layout, such as new GridBiMap({ layout, cols: 8, rows: 8 })';
-  refuse('grid', grid?.[Symbol.toStringTag] ?? grid, `${remedy}; draw other spaces with watchCells`);
+  refuse(
+    'grid',
+    grid?.[Symbol.toStringTag] ?? grid,
+    `${remedy}; draw other spaces with watchCells, and a Heightmap as in the manual's "Turn-based games"`,
+  );
 }
 
 function layerSourcesOf(options: TileMapOptions): [string, LayerSource][] {
