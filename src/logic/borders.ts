@@ -1,8 +1,8 @@
-import { flatOf } from '../geometry/abilities.js';
+import { flatOf, isRaised } from '../geometry/abilities.js';
 import { onFloor, sharesFloor } from '../geometry/floor-plan.js';
 import { cellKey } from '../geometry/keys.js';
 import type { Layout } from '../geometry/layout.js';
-import { distanceToEdge, edgesOf, pointBetween } from '../geometry/polygon.js';
+import { distanceToEdge, edgesOf, nearestOnEdge, pointBetween } from '../geometry/polygon.js';
 import {
   type Cell,
   type CellSpace,
@@ -120,10 +120,24 @@ function nearestAcrossGap(grid: CellSpace, point: Point, maxDistance: number): C
   return grid.nearestCell(point, checkDistance('maxDistance', maxDistance) + gap);
 }
 
-/** The nearest edge of the nearest cell, if it is within `maxDistance`. */
+/** Whether the player sees a cell's edge where it passes nearest to a point. A hill in front may hide it. */
+function isSeenNear(grid: CellSpace, cell: Cell, { ends }: Edge, point: Point): boolean {
+  const seen = grid.worldToCell(pointBetween(nearestOnEdge(point, ends), grid.cellToWorld(cell), 0.01));
+  return !seen || sameCell(seen, cell);
+}
+
+/** The nearest edge of the nearest cell, if it is within `maxDistance`. On hills, it is the nearest edge that the player sees, of any cell. */
 export function nearestEdge(grid: CellSpace, point: Point, maxDistance = Infinity): Edge | undefined {
   const cell = nearestAcrossGap(grid, point, maxDistance);
-  return cell && nearest(cellEdges(grid, cell), ({ ends }) => distanceToEdge(point, ends), maxDistance);
+  if (!cell) return undefined;
+  const gapTo = ({ ends }: Edge) => distanceToEdge(point, ends);
+  const own = cellEdges(grid, cell);
+  if (!isRaised(grid)) return nearest(own, gapTo, maxDistance);
+  const cells = [cell, ...cellsInCircle(grid, point, Math.max(...own.map(gapTo)))];
+  const seen = cells.flatMap((each) =>
+    cellEdges(grid, each).filter((edge) => isSeenNear(grid, each, edge, point)),
+  );
+  return nearest(seen.length > 0 ? seen : own, gapTo, maxDistance);
 }
 
 /** The nearest corner of any cell, if it is within `maxDistance`. */

@@ -7,9 +7,12 @@ import {
   edgeBetween,
   GridBiMap,
   Heightmap,
+  hexLayout,
+  isometricLayout,
   LimitError,
   nearestCorner,
   nearestEdge,
+  squareLayout,
 } from 'grid-bimap';
 import { describe, expect, it } from 'vitest';
 import { ISO, LAYOUTS, SQ } from '../support/layouts.js';
@@ -125,4 +128,21 @@ it('crosses the known cells, none for a touched corner, and any length', () => {
   ]).toEqual([9, ['1,1']]);
   expect(cellsInPolygon(grid, [xy(-1e9, -1e9), xy(1e9, -1e9), xy(0, 1e9)])).toHaveLength(9);
   expect(edgeBetween(grid, at(0, 0), at(1, 1))).toBeUndefined();
+});
+
+it.each([
+  ['squares', squareLayout({ tileWidth: 64 })],
+  ['diamonds', isometricLayout({ tileWidth: 64, tileHeight: 32 })],
+  ['hexes', hexLayout({ radius: 32 })],
+])('finds the edge that the player sees on hills of %s, from either side of it', (_, layout) => {
+  const hill = at(2, 2);
+  const heights = new Heightmap(new GridBiMap({ layout, cols: 5, rows: 5 })).set(hill, 22);
+  const centre = heights.cellToWorld(hill);
+  for (const edge of cellEdges(heights, hill)) {
+    for (const outward of [-0.05, 0.05]) {
+      const { x, y } = edge.position;
+      const point = { x: x + outward * (x - centre.x), y: y + outward * (y - centre.y) };
+      expect(nearestEdge(heights, point).key).toBe(edge.key);
+    }
+  }
 });
