@@ -1,6 +1,6 @@
 import { withErrorsReported } from '../../errors.js';
 import { layoutOf } from '../../geometry/abilities.js';
-import { type Point, samePoint } from '../../geometry/space.js';
+import { minus, type Point, plus, sameCell, samePoint } from '../../geometry/space.js';
 import { centresOf } from '../../pieces/footing.js';
 import { landingOf } from '../../pieces/landing.js';
 import { CORE } from '../../pieces/piece-core.js';
@@ -28,20 +28,17 @@ interface Finger<T> {
   readonly followAgain: (() => void) | undefined;
 }
 
+type Grab<T> = Pick<Finger<T>, 'hold' | 'grab'>;
+
 function gripCentre<T>({ link }: CarryBoard<T>, { screen, grab }: Finger<T>): Point {
-  const world = link.view().toWorld(screen);
-  return { x: world.x - grab.x, y: world.y - grab.y };
+  return minus(link.view().toWorld(screen), grab);
 }
 
-/** Where the piece is drawn under a finger, with one board's cells. */
-function positionUnder<T>(finger: Finger<T>, board: CarryBoard<T>): Point {
-  const { footprint, spot, gripCell } = finger.hold;
+/** From the centre of the cell that a piece is held by to the piece's position, as it is turned now, with one board's cells. */
+function gripToPosition<T>({ footprint, spot, gripCell }: Hold<T>, board: CarryBoard<T>): Point {
   const space = layoutOf(board.pieces.grid) ?? board.pieces.grid;
-  const fits = footprint.shape.every((cell) => space.has(cell));
-  const position = fits ? positionOf(space, spotOn(spot, footprint.shape)) : spot.offset;
-  const from = fits ? space.cellToWorld(gripCell) : { x: 0, y: 0 };
-  const to = gripCentre(board, finger);
-  return { x: to.x + (position.x - from.x), y: to.y + (position.y - from.y) };
+  if (!footprint.shape.every((cell) => space.has(cell))) return spot.offset;
+  return minus(positionOf(space, spotOn(spot, footprint.shape)), space.cellToWorld(gripCell));
 }
 
 /** Turns the gestures of some boards into the calls of a `Carrier`. */
@@ -98,7 +95,7 @@ export class DragGestures<T> {
     const board =
       landing?.board ??
       (drawn.board.link.surface.state(finger.pointerType) === 'on' ? drawn.board : hold.home);
-    const position = positionUnder(finger, board);
+    const position = plus(gripCentre(board, finger), gripToPosition(hold, board));
     if (isNews || board !== drawn.board || !samePoint(position, drawn.position)) hold.show(board, position);
     if (isNews || !hold.isAimedAt(landing)) hold.aim(landing);
   }
@@ -153,26 +150,36 @@ export class DragGestures<T> {
 
   #onDragStart(board: CarryBoard<T>, event: CellEvent): void {
     const { carrier } = this;
+    if (event.button !== 0 || this.#finger || carrier.hold !== carrier.carried) return;
+    const taken = this.#takeTurned(board, event) ?? this.#lift(board, event);
+    if (!taken) return;
+    const followAgain = board.pieces[CORE].presenter && board.link.surface.stopFollowing?.(taken.hold.piece);
+    const { screen: tip, pointerType } = event;
+    this.#finger = { ...taken, tip, screen: this.#heldAt(event), pointerType, followAgain };
+    board.input.claimDrag();
+  }
+
+  /** A piece that a tap has lifted, and that has been turned since, is taken as it is drawn: by its turned cells, or by its own. */
+  #takeTurned(board: CarryBoard<T>, event: CellEvent): Grab<T> | undefined {
+    const hold = this.carrier.carried;
+    const layout = layoutOf(board.pieces.grid);
+    if (!layout || hold?.home !== board || hold.footprint.turns === 0) return undefined;
+    const grab = minus(event.world, minus(hold.drawn.position, gripToPosition(hold, board)));
+    const pressed = layout.nearestCell(plus(layout.cellToWorld(hold.gripCell), grab));
+    const isOnIt = hold.footprint.shape.some((cell) => sameCell(cell, pressed));
+    return isOnIt || pieceOf(board, event) === hold.piece ? { hold, grab } : undefined;
+  }
+
+  #lift(board: CarryBoard<T>, event: CellEvent): Grab<T> | undefined {
     const piece = pieceOf(board, event);
-    if (piece === undefined || event.button !== 0 || this.#finger || carrier.hold !== carrier.carried) return;
+    if (piece === undefined) return undefined;
     const place = board.pieces[CORE].seatOf(piece).placement.position;
     const drawn = piece === event.piece ? (this.#drawnAtPress ?? place) : place;
-    // Where the same spot of the piece would be, were it at rest on its cells.
-    const pressed = { x: event.world.x + place.x - drawn.x, y: event.world.y + place.y - drawn.y };
-    const hold = carrier.lift(piece, pressed);
-    if (!hold) return;
-    const centre = centresOf(board.pieces.grid, hold.spot)[hold.grip] as Point;
-    const grab = { x: pressed.x - centre.x, y: pressed.y - centre.y };
-    const followAgain = board.pieces[CORE].presenter && board.link.surface.stopFollowing?.(piece);
-    this.#finger = {
-      hold,
-      grab,
-      tip: event.screen,
-      screen: this.#heldAt(event),
-      pointerType: event.pointerType,
-      followAgain,
-    };
-    board.input.claimDrag();
+    // Where the same point of the piece would be, were it at rest on its cells.
+    const pressed = plus(event.world, minus(place, drawn));
+    const hold = this.carrier.lift(piece, pressed);
+    const centre = hold && (centresOf(board.pieces.grid, hold.spot)[hold.grip] as Point);
+    return centre && { hold, grab: minus(pressed, centre) };
   }
 
   /** Whatever the game's functions throw, the piece must not stay in the air. */
@@ -188,8 +195,7 @@ export class DragGestures<T> {
   }
 
   #heldAt({ screen, pointerType }: CellEvent): Point {
-    const { x, y } = this.#touchOffset;
-    return pointerType === 'touch' ? { x: screen.x + x, y: screen.y + y } : screen;
+    return pointerType === 'touch' ? plus(screen, this.#touchOffset) : screen;
   }
 
   #releaseFinger(): void {

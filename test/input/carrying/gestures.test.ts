@@ -311,6 +311,19 @@ describe('taps', () => {
     expect(heard('drop')).toEqual(['drop bar 0,3', 'drop bar 5,3']);
   });
 
+  it.each([
+    ['its own cells', middleOf(1, 2), middleOf(3, 2), ['4,1', '4,2', '4,3']],
+    ['its turned end', middleOf(2, 3), middleOf(5, 4), ['5,2', '5,3', '5,4']],
+  ])('leave a piece turned when it is then dragged by %s', (_, from, to, cells) => {
+    const { board, drag, heard } = game({ tapToMove: true });
+    const bar = addSprite(board, 'bar', 1, 2, 3, 1);
+    mouse.click(middleOf(1, 2));
+    drag.turn();
+    heard();
+    mouse.drag(from, to);
+    expect([keysOf(board.pieces.placementOf(bar).cells), heard('turn cancel')]).toEqual([cells, []]);
+  });
+
   it('keep a selected piece on its cell when the layout changes under the mouse', () => {
     const { a, board } = game({ tapToMove: true });
     mouse.click(middleOf(1, 1));
