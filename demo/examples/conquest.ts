@@ -1,20 +1,11 @@
-import {
-  type Cell,
-  CellMap,
-  cellCursor,
-  distance,
-  domInput,
-  outlineOf,
-  PolygonBoard,
-  sameCell,
-} from 'grid-bimap';
+import { type Cell, CellMap, cellCursor, domInput, outlineOf, PolygonBoard, sameCell } from 'grid-bimap';
 import { addSvg, drawWorld, pathOf, REGIONS, SEA_ROUTES } from './art/world.js';
 import type { Example } from './shell.js';
 
 type Side = 'blue' | 'red';
 const COLOURS = { blue: '#3b82f6', red: '#ef4444' };
 
-export const start: Example = ({ stage, say, button }) => {
+export const start: Example = ({ stage, say, button, sendArrowsTo, pick }) => {
   const board = new PolygonBoard(REGIONS, { links: SEA_ROUTES });
   const cellOf = (name: string) => board.ids.get(name) as Cell;
   const { svg, nations } = drawWorld(stage, board);
@@ -25,6 +16,7 @@ export const start: Example = ({ stage, say, button }) => {
     landOf(side)
       .flatMap((cell) => board.neighbors(cell))
       .filter((cell) => !owners.has(cell));
+  const isOpen = (cell: Cell) => frontierOf('blue').some((open) => sameCell(open, cell));
 
   function draw(): void {
     nations.replaceChildren();
@@ -35,24 +27,20 @@ export const start: Example = ({ stage, say, button }) => {
         stroke: COLOURS[side],
       });
     }
-    const score = `Blue ${landOf('blue').length}, red ${landOf('red').length}.`;
-    say(
-      frontierOf('blue').length > 0
-        ? `${score} Claim a region beside yours, by land or by sea.`
-        : `${score} The land is shared out.`,
-    );
+    tell();
   }
 
-  /** Red heads for the player's last region, and takes whatever is left once the player is shut in. */
+  function tell(news = ''): void {
+    const [blue, red] = [landOf('blue').length, landOf('red').length];
+    const ending = `The land is shared out, and ${blue > red ? 'you have won!' : 'red has won.'}`;
+    say(`${news} Blue ${blue}, red ${red}. ${frontierOf('blue').length > 0 ? 'It is your turn.' : ending}`);
+  }
+
+  /** Red takes any region that it can reach, and all that are left once the player is shut in. */
   function claim(cell: Cell): void {
-    if (!frontierOf('blue').some((open) => sameCell(open, cell))) {
-      say(`${board.ids.getKey(cell)} is taken, or out of reach.`);
-      return;
-    }
     owners.set(cell, 'blue');
     do {
-      const [nearest] = frontierOf('red').sort((a, b) => distance(board, a, cell) - distance(board, b, cell));
-      if (nearest) owners.set(nearest, 'red');
+      if (frontierOf('red').length > 0) owners.set(pick(frontierOf('red')), 'red');
     } while (frontierOf('blue').length === 0 && frontierOf('red').length > 0);
     draw();
   }
@@ -64,13 +52,14 @@ export const start: Example = ({ stage, say, button }) => {
     draw();
   }
 
-  const input = domInput(svg, board, { tolerance: 12 });
-  input.on('tap', ({ cell }) => claim(cell));
-  function describe(cell: Cell): string {
-    const isOpen = frontierOf('blue').some((open) => sameCell(open, cell));
-    return `${board.ids.getKey(cell)}, ${owners.get(cell) ?? (isOpen ? 'open to you' : 'out of reach')}`;
-  }
+  const input = domInput(svg, board, { tolerance: 12, buttons: [0] });
+  input.on('tap', ({ cell }) =>
+    isOpen(cell) ? claim(cell) : tell(`${board.ids.getKey(cell)} is taken, or out of reach.`),
+  );
+  const describe = (cell: Cell) =>
+    `${board.ids.getKey(cell)}, ${owners.get(cell) ?? (isOpen(cell) ? 'open to you' : 'out of reach')}`;
   const cursor = cellCursor(input, { label: 'The map', describe });
+  sendArrowsTo(cursor);
   button('New game', restart);
   restart();
   return { input, cursor, board, owners };

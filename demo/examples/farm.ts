@@ -1,23 +1,23 @@
 // All that grid-bimap adds to farm/plain-farm.ts, a Phaser game with its own tilemap, physics, camera and HUD.
 import { type Cell, depthAt, moveCells, type PlaceOptions, type Point, range } from 'grid-bimap';
 import { gridFromLayer, phaserInput, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
-import Phaser from 'phaser';
-import { readStored, store } from '../page/stored-text.js';
-import { PlainFarm, startGame } from './farm/plain-farm.js';
-import type { Example } from './shell.js';
+import type Phaser from 'phaser';
+import { type PlainFarm, startGame } from './farm/plain-farm.js';
+import { eraseFarm, savedFarm } from './farm/saved-farm.js';
+import type { Example, Shell } from './shell.js';
 
 type Thing = Phaser.GameObjects.Image;
 type Save = { soil: Cell[]; things: [frame: string, Cell, PlaceOptions?][]; harvest: number };
 
-const SOIL = 3;
+const [SOIL, GOAL] = [3, 10];
 const CORNER = { col: 0, row: 0 };
 const SHED = { footprint: [CORNER, { col: 1, row: 0 }, { col: 0, row: 1 }, { col: 1, row: 1 }] };
 const NEW_FARM: Save = { soil: [], things: [7, 10, 12].map((col) => ['hen', { col, row: 13 }]), harvest: 0 };
 
-function addFarming(scene: PlainFarm, saved: Save, onChange: (save: Save) => void) {
+function addFarming(scene: PlainFarm, saved: Save, onChange: (save: Save) => void, { pick, say }: Shell) {
   const { ground, player, physics, registry } = scene;
   const grid = gridFromLayer(ground);
-  const input = phaserInput(scene, grid);
+  const input = phaserInput(scene, grid, { buttons: [0] });
   const things = phaserPieces<Thing>(grid);
   const isSolid = ({ col, row }: Cell) => !!ground.getTileAt(col, row)?.collides;
   const walkers = phaserWalkers(scene, things, { obstacles: isSolid, speed: 1.5 });
@@ -87,8 +87,8 @@ function addFarming(scene: PlainFarm, saved: Save, onChange: (save: Save) => voi
   );
 
   function wander(): void {
-    const [hen, cell] = Phaser.Math.RND.pick([...things].filter(([{ frame }]) => frame.name === 'hen'));
-    if (!walkers.isWalking(hen)) void walkers.goTo(hen, Phaser.Math.RND.pick(range(grid, cell, 3)));
+    const [hen, cell] = pick([...things].filter(([{ frame }]) => frame.name === 'hen'));
+    if (!walkers.isWalking(hen)) void walkers.goTo(hen, pick(range(grid, cell, 3)));
   }
   scene.time.addEvent({ delay: 600, loop: true, callback: wander });
 
@@ -103,30 +103,20 @@ function addFarming(scene: PlainFarm, saved: Save, onChange: (save: Save) => voi
     light(markAhead, grid.worldToCell(pointAhead(32)));
     light(markPointed, pointer?.cell);
     if (ghost.visible) aimGhost(pointer?.cell ? pointer.world : pointAhead(56));
+    const left = GOAL - registry.get('harvest');
+    if (ghost.visible) say('Put the shed on clear land, where it shows green.');
+    else say(left > 0 ? `Harvest ${left} more corn to win.` : 'You have won! Farm on, if you like.');
   }
-  return { input, things, ghost, update };
+  const toggleShed = () => ghost.setVisible(!ghost.visible);
+  scene.input.keyboard?.addKey('S', false).on('down', toggleShed);
+  return { input, things, ghost, toggleShed, update };
 }
 
-class Farm extends PlainFarm {
-  farming!: ReturnType<typeof addFarming>;
-
-  override create(): void {
-    super.create();
-    const saved = JSON.parse(readStored('grid-bimap-farm') ?? JSON.stringify(NEW_FARM));
-    this.farming = addFarming(this, saved, (save) => store('grid-bimap-farm', JSON.stringify(save)));
-  }
-
-  override update(): void {
-    super.update();
-    this.farming.update();
-  }
-}
-
-export const start: Example = ({ stage, say, button }) => {
-  const farm = new Farm('farm');
-  startGame(stage, farm);
-  button('Shed', () => farm.farming.ghost.setVisible(!farm.farming.ghost.visible));
-  button('Reload', () => farm.scene.restart());
-  say('Walk with the arrows. Tap, drag or press Space to till, then to plant, then to harvest.');
+export const start: Example = (shell) => {
+  const farm = savedFarm(NEW_FARM, (scene, saved, onChange) => addFarming(scene, saved, onChange, shell));
+  startGame(shell.stage, farm);
+  shell.button('Shed', () => farm.farming?.toggleShed());
+  shell.button('Reload', () => farm.scene.restart());
+  shell.offerNewGame(() => 'Erase this farm, and start another?', eraseFarm);
   return farm;
 };

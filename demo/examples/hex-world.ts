@@ -1,6 +1,7 @@
-import { type Cell, createTileMap, distance, GridBiMap, hexLayout, range } from 'grid-bimap';
+import { type Cell, cellCursor, createTileMap, distance, GridBiMap, hexLayout, range } from 'grid-bimap';
 import { phaserCamera, phaserInput, phaserMap, phaserPieces, phaserWalkers } from 'grid-bimap/phaser';
 import { landSheet, noiseAt } from './art/hex-land.js';
+import { addMinimap } from './art/minimap.js';
 import { personArt } from './art/people.js';
 import { addArt, phaserStage } from './art/phaser-stage.js';
 import type { Example } from './shell.js';
@@ -8,8 +9,9 @@ import type { Example } from './shell.js';
 const [UNSEEN, REMEMBERED] = [0x343c55, 0x8890a8];
 const REALMS = { red: 0xff1177, violet: 0xaa55ff, gold: 0xffcc22 };
 const CAMP = { col: 64, row: 40 };
+const TO_WIN = 150;
 
-export const start: Example = async ({ stage, say, button }) => {
+export const start: Example = async ({ stage, say, button, offerNewGame, sendArrowsTo, random }) => {
   const scene = await phaserStage(stage);
   const grid = new GridBiMap({ layout: hexLayout({ radius: 26 }), cols: 128, rows: 80 });
   const heightOf = (cell: Cell) =>
@@ -46,7 +48,7 @@ export const start: Example = async ({ stage, say, button }) => {
   }
   shade(grid.keys(), UNSEEN);
   for (const cell of grid.keys()) {
-    if (!isFree(cell) || distance(grid, cell, CAMP) < 7 || Math.random() > 0.004) continue;
+    if (!isFree(cell) || distance(grid, cell, CAMP) < 7 || random() > 0.004) continue;
     found(cell, cell.col < CAMP.col ? 'violet' : 'gold');
     shade(range(grid, cell, 4), REMEMBERED);
   }
@@ -59,30 +61,34 @@ export const start: Example = async ({ stage, say, button }) => {
     shade(inSight, REMEMBERED);
     inSight = range(grid, pieces.cellOf(scout) as Cell, 4);
     shade(inSight, undefined);
+    tell();
+  }
+  const realmSize = () =>
+    [...realms.grid.keys()].filter((cell) => realms.tileAt(cell)?.type === 'red').length;
+  function tell(): void {
+    const size = realmSize();
+    const here = isFree(pieces.cellOf(scout) as Cell) ? 'You can found a town here.' : 'This land is taken.';
+    say(`${size > 0 ? `Your realm has ${size} hexes.` : ''} ${size >= TO_WIN ? 'You have won!' : here}`);
   }
   lookAround();
   walkers.on('stepstart', lookAround);
 
   const camera = phaserCamera(scene, { bounds: grid, clamp: true, inertia: true, minZoom: 0.05 });
   void camera.centerOn(scout);
-  const { width, height } = grid.bounds();
-  const minimap = scene.cameras.add(8, 8, 150, (150 * height) / width).setBackgroundColor(0);
-  minimap.setZoom(minimap.width / width).centerOn(width / 2, height / 2);
+  addMinimap(scene, grid, pieces, camera, { x: 8, y: 8, width: 150, height: 82 });
   await phaserMap(scene, map, { piecesIn: 'things', smooth: true });
 
-  const input = phaserInput(scene, grid);
+  const input = phaserInput(scene, grid, { camera: scene.cameras.main, buttons: [0] });
   input.on('tap', ({ cell }) => {
     camera.follow(scout, { smoothing: 200 });
     void walkers.goTo(scout, cell, { closest: true });
   });
   button('Found a town', () => {
     const cell = pieces.cellOf(scout) as Cell;
-    if (!isFree(cell)) return say('This land is taken.');
-    found(cell, 'red');
-    say(
-      `Your realm has ${[...realms.grid.keys()].filter((each) => realms.tileAt(each)?.type === 'red').length} cells.`,
-    );
+    if (isFree(cell)) found(cell, 'red');
+    tell();
   });
-  say('Tap to explore, and found towns on free land. Drag and pinch to look around.');
+  sendArrowsTo(cellCursor(input, { label: 'The world' }));
+  offerNewGame(() => realmSize() > 0 && 'Leave your realm for a new world?');
   return { input, map, pieces, scout, walkers, camera };
 };

@@ -1,5 +1,6 @@
 import {
   type Cell,
+  cellCursor,
   depthOf,
   GridBiMap,
   Heightmap,
@@ -17,7 +18,7 @@ import type { Example } from './shell.js';
 const MIDDLE = { col: 250, row: 250 };
 const TALLEST = 6;
 
-export const start: Example = async ({ stage, say, button }) => {
+export const start: Example = async ({ stage, say, button, offerNewGame, sendArrowsTo, pick }) => {
   const app = await pixiStage(stage);
   const layout = isometricLayout({ tileWidth: 64, tileHeight: 32 });
   const grid = new GridBiMap({ layout, cols: 500, rows: 500 });
@@ -55,22 +56,27 @@ export const start: Example = async ({ stage, say, button }) => {
     floorsOf.set(house, floors);
     return true;
   }
-  for (const [i, cell] of range(grid, MIDDLE, 9).entries()) if (i % 3 === 0) build(cell, 1 + (i % 4));
+  for (const [i, cell] of range(grid, MIDDLE, 9).entries()) if (i % 3 === 0) build(cell, pick([1, 2, 3, 4]));
+  const tell = (news = '') => say(`${news} The town has ${houses.size} houses.`);
 
-  const input = pixiInput(app, heights, { container: world, pieces: houses });
+  const input = pixiInput(app, heights, { container: world, pieces: houses, buttons: [0] });
   input.on('tap', ({ cell, piece }) => {
     if (piece) {
-      const floors = ((floorsOf.get(piece) ?? 0) % TALLEST) + 1;
+      const floors = Math.min((floorsOf.get(piece) ?? 0) + 1, TALLEST);
       floorsOf.set(piece, floors);
       piece.texture = houseTexture(floors);
-      say(`Floors in this house: ${floors}.`);
-    } else say(build(cell, 1) ? 'A new house.' : 'A house needs dry, level ground of its own.');
+      tell(`Floors in this house: ${floors} of ${TALLEST}.`);
+    } else tell(build(cell, 1) ? '' : 'A house needs dry, level ground of its own.');
   });
 
   button('Turn the view', () => {
     const pivot = heights.nearestCell(world.toLocal({ x: app.screen.width / 2, y: app.screen.height / 2 }));
     grid.setLayout(turnLayout(heights.layout, 1, pivot));
   });
-  say('Tap level ground to build, or any part of a house to raise it. Drag and pinch to look around.');
+  button('Find the town', () => camera.centerOn(heights.cellToWorld(MIDDLE), { duration: 400 }));
+  offerNewGame(() => 'Pull the town down, and start another?');
+  const describe = (cell: Cell) => (houses.at(cell) ? 'A house' : 'Open land');
+  sendArrowsTo(cellCursor(input, { label: 'The town', describe }));
+  tell();
   return { input, houses };
 };

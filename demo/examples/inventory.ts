@@ -5,7 +5,7 @@ import { ITEMS, itemArt, SLOT } from './art/items.js';
 import { addArt, phaserStage } from './art/phaser-stage.js';
 import type { Example } from './shell.js';
 
-export const start: Example = async ({ stage, say, button }) => {
+export const start: Example = async ({ stage, say, button, offerNewGame, sendArrowsTo }) => {
   const scene = await phaserStage(stage, { width: 760, height: 1120 });
 
   function addBoard(title: string, x: number, y: number, cols: number, rows: number, colour: number) {
@@ -14,7 +14,10 @@ export const start: Example = async ({ stage, say, button }) => {
     for (const cell of grid.keys()) traceCell(grid, cell, slots);
     slots.fillPath();
     scene.add.text(x, y - 52, title, { font: 'bold 34px sans-serif', color: '#a3bad0' });
-    const [input, pieces] = [phaserInput(scene, grid), phaserPieces<Phaser.GameObjects.Image>(grid)];
+    const [input, pieces] = [
+      phaserInput(scene, grid, { buttons: [0] }),
+      phaserPieces<Phaser.GameObjects.Image>(grid),
+    ];
     const describe = (cell: Cell) =>
       `${pieces.at(cell)?.name ?? 'Empty'}, column ${cell.col + 1}, row ${cell.row + 1}`;
     return { grid, input, pieces, cursor: cellCursor(input, { label: title, describe }) };
@@ -30,37 +33,42 @@ export const start: Example = async ({ stage, say, button }) => {
   }
 
   const drag = dragPieces([bag, tray], { swap: true, tapToMove: true });
-  const ghost = scene.add.graphics().setDepth(1e6);
+  // A carried item is over all other pieces, and the ghost is over that.
+  const ghost = scene.add.graphics().setDepth(Number.MAX_VALUE);
 
   drag.on('preview', ({ to, canDrop }) => {
     ghost.clear();
     if (!to) return;
     if (!canDrop) bag.cursor.announce('It does not fit.');
-    ghost.fillStyle(canDrop ? 0x8df57a : 0xff3347, 0.55).beginPath();
+    const colour = canDrop ? 0x8df57a : 0xff3347;
+    ghost.fillStyle(colour, 0.35).lineStyle(6, colour).beginPath();
     for (const cell of to.cells) traceCell(to.pieces.grid, cell, ghost);
-    ghost.fillPath();
+    ghost.fillPath().strokePath();
   });
   drag.on('turn', ({ piece, turns }) => piece.setAngle(piece.angle + 90 * turns));
   drag.on('lift', ({ piece }) => {
     piece.setAlpha(0.8);
     say(`Put the ${piece.name} down. Turn or R turns it.`);
   });
+  function tell(news = ''): void {
+    say(
+      `${news} ${tray.pieces.size === 0 ? 'All packed!' : `${bag.pieces.size} of ${ITEMS.length} packed.`}`,
+    );
+  }
   drag.on('cancel', ({ piece, reason }) => {
     piece.setAlpha(1);
-    say(
-      reason === 'refused'
-        ? `The ${piece.name} does not fit there.`
-        : 'Drag an item, or tap it and then a slot.',
-    );
+    tell(reason === 'refused' ? `The ${piece.name} did not fit there.` : '');
   });
   drag.on('drop', ({ piece }) => {
     piece.setAlpha(1);
-    say(tray.pieces.size === 0 ? 'All packed!' : `${bag.pieces.size} of ${ITEMS.length} packed.`);
+    tell();
   });
 
-  button('Turn', () => drag.turn());
+  button('Turn', () => (drag.held ? drag.turn() : tell('Pick an item up to turn it.')), { onPress: true });
   // For a drag. A cursor's R turns the item by itself.
   scene.input.keyboard?.on('keydown-R', () => drag.turn());
-  say('Pack everything into the bag. Drag an item, or tap it and then a slot.');
+  offerNewGame(() => bag.pieces.size > 0 && tray.pieces.size > 0 && 'Unpack the bag?');
+  sendArrowsTo(tray.cursor);
+  tell();
   return { bag, tray };
 };

@@ -1,23 +1,13 @@
-import { byId, fromAddress, say } from '../page/dom.js';
-import type { Example } from './shell.js';
+import { sendArrowsTo } from '../page/arrows.js';
+import { byId, fromAddress, say, toAddress } from '../page/dom.js';
+import { seededRandom } from '../page/random.js';
+import { EXAMPLES } from './catalog.js';
+import type { Example, Shell } from './shell.js';
 
-const EXAMPLES: Record<string, string> = {
-  farm: 'Phaser. An ordinary game with its own tilemap, physics and camera, and the library added.',
-  inventory: 'Phaser. A tray and a bag, shaped items, a ghost, turning.',
-  'match-3': 'Phaser. Swipes, swaps and falling columns.',
-  village: 'Phaser. Two Tiled maps, a bridge, villagers, bushes to cut and a roof that fades.',
-  'hex-world': 'Phaser. 128 × 80 generated hexes, with fog, territories and a minimap.',
-  roguelike: 'Pixi. A generated dungeon, a torch, goblins that take turns, and a following camera.',
-  'tower-defence': 'Pixi. 200 creeps on a flow field, and a way that cannot be sealed.',
-  squads: 'Pixi. Select with a box, and send two squads of twenty through one gate.',
-  'hill-town': 'Pixi. 500 × 500 sloping tiles from four sides, and tall houses.',
-  sokoban: 'React and Pixi. Push crates by touch, by keys or by ear.',
-  conquest: 'SVG. Regions, borders and sea routes.',
-};
-const programs = import.meta.glob<Example>(['./*.{ts,tsx}', '!./page.ts', '!./shell.ts'], {
+const programs = import.meta.glob<Example>(['./*.{ts,tsx}', '!./{catalog,page,shell}.ts'], {
   import: 'start',
 });
-const sources = import.meta.glob<string>(['./*.{ts,tsx}', '!./page.ts', '!./shell.ts'], {
+const sources = import.meta.glob<string>(['./*.{ts,tsx}', '!./{catalog,page,shell}.ts'], {
   import: 'default',
   query: '?raw',
 });
@@ -26,32 +16,54 @@ const titleOf = (name: string): string =>
   name.replace(/-(?=[a-z])/, ' ').replace(/^./, (first) => first.toUpperCase());
 
 function list(): void {
-  for (const [name, summary] of Object.entries(EXAMPLES)) {
+  for (const [name, { summary }] of Object.entries(EXAMPLES)) {
     const link = Object.assign(document.createElement('a'), { href: `?name=${name}` });
     link.append(Object.assign(document.createElement('strong'), { textContent: titleOf(name) }), summary);
     byId('list').append(link);
   }
 }
 
-/** It acts on the press, since a second finger makes no click. */
-function button(label: string, action: () => void): () => void {
-  const element = Object.assign(document.createElement('button'), {
-    textContent: label,
-    onpointerdown: action,
-  });
-  element.onclick = ({ detail }) => detail === 0 && action();
+const button: Shell['button'] = (label, action, options) => {
+  const element = Object.assign(document.createElement('button'), { textContent: label });
+  // A click with no count of presses comes from a key.
+  element.onclick = ({ detail }) => (options?.onPress && detail > 0) || action();
+  element.onpointerdown = (event) => void (options?.onPress && event.button === 0 && action());
+  // The board keeps the focus, so that Enter and Space do not press the button again.
+  element.onmousedown = (event) => event.preventDefault();
   byId('buttons').append(element);
   return () => element.remove();
+};
+
+const offerNewGame: Shell['offerNewGame'] = (question, erase) =>
+  button('New game', () => {
+    const asked = question?.();
+    if (asked && !confirm(asked)) return;
+    erase?.();
+    toAddress('seed', undefined);
+    location.reload();
+  });
+
+/** A seed that the address lacks is chosen and put there, so that the address repeats the game. */
+function seedOfAddress(): number {
+  const given = Number.parseInt(fromAddress('seed')?.slice(0, 9) ?? '', 10);
+  const seed = Number.isNaN(given) ? Math.floor(1e6 * Math.random()) : given;
+  toAddress('seed', `${seed}`);
+  return seed;
 }
 
 async function run(name: string): Promise<void> {
+  document.title = `${titleOf(name)} · grid-bimap`;
   byId('title').textContent = titleOf(name);
+  byId('help').textContent = EXAMPLES[name]?.help ?? '';
   byId('shown').hidden = false;
   const file = Object.keys(programs).find((path) => path.startsWith(`./${name}.`)) ?? '';
   const [start, source] = await Promise.all([programs[file]?.(), sources[file]?.()]);
   byId('source').textContent = source ?? '';
+  const random = seededRandom(seedOfAddress());
+  const pick = <Item>(items: readonly Item[]) => items[Math.floor(random() * items.length)] as Item;
+  const shell = { stage: byId('stage'), say, button, offerNewGame, sendArrowsTo, random, pick };
   // For the console and the browser tests.
-  Object.assign(window, { example: await start?.({ stage: byId('stage'), say, button }) });
+  Object.assign(window, { example: await start?.(shell) });
 }
 
 /** An engine or React may fail outside the example's own call, so the page hears of every error. */

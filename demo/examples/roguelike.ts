@@ -5,41 +5,25 @@ import {
   distance,
   fieldOfView,
   GridBiMap,
-  line,
-  range,
+  type Point,
   sameCell,
   squareLayout,
 } from 'grid-bimap';
 import { pixiCamera, pixiInput, pixiMap, pixiPieces, pixiWalkers } from 'grid-bimap/pixi';
 import { Container, Sprite, Texture } from 'pixi.js';
+import { holdKeys } from '../page/arrows.js';
 import { dungeonSheet, figureArt } from './art/dungeon.js';
+import { digDungeon } from './art/dungeon-plan.js';
 import { pixiStage } from './art/pixi-stage.js';
 import type { Example } from './shell.js';
 
 const [TORCH, REMEMBERED] = [6, 0x45507a];
 const START = { col: 24, row: 24 };
-const roll = (low: number, high: number) => low + Math.floor(Math.random() * (high - low + 1));
 
-/** Square rooms, each with a corridor to the one before it. */
-function dig(grid: GridBiMap, rooms: Cell[]): CellMap<boolean> {
-  const cells = rooms.flatMap((room, i) => {
-    const before = rooms[i - 1] ?? room;
-    const bend = { col: room.col, row: before.row };
-    return [
-      ...range(grid, room, roll(2, 3), { diagonals: true }),
-      ...line(grid, before, bend),
-      ...line(grid, bend, room),
-    ];
-  });
-  return new CellMap(cells.map((cell) => [cell, true]));
-}
-
-export const start: Example = async ({ stage, say }) => {
+export const start: Example = async ({ stage, say, button, offerNewGame, random }) => {
   const app = await pixiStage(stage);
   const grid = new GridBiMap({ layout: squareLayout({ tileWidth: 16 }), cols: 48, rows: 48 });
-  const lairs = Array.from({ length: 12 }, () => ({ col: roll(4, 43), row: roll(4, 43) }));
-  const floor = dig(grid, [START, ...lairs]);
-  const isWall = (cell: Cell) => !floor.has(cell);
+  const { lairs, isWall } = digDungeon(grid, START, random);
   const map = createTileMap(grid, {
     sheet: dungeonSheet(),
     tiles: { floor: 0, wall: 1, step: { color: 0x66ddff, opacity: 0.35 } },
@@ -47,14 +31,12 @@ export const start: Example = async ({ stage, say }) => {
   });
   const [ground, path] = [map.layer('ground', 'tiles'), map.layer('path', 'tiles')];
   for (const cell of grid.keys()) ground.setOpacity(cell, 0);
-  const isUnknown = (cell: Cell) => ground.opacityAt(cell) === 0;
   await pixiMap(app, map, { Container, Sprite, Texture });
 
   const hero = app.stage.addChild(figureArt('hero'));
   const pieces = pixiPieces<Sprite>(grid).place(hero, START);
-  for (const lair of lairs)
-    if (distance(grid, lair, START) > 9 && !pieces.at(lair))
-      pieces.place(app.stage.addChild(figureArt('goblin')), lair);
+  for (const lair of lairs.filter((cell) => distance(grid, cell, START) > 9))
+    if (!pieces.at(lair)) pieces.place(app.stage.addChild(figureArt('goblin')), lair);
   const goblins = () => [...pieces].filter(([piece]) => piece !== hero);
   const here = () => pieces.cellOf(hero) as Cell;
   const walkers = pixiWalkers(app, pieces, { obstacles: isWall, speed: 7, closeUp: true });
@@ -63,7 +45,7 @@ export const start: Example = async ({ stage, say }) => {
   camera.zoomBy(2);
   void camera.centerOn(hero);
 
-  let lit = new CellMap<number>();
+  let [lit, health] = [new CellMap<number>(), 10];
   function lookAround(): void {
     for (const cell of lit.keys()) ground.setTint(cell, REMEMBERED);
     const seen = fieldOfView(grid, here(), TORCH, { opaque: isWall, lightWalls: true, round: true });
@@ -77,8 +59,6 @@ export const start: Example = async ({ stage, say }) => {
       goblin.visible = lit.has(cell);
     }
   }
-
-  let health = 10;
   function endTurn(): void {
     lookAround();
     for (const [goblin, cell] of goblins().filter(([each]) => each.visible)) {
@@ -86,52 +66,60 @@ export const start: Example = async ({ stage, say }) => {
       if (distance(grid, cell, here()) === 1) health = Math.max(0, health - 1);
       else if (next && !pieces.at(next)) void walkers.along(goblin, [next]);
     }
-    say(
-      health > 0
-        ? `Health: ${health}. Goblins left: ${goblins().length}.`
-        : 'You have fallen. Reload for another dungeon.',
-    );
+    const ending = health === 0 ? 'You have fallen.' : goblins().length === 0 ? 'You have won!' : '';
+    say(`Health: ${health}. Goblins left: ${goblins().length}. ${ending}`);
     if (health === 0) walkers.destroy();
   }
+
+  // A blow lets go of the key for a moment, so that one press does not also step.
+  let [held, isStriking]: [Point | undefined, boolean] = [undefined, false];
+  function steer(direction: Point | undefined): void {
+    held = direction;
+    if (!isStriking) walkers.steer(hero, held);
+  }
   function strike(goblin: Sprite): void {
+    isStriking = true;
+    walkers.stop(hero);
     goblin.destroy();
     endTurn();
+    setTimeout(() => {
+      isStriking = false;
+      steer(held);
+    }, 250);
   }
-  walkers.on('stepstart', ({ piece }) => piece === hero && endTurn());
+  holdKeys(steer);
   walkers.on('bump', ({ other }) => other && strike(other));
   walkers.on('rest', ({ piece }) => piece === hero && preview(undefined));
+  walkers.on('stepstart', ({ piece }) => {
+    if (piece !== hero) return;
+    followHero();
+    endTurn();
+  });
 
-  const known = { obstacles: (cell: Cell) => isWall(cell) || isUnknown(cell), closest: true };
+  const known = { obstacles: (cell: Cell) => isWall(cell) || ground.opacityAt(cell) === 0, closest: true };
+  const goblinAt = (cell: Cell) =>
+    goblins().find(([{ visible }, own]) => visible && sameCell(own, cell))?.[0];
   let aim: Cell | undefined;
   function preview(cell: Cell | undefined): void {
     aim = cell;
     path.clear();
-    const steps = cell && health > 0 ? walkers.pathTo(hero, cell, known)?.cells : undefined;
-    for (const step of steps?.slice(1) ?? []) path.setTile(step, 'step');
+    const shown =
+      cell && health > 0 && walkers.pathTo(hero, cell, { ...known, within: goblinAt(cell) ? 1 : 0 });
+    for (const step of shown ? shown.cells.slice(1) : []) path.setTile(step, 'step');
   }
-  const input = pixiInput(app, grid);
+  const input = pixiInput(app, grid, { buttons: [0] });
   input.on('hover', ({ cell }) => walkers.isWalking(hero) || preview(cell));
   input.on('tap', ({ cell }) => {
-    const goblin = distance(grid, cell, here()) === 1 && pieces.at(cell);
+    const goblin = goblinAt(cell);
     if (health === 0) return;
-    if (goblin) return strike(goblin);
-    if (!sameCell(cell, aim)) return preview(cell);
-    followHero();
-    void walkers.goTo(hero, cell, known);
+    if (goblin && distance(grid, cell, here()) === 1) strike(goblin);
+    else if (!sameCell(cell, aim)) preview(cell);
+    else void (goblin ? walkers.approach(hero, goblin, known) : walkers.goTo(hero, cell, known));
   });
 
-  const held = { ArrowLeft: 0, ArrowRight: 0, ArrowUp: 0, ArrowDown: 0 };
-  function onKey(event: KeyboardEvent): void {
-    if (!(event.key in held) || health === 0) return;
-    event.preventDefault();
-    Object.assign(held, { [event.key]: Number(event.type === 'keydown') });
-    followHero();
-    walkers.steer(hero, { x: held.ArrowRight - held.ArrowLeft, y: held.ArrowDown - held.ArrowUp });
-  }
-  for (const type of ['keydown', 'keyup'] as const) addEventListener(type, onKey);
-
+  button('Find the hero', followHero);
+  offerNewGame(() => health > 0 && goblins().length > 0 && 'Leave this dungeon for another?');
   followHero();
-  lookAround();
-  say('Hold the arrow keys, or tap a cell twice to travel. Walk into a goblin to strike it.');
+  endTurn();
   return { input, map, pieces, hero, walkers, camera };
 };

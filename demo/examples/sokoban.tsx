@@ -13,6 +13,7 @@ extend({ Container, Graphics });
 
 /** The keeper pushes a crate that is beside them, and walks to any free cell. Returns why not, if they cannot. */
 function afterTap(game: Game, cell: Cell): Game | string {
+  if (sameCell(cell, game.keeper)) return 'You are there already.';
   const obstacles = { has: (each: Cell) => walls.has(each) || hasCrate(game, each) };
   if (!hasCrate(game, cell))
     return findPath(grid, game.keeper, cell, { obstacles })
@@ -24,12 +25,14 @@ function afterTap(game: Game, cell: Cell): Game | string {
   return { keeper: cell, crates: game.crates.map((crate) => (sameCell(crate, cell) ? beyond : crate)) };
 }
 
-function Warehouse({ say, button, onReady }: Shell & { onReady(parts: object): void }) {
+const storedIn = ({ crates }: Game) => crates.filter((crate) => goals.has(crate)).length;
+
+function Warehouse({ say, button, sendArrowsTo, onReady }: Shell & { onReady(parts: object): void }) {
   const { app } = useApplication();
   const world = useRef<Container>(null);
   const [history, setHistory] = useState([START]);
   const game = history.at(-1) ?? START;
-  const stored = game.crates.filter((crate) => goals.has(crate)).length;
+  const [refusal, setRefusal] = useState('');
 
   // The input and the cursor outlive a render, so that the board keeps the focus.
   const latest = useRef(game);
@@ -39,38 +42,48 @@ function Warehouse({ say, button, onReady }: Shell & { onReady(parts: object): v
 
   useEffect(() => {
     const container = world.current as Container;
-    const camera = pixiCamera(app, { container, bounds: grid });
-    camera.fit(grid.bounds());
-    camera.dragPans = false;
-    const input = pixiInput(app, grid, { container });
+    const camera = pixiCamera(app, { container, gestures: false });
+    camera.fit(grid);
+    const input = pixiInput(app, grid, { container, buttons: [0] });
     const describe = (cell: Cell) => describeCell(latest.current, cell);
     const cursor = cellCursor(input, { label: 'The warehouse', describe });
     cursor.moveTo(START.keeper);
     input.on('tap', ({ cell }) => {
+      if (storedIn(latest.current) === goals.size) return;
       const next = afterTap(latest.current, cell);
-      if (typeof next === 'string') return say(next);
+      setRefusal(typeof next === 'string' ? next : '');
+      if (typeof next === 'string') return;
       cursor.announce(hasCrate(latest.current, cell) ? 'Pushed.' : 'Walked.');
       latest.current = next;
       setHistory((all) => [...all, next]);
     });
+    sendArrowsTo(cursor);
     onReady({ input, cursor });
     return () => {
       input.destroy();
       camera.destroy();
     };
-  }, [app, say, onReady]);
-  useEffect(
-    () => button('Undo', () => setHistory((all) => all.slice(0, Math.max(1, all.length - 1)))),
-    [button],
-  );
+  }, [app, sendArrowsTo, onReady]);
   useEffect(() => {
-    const advice = 'Tap to walk, or a crate beside you to push it.';
+    function goBack(keep: (all: Game[]) => Game[]): void {
+      setRefusal('');
+      setHistory(keep);
+    }
+    const removers = [
+      button('Undo', () => goBack((all) => all.slice(0, Math.max(1, all.length - 1)))),
+      // Undo takes a restart back too.
+      button('Restart', () => goBack((all) => (all.at(-1) === START ? all : [...all, START]))),
+    ];
+    return () => {
+      for (const remove of removers) remove();
+    };
+  }, [button]);
+  useEffect(() => {
+    const [stored, moves] = [storedIn(game), history.length - 1 - history.lastIndexOf(START)];
     say(
-      stored === goals.size
-        ? `Solved in ${history.length - 1} moves!`
-        : `${stored} of ${goals.size} stored. ${advice}`,
+      stored === goals.size ? `Solved in ${moves} moves!` : `${refusal} ${stored} of ${goals.size} stored.`,
     );
-  }, [say, stored, history]);
+  }, [say, game, history, refusal]);
 
   return (
     <pixiContainer ref={world}>

@@ -2,9 +2,24 @@ export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => docu
 
 export const all = (selector: string): HTMLElement[] => [...document.querySelectorAll<HTMLElement>(selector)];
 
-/** The one line that tells the player what to do. It may hold text from a file, so it is never HTML. */
+const status = { warning: '', text: '' };
+
+/** The status line may hold text from a file, so it is never HTML. */
+function showStatus(): void {
+  const line = `${status.warning} ${status.text}`.replace(/ +/g, ' ').trim();
+  if (byId('hint').textContent !== line) byId('hint').textContent = line;
+}
+
+/** Sets the one line that tells the player how things stand. */
 export function say(text: string): void {
-  byId('hint').textContent = text;
+  status.text = text;
+  showStatus();
+}
+
+/** Sets a warning that stays before whatever is said, until it is set to nothing. */
+export function warn(warning: string): void {
+  status.warning = warning;
+  showStatus();
 }
 
 /** Marks the one button whose `data-<name>` has this value as pressed. */

@@ -1,7 +1,7 @@
 import { readTiledMap, type TiledMap } from 'grid-bimap/tiled';
 
 /** A map with the images that came with it, by their paths. */
-interface DroppedMap {
+export interface DroppedMap {
   name: string;
   map: TiledMap;
   images(path: string): ImageBitmap | undefined;
@@ -27,12 +27,20 @@ function imagePathsOf(map: TiledMap): Set<string> {
   );
 }
 
+/** A file with one of Tiled's own endings goes first, since a JSON file may be anything. */
 async function findMap(files: File[]): Promise<File> {
-  for (const file of files) {
-    if (/\.tm[xj]$/i.test(file.name) || (/\.json$/i.test(file.name) && /"layers"/.test(await file.text())))
-      return file;
+  const byEnding = files.find(({ name }) => /\.tm[xj]$/i.test(name));
+  for (const file of byEnding ? [] : files.filter(({ name }) => /\.json$/i.test(name))) {
+    const text = await file.text();
+    if (text.includes('"layers"') && text.includes('"tilewidth"')) return file;
   }
-  return files[0] as File;
+  return byEnding ?? (files[0] as File);
+}
+
+/** The reader's errors say what is wrong, and then tell a programmer what to do. A player gets other advice. */
+function inPlayersWords({ message }: Error): string {
+  const [fault] = message.split(/[.;] |\.$/);
+  return `${fault}. Open a .tmx or .tmj file that Tiled has saved.`;
 }
 
 export async function openDropped(files: File[]): Promise<DroppedMap | { name: string; error: string }> {
@@ -53,6 +61,6 @@ export async function openDropped(files: File[]): Promise<DroppedMap | { name: s
       missing: [...map.missingFiles, ...[...imagePathsOf(map)].filter((path) => !images(path))],
     };
   } catch (error) {
-    return { name, error: (error as Error).message };
+    return { name, error: inPlayersWords(error as Error) };
   }
 }

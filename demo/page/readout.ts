@@ -1,4 +1,4 @@
-import { type CellEvent, type CellInput, cellKey, type Point } from 'grid-bimap';
+import { type Cell, type CellEvent, type CellInput, cellKey, type Point } from 'grid-bimap';
 import { byId } from './dom.js';
 
 const STEPS = ['screen', '→ world', '→ cell', '→ key', '→ world', '→ screen'];
@@ -35,9 +35,19 @@ function showChain(
   write([showPoint(screen), showPoint(world), ...back]);
 }
 
-/** Keeps the read-out on the pointer. */
-export function followPointer(input: CellInput): void {
+/**
+ * Keeps the read-out on the pointer. `cellMeant` gives the cell to name, where that is not the one under the pointer.
+ * Call the returned function when its answer changes.
+ */
+export function followPointer(input: CellInput, cellMeant = (cell: Cell | undefined) => cell): () => void {
+  let last: CellEvent | undefined;
+  const show = () => last && showChain(input, { ...last, cell: cellMeant(last.cell) });
   write([]);
-  for (const type of ['hover', 'tap', 'miss', 'drag'] as const)
-    input.on(type, (event) => showChain(input, event));
+  for (const type of ['hover', 'tap', 'miss', 'drag', 'dragmove'] as const) {
+    input.on(type, (event) => {
+      last = event;
+      show();
+    });
+  }
+  return show;
 }

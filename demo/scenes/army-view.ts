@@ -63,11 +63,12 @@ export class ArmyView {
     }
   }
 
-  async replay({ unit, path, target, damage, healthLeft }: Deed): Promise<void> {
+  /** `signal` is aborted when the scene ends, which stops a walk halfway. */
+  async replay({ unit, path, target, damage, healthLeft }: Deed, signal: AbortSignal): Promise<void> {
     const figure = this.#figures.get(unit) as Figure;
     if (paced(1)) await this.#walkers.along(figure, path);
     else this.pieces.place(figure, path.at(-1) as Cell);
-    if (target) await this.#strike(figure.setVisible(true), target, damage, healthLeft);
+    if (target && !signal.aborted) await this.#strike(figure.setVisible(true), target, damage, healthLeft);
   }
 
   async #strike(attacker: Figure, target: Unit, damage: number, healthLeft: number): Promise<void> {

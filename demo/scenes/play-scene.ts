@@ -1,15 +1,15 @@
 import { type Cell, cellKey, edgeBetween, type Point, sameCell } from 'grid-bimap';
 import type Phaser from 'phaser';
-import { byId, say, toAddress } from '../page/dom.js';
+import { byId, say } from '../page/dom.js';
 import { chosenLayout } from '../page/layout-picker.js';
-import { DAMAGED_SAVE, openGame, storeGame } from '../page/storage.js';
+import { earlierGames, ISLAND_KEPT, replaceGame, restoreEarlierGame, storeGame } from '../page/storage.js';
 import type { Game, Unit } from '../rules/game.js';
-import { newGame } from '../rules/island.js';
 import { endTurn } from '../rules/opponent.js';
 import { attacksOf, canAct, carryOut, type Deed, endOf, type Order, walksOf } from '../rules/orders.js';
 import { visibleCells } from '../rules/sight.js';
 import { ArmyView, type Figure } from './army-view.js';
-import { BoardScene, ON_TOP } from './board-scene.js';
+import { ON_TOP } from './board-scene.js';
+import { IslandScene } from './island-scene.js';
 import { IslandView, type Mark } from './island-view.js';
 
 const WALK: Mark = { colour: 0xffffff, alpha: 0.3 };
@@ -17,9 +17,11 @@ const CHOSEN: Mark = { colour: 0xffd166, alpha: 0.3 };
 // A thin red over grass would look olive.
 const ATTACK: Mark = { colour: 0xff3347, alpha: 0.7 };
 const PATH = 0xf27d1c;
+/** In milliseconds. */
+const DOUBLE_TAP = 400;
 
 /** The skirmish: turns taps into orders, and shows what came of them. */
-export class PlayScene extends BoardScene<Figure> {
+export class PlayScene extends IslandScene<Figure> {
   #game!: Game;
   #island!: IslandView;
   #army!: ArmyView;
@@ -28,10 +30,9 @@ export class PlayScene extends BoardScene<Figure> {
   /** What the selected unit can do, by the key of the cell to tap for it. */
   #orders = new Map<string, Order>();
   #busy = false;
+  #turnEndedAt = -Infinity;
 
-  create(): void {
-    const { game, wasDamaged } = openGame(chosenLayout());
-    storeGame(chosenLayout(), game);
+  protected show(game: Game, news: string | undefined): void {
     this.#game = game;
     this.#island = new IslandView(this, game);
     this.#army = new ArmyView(this, game);
@@ -42,15 +43,22 @@ export class PlayScene extends BoardScene<Figure> {
       if (cell) this.onChoose(cell);
       else if (!this.#busy) this.#select(undefined);
     });
-    this.onClick(byId('end-turn'), () => this.#endTurn());
+    this.onClick(byId('end-turn'), () => this.#askToEndTurn());
     this.onClick(byId('restart'), () => {
-      storeGame(chosenLayout(), newGame(game.layout, game.seed + 1));
-      toAddress('seed', undefined);
-      this.scene.restart();
+      replaceGame(chosenLayout(), game, game.seed + 1);
+      this.scene.restart({ news: earlierGames(chosenLayout()).length > 0 ? ISLAND_KEPT : undefined });
     });
+    byId('undo').hidden = earlierGames(chosenLayout()).length === 0;
+    this.onClick(byId('undo'), () => {
+      restoreEarlierGame(chosenLayout(), game);
+      this.scene.restart({});
+    });
+    this.events.once('shutdown', () => this.#setBusy(false));
     this.#setBusy(false);
     this.#select(undefined);
-    if (wasDamaged) say(`${DAMAGED_SAVE} Tap a blue unit.`);
+    if (news) say(`${news} ${this.#advice()}`);
+    // The page may have been left during blue's last move.
+    if (!this.#readyUnits().length) this.#endTurn();
   }
 
   protected override turnAbout(middle: Cell | undefined): void {
@@ -94,7 +102,7 @@ export class PlayScene extends BoardScene<Figure> {
 
   protected override shortcuts(): Record<string, () => void> {
     const own = {
-      e: () => this.#endTurn(),
+      e: () => this.#askToEndTurn(),
       escape: () => this.#select(undefined),
       n: () => this.#selectNext(),
     };
@@ -158,19 +166,26 @@ export class PlayScene extends BoardScene<Figure> {
     return `Tap a lit cell to move your ${unit.kind}${orders.some(({ target }) => target) ? ', or a red one to attack' : ''}.`;
   }
 
+  /** Red's turn can be over at once, and the second half of a double tap must not end another. */
+  #askToEndTurn(): void {
+    if (performance.now() > this.#turnEndedAt + DOUBLE_TAP) this.#endTurn();
+  }
+
   #endTurn(): void {
     if (this.#busy || this.#game.winner) return;
+    this.#turnEndedAt = performance.now();
     say('Red is moving…');
     void this.#play(endTurn(this.#game));
   }
 
   async #play(deeds: Deed[], actor?: Unit): Promise<void> {
     const { signal } = this;
-    const game = this.#game;
+    const [game, army] = [this.#game, this.#army];
     storeGame(chosenLayout(), game);
     this.#setBusy(true);
     this.#offer();
-    for (const deed of deeds) await this.#army.replay(deed);
+    if (actor) say(`Your ${actor.kind} is on its way.`);
+    for (const deed of deeds) if (!signal.aborted) await army.replay(deed, signal);
     if (signal.aborted) return;
     this.#setBusy(false);
     this.#select(actor && !game.winner && canAct(game, actor) ? actor : undefined);

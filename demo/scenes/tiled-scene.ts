@@ -5,7 +5,7 @@ import type Phaser from 'phaser';
 import { oval, shape } from '../art/sketch.js';
 import { drawLayer } from '../art/tile-layers.js';
 import { byId, say } from '../page/dom.js';
-import { openDropped } from '../page/dropped-map.js';
+import { type DroppedMap, openDropped } from '../page/dropped-map.js';
 import sample from '../sample.tmx?raw';
 import { BoardScene } from './board-scene.js';
 
@@ -21,6 +21,8 @@ export class TiledScene extends BoardScene {
   #texture!: Phaser.Textures.CanvasTexture;
   #picture!: Phaser.GameObjects.Image;
   #art: DrawnMap | undefined;
+  /** The files that are open. They outlive a visit to another view. */
+  #dropped: DroppedMap | undefined;
   #seenView = '';
   #drawnView = '';
 
@@ -37,9 +39,13 @@ export class TiledScene extends BoardScene {
     menu.addEventListener('change', () => this.#pickOn(this.#map.layers[menu.selectedIndex]), {
       signal: this.signal,
     });
+    this.cells.on('miss', () => {
+      this.pointAt(undefined);
+      say(`There is no tile there on “${this.#layer?.name}”.`);
+    });
     say('Drop or open a Tiled map with its tilesets and images, then tap its tiles.');
     this.#art = undefined;
-    if (files.length > 0) void this.#read(files);
+    void this.#read(files);
   }
 
   override update(): void {
@@ -72,19 +78,24 @@ export class TiledScene extends BoardScene {
     say(`Cell ${cellKey(cell)}: ${facts.join(', ')}.`);
   }
 
+  /** Shows the map among some files. With no files, or with wrong ones, the map that was open stays. */
   async #read(files: File[]): Promise<void> {
     const { signal } = this;
-    const dropped = await openDropped(files);
-    if (signal.aborted) return;
-    if ('error' in dropped) return say(`${dropped.name}: ${dropped.error}`);
-    const { name, map, images, missing } = dropped;
+    const opened = files.length > 0 ? await openDropped(files) : undefined;
+    if (opened && 'map' in opened) this.#dropped = opened;
+    if (this.#dropped && !signal.aborted) await this.#showDropped(this.#dropped, signal);
+    if (opened && 'error' in opened && !signal.aborted) say(`${opened.name}: ${opened.error}`);
+  }
+
+  async #showDropped({ name, map, images, missing }: DroppedMap, signal: AbortSignal): Promise<void> {
     // Without the images that it shows, a map is drawn in plain colours.
     const hasArt = tiledArt(map).next().value || map.tilesets.some(({ image }) => image);
-    this.#art = hasArt ? await phaserMap(this, map, { images }).catch(() => undefined) : undefined;
+    const art = hasArt ? await phaserMap(this, map, { images }).catch(() => undefined) : undefined;
     if (signal.aborted) return;
+    this.#art = art;
     this.#show(map);
     const advice =
-      missing.length > 0 && !this.#art ? `For its art, drop it with ${missing.join(', ')}.` : 'Tap a tile.';
+      missing.length > 0 && !art ? `For its art, drop it with ${missing.join(', ')}.` : 'Tap a tile.';
     say(`${name}: ${map.orientation}, ${map.grid.size} cells. ${advice}`);
   }
 

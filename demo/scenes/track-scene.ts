@@ -13,7 +13,7 @@ const LAWN = [0x7fbf5a, 0x8cc966, 0x74b553];
 const TRACK = [0xf2a65a, 0xef767a, 0xb8a1ff, 0xf6e27f];
 
 /** One board with both kinds of cell: a lawn where the layout says, and a track placed by hand round it. */
-export class TrackScene extends BoardScene {
+export class TrackScene extends BoardScene<Phaser.GameObjects.Image> {
   #token!: Phaser.GameObjects.Image;
   #pieces!: Pieces<Phaser.GameObjects.Image>;
 
@@ -43,9 +43,9 @@ export class TrackScene extends BoardScene {
     });
     this.onChoose({ col: 0, row: 0 });
     this.open(grid);
-    dragPieces({ input: this.cells, pieces: this.#pieces }).on('lift', ({ piece }) =>
-      this.tweens.killTweensOf(piece),
-    );
+    const drag = dragPieces({ input: this.cells, pieces: this.#pieces });
+    drag.on('lift', ({ piece }) => this.tweens.killTweensOf(piece));
+    this.showLandings(drag);
 
     const overlay = phaserOverlay(this, grid);
     const showNumbers = (visible: boolean) => {

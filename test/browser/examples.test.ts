@@ -16,7 +16,7 @@ it('plants a farm by a drag, builds a shed only on land, and has it all after a 
     );
   const row = [await page.placeOf(at(7, 9), 'farming'), await page.placeOf(at(8, 9), 'farming')];
   for (const _ of ['till', 'plant']) await page.touch.stroke(...row);
-  await page.click('text=Shed');
+  await page.getByRole('button', { name: 'Shed' }).click();
   for (const cell of [at(14, 14), at(13, 6)]) {
     const [x, y] = await page.placeOf(cell, 'farming');
     await page.touch.tap(x - 8, y + 8);
@@ -24,7 +24,7 @@ it('plants a farm by a drag, builds a shed only on land, and has it all after a 
   const built = ['shed 12 6 384 192', 'sprout 7 9', 'sprout 8 9'];
   expect(await contents()).toEqual(built);
   await page.evaluate(() => void Object.assign(window, { before: example.farming }));
-  await page.click('text=Reload');
+  await page.getByRole('button', { name: 'Reload' }).click();
   await page.waitForFunction(() => example.farming !== before);
   expect(await contents()).toEqual(built);
   await page.keep('example-farm');

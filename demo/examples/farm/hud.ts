@@ -22,7 +22,7 @@ export class Hud extends Phaser.Scene {
         .text(72 + 46 * x, this.scale.height - 72 + 46 * y, label, style)
         .setOrigin(0.5)
         .setInteractive()
-        .on('pointerdown', () => this.held.set(x, y))
+        .on('pointerdown', ({ button }: Phaser.Input.Pointer) => button === 0 && this.held.set(x, y))
         .on('pointerup', () => this.held.reset())
         .on('pointerout', () => this.held.reset());
     }
